@@ -1,0 +1,59 @@
+import { z } from 'zod';
+import { processWide } from './process-wide';
+
+const count = (mend: string, max: number) =>
+  z
+    .string()
+    .regex(/^\d+$/, mend)
+    .transform(Number)
+    .refine((value) => value <= max, mend);
+
+const longSecret = z.string().min(32, 'use 32 characters or more');
+
+const environment = z.object({
+  PORT: count('use a number from 0 to 65535', 65_535).default(3000),
+  HOST: z.string().default('localhost'),
+  LICET_URL: z
+    .url({ protocol: /^https?$/, error: 'use an address such as https://licenses.example.com' })
+    .transform((url) => new URL(url).origin)
+    .optional(),
+  LICET_DATA_DIR: z.string().optional(),
+  DATABASE_URL: z
+    .string()
+    .regex(/^postgres(ql)?:\/\//, 'use an address such as postgresql://user:password@host/licet')
+    .optional(),
+  LICET_SECRET: longSecret.optional(),
+  LICET_ADMIN_TOKEN: longSecret.regex(/^[!-~]+$/, 'use ASCII without spaces').optional(),
+  LICET_METRICS_TOKEN: z.string().optional(),
+  LICET_RATE_LIMIT: count('use a number of requests a minute, or 0 for no limit', 1e9).default(
+    12_000,
+  ),
+  LICET_TRUST_PROXY: count('use the number of proxies in front of Licet', 16).default(0),
+  LICET_LOG_LEVEL: z
+    .enum(['debug', 'info', 'warn', 'error', 'silent'], 'use debug, info, warn, error or silent')
+    .default('info'),
+});
+
+export type Settings = z.output<typeof environment> & { LICET_URL: string };
+
+/** Reads and checks the settings. An empty one counts as unset; a wrong one throws with its mend. */
+export function readSettings(source: Record<string, string | undefined>): Settings {
+  const given = Object.entries(source).filter(([, value]) => value?.trim());
+  const { data, error } = environment.safeParse(Object.fromEntries(given));
+  if (error) {
+    const faults = error.issues.map(({ path, message }) => `${path.join()} is wrong: ${message}.`);
+    throw new Error(faults.join('\n'));
+  }
+  const host = data.HOST.includes(':') ? `[${data.HOST}]` : data.HOST;
+  return { ...data, LICET_URL: data.LICET_URL ?? `http://${host}:${data.PORT}` };
+}
+
+/** The settings of this process, read once on first use. */
+export const settings: () => Settings = processWide('settings', () => readSettings(process.env));
+
+/** A setting that `licet start` supplies by itself, and that plain `next start` has to be given. */
+export function requiredSetting(name: 'DATABASE_URL' | 'LICET_SECRET'): string {
+  const value = settings()[name];
+  if (!value) throw new Error(`${name} is not set. Set it, or start Licet with "npm start".`);
+  return value;
+}
