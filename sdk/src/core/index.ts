@@ -1,0 +1,10 @@
+// The rules and formats that the portal shares with the SDK. Not an entry of the published package.
+export * from './codes';
+export * from './domain';
+export * from './evaluate';
+export * from './hardware';
+export * from './license-key';
+export * from './product';
+export * from './signed-formats';
+export * from './terms';
+export * from './version';
