@@ -1,0 +1,6 @@
+export type { InactiveReason, LicenseStatus } from './core/codes';
+export type { FeatureTerms, LicenseTerms, LicenseType } from './core/terms';
+export type { PublicKeyInput } from './keys';
+export { memoryStore, type LicenseStore } from './store';
+export { checkFeature, hasFeature } from './verdict';
+export type { FailureCode, FeatureCheck, Verdict, VerdictCode, VerdictSource } from './verdict';

@@ -1,0 +1,75 @@
+import type { Trace } from './outcome';
+
+export type Fetch = (url: string, init: RequestInit) => Promise<Response>;
+
+export interface HttpOptions {
+  /** For proxies and private certificate authorities. */
+  fetch?: Fetch;
+  /** Milliseconds for the whole exchange, the body included. */
+  timeout?: number;
+}
+
+export interface Reply {
+  text: string;
+  trace: Trace & { httpStatus: number };
+}
+
+const DEFAULT_TIMEOUT_MS = 5000;
+const MAX_ANSWER_MEBIBYTES = 4;
+
+/** `Retry-After` is a number of seconds or a date. */
+function secondsToWait(header: string | null): number | undefined {
+  if (!header) return undefined;
+  const seconds = /^\d+$/.test(header) ? Number(header) : (Date.parse(header) - Date.now()) / 1000;
+  return Number.isNaN(seconds) ? undefined : Math.max(0, Math.ceil(seconds));
+}
+
+export function traceOf({ status, headers }: Response): Reply['trace'] {
+  return {
+    httpStatus: status,
+    requestId: headers.get('x-request-id') ?? undefined,
+    retryAfter: secondsToWait(headers.get('retry-after')),
+  };
+}
+
+async function readText(response: Response): Promise<string> {
+  // Some supplied fetches, such as node-fetch and React Native's, have no web stream.
+  if (!response.body?.getReader) return response.text();
+  const reader = response.body.getReader();
+  const decoder = new TextDecoder();
+  let text = '';
+  for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
+    text += decoder.decode(chunk.value, { stream: true });
+    if (text.length > MAX_ANSWER_MEBIBYTES * 2 ** 20) {
+      await reader.cancel();
+      throw new Error(`its answer is larger than ${MAX_ANSWER_MEBIBYTES} MiB`);
+    }
+  }
+  return text;
+}
+
+/** One request and its whole answer. Rejects on time, even if a supplied `fetch` ignores its signal. */
+export async function exchange(
+  url: string,
+  init: RequestInit,
+  options: HttpOptions,
+): Promise<Reply> {
+  const { fetch: send = fetch, timeout = DEFAULT_TIMEOUT_MS } = options;
+  const controller = new AbortController();
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const deadline = new Promise<never>((_, reject) => {
+    timer = setTimeout(() => {
+      reject(new Error(`no answer within ${timeout} ms`));
+      controller.abort();
+    }, timeout);
+  });
+  const reply = async (): Promise<Reply> => {
+    const response = await send(url, { ...init, signal: controller.signal });
+    return { text: await readText(response), trace: traceOf(response) };
+  };
+  try {
+    return await Promise.race([reply(), deadline]);
+  } finally {
+    clearTimeout(timer);
+  }
+}

@@ -1,0 +1,93 @@
+import { normalizeLicenseKey } from '../core/license-key';
+import type { SignedAnswer } from '../core/signed-formats';
+import { randomId } from '../keys';
+import { apiRoot } from './base-url';
+import { exchange, type HttpOptions, type Reply } from './exchange';
+import { parseObject } from './json';
+import { openAnswer, type Asker, type Envelope, type Expected } from './open-answer';
+import { RUNTIME_PATHS, type AnswerTo, type RuntimeOperation } from './operations';
+import type { Outcome, Rejected, Unreachable } from './outcome';
+
+export interface Connection extends Asker, HttpOptions {
+  baseUrl: string;
+}
+
+export interface RuntimeRequest<Operation extends RuntimeOperation> {
+  operation: Operation;
+  /** The wire fields. `product` and `nonce` are added. */
+  body: { fingerprint?: string; [field: string]: unknown };
+  /** Give one to keep it across retries. By default each request has its own. */
+  idempotencyKey?: string;
+}
+
+function unreachable(cause: string, detail?: string): Unreachable {
+  const message = `The license server could not be reached (${cause}).`;
+  return { kind: 'unreachable', code: 'UNREACHABLE', message, detail };
+}
+
+/** Node's fetch says only "fetch failed", and keeps the reason in `cause`. */
+function describe(error: unknown): string {
+  const { message, cause } = Object(error) as { message?: string; cause?: { code?: string } };
+  return cause?.code ?? message ?? String(error);
+}
+
+function rejectUnsendable(key: string): Rejected | undefined {
+  if (/^[!-~]+$/.test(key)) return undefined;
+  return key === ''
+    ? { kind: 'rejected', code: 'LICENSE_MISSING', message: 'No license key was given.' }
+    : { kind: 'rejected', code: 'LICENSE_NOT_FOUND', message: 'This is not a license key.' };
+}
+
+async function interpret<Data extends SignedAnswer>(
+  { text, trace: { httpStatus } }: Reply,
+  asker: Asker,
+  expected: Expected,
+): Promise<Outcome<Data>> {
+  const envelope: Envelope = parseObject(text);
+  const { data, error, signature } = envelope;
+  const said = typeof error?.message === 'string' ? error.message : undefined;
+
+  if ([408, 429].includes(httpStatus) || httpStatus >= 500) {
+    return unreachable(`HTTP ${httpStatus}`, said);
+  }
+  if (data || (error && signature)) return openAnswer(envelope, asker, expected);
+  if (httpStatus >= 400 && said !== undefined && typeof error?.code === 'string') {
+    return { kind: 'rejected', code: error.code, message: said, detail: error.detail };
+  }
+  return unreachable(`something else answered, with HTTP ${httpStatus}`);
+}
+
+/**
+ * Makes one runtime request, and believes the answer only if it is signed for exactly that request.
+ * It does not retry, and it throws only for a `baseUrl` that is not an address.
+ */
+export async function sendRuntimeRequest<Operation extends RuntimeOperation>(
+  connection: Connection,
+  { operation, body, idempotencyKey = randomId() }: RuntimeRequest<Operation>,
+): Promise<Outcome<AnswerTo<Operation>>> {
+  const url = `${apiRoot(connection.baseUrl)}/license/${RUNTIME_PATHS[operation]}`;
+  const key = normalizeLicenseKey(connection.licenseKey);
+  const unsendable = rejectUnsendable(key);
+  if (unsendable) return unsendable;
+
+  const nonce = randomId();
+  const init: RequestInit = {
+    method: 'POST',
+    headers: {
+      authorization: `License ${key}`,
+      'content-type': 'application/json',
+      'idempotency-key': idempotencyKey,
+    },
+    body: JSON.stringify({ ...body, product: connection.product, nonce }),
+  };
+  try {
+    const reply = await exchange(url, init, connection);
+    const expected = { operations: [operation], fingerprint: body.fingerprint, nonce };
+    return {
+      ...(await interpret<AnswerTo<Operation>>(reply, connection, expected)),
+      ...reply.trace,
+    };
+  } catch (error) {
+    return unreachable(describe(error));
+  }
+}

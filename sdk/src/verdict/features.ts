@@ -1,0 +1,41 @@
+import type { FeatureOffReason } from '../core/evaluate';
+import type { Verdict } from './verdict';
+
+export type FeatureDenial = FeatureOffReason | 'not_licensed';
+
+export type FeatureCheck =
+  | { code: string; enabled: true; reason?: undefined; message?: undefined }
+  | { code: string; enabled: false; reason: FeatureDenial; message: string };
+
+const EXPLANATIONS: Record<FeatureDenial, string> = {
+  license: 'needs a valid license',
+  not_licensed: 'is not part of this license',
+  disabled: 'is turned off for this license',
+  degraded: 'is off until the license is renewed',
+  expired: 'has expired',
+};
+
+export function hasFeature(verdict: Verdict, code: string): boolean {
+  return verdict.valid && verdict.features.includes(code);
+}
+
+function denialOf({ valid, status, license }: Verdict, code: string): FeatureDenial {
+  if (!valid) return 'license';
+  const feature = license?.features.find((listed) => listed.code === code);
+  if (!feature) return 'not_licensed';
+  if (!feature.enabled) return 'disabled';
+  return feature.advanced && status === 'degraded' ? 'degraded' : 'expired';
+}
+
+/**
+ * Whether a feature is on, and if not, why.
+ *
+ * @example
+ * const { enabled, message } = checkFeature(verdict, 'export');
+ */
+export function checkFeature(verdict: Verdict, code: string): FeatureCheck {
+  if (hasFeature(verdict, code)) return { code, enabled: true };
+  const reason = denialOf(verdict, code);
+  const message = `The feature "${code}" ${EXPLANATIONS[reason]}.`;
+  return { code, enabled: false, reason, message };
+}

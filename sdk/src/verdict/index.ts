@@ -1,0 +1,4 @@
+export * from './codes';
+export * from './features';
+export * from './judge';
+export * from './verdict';

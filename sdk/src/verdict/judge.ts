@@ -1,0 +1,22 @@
+import { evaluate, featureOffReason } from '../core/evaluate';
+import type { LicenseTerms } from '../core/terms';
+import { refuse, type Verdict, type VerdictSource } from './verdict';
+
+export interface Circumstances {
+  now: Date;
+  source: VerdictSource;
+  config?: Record<string, string>;
+}
+
+/** The verdict on terms whose signature has been checked: where they stand, and what is on. */
+export function judge(license: LicenseTerms, { now, source, config = {} }: Circumstances): Verdict {
+  const standing = evaluate(license, now);
+  if (!standing.valid) return refuse(standing, source, license);
+
+  const features: string[] = [];
+  const disabledFeatures: string[] = [];
+  for (const feature of license.features) {
+    (featureOffReason(feature, standing, now) ? disabledFeatures : features).push(feature.code);
+  }
+  return { ...standing, license, features, disabledFeatures, config, source };
+}

@@ -1,0 +1,16 @@
+import { defineConfig } from 'tsdown';
+import manifest from './package.json' with { type: 'json' };
+
+/** `exports` is the one list of entries: `./dist/next/index.js` is built from `src/next/index.ts`. */
+const entry = Object.values(manifest.exports)
+  .filter((target) => target.endsWith('.js'))
+  .map((target) => target.replace('./dist/', 'src/').replace(/\.js$/, '.ts'));
+
+export default defineConfig({
+  entry,
+  platform: 'neutral',
+  target: 'es2022',
+  dts: true,
+  deps: { onlyBundle: ['semver'], neverBundle: [/^node:/] },
+  inputOptions: { resolve: { mainFields: ['module', 'main'] } },
+});
