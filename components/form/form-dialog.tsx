@@ -1,0 +1,39 @@
+'use client';
+
+import { useState, type ReactNode } from 'react';
+import { Button } from '@/components/ui/button';
+import { Dialog, type DialogProps } from '@/components/ui/dialog';
+import { Form, type FormProps } from './form';
+
+interface Props extends DialogProps, Omit<FormProps, 'submit'> {
+  /** The text of the submit button, if it differs from `label`. */
+  submit?: string;
+  destructive?: boolean;
+}
+
+/** A button that opens a form. With no fields, the form is a confirmation. */
+export function FormDialog(props: Props): ReactNode {
+  const { action, submit, done, secret, destructive, children, ...dialog } = props;
+  const [open, setOpen] = useState(false);
+  const close = (): void => setOpen(false);
+  return (
+    <Dialog
+      variant={destructive ? 'caution' : 'secondary'}
+      {...dialog}
+      open={open}
+      onOpenChange={setOpen}
+    >
+      <Form
+        action={action}
+        submit={submit ?? dialog.label}
+        variant={destructive ? 'danger' : 'primary'}
+        done={done}
+        secret={secret}
+        onDone={close}
+        cancel={<Button onClick={close}>Cancel</Button>}
+      >
+        {children}
+      </Form>
+    </Dialog>
+  );
+}

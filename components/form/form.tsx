@@ -1,0 +1,118 @@
+'use client';
+
+import clsx from 'clsx';
+import { unstable_rethrow } from 'next/navigation';
+import {
+  createContext,
+  useEffect,
+  useRef,
+  useState,
+  useTransition,
+  type ReactNode,
+  type SubmitEvent,
+} from 'react';
+import { Button, type ButtonLook } from '@/components/ui/button';
+import { CodeBlock } from '@/components/ui/code';
+import { Notice } from '@/components/ui/notice';
+import { toast } from '@/components/ui/toast';
+import { useHydrated } from '@/components/ui/use-hydrated';
+import { summarize, type FormAction, type Outcome } from './outcome';
+
+export const FieldErrors = createContext<Outcome['fields']>(undefined);
+
+export interface FormProps {
+  action: FormAction;
+  /** The text of the submit button. */
+  submit: string;
+  /** The toast that confirms it, such as "Product saved". */
+  done?: string;
+  /** How to present a secret that the action answers with. */
+  secret?: { label: string; note: string };
+  children?: ReactNode;
+}
+
+interface Props extends FormProps, ButtonLook {
+  /** Stretches the submit button, as on a sign-in page. */
+  wide?: boolean;
+  /** Stands beside the submit button. */
+  cancel?: ReactNode;
+  onDone?: () => void;
+}
+
+async function send(action: FormAction, data: FormData): Promise<Outcome> {
+  try {
+    return (await action(data)) ?? {};
+  } catch (error) {
+    unstable_rethrow(error);
+    return { error: 'The server did not answer. What you typed is still here: try again.' };
+  }
+}
+
+/** Sends its fields to a server action. Refused, it keeps them and shows each error at its field. */
+export function Form(props: Props): ReactNode {
+  const { action, submit, done, secret, wide, cancel, onDone, children } = props;
+  const form = useRef<HTMLFormElement>(null);
+  const [outcome, setOutcome] = useState<Outcome>({});
+  const [pending, startTransition] = useTransition();
+  const hydrated = useHydrated();
+
+  useEffect(() => {
+    const invalid = form.current?.querySelector<HTMLElement>('[aria-invalid="true"]');
+    invalid?.closest('details')?.setAttribute('open', '');
+    invalid?.focus();
+  }, [outcome]);
+
+  // Not `<form action>`: React would empty the fields afterwards, also of a refused form.
+  function handleSubmit(event: SubmitEvent<HTMLFormElement>): void {
+    event.preventDefault();
+    if (pending) return;
+    const data = new FormData(event.currentTarget);
+    startTransition(async () => {
+      const answer = await send(action, data);
+      setOutcome({ ...answer, error: summarize(answer, [...data.keys()]) });
+      if (answer.error || answer.fields) return;
+      if (done) toast(done);
+      if (!answer.secret) onDone?.();
+    });
+  }
+
+  if (secret && outcome.secret) {
+    return (
+      <>
+        <Notice tone="good" role="alert">
+          {secret.note}
+        </Notice>
+        <CodeBlock label={secret.label}>{outcome.secret}</CodeBlock>
+      </>
+    );
+  }
+
+  return (
+    <form
+      ref={form}
+      method="post"
+      noValidate
+      onSubmit={handleSubmit}
+      className="flex flex-col gap-4"
+    >
+      <FieldErrors value={outcome.fields}>{children}</FieldErrors>
+      {outcome.error && (
+        <Notice tone="bad" role="alert">
+          {outcome.error}
+        </Notice>
+      )}
+      <div className={clsx('flex justify-end gap-2', wide && 'flex-col')}>
+        {cancel}
+        <Button
+          type="submit"
+          variant={props.variant ?? 'primary'}
+          small={props.small}
+          disabled={!hydrated}
+          aria-busy={pending}
+        >
+          {submit}
+        </Button>
+      </div>
+    </form>
+  );
+}

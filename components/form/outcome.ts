@@ -1,0 +1,27 @@
+/** What a server action tells its form. One that redirects says nothing. */
+export interface Outcome {
+  /** Why the form was refused. */
+  error?: string;
+  /** Messages by field name. */
+  fields?: Record<string, string[]>;
+  /** A key or token, to show in place of the form. */
+  secret?: string;
+}
+
+export type FormAction = (data: FormData) => Promise<Outcome | void>;
+
+/** The messages about one field, including those about its parts, such as `domains.2`. */
+export function messagesFor(name: string, fields: Outcome['fields'] = {}): string[] {
+  const about = Object.entries(fields).filter(([key]) => `${key}.`.startsWith(`${name}.`));
+  return [...new Set(about.flatMap(([, messages]) => messages))];
+}
+
+/** What to say at the foot of a refused form: whatever none of its controls can show. */
+export function summarize({ error, fields = {} }: Outcome, controls: string[]): string | undefined {
+  const faults = Object.entries(fields);
+  if (faults.length === 0) return error;
+  const homeless = faults
+    .filter(([key]) => !controls.some((name) => `${key}.`.startsWith(`${name}.`)))
+    .map(([key, messages]) => `${key}: ${messages.join(' ')}`);
+  return homeless.join(' ') || 'Nothing was saved. Check the marked fields.';
+}

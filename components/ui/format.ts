@@ -1,0 +1,14 @@
+/** `grace_period` becomes "Grace period", and `license.key_replaced` "License key replaced". */
+export function humanize(name: string): string {
+  const words = name.replace(/[._]/g, ' ').replace(/\bapi\b/, 'API');
+  return words.charAt(0).toUpperCase() + words.slice(1);
+}
+
+export function formatNumber(value: number): string {
+  return value.toLocaleString('en-US');
+}
+
+/** "1 day", "2,000 seats". */
+export function countOf(value: number, noun: string): string {
+  return `${formatNumber(value)} ${noun}${value === 1 ? '' : 's'}`;
+}

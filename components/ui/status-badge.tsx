@@ -1,0 +1,30 @@
+import type { ReactNode } from 'react';
+import { Badge, type Tone } from './badge';
+import { humanize } from './format';
+
+const STATUS_TONES: Record<string, Tone> = {
+  active: 'good',
+  paid: 'good',
+  fulfilled: 'good',
+  trialing: 'info',
+  not_started: 'info',
+  pending: 'warn',
+  grace_period: 'warn',
+  degraded: 'warn',
+  past_due: 'warn',
+  suspended: 'warn',
+  expired: 'bad',
+  revoked: 'bad',
+  rejected: 'bad',
+  blacklisted: 'bad',
+};
+
+/** The status of a license, device, order, subscription or token, in the same colours everywhere. */
+export function StatusBadge({ status }: { status: string }): ReactNode {
+  return (
+    <Badge tone={STATUS_TONES[status]}>
+      <span aria-hidden className="size-1.5 rounded-full bg-current" />
+      {humanize(status)}
+    </Badge>
+  );
+}

@@ -1,0 +1,99 @@
+import clsx from 'clsx';
+import Link from 'next/link';
+import type { ReactNode } from 'react';
+
+export interface Column<Row> {
+  header: string;
+  cell: (row: Row) => ReactNode;
+  /** Left out at phone width. */
+  secondary?: boolean;
+}
+
+interface Props<Row> {
+  /** Names the table for screen readers. */
+  label: string;
+  rows: readonly Row[];
+  columns: readonly Column<Row>[];
+  /** Buttons at the end of each row. */
+  actions?: (row: Row) => ReactNode;
+  /** Needed only for rows that have no `id`. */
+  rowKey?: (row: Row) => string | number;
+  /** Shown in place of a table with no rows. */
+  empty: ReactNode;
+}
+
+const cellClass = ({ secondary }: { secondary?: boolean }): string =>
+  clsx('max-w-80 px-3 py-2 text-left first:pl-4 last:pr-4', secondary && 'max-md:hidden');
+
+export function Table<Row extends object>(props: Props<Row>): ReactNode {
+  const { label, rows, columns, actions, rowKey, empty } = props;
+  if (rows.length === 0) return empty;
+  return (
+    // Focusable, so that a table wider than the screen can be scrolled by keyboard.
+    <div
+      role="group"
+      aria-label={label}
+      tabIndex={0}
+      className="relative overflow-x-auto -outline-offset-2"
+    >
+      <table aria-label={label} className="w-full">
+        <thead className="text-xs whitespace-nowrap text-muted">
+          <tr>
+            {columns.map((column) => (
+              <th
+                key={column.header}
+                scope="col"
+                className={clsx(cellClass(column), 'font-medium')}
+              >
+                {column.header}
+              </th>
+            ))}
+            {actions && (
+              <th scope="col">
+                <span className="sr-only">Actions</span>
+              </th>
+            )}
+          </tr>
+        </thead>
+        <tbody className="wrap-break-word">
+          {rows.map((row, index) => (
+            <tr
+              key={rowKey?.(row) ?? ('id' in row ? String(row.id) : index)}
+              className="relative h-11 border-t has-[[data-row-link]]:hover:bg-canvas"
+            >
+              {columns.map((column) => (
+                <td key={column.header} className={cellClass(column)}>
+                  {column.cell(row) ?? <span className="text-muted">—</span>}
+                </td>
+              ))}
+              {actions && (
+                <td className={cellClass({})}>
+                  <div className="relative flex justify-end gap-1.5">{actions(row)}</div>
+                </td>
+              )}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}
+
+/** A link that makes its whole row clickable. */
+export function RowLink({ href, children }: { href: string; children: ReactNode }): ReactNode {
+  return (
+    <Link
+      href={href}
+      prefetch={false}
+      data-row-link
+      className="font-medium after:absolute after:inset-0"
+    >
+      {children}
+    </Link>
+  );
+}
+
+/** A quiet second line in a cell. */
+export function Detail({ children }: { children: ReactNode }): ReactNode {
+  return children ? <div className="text-xs font-normal text-muted">{children}</div> : null;
+}

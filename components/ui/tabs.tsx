@@ -1,0 +1,30 @@
+import type { ReactNode } from 'react';
+import { NavLink } from './nav-link';
+
+interface Props {
+  label: string;
+  base: string;
+  /** Each tab's name, and its path below `base`. */
+  tabs: Record<string, string>;
+}
+
+/** Tabs that are pages, so that each has an address. */
+export function Tabs({ label, base, tabs }: Props): ReactNode {
+  return (
+    <nav
+      aria-label={label}
+      className="flex gap-5 overflow-x-auto shadow-[inset_0_-1px] shadow-line"
+    >
+      {Object.entries(tabs).map(([name, path]) => (
+        <NavLink
+          key={path}
+          href={base + path}
+          exact
+          className="border-b-2 border-transparent py-2 font-medium whitespace-nowrap text-muted -outline-offset-2 hover:text-ink aria-[current]:border-accent aria-[current]:text-ink"
+        >
+          {name}
+        </NavLink>
+      ))}
+    </nav>
+  );
+}
