@@ -1,0 +1,74 @@
+import { randomBytes } from 'node:crypto';
+import { join } from 'node:path';
+import { PROJECT_ROOT } from '@/server/project-root';
+import { createDatabase, sql } from './database';
+import { type Environment, freePort, launch, type Program } from './program';
+
+export const LICET = [process.execPath, join(PROJECT_ROOT, 'dist/licet.js')];
+export const NEXT = [process.execPath, join(PROJECT_ROOT, 'node_modules/next/dist/bin/next')];
+
+/** `licet start`, and plain `next start`. */
+export const DOORS = ['server', 'next'] as const;
+
+/** The same for every portal, so that a second one on the same database needs no more than its URL. */
+export const ADMIN_TOKEN = `admin-${randomBytes(24).toString('hex')}`;
+export const SECRET = randomBytes(32).toString('hex');
+
+export interface PortalOptions {
+  /** More settings. `LICET_ADMIN_TOKEN: ''` starts without a vendor. */
+  env?: Environment;
+  door?: (typeof DOORS)[number];
+  databaseUrl?: string;
+  secret?: string;
+  port?: number;
+}
+
+export type Portal = Awaited<ReturnType<typeof startPortal>>;
+
+/** Starts the built product, on a database of its own unless it is given one. */
+export async function startPortal({
+  door = 'server',
+  secret = SECRET,
+  ...options
+}: PortalOptions = {}) {
+  const databaseUrl = options.databaseUrl ?? (await createDatabase());
+  const env = {
+    HOST: '127.0.0.1',
+    PORT: `${options.port ?? (door === 'next' ? await freePort() : 0)}`,
+    DATABASE_URL: databaseUrl,
+    LICET_SECRET: secret,
+    LICET_ADMIN_TOKEN: ADMIN_TOKEN,
+    ...options.env,
+  };
+  const command = door === 'next' ? [...NEXT, 'start', '-H', env.HOST] : [...LICET, 'start'];
+  const program = launch(command, { cwd: PROJECT_ROOT, env });
+  const url = await (door === 'next' ? nextAddress(program) : readyAddress(program));
+
+  return {
+    ...program,
+    url,
+    port: Number(new URL(url).port),
+    adminToken: env.LICET_ADMIN_TOKEN,
+    databaseUrl,
+    secret,
+    setupLink: setupLinkOf(program),
+    sql: <Row = any>(text: string, values?: unknown[]) => sql<Row>(databaseUrl, text, values),
+  };
+}
+
+export async function readyAddress(program: Program) {
+  return (await program.waitFor(/Licet is ready at (\S+)\n/))[1]!;
+}
+
+export function setupLinkOf(program: Program) {
+  return program.output().match(/http\S+\/setup\?\S+/)?.[0];
+}
+
+/** Next says it is ready before it has run `instrumentation.ts`; an answer proves that it has. */
+export async function nextAddress(program: Program) {
+  const url = (await program.waitFor(/Local:\s+(\S+)\n[^]*Ready/))[1]!;
+  await fetch(`${url}/_next/static/ready`).catch(() => {
+    throw new Error(`Next did not start:\n${program.output()}`);
+  });
+  return url;
+}

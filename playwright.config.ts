@@ -1,0 +1,22 @@
+import { defineConfig } from '@playwright/test';
+import { findBrowser } from './scripts/launcher/browser.mjs';
+
+// Kept in the environment, so that the workers need not search again.
+const browser = process.env.CHROME_PATH ?? (await findBrowser());
+if (browser) process.env.CHROME_PATH = browser;
+
+export default defineConfig({
+  testDir: 'e2e/browser',
+  globalSetup: './e2e/support/global-setup.ts',
+  forbidOnly: Boolean(process.env.CI),
+  // Each worker runs a browser and a portal beside the database.
+  workers: '50%',
+  timeout: 120_000,
+  expect: { timeout: 20_000 },
+  reporter: 'list',
+  use: {
+    launchOptions: { executablePath: browser },
+    actionTimeout: 30_000,
+    screenshot: 'only-on-failure',
+  },
+});

@@ -1,0 +1,683 @@
+-- CreateEnum
+CREATE TYPE "Role" AS ENUM ('owner', 'admin', 'support', 'read_only');
+
+-- CreateEnum
+CREATE TYPE "SigningKeyStatus" AS ENUM ('active', 'retired');
+
+-- CreateEnum
+CREATE TYPE "LicenseType" AS ENUM ('perpetual', 'time_limited', 'subscription', 'trial', 'consumption');
+
+-- CreateEnum
+CREATE TYPE "BindingMode" AS ENUM ('automatic', 'explicit', 'approval');
+
+-- CreateEnum
+CREATE TYPE "SubscriptionStatus" AS ENUM ('trialing', 'active', 'past_due', 'paused', 'canceled');
+
+-- CreateEnum
+CREATE TYPE "OrderStatus" AS ENUM ('pending', 'paid', 'fulfilled', 'canceled', 'refunded');
+
+-- CreateEnum
+CREATE TYPE "KeyRetirement" AS ENUM ('key_replaced', 'deleted');
+
+-- CreateEnum
+CREATE TYPE "UsageKind" AS ENUM ('consume', 'adjustment');
+
+-- CreateEnum
+CREATE TYPE "BindingKind" AS ENUM ('hardware', 'container');
+
+-- CreateEnum
+CREATE TYPE "DeviceState" AS ENUM ('active', 'pending', 'rejected', 'deactivated', 'reset', 'blacklisted', 'expired');
+
+-- CreateEnum
+CREATE TYPE "FieldResource" AS ENUM ('license', 'customer');
+
+-- CreateEnum
+CREATE TYPE "FieldType" AS ENUM ('string', 'integer', 'boolean', 'datetime', 'enum');
+
+-- CreateEnum
+CREATE TYPE "ActorType" AS ENUM ('api_key', 'license', 'oidc_subject', 'system');
+
+-- CreateTable
+CREATE TABLE "deployment" (
+    "id" INTEGER NOT NULL DEFAULT 1,
+    "wrapped_data_key" TEXT NOT NULL,
+    "setup_token_hash" TEXT,
+    "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "deployment_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "vendors" (
+    "id" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "slug" TEXT NOT NULL,
+    "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "updated_at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "vendors_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "users" (
+    "id" TEXT NOT NULL,
+    "email" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "password_hash" TEXT,
+    "session_version" INTEGER NOT NULL DEFAULT 1,
+    "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "updated_at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "users_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "memberships" (
+    "vendor_id" TEXT NOT NULL,
+    "user_id" TEXT NOT NULL,
+    "role" "Role" NOT NULL,
+    "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "memberships_pkey" PRIMARY KEY ("vendor_id","user_id")
+);
+
+-- CreateTable
+CREATE TABLE "api_keys" (
+    "id" TEXT NOT NULL,
+    "vendor_id" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "token_hash" TEXT NOT NULL,
+    "key_prefix" TEXT NOT NULL,
+    "scopes" TEXT[],
+    "allowed_cidrs" TEXT[],
+    "product_ids" TEXT[],
+    "expires_at" TIMESTAMPTZ(3),
+    "revoked_at" TIMESTAMPTZ(3),
+    "last_used_at" TIMESTAMPTZ(3),
+    "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "api_keys_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "signing_keys" (
+    "vendor_id" TEXT NOT NULL,
+    "kid" TEXT NOT NULL,
+    "public_key" TEXT NOT NULL,
+    "sealed_private_key" TEXT NOT NULL,
+    "chain" TEXT[],
+    "status" "SigningKeyStatus" NOT NULL DEFAULT 'active',
+    "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "signing_keys_pkey" PRIMARY KEY ("vendor_id","kid")
+);
+
+-- CreateTable
+CREATE TABLE "products" (
+    "id" TEXT NOT NULL,
+    "vendor_id" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "code" TEXT NOT NULL,
+    "key_prefix" TEXT NOT NULL,
+    "metadata" JSONB NOT NULL DEFAULT '{}',
+    "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "updated_at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "products_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "product_versions" (
+    "id" TEXT NOT NULL,
+    "vendor_id" TEXT NOT NULL,
+    "product_id" TEXT NOT NULL,
+    "version" TEXT NOT NULL,
+    "released_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "metadata" JSONB NOT NULL DEFAULT '{}',
+    "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "updated_at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "product_versions_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "policies" (
+    "id" TEXT NOT NULL,
+    "vendor_id" TEXT NOT NULL,
+    "product_id" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "code" TEXT NOT NULL,
+    "license_type" "LicenseType" NOT NULL,
+    "duration_days" INTEGER,
+    "grace_period_days" INTEGER NOT NULL DEFAULT 0,
+    "degraded_period_days" INTEGER NOT NULL DEFAULT 0,
+    "max_activations" INTEGER NOT NULL DEFAULT 1,
+    "max_container_instances" INTEGER,
+    "max_floating_users" INTEGER,
+    "floating_timeout_minutes" INTEGER NOT NULL DEFAULT 10,
+    "max_transfers" INTEGER NOT NULL DEFAULT 0,
+    "binding" "BindingMode" NOT NULL DEFAULT 'automatic',
+    "fingerprint_match_threshold" INTEGER NOT NULL DEFAULT 2,
+    "require_heartbeat" BOOLEAN NOT NULL DEFAULT false,
+    "allow_vm" BOOLEAN NOT NULL DEFAULT true,
+    "allow_container" BOOLEAN NOT NULL DEFAULT true,
+    "customer_can_free_seats" BOOLEAN NOT NULL DEFAULT true,
+    "validation_interval_minutes" INTEGER NOT NULL DEFAULT 5,
+    "offline_grace_days" INTEGER NOT NULL DEFAULT 3,
+    "allow_offline_activation" BOOLEAN NOT NULL DEFAULT true,
+    "allow_unbound_files" BOOLEAN NOT NULL DEFAULT true,
+    "file_lifetime_days" INTEGER,
+    "config" JSONB NOT NULL DEFAULT '{}',
+    "metadata" JSONB NOT NULL DEFAULT '{}',
+    "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "updated_at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "policies_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "features" (
+    "id" TEXT NOT NULL,
+    "vendor_id" TEXT NOT NULL,
+    "product_id" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "code" TEXT NOT NULL,
+    "advanced" BOOLEAN NOT NULL DEFAULT false,
+    "metadata" JSONB NOT NULL DEFAULT '{}',
+    "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "features_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "policy_features" (
+    "vendor_id" TEXT NOT NULL,
+    "policy_id" TEXT NOT NULL,
+    "feature_id" TEXT NOT NULL,
+
+    CONSTRAINT "policy_features_pkey" PRIMARY KEY ("policy_id","feature_id")
+);
+
+-- CreateTable
+CREATE TABLE "customers" (
+    "id" TEXT NOT NULL,
+    "vendor_id" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "code" TEXT NOT NULL,
+    "email" TEXT,
+    "metadata" JSONB NOT NULL DEFAULT '{}',
+    "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "updated_at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "customers_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "subscriptions" (
+    "id" TEXT NOT NULL,
+    "vendor_id" TEXT NOT NULL,
+    "product_id" TEXT NOT NULL,
+    "customer_id" TEXT,
+    "external_system" TEXT NOT NULL,
+    "external_id" TEXT NOT NULL,
+    "status" "SubscriptionStatus" NOT NULL,
+    "current_period_start" TIMESTAMPTZ(3) NOT NULL,
+    "current_period_end" TIMESTAMPTZ(3) NOT NULL,
+    "cancel_at_period_end" BOOLEAN NOT NULL DEFAULT false,
+    "canceled_at" TIMESTAMPTZ(3),
+    "metadata" JSONB NOT NULL DEFAULT '{}',
+    "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "updated_at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "subscriptions_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "orders" (
+    "id" TEXT NOT NULL,
+    "vendor_id" TEXT NOT NULL,
+    "product_id" TEXT NOT NULL,
+    "customer_id" TEXT,
+    "subscription_id" TEXT,
+    "external_system" TEXT NOT NULL,
+    "external_id" TEXT NOT NULL,
+    "status" "OrderStatus" NOT NULL,
+    "period_start" TIMESTAMPTZ(3),
+    "period_end" TIMESTAMPTZ(3),
+    "metadata" JSONB NOT NULL DEFAULT '{}',
+    "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "updated_at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "orders_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "licenses" (
+    "id" TEXT NOT NULL,
+    "vendor_id" TEXT NOT NULL,
+    "product_id" TEXT NOT NULL,
+    "policy_id" TEXT NOT NULL,
+    "customer_id" TEXT,
+    "order_id" TEXT,
+    "subscription_id" TEXT,
+    "customer_name" TEXT,
+    "customer_email" TEXT,
+    "sealed_key" TEXT NOT NULL,
+    "license_key_prefix" TEXT NOT NULL,
+    "license_key_last4" TEXT NOT NULL,
+    "starts_at" TIMESTAMPTZ(3),
+    "expires_at" TIMESTAMPTZ(3),
+    "maintenance_expires_at" TIMESTAMPTZ(3),
+    "suspended_at" TIMESTAMPTZ(3),
+    "revoked_at" TIMESTAMPTZ(3),
+    "max_activations" INTEGER,
+    "fingerprint" TEXT,
+    "domains" TEXT[],
+    "version_range" TEXT,
+    "config" JSONB NOT NULL DEFAULT '{}',
+    "metadata" JSONB NOT NULL DEFAULT '{}',
+    "entitlement_version" INTEGER NOT NULL DEFAULT 1,
+    "times_activated" INTEGER NOT NULL DEFAULT 0,
+    "times_transferred" INTEGER NOT NULL DEFAULT 0,
+    "total_consumptions" BIGINT NOT NULL DEFAULT 0,
+    "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "updated_at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "licenses_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "license_keys" (
+    "key_hash" TEXT NOT NULL,
+    "vendor_id" TEXT NOT NULL,
+    "license_id" TEXT NOT NULL,
+    "retired" "KeyRetirement",
+
+    CONSTRAINT "license_keys_pkey" PRIMARY KEY ("key_hash")
+);
+
+-- CreateTable
+CREATE TABLE "license_features" (
+    "vendor_id" TEXT NOT NULL,
+    "license_id" TEXT NOT NULL,
+    "feature_id" TEXT NOT NULL,
+    "enabled" BOOLEAN,
+    "max_consumptions" BIGINT,
+    "total_consumptions" BIGINT NOT NULL DEFAULT 0,
+    "expires_at" TIMESTAMPTZ(3),
+    "metadata" JSONB NOT NULL DEFAULT '{}',
+
+    CONSTRAINT "license_features_pkey" PRIMARY KEY ("license_id","feature_id")
+);
+
+-- CreateTable
+CREATE TABLE "usage_entries" (
+    "id" TEXT NOT NULL,
+    "vendor_id" TEXT NOT NULL,
+    "license_id" TEXT NOT NULL,
+    "feature_code" TEXT NOT NULL,
+    "kind" "UsageKind" NOT NULL,
+    "amount" BIGINT NOT NULL,
+    "credits" BIGINT NOT NULL DEFAULT 0,
+    "event_id" TEXT,
+    "device_id" TEXT,
+    "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "usage_entries_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "devices" (
+    "id" TEXT NOT NULL,
+    "vendor_id" TEXT NOT NULL,
+    "license_id" TEXT NOT NULL,
+    "binding_kind" "BindingKind" NOT NULL,
+    "binding_key" TEXT NOT NULL,
+    "fingerprint" TEXT,
+    "components" TEXT[],
+    "hostname" TEXT,
+    "os" TEXT,
+    "ip_address" TEXT,
+    "is_vm" BOOLEAN NOT NULL DEFAULT false,
+    "container_id" TEXT,
+    "cluster_id" TEXT,
+    "namespace" TEXT,
+    "pod_name" TEXT,
+    "state" "DeviceState" NOT NULL,
+    "seat_expires_at" TIMESTAMPTZ(3),
+    "approved_at" TIMESTAMPTZ(3),
+    "last_seen_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "last_validated_at" TIMESTAMPTZ(3),
+    "metadata" JSONB NOT NULL DEFAULT '{}',
+    "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "updated_at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "devices_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "leases" (
+    "token_hash" TEXT NOT NULL,
+    "vendor_id" TEXT NOT NULL,
+    "license_id" TEXT NOT NULL,
+    "device_id" TEXT NOT NULL,
+    "expires_at" TIMESTAMPTZ(3) NOT NULL,
+    "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "leases_pkey" PRIMARY KEY ("token_hash")
+);
+
+-- CreateTable
+CREATE TABLE "field_definitions" (
+    "id" TEXT NOT NULL,
+    "vendor_id" TEXT NOT NULL,
+    "product_id" TEXT NOT NULL,
+    "resource_type" "FieldResource" NOT NULL,
+    "code" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "value_type" "FieldType" NOT NULL,
+    "is_required" BOOLEAN NOT NULL DEFAULT false,
+    "enum_options" TEXT[],
+    "metadata" JSONB NOT NULL DEFAULT '{}',
+    "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "updated_at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "field_definitions_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "field_values" (
+    "id" TEXT NOT NULL,
+    "vendor_id" TEXT NOT NULL,
+    "definition_id" TEXT NOT NULL,
+    "license_id" TEXT,
+    "customer_id" TEXT,
+    "value" JSONB NOT NULL,
+    "updated_at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "field_values_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "events" (
+    "id" BIGSERIAL NOT NULL,
+    "vendor_id" TEXT NOT NULL,
+    "sequence" BIGINT,
+    "event_type" TEXT NOT NULL,
+    "actor_type" "ActorType" NOT NULL,
+    "actor_id" TEXT NOT NULL,
+    "actor_name" TEXT,
+    "resource_type" TEXT NOT NULL,
+    "resource_id" TEXT,
+    "product_id" TEXT,
+    "license_id" TEXT,
+    "metadata" JSONB NOT NULL DEFAULT '{}',
+    "ip_address" TEXT,
+    "request_id" TEXT,
+    "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "events_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "idempotency_keys" (
+    "id" TEXT NOT NULL,
+    "vendor_id" TEXT NOT NULL,
+    "request_hash" TEXT NOT NULL,
+    "sealed_answer" TEXT,
+    "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "idempotency_keys_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateIndex
+CREATE UNIQUE INDEX "vendors_slug_key" ON "vendors"("slug");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "users_email_key" ON "users"("email");
+
+-- CreateIndex
+CREATE INDEX "memberships_user_id_idx" ON "memberships"("user_id");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "api_keys_token_hash_key" ON "api_keys"("token_hash");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "api_keys_vendor_id_id_key" ON "api_keys"("vendor_id", "id");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "products_vendor_id_id_key" ON "products"("vendor_id", "id");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "products_vendor_id_code_key" ON "products"("vendor_id", "code");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "product_versions_product_id_version_key" ON "product_versions"("product_id", "version");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "policies_vendor_id_id_key" ON "policies"("vendor_id", "id");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "policies_product_id_code_key" ON "policies"("product_id", "code");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "features_vendor_id_id_key" ON "features"("vendor_id", "id");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "features_product_id_code_key" ON "features"("product_id", "code");
+
+-- CreateIndex
+CREATE INDEX "policy_features_feature_id_idx" ON "policy_features"("feature_id");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "customers_vendor_id_id_key" ON "customers"("vendor_id", "id");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "customers_vendor_id_code_key" ON "customers"("vendor_id", "code");
+
+-- CreateIndex
+CREATE INDEX "subscriptions_product_id_id_idx" ON "subscriptions"("product_id", "id");
+
+-- CreateIndex
+CREATE INDEX "subscriptions_customer_id_idx" ON "subscriptions"("customer_id");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "subscriptions_vendor_id_id_key" ON "subscriptions"("vendor_id", "id");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "subscriptions_product_id_external_system_external_id_key" ON "subscriptions"("product_id", "external_system", "external_id");
+
+-- CreateIndex
+CREATE INDEX "orders_product_id_id_idx" ON "orders"("product_id", "id");
+
+-- CreateIndex
+CREATE INDEX "orders_customer_id_idx" ON "orders"("customer_id");
+
+-- CreateIndex
+CREATE INDEX "orders_subscription_id_idx" ON "orders"("subscription_id");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "orders_vendor_id_id_key" ON "orders"("vendor_id", "id");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "orders_product_id_external_system_external_id_key" ON "orders"("product_id", "external_system", "external_id");
+
+-- CreateIndex
+CREATE INDEX "licenses_product_id_id_idx" ON "licenses"("product_id", "id");
+
+-- CreateIndex
+CREATE INDEX "licenses_policy_id_id_idx" ON "licenses"("policy_id", "id");
+
+-- CreateIndex
+CREATE INDEX "licenses_customer_id_id_idx" ON "licenses"("customer_id", "id");
+
+-- CreateIndex
+CREATE INDEX "licenses_order_id_idx" ON "licenses"("order_id");
+
+-- CreateIndex
+CREATE INDEX "licenses_subscription_id_idx" ON "licenses"("subscription_id");
+
+-- CreateIndex
+CREATE INDEX "licenses_vendor_id_expires_at_idx" ON "licenses"("vendor_id", "expires_at");
+
+-- CreateIndex
+CREATE INDEX "licenses_vendor_id_license_key_last4_idx" ON "licenses"("vendor_id", "license_key_last4");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "licenses_vendor_id_id_key" ON "licenses"("vendor_id", "id");
+
+-- CreateIndex
+CREATE INDEX "license_keys_license_id_idx" ON "license_keys"("license_id");
+
+-- CreateIndex
+CREATE INDEX "license_features_feature_id_idx" ON "license_features"("feature_id");
+
+-- CreateIndex
+CREATE INDEX "usage_entries_license_id_id_idx" ON "usage_entries"("license_id", "id");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "usage_entries_license_id_event_id_key" ON "usage_entries"("license_id", "event_id");
+
+-- CreateIndex
+CREATE INDEX "devices_license_id_fingerprint_idx" ON "devices"("license_id", "fingerprint");
+
+-- CreateIndex
+CREATE INDEX "devices_license_id_id_idx" ON "devices"("license_id", "id");
+
+-- CreateIndex
+CREATE INDEX "devices_vendor_id_state_id_idx" ON "devices"("vendor_id", "state", "id");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "devices_vendor_id_id_key" ON "devices"("vendor_id", "id");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "devices_license_id_binding_kind_binding_key_key" ON "devices"("license_id", "binding_kind", "binding_key");
+
+-- CreateIndex
+CREATE INDEX "leases_license_id_expires_at_idx" ON "leases"("license_id", "expires_at");
+
+-- CreateIndex
+CREATE INDEX "leases_device_id_idx" ON "leases"("device_id");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "field_definitions_vendor_id_id_key" ON "field_definitions"("vendor_id", "id");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "field_definitions_product_id_resource_type_code_key" ON "field_definitions"("product_id", "resource_type", "code");
+
+-- CreateIndex
+CREATE INDEX "field_values_definition_id_idx" ON "field_values"("definition_id");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "field_values_license_id_definition_id_key" ON "field_values"("license_id", "definition_id");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "field_values_customer_id_definition_id_key" ON "field_values"("customer_id", "definition_id");
+
+-- CreateIndex
+CREATE INDEX "events_resource_id_idx" ON "events"("resource_id");
+
+-- CreateIndex
+CREATE INDEX "events_license_id_idx" ON "events"("license_id");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "events_vendor_id_sequence_key" ON "events"("vendor_id", "sequence");
+
+-- CreateIndex
+CREATE INDEX "idempotency_keys_created_at_idx" ON "idempotency_keys"("created_at");
+
+-- AddForeignKey
+ALTER TABLE "memberships" ADD CONSTRAINT "memberships_vendor_id_fkey" FOREIGN KEY ("vendor_id") REFERENCES "vendors"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "memberships" ADD CONSTRAINT "memberships_user_id_fkey" FOREIGN KEY ("user_id") REFERENCES "users"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "api_keys" ADD CONSTRAINT "api_keys_vendor_id_fkey" FOREIGN KEY ("vendor_id") REFERENCES "vendors"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "signing_keys" ADD CONSTRAINT "signing_keys_vendor_id_fkey" FOREIGN KEY ("vendor_id") REFERENCES "vendors"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "products" ADD CONSTRAINT "products_vendor_id_fkey" FOREIGN KEY ("vendor_id") REFERENCES "vendors"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "product_versions" ADD CONSTRAINT "product_versions_vendor_id_product_id_fkey" FOREIGN KEY ("vendor_id", "product_id") REFERENCES "products"("vendor_id", "id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "policies" ADD CONSTRAINT "policies_vendor_id_product_id_fkey" FOREIGN KEY ("vendor_id", "product_id") REFERENCES "products"("vendor_id", "id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "features" ADD CONSTRAINT "features_vendor_id_product_id_fkey" FOREIGN KEY ("vendor_id", "product_id") REFERENCES "products"("vendor_id", "id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "policy_features" ADD CONSTRAINT "policy_features_vendor_id_policy_id_fkey" FOREIGN KEY ("vendor_id", "policy_id") REFERENCES "policies"("vendor_id", "id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "policy_features" ADD CONSTRAINT "policy_features_vendor_id_feature_id_fkey" FOREIGN KEY ("vendor_id", "feature_id") REFERENCES "features"("vendor_id", "id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "customers" ADD CONSTRAINT "customers_vendor_id_fkey" FOREIGN KEY ("vendor_id") REFERENCES "vendors"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "subscriptions" ADD CONSTRAINT "subscriptions_vendor_id_product_id_fkey" FOREIGN KEY ("vendor_id", "product_id") REFERENCES "products"("vendor_id", "id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "subscriptions" ADD CONSTRAINT "subscriptions_vendor_id_customer_id_fkey" FOREIGN KEY ("vendor_id", "customer_id") REFERENCES "customers"("vendor_id", "id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "orders" ADD CONSTRAINT "orders_vendor_id_product_id_fkey" FOREIGN KEY ("vendor_id", "product_id") REFERENCES "products"("vendor_id", "id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "orders" ADD CONSTRAINT "orders_vendor_id_customer_id_fkey" FOREIGN KEY ("vendor_id", "customer_id") REFERENCES "customers"("vendor_id", "id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "orders" ADD CONSTRAINT "orders_vendor_id_subscription_id_fkey" FOREIGN KEY ("vendor_id", "subscription_id") REFERENCES "subscriptions"("vendor_id", "id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "licenses" ADD CONSTRAINT "licenses_vendor_id_product_id_fkey" FOREIGN KEY ("vendor_id", "product_id") REFERENCES "products"("vendor_id", "id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "licenses" ADD CONSTRAINT "licenses_vendor_id_policy_id_fkey" FOREIGN KEY ("vendor_id", "policy_id") REFERENCES "policies"("vendor_id", "id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "licenses" ADD CONSTRAINT "licenses_vendor_id_customer_id_fkey" FOREIGN KEY ("vendor_id", "customer_id") REFERENCES "customers"("vendor_id", "id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "licenses" ADD CONSTRAINT "licenses_vendor_id_order_id_fkey" FOREIGN KEY ("vendor_id", "order_id") REFERENCES "orders"("vendor_id", "id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "licenses" ADD CONSTRAINT "licenses_vendor_id_subscription_id_fkey" FOREIGN KEY ("vendor_id", "subscription_id") REFERENCES "subscriptions"("vendor_id", "id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "license_features" ADD CONSTRAINT "license_features_vendor_id_license_id_fkey" FOREIGN KEY ("vendor_id", "license_id") REFERENCES "licenses"("vendor_id", "id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "license_features" ADD CONSTRAINT "license_features_vendor_id_feature_id_fkey" FOREIGN KEY ("vendor_id", "feature_id") REFERENCES "features"("vendor_id", "id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "usage_entries" ADD CONSTRAINT "usage_entries_vendor_id_license_id_fkey" FOREIGN KEY ("vendor_id", "license_id") REFERENCES "licenses"("vendor_id", "id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "devices" ADD CONSTRAINT "devices_vendor_id_license_id_fkey" FOREIGN KEY ("vendor_id", "license_id") REFERENCES "licenses"("vendor_id", "id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "leases" ADD CONSTRAINT "leases_vendor_id_license_id_fkey" FOREIGN KEY ("vendor_id", "license_id") REFERENCES "licenses"("vendor_id", "id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "leases" ADD CONSTRAINT "leases_vendor_id_device_id_fkey" FOREIGN KEY ("vendor_id", "device_id") REFERENCES "devices"("vendor_id", "id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "field_definitions" ADD CONSTRAINT "field_definitions_vendor_id_product_id_fkey" FOREIGN KEY ("vendor_id", "product_id") REFERENCES "products"("vendor_id", "id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "field_values" ADD CONSTRAINT "field_values_vendor_id_definition_id_fkey" FOREIGN KEY ("vendor_id", "definition_id") REFERENCES "field_definitions"("vendor_id", "id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "field_values" ADD CONSTRAINT "field_values_vendor_id_license_id_fkey" FOREIGN KEY ("vendor_id", "license_id") REFERENCES "licenses"("vendor_id", "id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "field_values" ADD CONSTRAINT "field_values_vendor_id_customer_id_fkey" FOREIGN KEY ("vendor_id", "customer_id") REFERENCES "customers"("vendor_id", "id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "events" ADD CONSTRAINT "events_vendor_id_fkey" FOREIGN KEY ("vendor_id") REFERENCES "vendors"("id") ON DELETE RESTRICT ON UPDATE CASCADE;

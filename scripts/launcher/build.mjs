@@ -1,0 +1,69 @@
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fingerprint } from './fingerprint.mjs';
+import { ROOT, runTool, step } from './run.mjs';
+
+/**
+ * @typedef {object} Target
+ * @property {string} title
+ * @property {string[]} sources
+ * @property {string} output The folder it fills, which also keeps the fingerprint of its sources.
+ * @property {() => Promise<void>} build
+ */
+
+const SHARED_SOURCES = ['lib', 'sdk/src', 'package-lock.json', 'tsconfig.json'];
+
+/** @type {Target} */
+const DATABASE_CLIENT = {
+  title: 'Generating the database client',
+  sources: ['prisma/schema.prisma', 'package-lock.json'],
+  output: 'lib/platform/generated',
+  build: () => runTool('prisma', ['generate'], { quiet: true }),
+};
+
+/** @type {Target} */
+const SERVER = {
+  title: 'Building the server',
+  sources: [...SHARED_SOURCES, 'server', 'scripts', 'tsdown.config.ts'],
+  output: 'dist',
+  build: () => runTool('tsdown', [], { quiet: true }),
+};
+
+/** @type {Target} */
+const PAGES = {
+  title: 'Building the pages, which takes a minute or two',
+  sources: [
+    ...SHARED_SOURCES,
+    ...['app', 'components', 'public', 'middleware.ts', 'instrumentation.ts'],
+    ...['next.config.mjs', 'postcss.config.mjs'],
+  ],
+  output: '.next',
+  // Turbopack's output holds symbolic links, which an npm package cannot.
+  build: () => runTool('next', ['build', '--webpack'], { env: { NODE_ENV: 'production' } }),
+};
+
+/**
+ * Builds a target, unless its output was made from exactly these sources.
+ * @param {Target} target
+ * @returns {Promise<void>}
+ */
+async function buildIfChanged({ title, sources, output, build }) {
+  const stamp = join(ROOT, output, '.built-from');
+  const current = fingerprint(ROOT, sources);
+  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === current) return;
+  rmSync(stamp, { force: true });
+  await step(title, build);
+  writeFileSync(stamp, current);
+}
+
+/** @returns {Promise<void>} */
+export async function buildServer() {
+  await buildIfChanged(DATABASE_CLIENT);
+  await buildIfChanged(SERVER);
+}
+
+/** @returns {Promise<void>} */
+export async function buildAll() {
+  await buildServer();
+  await buildIfChanged(PAGES);
+}

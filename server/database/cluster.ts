@@ -1,0 +1,83 @@
+import { execFile } from 'node:child_process';
+import {
+  chmodSync,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { userInfo } from 'node:os';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { type Account, handOver } from './account';
+import type { Programs } from './programs';
+
+export const DATABASE_USER = 'licet';
+
+/** PostgreSQL's files, and what it takes to run a server on them. */
+export interface Cluster {
+  folder: string;
+  programs: Programs;
+  account: Account | undefined;
+}
+
+export function clusterFolder(dataDirectory: string): string {
+  return join(dataDirectory, 'postgres');
+}
+
+/** How PostgreSQL's programs run: without our secrets, and without the user's PG* settings. */
+export function spawnOptions({ account }: Cluster): Partial<Account> & {
+  cwd: string;
+  env: NodeJS.ProcessEnv;
+} {
+  const { PATH, NODE_ENV } = process.env;
+  return { ...account, cwd: '/', env: { PATH, NODE_ENV, LC_ALL: 'C', TZ: 'UTC' } };
+}
+
+/** Creates the cluster if it is missing, and makes it fit to start. */
+export async function prepareCluster(cluster: Cluster): Promise<void> {
+  if (!existsSync(cluster.folder)) await create(cluster);
+  checkVersion(cluster);
+  // A copy or a restored volume may have come with other owners and modes.
+  handOver(cluster.account, cluster.folder);
+  chmodSync(cluster.folder, 0o700);
+  admitOnlyThisUser(cluster);
+}
+
+/** Builds it under another name, so that an interrupted start leaves no half-made database. */
+async function create(cluster: Cluster): Promise<void> {
+  const draft = `${cluster.folder}.draft`;
+  rmSync(draft, { recursive: true, force: true, maxRetries: 10 });
+  mkdirSync(draft, { mode: 0o700 });
+  handOver(cluster.account, draft);
+  await promisify(execFile)(
+    join(cluster.programs.bin, 'initdb'),
+    [
+      `--pgdata=${draft}`,
+      `--username=${DATABASE_USER}`,
+      '--auth=reject',
+      '--encoding=UTF8',
+      // Knows the case of every letter, and sorts the same whatever the system's libraries.
+      '--locale-provider=builtin',
+      '--builtin-locale=C.UTF-8',
+    ],
+    spawnOptions(cluster),
+  );
+  renameSync(draft, cluster.folder);
+}
+
+function checkVersion({ folder, programs }: Cluster): void {
+  const version = Number.parseInt(readFileSync(join(folder, 'PG_VERSION'), 'utf8'));
+  if (version === programs.majorVersion) return;
+  throw new Error(
+    `The database in ${folder} was made by PostgreSQL ${version}, and this Licet brings ${programs.majorVersion}. Start the version of Licet that made it.`,
+  );
+}
+
+/** The system vouches for who is connecting, so there is no password to leak. */
+function admitOnlyThisUser({ folder }: Cluster): void {
+  writeFileSync(join(folder, 'pg_hba.conf'), `local all ${DATABASE_USER} peer map=owner\n`);
+  writeFileSync(join(folder, 'pg_ident.conf'), `owner "${userInfo().username}" ${DATABASE_USER}\n`);
+}

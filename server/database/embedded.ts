@@ -1,0 +1,77 @@
+import { chmodSync, mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { DataDirectory } from '../data/directory';
+import { reasonOf } from '../system-error';
+import { handOver } from './account';
+import { type Cluster, clusterFolder, DATABASE_USER, prepareCluster } from './cluster';
+import { withConnection } from './connect';
+import { type Postmaster, startPostmaster } from './postmaster';
+import { installPrograms } from './programs';
+
+const DATABASE_NAME = 'licet';
+const RESTART_PAUSE_MS = 1000;
+
+export interface EmbeddedDatabase {
+  url: string;
+  stop(): Promise<void>;
+}
+
+/** Runs PostgreSQL in the data directory, on a socket that admits this process's user alone. */
+export async function startEmbeddedDatabase(
+  { path, shortPath, account }: DataDirectory,
+  warn: (message: string) => void,
+): Promise<EmbeddedDatabase> {
+  const programs = installPrograms(path, account);
+  const cluster: Cluster = { folder: clusterFolder(path), programs, account };
+  await prepareCluster(cluster);
+
+  const socketFolder = join(shortPath, 'socket');
+  mkdirSync(socketFolder, { recursive: true });
+  chmodSync(socketFolder, 0o700);
+  handOver(account, socketFolder);
+  const urlOf = (name: string): string =>
+    `postgresql://${DATABASE_USER}@localhost:5432/${name}?host=${encodeURIComponent(socketFolder)}&sslmode=disable`;
+
+  const stop = await supervise(() => startPostmaster(cluster, socketFolder), warn);
+  try {
+    await createDatabaseOnce(urlOf('postgres'));
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+  return { url: urlOf(DATABASE_NAME), stop };
+}
+
+/** Starts the server, and again whenever it dies, until the returned function is called. */
+async function supervise(
+  start: () => Promise<Postmaster>,
+  warn: (message: string) => void,
+): Promise<() => Promise<void>> {
+  let postmaster = await start();
+  let wanted = true;
+  const supervision = (async () => {
+    await postmaster.exited;
+    while (wanted) {
+      warn('The embedded database stopped. Starting it again.');
+      try {
+        postmaster = await start();
+        await (wanted ? postmaster.exited : postmaster.stop());
+      } catch (error) {
+        warn(reasonOf(error));
+        await sleep(RESTART_PAUSE_MS);
+      }
+    }
+  })();
+  return async () => {
+    wanted = false;
+    await Promise.all([postmaster.stop(), supervision]);
+  };
+}
+
+function createDatabaseOnce(serverUrl: string): Promise<void> {
+  return withConnection(serverUrl, async (client) => {
+    const found = await client.query('SELECT FROM pg_database WHERE datname = $1', [DATABASE_NAME]);
+    if (!found.rowCount) await client.query(`CREATE DATABASE ${DATABASE_NAME}`);
+  });
+}

@@ -1,0 +1,92 @@
+import type pg from 'pg';
+import { reasonOf } from '../system-error';
+import { withConnection } from './connect';
+import { type Migration, readMigrations } from './migration-files';
+
+const OLDEST_POSTGRESQL = 15;
+
+/** The number that Prisma's own tools lock, so that they and Licet take turns too. */
+const MIGRATION_LOCK = 72_707_369;
+
+/** The ledger has the shape that Prisma's own tools expect. */
+const CREATE_LEDGER = `
+  CREATE TABLE IF NOT EXISTS _prisma_migrations (
+    id varchar(36) PRIMARY KEY,
+    checksum varchar(64) NOT NULL,
+    finished_at timestamptz,
+    migration_name varchar(255) NOT NULL,
+    logs text,
+    rolled_back_at timestamptz,
+    started_at timestamptz NOT NULL DEFAULT now(),
+    applied_steps_count integer NOT NULL DEFAULT 0
+  )`;
+
+/**
+ * Brings a database up to date and returns the names of the migrations it applied.
+ * Any number of processes may call it at once.
+ */
+export function migrate(url: string, migrations = readMigrations()): Promise<string[]> {
+  return withConnection(url, async (client) => {
+    await checkServer(client);
+    const applied: string[] = [];
+    for (;;) {
+      // The lock lasts as long as the transaction, so it also holds behind a connection pooler.
+      await client.query('BEGIN ISOLATION LEVEL READ COMMITTED');
+      await client.query('SELECT pg_advisory_xact_lock($1)', [MIGRATION_LOCK]);
+      const next = await firstPending(client, migrations);
+      if (next) await apply(client, next);
+      await client.query('COMMIT');
+      if (!next) return applied;
+      applied.push(next.name);
+    }
+  });
+}
+
+async function checkServer(client: pg.Client): Promise<void> {
+  const { rows } = await client.query<{ version: number; encoding: string }>(
+    `SELECT current_setting('server_version_num')::int / 10000 AS version,
+            current_setting('server_encoding') AS encoding`,
+  );
+  for (const { version, encoding } of rows) {
+    if (version < OLDEST_POSTGRESQL) {
+      throw new Error(`Licet needs PostgreSQL ${OLDEST_POSTGRESQL} or later. This is ${version}.`);
+    }
+    if (encoding !== 'UTF8') {
+      throw new Error(`The database's encoding is ${encoding}. Create it with ENCODING 'UTF8'.`);
+    }
+  }
+}
+
+async function firstPending(
+  client: pg.Client,
+  migrations: Migration[],
+): Promise<Migration | undefined> {
+  await client.query(CREATE_LEDGER);
+  const { rows: applied } = await client.query<{ name: string; checksum: string }>(
+    `SELECT migration_name AS name, checksum FROM _prisma_migrations
+     WHERE finished_at IS NOT NULL AND rolled_back_at IS NULL`,
+  );
+  for (const { name, checksum } of applied) {
+    const known = migrations.find((migration) => migration.name === name);
+    if (!known) {
+      throw new Error(
+        `The database belongs to a newer Licet or to another program: it has the migration ${name}. Upgrade Licet, or use another database.`,
+      );
+    }
+    if (known.checksum !== checksum) {
+      throw new Error(`The migration ${name} was edited after it was applied. Restore its file.`);
+    }
+  }
+  return migrations.find(({ name }) => !applied.some((row) => row.name === name));
+}
+
+async function apply(client: pg.Client, { name, sql, checksum }: Migration): Promise<void> {
+  await client.query(sql).catch((cause: unknown) => {
+    throw new Error(`The migration ${name} failed and was undone: ${reasonOf(cause)}.`, { cause });
+  });
+  await client.query(
+    `INSERT INTO _prisma_migrations (id, migration_name, checksum, finished_at, applied_steps_count)
+     VALUES (gen_random_uuid(), $1, $2, clock_timestamp(), 1)`,
+    [name, checksum],
+  );
+}

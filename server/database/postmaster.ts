@@ -1,0 +1,118 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { closeSync, existsSync, openSync, readFileSync, renameSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { isListening } from '../local-socket';
+import { hasCode } from '../system-error';
+import { type Cluster, spawnOptions } from './cluster';
+
+export const SOCKET_NAME = '.s.PGSQL.5432';
+const POLL_MS = 25;
+
+/** One run of the PostgreSQL server. */
+export interface Postmaster {
+  exited: Promise<void>;
+  stop(): Promise<void>;
+}
+
+/** Starts PostgreSQL on a socket in `socketFolder`, and waits until it accepts connections. */
+export async function startPostmaster(cluster: Cluster, socketFolder: string): Promise<Postmaster> {
+  await clearLeftovers(cluster, socketFolder);
+
+  const logFile = `${cluster.folder}.log`;
+  if (existsSync(logFile)) renameSync(logFile, `${logFile}.old`);
+  const log = openSync(logFile, 'a', 0o600);
+  const settings = [
+    'listen_addresses=',
+    `unix_socket_directories="${socketFolder.replaceAll('"', '""')}"`,
+    // Details and statements quote rows, and rows hold customers' data.
+    'log_error_verbosity=terse',
+    'log_min_error_statement=panic',
+    'log_checkpoints=off',
+    // Compiling a plan costs more than any of Licet's queries.
+    'jit=off',
+  ];
+  const child = spawn(
+    join(cluster.programs.bin, 'postgres'),
+    ['-D', cluster.folder, ...settings.flatMap((setting) => ['-c', setting])],
+    // Detached, or Ctrl-C would reach it while requests are still being finished.
+    { ...spawnOptions(cluster), detached: true, stdio: ['ignore', log, log] },
+  );
+  closeSync(log);
+  const requestStop = (): void => void child.kill('SIGINT');
+  process.once('exit', requestStop);
+
+  let ended: string | undefined;
+  const exited = new Promise<string>((resolve) => {
+    child.once('error', (error) => resolve(error.message));
+    child.once('exit', () => resolve(lastComplaint(logFile)));
+  }).then((reason) => {
+    ended = reason;
+    process.off('exit', requestStop);
+  });
+
+  while (readPidFile(cluster)?.status !== 'ready') {
+    if (ended !== undefined) throw new Error(`PostgreSQL did not start: ${ended} (${logFile})`);
+    await sleep(POLL_MS);
+  }
+  return {
+    exited,
+    stop() {
+      requestStop();
+      return exited;
+    },
+  };
+}
+
+/**
+ * A Licet that was killed leaves its PostgreSQL running, and a power cut leaves a process id that
+ * may be anyone's by now. Only the holder of the data directory's lock gets here.
+ */
+async function clearLeftovers(cluster: Cluster, socketFolder: string): Promise<void> {
+  const pid = readPidFile(cluster)?.pid;
+  if (pid && isServerOf(cluster, pid)) {
+    interrupt(pid);
+    while (isServerOf(cluster, pid)) await sleep(POLL_MS);
+  }
+  if (await isListening(join(socketFolder, SOCKET_NAME))) {
+    throw new Error(`Another PostgreSQL is running in ${cluster.folder}. Stop it first.`);
+  }
+  rmSync(join(cluster.folder, 'postmaster.pid'), { force: true });
+  rmSync(join(socketFolder, `${SOCKET_NAME}.lock`), { force: true });
+}
+
+function isServerOf({ folder }: Cluster, pid: number): boolean {
+  const command =
+    process.platform === 'linux'
+      ? readIfPresent(`/proc/${pid}/cmdline`).replaceAll('\0', ' ')
+      : spawnSync('ps', ['-ww', '-o', 'command=', '-p', `${pid}`], { encoding: 'utf8' }).stdout;
+  return command.includes(`postgres -D ${folder} `);
+}
+
+function interrupt(pid: number): void {
+  try {
+    process.kill(pid, 'SIGINT');
+  } catch (error) {
+    if (!hasCode(error, 'ESRCH')) throw error;
+  }
+}
+
+function readPidFile({ folder }: Cluster): { pid: number; status?: string } | undefined {
+  const lines = readIfPresent(join(folder, 'postmaster.pid')).split('\n');
+  return lines[0] ? { pid: Number(lines[0]), status: lines[7]?.trim() } : undefined;
+}
+
+function lastComplaint(logFile: string): string {
+  const lines = readIfPresent(logFile).trim().split('\n');
+  const line = lines.findLast((text) => /FATAL|PANIC/.test(text)) ?? lines.at(-1) ?? '';
+  return line.replace(/^.*(FATAL|PANIC):\s+/, '');
+}
+
+function readIfPresent(path: string): string {
+  try {
+    return readFileSync(path, 'utf8');
+  } catch (error) {
+    if (hasCode(error, 'ENOENT', 'ESRCH')) return '';
+    throw error;
+  }
+}

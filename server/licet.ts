@@ -1,0 +1,33 @@
+#!/usr/bin/env node
+import { Command } from 'commander';
+import manifest from '@/package.json' with { type: 'json' };
+import { migrateCommand, startCommand } from './commands';
+import { runCommand } from './run-command';
+import { DEFAULT_DATA_DIRECTORY } from './storage';
+
+const SETTINGS_HELP = `
+Settings come from the environment:
+  PORT, HOST         where to listen (default: 3000 on localhost)
+  LICET_URL          the public address
+  LICET_DATA_DIR     the embedded database and its secret (default: ${DEFAULT_DATA_DIRECTORY})
+  DATABASE_URL       a PostgreSQL 15 or later to use instead; needs LICET_SECRET
+  LICET_ADMIN_TOKEN  on an empty database, creates a vendor with this API token
+The rest are in docs/configuration.md.`;
+
+const program = new Command('licet')
+  .description(manifest.description)
+  .version(manifest.version)
+  .addHelpText('afterAll', SETTINGS_HELP);
+
+program
+  .command('start')
+  .description('start the portal, with its database unless DATABASE_URL is set')
+  .option('--dev', 'serve the sources, and reload them as they change')
+  .action(startCommand);
+
+program
+  .command('migrate')
+  .description('bring the database up to date, as "start" does, and exit')
+  .action(migrateCommand);
+
+await runCommand(() => program.parseAsync());

@@ -1,0 +1,39 @@
+import { readSettings } from '@/lib/platform/settings';
+import { Listener } from './http/listener';
+import { createPages } from './http/pages';
+import { openStorage } from './storage';
+import type { Teardown } from './teardown';
+
+const EVERY_ADDRESS = new Set(['0.0.0.0', '::']);
+
+export interface Portal {
+  /** Where this process answers. */
+  address: string;
+  setupLink: string | undefined;
+}
+
+/** Starts everything. The teardown stops it again, and begins by finishing the open requests. */
+export async function startPortal(teardown: Teardown, { dev = false } = {}): Promise<Portal> {
+  const given = readSettings(process.env);
+  const listener = await Listener.open(given.HOST, given.PORT);
+  try {
+    const { port } = listener;
+    const hostname = EVERY_ADDRESS.has(given.HOST) ? 'localhost' : given.HOST;
+    const address = readSettings({ HOST: hostname, PORT: `${port}` }).LICET_URL;
+
+    // The rest of Licet, and Next's own copy of it, reads the settings from here on.
+    Object.assign(process.env, await openStorage(given, teardown), {
+      NODE_ENV: dev ? 'development' : 'production',
+      NEXT_TELEMETRY_DISABLED: '1',
+      PORT: `${port}`,
+      LICET_URL: process.env.LICET_URL?.trim() ? given.LICET_URL : address,
+    });
+
+    const pages = createPages({ dev, hostname, port });
+    teardown.add(pages.close);
+    listener.serve(pages.handle);
+    return { address, setupLink: undefined };
+  } finally {
+    teardown.add(() => listener.close());
+  }
+}

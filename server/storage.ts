@@ -1,0 +1,46 @@
+import type { Settings } from '@/lib/platform/settings';
+import { openDataDirectory } from './data/directory';
+import { storedSecret } from './data/secret';
+import { startEmbeddedDatabase } from './database/embedded';
+import { migrate } from './database/migrate';
+import type { Teardown } from './teardown';
+
+export const DEFAULT_DATA_DIRECTORY = '.licet';
+
+/** Where the data is and what unlocks it, as the settings that the rest of Licet reads. */
+export interface Storage {
+  DATABASE_URL: string;
+  LICET_SECRET: string;
+  LICET_DATA_DIR?: string;
+}
+
+/** Opens the external database or starts the embedded one, and brings it up to date. */
+export async function openStorage(given: Settings, teardown: Teardown): Promise<Storage> {
+  const storage = given.DATABASE_URL
+    ? external(given.DATABASE_URL, given)
+    : await embedded(given, teardown);
+  for (const name of await migrate(storage.DATABASE_URL)) console.log(`Applied migration ${name}`);
+  return storage;
+}
+
+function external(DATABASE_URL: string, { LICET_SECRET }: Settings): Storage {
+  if (LICET_SECRET) return { DATABASE_URL, LICET_SECRET };
+  throw new Error(
+    'LICET_SECRET is required with DATABASE_URL. Make one with "openssl rand -hex 32", and keep it: it encrypts the keys in the database.',
+  );
+}
+
+async function embedded(given: Settings, teardown: Teardown): Promise<Storage> {
+  const chosen = given.LICET_DATA_DIR;
+  const directory = await openDataDirectory(
+    { path: chosen ?? DEFAULT_DATA_DIRECTORY, chosen: chosen !== undefined },
+    console.log,
+  );
+  teardown.add(directory.release);
+  const LICET_SECRET = given.LICET_SECRET ?? storedSecret(directory.path);
+
+  console.log(`Starting the database in ${directory.path}`);
+  const database = await startEmbeddedDatabase(directory, console.warn);
+  teardown.add(database.stop);
+  return { DATABASE_URL: database.url, LICET_SECRET, LICET_DATA_DIR: directory.path };
+}

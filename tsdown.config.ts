@@ -1,0 +1,12 @@
+import { defineConfig } from 'tsdown';
+
+export default defineConfig({
+  entry: {
+    licet: 'server/licet.ts',
+    schema: 'scripts/schema/main.ts',
+  },
+  platform: 'node',
+  fixedExtension: false,
+  dts: false,
+  logLevel: 'warn',
+});
