@@ -1,9 +1,36 @@
+/**
+ * Pages load nothing from other hosts and cannot be framed. Next's own inline scripts need
+ * 'unsafe-inline', and its development mode needs 'unsafe-eval'.
+ */
+const CONTENT_SECURITY_POLICY = [
+  "default-src 'self'",
+  `script-src 'self' 'unsafe-inline'${process.env.NODE_ENV === 'development' ? " 'unsafe-eval'" : ''}`,
+  "style-src 'self' 'unsafe-inline'",
+  "img-src 'self' data:",
+  "object-src 'none'",
+  "base-uri 'none'",
+  "frame-ancestors 'none'",
+].join('; ');
+
+const SECURITY_HEADERS = [
+  { key: 'Content-Security-Policy', value: CONTENT_SECURITY_POLICY },
+  { key: 'X-Content-Type-Options', value: 'nosniff' },
+  // The set-up link holds a token, which no other site may learn.
+  { key: 'Referrer-Policy', value: 'same-origin' },
+  { key: 'Permissions-Policy', value: 'camera=(), geolocation=(), microphone=()' },
+];
+
 /** @type {import('next').NextConfig} */
 const config = {
   poweredByHeader: false,
+  // Otherwise Next takes the folder of any lock file above this one for the project's root.
+  outputFileTracingRoot: import.meta.dirname,
+  // Nothing is served through the image optimizer, which would write its cache beside the code.
+  images: { unoptimized: true },
   // `npm run typecheck` checks types, so a first start does not wait for it.
   typescript: { ignoreBuildErrors: true },
   serverExternalPackages: ['pg', 'pino', 'prom-client', 'rate-limiter-flexible'],
+  headers: async () => [{ source: '/:path*', headers: SECURITY_HEADERS }],
 };
 
 export default config;
