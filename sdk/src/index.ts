@@ -1,5 +1,6 @@
 export type { InactiveReason, LicenseStatus } from './core/codes';
 export type { FeatureTerms, LicenseTerms, LicenseType } from './core/terms';
+export { verifyLicenseFile, type LicenseFileInput, type VerifyFileOptions } from './file';
 export type { PublicKeyInput } from './keys';
 export { memoryStore, type LicenseStore } from './store';
 export { checkFeature, hasFeature } from './verdict';

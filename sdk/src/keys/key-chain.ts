@@ -6,17 +6,14 @@ import { KEY_BYTES, type PinnedKeys } from './pin-keys';
 /** A chain is read before anything has been verified, so the work that it can cause is bounded. */
 export const MAX_CHAIN_LINKS = 256;
 
-export function importKey(key: Bytes): Promise<CryptoKey> {
-  return crypto.subtle.importKey('raw', key, 'Ed25519', false, ['verify']);
-}
-
 export function keyId(key: Bytes): Promise<string> {
   return calculateJwkThumbprint({ kty: 'OKP', crv: 'Ed25519', x: base64url.encode(key) });
 }
 
 export async function isSignedBy(key: Bytes, signature: Bytes, message: Bytes): Promise<boolean> {
   if (signature.length !== 64) return false;
-  return crypto.subtle.verify('Ed25519', await importKey(key), signature, message);
+  const imported = await crypto.subtle.importKey('raw', key, 'Ed25519', false, ['verify']);
+  return crypto.subtle.verify('Ed25519', imported, signature, message);
 }
 
 /** The key that a link introduces, if one of `vouchers` signed for it. */

@@ -1,12 +1,12 @@
-import { base64url, compactVerify, decodeProtectedHeader } from 'jose';
+import { base64url, decodeProtectedHeader } from 'jose';
 import {
   FORMAT_VERSION,
   TOKEN_TYPES,
   type FileClaims,
   type GrantClaims,
 } from '../core/signed-formats';
-import { fromBase64 } from './bytes';
-import { findSigningKey, importKey } from './key-chain';
+import { fromBase64, utf8, type Bytes } from './bytes';
+import { findSigningKey, isSignedBy } from './key-chain';
 import type { PinnedKeys } from './pin-keys';
 
 interface ClaimsOf {
@@ -19,10 +19,14 @@ export type TokenFault = 'altered' | 'unknown_key' | 'other_type' | 'other_versi
 export type TokenCheck<Claims> =
   { claims: Claims; fault?: undefined } | { claims?: undefined; fault: TokenFault };
 
-/** Base64 has spare bits in its last character. Only one spelling of a signature is accepted. */
-function hasCanonicalSignature(jws: string): boolean {
-  const signature = jws.slice(jws.lastIndexOf('.') + 1);
-  return base64url.encode(fromBase64(signature)) === signature;
+/** jose's own verifier knows every algorithm, and would be a quarter of the middleware's size. */
+async function signedPayload(jws: string, key: Bytes): Promise<string | undefined> {
+  const [header, payload = '', signature = '', ...more] = jws.split('.');
+  const bytes = fromBase64(signature);
+  // Base64 has spare bits in its last character. Only one spelling of a signature is accepted.
+  if (more.length > 0 || base64url.encode(bytes) !== signature) return undefined;
+  if (!(await isSignedBy(key, bytes, utf8(`${header}.${payload}`)))) return undefined;
+  return new TextDecoder().decode(fromBase64(payload));
 }
 
 /** Checks the signature, the type and the format version of a JWS. Its times are the caller's to judge. */
@@ -35,11 +39,11 @@ export async function verifyToken<Type extends keyof ClaimsOf>(
     const header = decodeProtectedHeader(jws);
     const key = await findSigningKey(pinned, header);
     if (!key) return { fault: 'unknown_key' };
-    if (!hasCanonicalSignature(jws)) return { fault: 'altered' };
-
-    const { payload } = await compactVerify(jws, await importKey(key), { algorithms: ['EdDSA'] });
+    const payload = await signedPayload(jws, key);
+    if (payload === undefined || header.alg !== 'EdDSA') return { fault: 'altered' };
     if (header.typ !== TOKEN_TYPES[type]) return { fault: 'other_type' };
-    const claims = JSON.parse(new TextDecoder().decode(payload)) as ClaimsOf[Type];
+
+    const claims = JSON.parse(payload) as ClaimsOf[Type];
     return claims.v === FORMAT_VERSION ? { claims } : { fault: 'other_version' };
   } catch {
     return { fault: 'altered' };

@@ -1,0 +1,61 @@
+import { checkDomain } from '../core/domain';
+import { judgeLicenseFile } from '../file/judge-license-file';
+import type { OpenedFile } from '../file/open-license-file';
+import type { Failure } from '../transport';
+import { judge, refuse, type Fault, type Verdict, type VerdictSource } from '../verdict';
+import type { Settings } from './options';
+import type { Grant, Ruling } from './ruling';
+
+/** All that a process knows about its license. */
+export interface Knowledge {
+  ruling?: Ruling;
+  file?: OpenedFile;
+  /** Why the last question to the portal brought no ruling. */
+  outage?: Failure;
+  /** The ruling came in while this very request waited, so it holds however short its life is. */
+  justHeard?: boolean;
+}
+
+function judgeGrant(grant: Grant, source: VerdictSource, { domain }: Settings): Verdict {
+  const { license, config, issuedAt } = grant;
+  const misfit = checkDomain(license, domain);
+  if (misfit) return refuse(misfit, source, license);
+  return judge(license, { now: new Date(Math.max(Date.now(), issuedAt)), source, config });
+}
+
+function describeOutage(outage: Failure | undefined): string {
+  if (outage?.kind === 'unreachable' || outage?.kind === 'untrusted') return outage.message;
+  const said = outage ? ` What answered for it said: "${outage.message}"` : '';
+  return `The license server could not be reached.${said}`;
+}
+
+function explainLack({ ruling, outage }: Knowledge, fileVerdict: Verdict | undefined): Fault {
+  const cause = describeOutage(outage);
+  if (ruling) {
+    const message = `${cause} The grace period for working without it has ended.`;
+    return { code: 'OFFLINE_GRACE_EXPIRED', message };
+  }
+  const lack = fileVerdict?.message ?? 'There is no earlier answer or license file to rely on.';
+  const code = outage?.kind === 'untrusted' ? outage.code : 'UNREACHABLE';
+  return { code, message: `${cause} ${lack}`, requestId: outage?.requestId };
+}
+
+/** A denial outranks everything; then comes a grant that is still in grace, and then the file. */
+export function decide(knowledge: Knowledge, settings: Settings): Verdict {
+  const { ruling, file, justHeard } = knowledge;
+  const now = Date.now();
+  if (ruling?.kind === 'denial') return refuse(ruling.fault, justHeard ? 'online' : 'cache');
+  if (ruling && justHeard) return judgeGrant(ruling, 'online', settings);
+
+  const kept = ruling && judgeGrant(ruling, now < ruling.freshUntil ? 'cache' : 'grace', settings);
+  if (kept?.valid && ruling && now < ruling.graceUntil) return kept;
+
+  const { product, instanceId: fingerprint, domain, baseUrl, licenseKey } = settings;
+  const fileVerdict = file && judgeLicenseFile(file, { product, fingerprint, domain });
+  if (fileVerdict?.valid) return fileVerdict;
+  if (kept && !kept.valid) return kept;
+  if (baseUrl && licenseKey) return refuse(explainLack(knowledge, fileVerdict), 'none');
+
+  const message = 'This app has no license key or license file yet.';
+  return fileVerdict ?? refuse({ code: 'LICENSE_MISSING', message }, 'none');
+}

@@ -1,0 +1,149 @@
+import { openLicenseFile } from '../file/open-license-file';
+import type { Failure } from '../transport';
+import type { Verdict } from '../verdict';
+import { askPortal } from './ask-portal';
+import { decide, type Knowledge } from './decide';
+import { keepAnswer, recallAnswer } from './kept-answer';
+import type { Settings } from './options';
+import { readRelayed } from './relay';
+import { readGrant, rulingOf, withPrivateTerms, type Ruling } from './ruling';
+import { within } from './within';
+
+/** How long requests wait for a slow portal, once there is something else to go by. */
+const PATIENCE_MS = 1500;
+const AFTER_DENIAL_MS = 30_000;
+const AFTER_OUTAGE_MS = { least: 1000, usual: 15_000, most: 60_000 };
+
+export type WaitUntil = (work: Promise<unknown>) => void;
+
+interface Question {
+  /** Resolves to whether the portal ruled. */
+  answered: Promise<boolean>;
+  /** The same, but gives up when patience runs out. */
+  answeredSoon: Promise<boolean | undefined>;
+}
+
+/** What one process knows about its license, and when it asks the portal again. */
+export class Guard {
+  readonly #known: Knowledge = {};
+  #started?: Promise<void>;
+  #question?: Question;
+  #askAt = 0;
+  /** When the portal was last heard of, or missed. Undefined in a process that has just started. */
+  #askedAt?: number;
+  /** A seat is taken only at the start. One that is freed later stays free for somebody else. */
+  #mayActivate = true;
+  #lastRelayed?: string;
+
+  constructor(readonly settings: Settings) {}
+
+  get ruling(): Ruling | undefined {
+    return this.#known.ruling;
+  }
+
+  /** The middleware's check. A young cookie spares a new process its first question. */
+  async admit(cookie: string | undefined, waitUntil?: WaitUntil): Promise<Verdict> {
+    await (this.#started ??= this.#start());
+    if (await this.#considerCookie(cookie)) this.#postponeFirstQuestion();
+    return this.#decide(waitUntil);
+  }
+
+  /** The check behind the middleware. What comes with a request never spares it a question. */
+  async confirm(cookie: string | undefined, relayed: string | undefined): Promise<Verdict> {
+    await (this.#started ??= this.#start());
+    await this.#considerRelayed(relayed);
+    await this.#considerCookie(cookie);
+    return this.#decide();
+  }
+
+  async #start(): Promise<void> {
+    const { licenseFile, keys } = this.settings;
+    if (licenseFile) this.#known.file = await openLicenseFile(licenseFile, keys);
+    if (this.#adopt(await recallAnswer(this.settings))) this.#postponeFirstQuestion();
+  }
+
+  #postponeFirstQuestion(): void {
+    if (this.#askedAt === undefined && this.ruling?.kind === 'grant') {
+      this.#askAt = this.ruling.freshUntil;
+    }
+  }
+
+  /** Takes a ruling that came second-hand, if it is the newest. */
+  #adopt(ruling: Ruling | undefined): boolean {
+    const held = this.ruling;
+    if (!ruling || (held && held.issuedAt >= ruling.issuedAt)) return false;
+    this.#known.ruling = held ? withPrivateTerms(ruling, held) : ruling;
+    return true;
+  }
+
+  async #considerCookie(cookie: string | undefined): Promise<boolean> {
+    if (!cookie || !(this.#isDue() || this.#known.outage)) return false;
+    const grant = await readGrant(cookie, this.settings);
+    return this.ruling?.kind !== 'denial' && this.#adopt(grant);
+  }
+
+  /** When the middleware has heard from the portal since this guard did, it is time to ask too. */
+  async #considerRelayed(relayed: string | undefined): Promise<void> {
+    if (!relayed || relayed === this.#lastRelayed) return;
+    const ruling = await readRelayed(relayed, this.settings);
+    if (!ruling || relayed === this.#lastRelayed) return;
+    this.#lastRelayed = relayed;
+    this.#mayActivate = false;
+    this.#askedAt ??= Date.now();
+    // A grant's time is in whole seconds, so one from the same second may be the newer.
+    const mayBeNewer = ruling.issuedAt + 1000 > (this.ruling?.issuedAt ?? 0);
+    if (mayBeNewer && !this.#known.outage) this.#askAt = 0;
+    this.#adopt(ruling);
+  }
+
+  #isDue(): boolean {
+    const { baseUrl, licenseKey } = this.settings;
+    const now = Date.now();
+    const clockWentBack = now < (this.#askedAt ?? 0);
+    return Boolean(baseUrl && licenseKey) && (now >= this.#askAt || clockWentBack);
+  }
+
+  async #decide(waitUntil?: WaitUntil): Promise<Verdict> {
+    const meanwhile = decide(this.#known, this.settings);
+    if (!this.#isDue()) return meanwhile;
+
+    const { answered, answeredSoon } = (this.#question ??= this.#openQuestion());
+    waitUntil?.(answered);
+    const { outage } = this.#known;
+    if (outage && meanwhile.valid) return meanwhile;
+
+    const mustHear = !outage && (this.#askedAt === undefined || !meanwhile.valid);
+    const justHeard = await (mustHear ? answered : answeredSoon);
+    return decide({ ...this.#known, justHeard }, this.settings);
+  }
+
+  #openQuestion(): Question {
+    const answered = this.#ask().finally(() => (this.#question = undefined));
+    return { answered, answeredSoon: within(PATIENCE_MS, answered) };
+  }
+
+  async #ask(): Promise<boolean> {
+    const outcome = await askPortal(this.settings, this.#mayActivate);
+    const now = (this.#askedAt = Date.now());
+    const ruling = 'proof' in outcome && rulingOf(outcome, this.settings, now);
+    if (!ruling) {
+      this.#known.outage = outcome as Failure;
+      this.#askAt = now + pauseAfterOutage(outcome.retryAfter, this.settings);
+      this.#adopt(await recallAnswer(this.settings));
+      return false;
+    }
+    Object.assign(this.#known, { ruling, outage: undefined });
+    if (ruling.kind === 'grant') this.#mayActivate = false;
+    this.#askAt =
+      ruling.kind === 'grant'
+        ? ruling.freshUntil
+        : now + Math.min(this.settings.intervalMs, AFTER_DENIAL_MS);
+    await keepAnswer(outcome.proof, this.settings);
+    return true;
+  }
+}
+
+function pauseAfterOutage(retryAfter = 0, { intervalMs }: Settings): number {
+  const { least, usual, most } = AFTER_OUTAGE_MS;
+  return Math.max(least, Math.min(usual, intervalMs), Math.min(most, retryAfter * 1000));
+}

@@ -1,0 +1,40 @@
+import type { Settings } from './options';
+import { readGrant, readProof, type Ruling } from './ruling';
+
+/**
+ * Middleware shares no memory with pages and route handlers, so it passes the portal's last ruling
+ * on in this request header. It is signed, and verified again: a visitor gains nothing by sending it.
+ */
+export const RELAY_HEADER = 'x-licet-ruling';
+
+const MAX_RELAY_LENGTH = 8192;
+
+// How `NextResponse.next({ request: { headers } })` tells Next the request's new headers.
+const OVERRIDDEN = 'x-middleware-override-headers';
+const OVERRIDE_PREFIX = 'x-middleware-request-';
+
+/** Adds the ruling to the request that goes on, if `response` is one that lets it go on. */
+export function relay(ruling: Ruling | undefined, request: Request, { headers }: Response): void {
+  const text = ruling?.kind === 'denial' ? encodeURIComponent(ruling.proof) : ruling?.token;
+  const goesOn = headers.has('x-middleware-next') || headers.has('x-middleware-rewrite');
+  if (!text || text.length > MAX_RELAY_LENGTH || !goesOn) return;
+
+  const names = new Set(headers.get(OVERRIDDEN)?.split(','));
+  if (names.size === 0) {
+    request.headers.forEach((value, name) => {
+      names.add(name);
+      headers.set(OVERRIDE_PREFIX + name, value);
+    });
+  }
+  headers.set(OVERRIDE_PREFIX + RELAY_HEADER, text);
+  headers.set(OVERRIDDEN, [...names.add(RELAY_HEADER)].join());
+}
+
+export async function readRelayed(text: string, settings: Settings): Promise<Ruling | undefined> {
+  if (!text.startsWith('%')) return readGrant(text, settings);
+  try {
+    return await readProof(decodeURIComponent(text), settings);
+  } catch {
+    return undefined;
+  }
+}

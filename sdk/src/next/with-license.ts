@@ -1,0 +1,111 @@
+import type { Verdict } from '../verdict';
+import {
+  blockedPage,
+  blockedRedirect,
+  blockedResponse,
+  isApiRequest,
+  redirectedPath,
+} from './blocked';
+import { cookieUpdate, readCookie } from './grant-cookie';
+import { Guard, type WaitUntil } from './guard';
+import { locate } from './locate';
+import { openGuard } from './open-guard';
+import type { LicenseOptions } from './options';
+import { relay } from './relay';
+import { routeFilter, type RouteOptions } from './routes';
+
+type Reply = Response | null | undefined | void;
+
+export interface MiddlewareOptions extends LicenseOptions, RouteOptions {
+  /**
+   * Where a blocked visitor is sent: a path in this app, which is then left open, or the URL of
+   * another site. A function makes the response itself. Without either, the answer is a 403.
+   */
+  onInvalid?: string | ((verdict: Verdict, request: Request) => Reply | Promise<Reply>);
+}
+
+/** What `NextResponse.next()` is made of. Without that import, this entry runs anywhere. */
+const goOn = (): Response => new Response(null, { headers: { 'x-middleware-next': '1' } });
+
+/** The path of an `onInvalid` that is a page of this app. */
+function ownPage(onInvalid: MiddlewareOptions['onInvalid']): string[] {
+  const isPath = typeof onInvalid === 'string' && /^\/(?!\/)/.test(onInvalid);
+  return isPath ? onInvalid.split(/[?#]/, 1) : [];
+}
+
+/**
+ * A Next middleware (or proxy) that lets requests through while the license is valid. Call it once,
+ * at the top of the module: what it returns holds the cache. `next` runs for all that is let through.
+ *
+ * @example
+ * export default withLicense({
+ *   baseUrl: 'https://licenses.example.com',
+ *   licenseKey: process.env.LICENSE_KEY,
+ *   publicKey: 'O2onvM62pC1io6jQKm8Nc2UyFXcd4kOmOsBIoYtZ2ik=',
+ *   product: 'atlas',
+ *   onInvalid: '/license',
+ * });
+ */
+export function withLicense<Incoming extends Request = Request, Event = unknown>(
+  options: MiddlewareOptions,
+  next?: (request: Incoming, event: Event) => Reply | Promise<Reply>,
+): (request: Incoming, event?: Event) => Promise<Response> {
+  const { onInvalid, protectedRoutes, publicRoutes = [] } = options;
+  const guard = openGuard(options);
+  const explainer = ownPage(onInvalid);
+  const isProtected = routeFilter({
+    protectedRoutes,
+    publicRoutes: [...publicRoutes, ...explainer],
+  });
+  const isExplainer = routeFilter({ protectedRoutes: explainer });
+
+  async function check(request: Incoming, event?: Event): Promise<Verdict> {
+    if (!(guard instanceof Guard)) return guard;
+    const lifetime = event as { waitUntil?: WaitUntil } | undefined;
+    const cookie = readCookie(request.headers, guard.settings);
+    return guard.admit(cookie, (work) => lifetime?.waitUntil?.(work));
+  }
+
+  function leadsToBlock(response: Response, request: Incoming): boolean {
+    const path = redirectedPath(response, request);
+    return path !== undefined && isProtected(path);
+  }
+
+  async function block(verdict: Verdict, request: Incoming): Promise<Response> {
+    if (isApiRequest(request)) return blockedResponse(verdict);
+    const response =
+      typeof onInvalid === 'function'
+        ? await onInvalid(verdict, request)
+        : onInvalid && blockedRedirect(verdict, request, onInvalid);
+    return response && !leadsToBlock(response, request) ? response : blockedPage(verdict);
+  }
+
+  async function respond(request: Incoming, event?: Event): Promise<Response> {
+    const { pathname } = locate(request);
+    if (isProtected(pathname)) {
+      const verdict = await check(request, event);
+      if (!verdict.valid) return block(verdict, request);
+    }
+    const response = (await next?.(request, event as Event)) ?? goOn();
+
+    // `next` may send the explaining page on to a protected one, such as a sign-in: that would loop.
+    if (leadsToBlock(response, request) && isExplainer(pathname)) {
+      const verdict = await check(request, event);
+      if (!verdict.valid) return blockedPage(verdict);
+    }
+    return response;
+  }
+
+  return async (request, event) => {
+    const given = await respond(request, event);
+    if (!(guard instanceof Guard)) return given;
+
+    // The headers of a redirect or of a fetched response cannot be changed, but a copy's can.
+    const response = new Response(given.body, given);
+    const cookie =
+      isProtected(locate(request).pathname) && cookieUpdate(guard.ruling, request, guard.settings);
+    if (cookie) response.headers.append('set-cookie', cookie);
+    relay(guard.ruling, request, response);
+    return response;
+  };
+}
