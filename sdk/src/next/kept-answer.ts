@@ -9,12 +9,12 @@ const STORE_TIMEOUT_MS = 1000;
 /** The store is a safety net. One that is broken or hangs must not take the app down with it. */
 async function withStore<Result>(
   { store, licenseKey, product, instanceId }: Settings,
-  use: (store: LicenseStore, key: string) => Result | Promise<Result>,
+  work: (store: LicenseStore, key: string) => Result | Promise<Result>,
 ): Promise<Result | undefined> {
   if (!store) return undefined;
   const key = `next:${product}:${instanceId}:${await keyDigest(licenseKey)}`;
   try {
-    return await within(STORE_TIMEOUT_MS, Promise.resolve(use(store, key)));
+    return await within(STORE_TIMEOUT_MS, Promise.resolve(work(store, key)));
   } catch (error) {
     console.warn('The license store failed.', error);
     return undefined;

@@ -14,6 +14,8 @@ import type { LicenseOptions } from './options';
 import { relay } from './relay';
 import { routeFilter, type RouteOptions } from './routes';
 
+/** What a middleware returns: a response, or nothing to let the request go on. */
+// eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- as in Next's own type
 type Reply = Response | null | undefined | void;
 
 export interface MiddlewareOptions extends LicenseOptions, RouteOptions {
