@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { isPublicKey, requireWholeLicense } from './license-settings';
 import { processWide } from './process-wide';
 
 const count = (mend: string, max: number) =>
@@ -32,6 +33,16 @@ const environment = z.object({
   LICET_LOG_LEVEL: z
     .enum(['debug', 'info', 'warn', 'error', 'silent'], 'use debug, info, warn, error or silent')
     .default('info'),
+  LICET_LICENSE_KEY: z.string().optional(),
+  LICET_LICENSE_SERVER: z
+    .url({ protocol: /^https?$/, error: 'use an address such as https://licenses.example.com' })
+    .optional(),
+  LICET_LICENSE_PUBLIC_KEY: z
+    .string()
+    .refine(isPublicKey, 'use the Ed25519 public key that came with the license')
+    .optional(),
+  LICET_LICENSE_PRODUCT: z.string().optional(),
+  LICET_LICENSE_FILE: z.string().optional(),
 });
 
 export type Settings = z.output<typeof environment> & { LICET_URL: string };
@@ -39,7 +50,9 @@ export type Settings = z.output<typeof environment> & { LICET_URL: string };
 /** Reads and checks the settings. An empty one counts as unset; a wrong one throws with its mend. */
 export function readSettings(source: Record<string, string | undefined>): Settings {
   const given = Object.entries(source).filter(([, value]) => value?.trim());
-  const { data, error } = environment.safeParse(Object.fromEntries(given));
+  const { data, error } = environment
+    .superRefine(requireWholeLicense)
+    .safeParse(Object.fromEntries(given));
   if (error) {
     const faults = error.issues.map(({ path, message }) => `${path.join()} is wrong: ${message}.`);
     throw new Error(faults.join('\n'));
