@@ -1,0 +1,76 @@
+import type { z } from 'zod';
+import { ID_PATTERN } from '@/lib/platform/ids';
+import { change } from './change';
+import type { Context } from './context';
+import type { Endpoint } from './endpoint';
+import { ApiError, asApiError } from './errors';
+import { parseInput } from './parse-input';
+import { hasScope, type Scope } from './scopes';
+
+/** An operation's input once it has been checked. */
+export interface Input<Params = Record<string, string>, Query = unknown, Body = unknown> {
+  params: Params;
+  query: Query;
+  body: Body;
+}
+
+/** A management operation: the API serves it, and the dashboard calls it. */
+export interface Operation<
+  Params = Record<string, string>,
+  Query extends z.ZodObject = z.ZodObject,
+  Body extends z.ZodObject = z.ZodObject,
+  Result = unknown,
+> extends Endpoint {
+  scope: Scope;
+  /** Reaches beyond any one product, so a token that is confined to products may not use it. */
+  vendorWide?: boolean;
+  query: Query;
+  body: Body;
+  run(ctx: Context, input: Input<Params, z.output<Query>, z.output<Body>>): Promise<Result>;
+}
+
+export function authorize(
+  ctx: Context,
+  { scope, vendorWide }: Pick<Operation, 'scope' | 'vendorWide'>,
+): void {
+  if (!hasScope(ctx.scopes, scope))
+    throw new ApiError('TOKEN_SCOPE_DENIED', `This needs the ${scope} scope.`, { detail: scope });
+  if (vendorWide && ctx.productIds?.length)
+    throw new ApiError('TOKEN_SCOPE_DENIED', 'This needs a token that covers every product.', {
+      detail: scope,
+    });
+}
+
+export function checkInput<Params, Query extends z.ZodObject, Body extends z.ZodObject>(
+  operation: Operation<Params, Query, Body>,
+  { params, query = {}, body = {} }: Partial<Input<Params>>,
+): Input<Params, z.output<Query>, z.output<Body>> {
+  for (const [, name = ''] of operation.path.matchAll(/{(\w+)}/g)) {
+    if (!ID_PATTERN.test(String((params as Record<string, unknown> | undefined)?.[name])))
+      throw new ApiError('NOT_FOUND', `There is nothing with this ${name}.`);
+  }
+  return {
+    params: params as Params,
+    query: parseInput('query', operation.query, query),
+    body: parseInput('body', operation.body, body),
+  };
+}
+
+/**
+ * Runs an operation as the API would: checks the scope and the input, and gives back what the API
+ * would send. Anything but a GET is one change.
+ */
+export async function call<Params, Query extends z.ZodObject, Body extends z.ZodObject, Result>(
+  operation: Operation<Params, Query, Body, Result>,
+  ctx: Context,
+  given: Partial<Input<NoInfer<Params>>> = {},
+): Promise<Result> {
+  authorize(ctx, operation);
+  const input = checkInput(operation, given);
+  const run = (ctx: Context): Promise<Result> => operation.run(ctx, input);
+  try {
+    return await (operation.method === 'GET' ? run(ctx) : change(ctx, run));
+  } catch (error) {
+    throw asApiError(error) ?? error;
+  }
+}

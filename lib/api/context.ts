@@ -1,0 +1,39 @@
+import type { ActorType } from '@/lib/platform/generated/enums';
+import { scopedDatabase, type Db } from './scoped-database';
+import type { Scope } from './scopes';
+
+export interface Actor {
+  type: ActorType;
+  id: string;
+  name?: string;
+}
+
+export interface Caller {
+  vendorId: string;
+  actor: Actor;
+  scopes: readonly Scope[];
+  /** Confines the caller to these products, unless it is empty. */
+  productIds?: string[];
+  address?: string;
+  requestId?: string;
+}
+
+/** Who is acting, and the only rows they can reach. */
+export interface Context extends Caller {
+  db: Db;
+  /** Whether `db` is an open transaction. */
+  inChange: boolean;
+}
+
+export function createContext(caller: Caller): Context {
+  return {
+    ...caller,
+    db: scopedDatabase(caller.vendorId, caller.productIds ?? []),
+    inChange: false,
+  };
+}
+
+/** Licet itself, acting for a vendor. */
+export function systemContext(vendorId: string): Context {
+  return createContext({ vendorId, actor: { type: 'system', id: 'licet' }, scopes: ['admin'] });
+}

@@ -1,0 +1,35 @@
+import type { z } from 'zod';
+import type { Exchange, Method, Reply } from './http';
+import type { Scope } from './scopes';
+
+export type Route = `${Method} /${string}`;
+
+/** What routing and the OpenAPI document know about an operation of any kind. */
+export interface Endpoint {
+  /** The operationId. */
+  id: string;
+  kind: 'management' | 'runtime' | 'system';
+  summary: string;
+  method: Method;
+  /** From the root, with parameters in braces: `/api/v1/products/{id}`. */
+  path: string;
+  scope?: Scope;
+  query?: z.ZodObject;
+  body?: z.ZodObject;
+  /** The schema of `data`, or of one item if `cursor` is set. */
+  output?: z.ZodType;
+  /** Set on lists: the type of `next_cursor`. */
+  cursor?: z.ZodType;
+  /** Set where the answer is a document of this type instead of an envelope. */
+  contentType?: string;
+  /** The statuses of an answer, the usual one first. */
+  statuses: number[];
+  /** Whether the Idempotency-Key header is required, heeded or ignored. */
+  idempotency?: 'required' | 'optional';
+  serve(exchange: Exchange): Promise<Reply>;
+}
+
+export function splitRoute(route: Route, base: string): Pick<Endpoint, 'method' | 'path'> {
+  const [method, path] = route.split(' ') as [Method, string];
+  return { method, path: base + path };
+}

@@ -1,0 +1,84 @@
+import { ApiError, type ErrorBody } from './errors';
+import { LIMITS } from './limits';
+
+export const API_BASE = '/api/v1';
+
+export type Method = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
+
+/** A request as either door hands it over. */
+export interface ApiRequest {
+  method: string;
+  path: string;
+  /** The query string, without its question mark. */
+  search: string;
+  address: string | undefined;
+  /** `name` is in lower case. */
+  header(name: string): string | undefined;
+  /** Resolves to `undefined` as soon as the body is found to be larger than `maxBytes`. */
+  readBody(maxBytes: number): Promise<Uint8Array | undefined>;
+}
+
+/** One request on its way through an operation. */
+export interface Exchange {
+  request: ApiRequest;
+  requestId: string;
+  params: Record<string, string>;
+  /** Sent with the reply, whether that is an answer or an error. */
+  headers: Record<string, string>;
+}
+
+export interface Reply {
+  status: number;
+  headers?: Record<string, string>;
+  body?: string;
+  /** The error's code, for the log and the metrics. */
+  code?: string;
+}
+
+export const JSON_TYPE = { 'Content-Type': 'application/json' };
+
+export function metaOf({ requestId }: Exchange): { request_id: string; timestamp: string } {
+  return { request_id: requestId, timestamp: new Date().toISOString() };
+}
+
+export function envelope(
+  exchange: Exchange,
+  status: number,
+  content: { data: unknown; page_info?: unknown } | { error: ErrorBody },
+): Reply {
+  return {
+    status,
+    headers: JSON_TYPE,
+    body: JSON.stringify({ ...content, meta: metaOf(exchange) }),
+  };
+}
+
+/** What follows `scheme` in the Authorization header. */
+export function credentialOf(
+  request: ApiRequest,
+  scheme: 'bearer' | 'license',
+): string | undefined {
+  const header = request.header('authorization') ?? '';
+  const given = header.slice(0, scheme.length + 1).toLowerCase();
+  return (given === `${scheme} ` && header.slice(given.length).trim()) || undefined;
+}
+
+/** An empty parameter counts as absent, as it does from a form. */
+export function queryOf({ search }: ApiRequest): Record<string, string> {
+  return Object.fromEntries([...new URLSearchParams(search)].filter(([, value]) => value !== ''));
+}
+
+const utf8 = new TextDecoder('utf-8', { fatal: true });
+
+/** The body as JSON, whatever its Content-Type says. No body reads as `{}`. */
+export async function readJson(request: ApiRequest): Promise<unknown> {
+  const declared = Number(request.header('content-length'));
+  const bytes = declared > LIMITS.bodyBytes ? undefined : await request.readBody(LIMITS.bodyBytes);
+  if (!bytes)
+    throw new ApiError('PAYLOAD_TOO_LARGE', `The body is larger than ${LIMITS.bodyBytes} bytes.`);
+  try {
+    return JSON.parse(utf8.decode(bytes).trim() || '{}');
+  } catch {
+    throw new ApiError('INVALID_REQUEST', 'The body is not valid JSON in UTF-8.');
+  }
+}

@@ -1,0 +1,91 @@
+import { backgroundBatch } from '@/lib/platform/background';
+import { database } from '@/lib/platform/database';
+import { hashToken } from '@/lib/platform/tokens';
+import { vault } from '@/lib/platform/vault';
+import type { Context } from './context';
+import type { Endpoint } from './endpoint';
+import { ApiError } from './errors';
+import type { ApiRequest } from './http';
+import { LIMITS } from './limits';
+
+export function idempotencyKeyOf(
+  request: ApiRequest,
+  need: Endpoint['idempotency'],
+): string | undefined {
+  const key = need && request.header('idempotency-key');
+  if (!key && need === 'required')
+    throw new ApiError(
+      'IDEMPOTENCY_KEY_REQUIRED',
+      'This operation needs an Idempotency-Key header.',
+    );
+  if (key && key.length > LIMITS.textLength)
+    throw new ApiError(
+      'INVALID_REQUEST',
+      `Idempotency-Key: Use at most ${LIMITS.textLength} characters.`,
+    );
+  return key || undefined;
+}
+
+/** The same text for the same content, in whatever order its keys were sent. */
+function canonicalJson(value: unknown): string {
+  return JSON.stringify(value, (_key, inner: unknown) =>
+    inner instanceof Object && !Array.isArray(inner)
+      ? Object.fromEntries(Object.entries(inner).sort(([a], [b]) => (a < b ? -1 : 1)))
+      : inner,
+  );
+}
+
+const sweep = backgroundBatch<true>(
+  'the removal of old idempotency keys',
+  60_000,
+  () =>
+    database().$executeRaw`
+      DELETE FROM idempotency_keys WHERE id IN (
+        SELECT id FROM idempotency_keys WHERE created_at < now() - interval '24 hours'
+        FOR UPDATE SKIP LOCKED)`,
+);
+
+export interface Claim<T> {
+  /** Whether a request with this key has succeeded before. */
+  replayed: boolean;
+  /** What that request chose to remember. */
+  remembered?: T;
+  remember(value: T): Promise<void>;
+}
+
+/**
+ * Claims a key inside the change that it guards. A twin request waits on the row until this change
+ * ends, and a refusal rolls the claim back. `scope` is what the key is unique within, and the key.
+ */
+export async function claimKey<T>(
+  ctx: Context,
+  scope: string[],
+  request: unknown,
+): Promise<Claim<T>> {
+  const { seal, open, lookupHash } = await vault();
+  const id = hashToken(JSON.stringify([ctx.vendorId, ...scope]));
+  const requestHash = lookupHash(canonicalJson(request));
+  sweep().add('due', true);
+
+  async function remember(value: T): Promise<void> {
+    const data = { sealed_answer: seal(JSON.stringify(value ?? null)) };
+    await ctx.db.idempotencyKey.updateMany({ where: { id }, data });
+  }
+
+  const claimed = await ctx.db.$executeRaw`
+    INSERT INTO idempotency_keys (id, vendor_id, request_hash)
+    VALUES (${id}, ${ctx.vendorId}, ${requestHash})
+    ON CONFLICT (id) DO UPDATE
+      SET request_hash = excluded.request_hash, sealed_answer = NULL, created_at = now()
+      WHERE idempotency_keys.created_at < now() - interval '24 hours'`;
+  if (claimed) return { replayed: false, remember };
+
+  const earlier = await ctx.db.idempotencyKey.findUniqueOrThrow({ where: { id } });
+  if (earlier.request_hash !== requestHash)
+    throw new ApiError(
+      'IDEMPOTENCY_CONFLICT',
+      'This Idempotency-Key was already used for a different request.',
+    );
+  const remembered = earlier.sealed_answer && JSON.parse(open(earlier.sealed_answer));
+  return { replayed: true, remembered: remembered ?? undefined, remember };
+}

@@ -1,0 +1,94 @@
+import { z } from 'zod';
+import { ID_PATTERN } from '@/lib/platform/ids';
+import type { Input, Operation } from './call';
+import type { Context } from './context';
+import type { Route } from './endpoint';
+import { envelope } from './http';
+import { line } from './input';
+import { LIMITS } from './limits';
+import { operation, type Heading, type NoFields, type ParamsOf } from './operation';
+
+export interface Page<Item> {
+  items: Item[];
+  next_cursor: string | number | null;
+}
+
+const paging = {
+  limit: z.coerce
+    .number()
+    .overwrite((limit) => Math.min(limit, LIMITS.pageSize))
+    .int()
+    .min(1)
+    .default(LIMITS.defaultPageSize)
+    .describe(`Clamped to ${LIMITS.pageSize}.`),
+  cursor: z.string().regex(ID_PATTERN, 'Use the next_cursor of an earlier page.').optional(),
+};
+
+type QueryOf<Filters> = z.ZodObject<Omit<typeof paging, keyof Filters> & Filters, z.core.$strict>;
+
+/** The arguments of a `findMany` for the page that was asked for, newest first. */
+type Pager = <const Where extends object>(
+  where: Where,
+) => { where: Where & { id?: { lt: string } }; orderBy: { id: 'desc' }; take: number };
+
+interface Declaration<R extends Route, Filters, Item> extends Heading<R> {
+  filters?: Filters;
+  item: Item;
+  /** The field that the list is ordered by, if it is not `id`. */
+  cursorField?: keyof z.input<Item>;
+  cursorType?: z.ZodType;
+  /** Gives one row more than `query.limit`, if there is one: that shows whether a page follows. */
+  handle(
+    ctx: Context,
+    input: Input<ParamsOf<R>, z.output<QueryOf<Filters>>> & { page: Pager },
+  ): Promise<NoInfer<z.input<Item>>[]>;
+}
+
+/** Declares a management operation that gives a list, a page at a time. */
+export function listOperation<
+  R extends Route,
+  Item extends z.ZodObject,
+  Filters extends z.ZodRawShape = Record<never, never>,
+>({
+  filters,
+  item,
+  cursorField,
+  cursorType = z.string(),
+  handle,
+  ...heading
+}: Declaration<R, Filters, Item>): Operation<
+  ParamsOf<R>,
+  QueryOf<Filters>,
+  NoFields,
+  Page<z.output<Item>>
+> {
+  const listed = operation({
+    ...heading,
+    query: z.strictObject({ ...paging, ...filters }) as z.ZodObject as QueryOf<Filters>,
+    output: z.custom<Page<z.output<Item>>>(),
+    async handle(ctx, input) {
+      const { limit, cursor } = input.query as { limit: number; cursor?: string };
+      const page: Pager = (where) => ({
+        where: { ...where, ...(cursor && { id: { lt: cursor } }) },
+        orderBy: { id: 'desc' },
+        take: limit + 1,
+      });
+      const rows = await handle(ctx, { ...input, page });
+      const items = rows.slice(0, limit).map((row) => item.parse(row));
+      const last = (items.at(-1) as Record<PropertyKey, string | number> | undefined)?.[
+        cursorField ?? 'id'
+      ];
+      return { items, next_cursor: rows.length > limit && last !== undefined ? last : null };
+    },
+    reply: ({ items, next_cursor }, exchange) =>
+      envelope(exchange, 200, { data: items, page_info: { next_cursor } }),
+  });
+  return { ...listed, output: item, cursor: cursorType };
+}
+
+export const searchText = line(4096).optional();
+
+/** A filter for text that holds `part`, in any case, with `%` and `_` standing for themselves. */
+export function containing(part: string): { contains: string; mode: 'insensitive' } {
+  return { contains: part.replace(/[\\%_]/g, '\\$&'), mode: 'insensitive' };
+}

@@ -1,0 +1,113 @@
+import { newId } from '@/lib/platform/ids';
+import { log } from '@/lib/platform/log';
+import type { Endpoint } from './endpoint';
+import { ApiError, asApiError } from './errors';
+import { API_BASE, envelope, type ApiRequest, type Exchange, type Reply } from './http';
+import { metrics } from './metrics';
+
+export interface Router {
+  owns(path: string): boolean;
+  /** Never rejects: whatever goes wrong becomes an error envelope. */
+  respond(request: ApiRequest): Promise<Reply>;
+}
+
+/** Runtime and system routes use no cookies, so any page may call them. */
+const CORS = {
+  'Access-Control-Allow-Origin': '*',
+  'Access-Control-Expose-Headers':
+    'X-Request-Id, Retry-After, X-RateLimit-Limit, X-RateLimit-Remaining, X-RateLimit-Reset',
+};
+const PREFLIGHT = {
+  'Access-Control-Allow-Methods': 'GET, POST',
+  'Access-Control-Allow-Headers': 'Authorization, *',
+  'Access-Control-Max-Age': '86400',
+};
+
+function errorReply(exchange: Exchange, thrown: unknown): Reply {
+  const error =
+    asApiError(thrown) ??
+    new ApiError('INTERNAL_ERROR', 'Something went wrong. The log has it under this request id.');
+  if (error.status >= 500)
+    log().error({ request_id: exchange.requestId, err: thrown }, error.message);
+  if (error.status === 503) exchange.headers['Retry-After'] = '1';
+  return { ...envelope(exchange, error.status, { error: error.body }), code: error.code };
+}
+
+function report(
+  { request, requestId }: Exchange,
+  reply: Reply,
+  ms: number,
+  served?: Endpoint,
+): void {
+  const operation = served?.id ?? 'unknown';
+  const { status, code } = reply;
+  metrics().requests.inc({ operation, status, code: code ?? '' });
+  metrics().durations.observe({ operation }, ms / 1000);
+  // Probes and scrapers would drown out everything else.
+  log()[served?.kind === 'system' ? 'debug' : 'info'](
+    {
+      request_id: requestId,
+      operation,
+      status,
+      code,
+      ms: Math.round(ms),
+      address: request.address,
+    },
+    'request',
+  );
+}
+
+export function createRouter(endpoints: Endpoint[]): Router {
+  const byPath = new Map<string, Endpoint[]>();
+  for (const endpoint of endpoints)
+    byPath.set(endpoint.path, [...(byPath.get(endpoint.path) ?? []), endpoint]);
+  const patterns = [...byPath]
+    .filter(([path]) => path.includes('{'))
+    .map(([path, at]) => ({
+      at,
+      pattern: RegExp(`^${path.replace(/{(\w+)}/g, '(?<$1>[^/]+)')}$`),
+    }));
+
+  function locate(path: string): { at: Endpoint[]; params?: Record<string, string> } {
+    const exact = byPath.get(path);
+    if (exact) return { at: exact };
+    for (const { at, pattern } of patterns) {
+      const match = pattern.exec(path);
+      if (match) return { at, params: { ...match.groups } };
+    }
+    return { at: [] };
+  }
+
+  async function respond(request: ApiRequest): Promise<Reply> {
+    const started = performance.now();
+    const { at, params = {} } = locate(request.path);
+    const method = request.method === 'HEAD' ? 'GET' : request.method;
+    const endpoint = at.find((candidate) => candidate.method === method);
+    const open = at.some(({ kind }) => kind !== 'management');
+    if (open && method === 'OPTIONS') return { status: 204, headers: { ...CORS, ...PREFLIGHT } };
+
+    const requestId = newId('req');
+    const headers: Record<string, string> = {
+      'X-Request-Id': requestId,
+      'Cache-Control': 'no-store',
+      'X-Content-Type-Options': 'nosniff',
+      ...(open && CORS),
+    };
+    const exchange = { request, requestId, params, headers };
+    let reply: Reply;
+    try {
+      if (at.length === 0) throw new ApiError('NOT_FOUND', 'There is no such route.');
+      if (!endpoint) {
+        headers.Allow = at.map((other) => other.method).join(', ');
+        throw new ApiError('METHOD_NOT_ALLOWED', `This route takes ${headers.Allow}.`);
+      }
+      reply = await endpoint.serve(exchange);
+    } catch (error) {
+      reply = errorReply(exchange, error);
+    }
+    report(exchange, reply, performance.now() - started, endpoint);
+    return { ...reply, headers: Object.assign(headers, reply.headers) };
+  }
+
+  return { owns: (path) => path.startsWith(`${API_BASE}/`) || byPath.has(path), respond };
+}

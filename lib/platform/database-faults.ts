@@ -1,0 +1,48 @@
+export type DatabaseFault =
+  | { kind: 'duplicate'; index: string }
+  | { kind: 'linked' | 'missing' | 'deadlock' | 'unavailable' };
+
+interface DriverError {
+  code?: string;
+  message?: string;
+  syscall?: string;
+  cause?: DriverCause;
+  meta?: { driverAdapterError?: { cause?: DriverCause } };
+}
+
+interface DriverCause {
+  kind?: string;
+  originalCode?: string;
+  constraint?: { index?: string };
+}
+
+/** SQLSTATE: connection trouble, exhausted resources, shutdown, a missing or read-only database. */
+const OUTAGE_STATES = /^(08|53|57P|3D000|25006)/;
+/** Prisma: the server cannot be reached, no connection came free, a transaction ran out of time. */
+const OUTAGE_CODES = /^(P10\d\d|P2024|P2028|P2037|ECONNREFUSED|ECONNRESET|ETIMEDOUT)$/;
+const OUTAGE_KINDS = ['DatabaseNotReachable', 'ConnectionClosed', 'SocketTimeout'];
+/** `pg` gives these no code. */
+const OUTAGE_MESSAGES = /Connection terminated|timeout exceeded when trying|is not queryable/;
+
+/** What an error from Prisma or `pg` means, if it is one that a caller can be told about. */
+export function databaseFault(thrown: unknown): DatabaseFault | undefined {
+  if (!(thrown instanceof Object)) return undefined;
+  const error: DriverError = thrown;
+  const cause = error.meta?.driverAdapterError?.cause ?? error.cause;
+  const state = cause?.originalCode ?? error.code ?? '';
+
+  if (state === '23505') return { kind: 'duplicate', index: cause?.constraint?.index ?? '' };
+  if (state === '23503' || state === '23001') return { kind: 'linked' };
+  if (state === '40P01' || state === '40001') return { kind: 'deadlock' };
+  if (state === 'P2025') return { kind: 'missing' };
+
+  const unavailable =
+    OUTAGE_STATES.test(state) ||
+    OUTAGE_CODES.test(error.code ?? '') ||
+    OUTAGE_KINDS.includes(cause?.kind ?? '') ||
+    OUTAGE_MESSAGES.test(error.message ?? '') ||
+    ['connect', 'getaddrinfo', 'write'].includes(error.syscall ?? '') ||
+    // Prisma passes on the code of a missing socket file, but not the call that met it.
+    (error.code === 'ENOENT' && error.syscall === undefined);
+  return unavailable ? { kind: 'unavailable' } : undefined;
+}

@@ -1,0 +1,60 @@
+import { PrismaPg } from '@prisma/adapter-pg';
+import pg from 'pg';
+import { PrismaClient } from './generated/client';
+import { log } from './log';
+import { processWide } from './process-wide';
+import { requiredSetting } from './settings';
+
+/** How long a request waits for a connection before it is told that the database is unavailable. */
+const CONNECTION_WAIT_MS = 10_000;
+const TRANSACTION_LIMIT_MS = 120_000;
+
+function createPool(max: number): pg.Pool {
+  const created = new pg.Pool({
+    connectionString: requiredSetting('DATABASE_URL'),
+    max,
+    connectionTimeoutMillis: CONNECTION_WAIT_MS,
+    keepAlive: true,
+    // Prisma's adapter reads and writes times as if every session were in UTC.
+    onConnect: (client) => client.query("SET TIME ZONE 'UTC'"),
+  });
+  // Unheard, an error on a connection would end the process. Its query fails by itself.
+  created.on('connect', (client) => client.on('error', () => {}));
+  created.on('error', ({ message }) =>
+    log().warn({ cause: message }, 'lost a database connection'),
+  );
+  return created;
+}
+
+interface Connections {
+  prisma: PrismaClient;
+  direct: pg.Pool;
+}
+
+const held = processWide<{ connections?: Connections }>('database', () => ({}));
+
+function connections(): Connections {
+  return (held().connections ??= {
+    prisma: new PrismaClient({
+      adapter: new PrismaPg(createPool(16), { disposeExternalPool: true }),
+      transactionOptions: { maxWait: TRANSACTION_LIMIT_MS, timeout: TRANSACTION_LIMIT_MS },
+    }),
+    direct: createPool(4),
+  });
+}
+
+/** Reaches every vendor's rows. Code that acts for a vendor uses its context's `db` instead. */
+export function database(): PrismaClient {
+  return connections().prisma;
+}
+
+/** For statements that never wait for a lock. Kept apart, so that validation never queues behind one. */
+export function pool(): pg.Pool {
+  return connections().direct;
+}
+
+export async function closeDatabase(): Promise<void> {
+  const open = held().connections;
+  held().connections = undefined;
+  await Promise.all([open?.prisma.$disconnect(), open?.direct.end()]);
+}

@@ -1,0 +1,16 @@
+import pino, { type Logger } from 'pino';
+import { processWide } from './process-wide';
+import { settings } from './settings';
+
+/** One JSON line an entry, on standard output. Never hand it a URL, a header or a request body. */
+export const log: () => Logger = processWide('log', () =>
+  pino(
+    {
+      level: settings().LICET_LOG_LEVEL,
+      timestamp: pino.stdTimeFunctions.isoTime,
+      formatters: { level: (level) => ({ level }) },
+      base: { pid: process.pid },
+    },
+    pino.destination({ sync: false }),
+  ),
+);

@@ -1,0 +1,21 @@
+import { change, record } from '@/lib/api/change';
+import { systemContext, type Context } from '@/lib/api/context';
+import { freeSlugOf } from '@/lib/api/slug';
+import { newId } from '@/lib/platform/ids';
+import { createSigningKey } from '@/lib/signing/signing-keys';
+
+/** Creates a vendor and its signing key. `furnish` adds its first owner or token in the same change. */
+export function createVendor<T>(
+  { name }: { name: string },
+  furnish: (ctx: Context) => Promise<T>,
+): Promise<T> {
+  return change(systemContext(newId('ven')), async (ctx) => {
+    // One at a time, so that `furnish` can tell whether its vendor is the first.
+    await ctx.db.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended('vendors', 0))`;
+    const slug = await freeSlugOf(name, (slug) => ctx.db.vendor.count({ where: { slug } }));
+    const vendor = await ctx.db.vendor.create({ data: { id: ctx.vendorId, name, slug } });
+    await createSigningKey(ctx);
+    await record(ctx, 'vendor.created', vendor, { name });
+    return furnish(ctx);
+  });
+}
