@@ -15,7 +15,7 @@ export interface Reply {
 }
 
 const DEFAULT_TIMEOUT_MS = 5000;
-const MAX_ANSWER_MEBIBYTES = 4;
+const DEFAULT_MAX_MEBIBYTES = 4;
 
 /** `Retry-After` is a number of seconds or a date. */
 function secondsToWait(header: string | null): number | undefined {
@@ -24,7 +24,7 @@ function secondsToWait(header: string | null): number | undefined {
   return Number.isNaN(seconds) ? undefined : Math.max(0, Math.ceil(seconds));
 }
 
-export function traceOf({ status, headers }: Response): Reply['trace'] {
+function traceOf({ status, headers }: Response): Reply['trace'] {
   return {
     httpStatus: status,
     requestId: headers.get('x-request-id') ?? undefined,
@@ -32,7 +32,7 @@ export function traceOf({ status, headers }: Response): Reply['trace'] {
   };
 }
 
-async function readText(response: Response): Promise<string> {
+async function readText(response: Response, maxMebibytes: number): Promise<string> {
   // Some supplied fetches, such as node-fetch and React Native's, have no web stream.
   if (!response.body?.getReader) return response.text();
   const reader = response.body.getReader();
@@ -40,9 +40,9 @@ async function readText(response: Response): Promise<string> {
   let text = '';
   for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
     text += decoder.decode(chunk.value, { stream: true });
-    if (text.length > MAX_ANSWER_MEBIBYTES * 2 ** 20) {
+    if (text.length > maxMebibytes * 2 ** 20) {
       await reader.cancel();
-      throw new Error(`its answer is larger than ${MAX_ANSWER_MEBIBYTES} MiB`);
+      throw new Error(`its answer is larger than ${maxMebibytes} MiB`);
     }
   }
   return text;
@@ -53,6 +53,7 @@ export async function exchange(
   url: string,
   init: RequestInit,
   options: HttpOptions,
+  maxMebibytes = DEFAULT_MAX_MEBIBYTES,
 ): Promise<Reply> {
   const { fetch: send = fetch, timeout = DEFAULT_TIMEOUT_MS } = options;
   const controller = new AbortController();
@@ -65,11 +66,17 @@ export async function exchange(
   });
   const reply = async (): Promise<Reply> => {
     const response = await send(url, { ...init, signal: controller.signal });
-    return { text: await readText(response), trace: traceOf(response) };
+    return { text: await readText(response, maxMebibytes), trace: traceOf(response) };
   };
   try {
     return await Promise.race([reply(), deadline]);
   } finally {
     clearTimeout(timer);
   }
+}
+
+/** Why an exchange failed. Node's fetch says only "fetch failed", and keeps the reason in `cause`. */
+export function describeFault(error: unknown): string {
+  const { message, cause } = Object(error) as { message?: string; cause?: { code?: string } };
+  return cause?.code ?? message ?? String(error);
 }

@@ -2,7 +2,7 @@ import { normalizeLicenseKey } from '../core/license-key';
 import type { SignedAnswer } from '../core/signed-formats';
 import { randomId } from '../keys';
 import { apiRoot } from './base-url';
-import { exchange, type HttpOptions, type Reply } from './exchange';
+import { describeFault, exchange, type HttpOptions, type Reply } from './exchange';
 import { parseObject } from './json';
 import { openAnswer, type Asker, type Envelope, type Expected } from './open-answer';
 import { RUNTIME_PATHS, type AnswerTo, type RuntimeOperation } from './operations';
@@ -23,12 +23,6 @@ export interface RuntimeRequest<Operation extends RuntimeOperation> {
 function unreachable(cause: string, detail?: string): Unreachable {
   const message = `The license server could not be reached (${cause}).`;
   return { kind: 'unreachable', code: 'UNREACHABLE', message, detail };
-}
-
-/** Node's fetch says only "fetch failed", and keeps the reason in `cause`. */
-function describe(error: unknown): string {
-  const { message, cause } = Object(error) as { message?: string; cause?: { code?: string } };
-  return cause?.code ?? message ?? String(error);
 }
 
 function rejectUnsendable(key: string): Rejected | undefined {
@@ -88,6 +82,6 @@ export async function sendRuntimeRequest<Operation extends RuntimeOperation>(
       ...reply.trace,
     };
   } catch (error) {
-    return unreachable(describe(error));
+    return unreachable(describeFault(error));
   }
 }
