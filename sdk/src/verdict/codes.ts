@@ -34,6 +34,7 @@ export const FAILURE_STATUS = {
   FILE_MALFORMED: 'invalid',
   FILE_TRUNCATED: 'invalid',
   FILE_EXPIRED: 'blocked',
+  WALLET_PROOF_INVALID: 'invalid',
 
   // One request, which says nothing against the license.
   FEATURE_NOT_LICENSED: 'blocked',

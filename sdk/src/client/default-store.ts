@@ -1,0 +1,24 @@
+import { memoryStore, type LicenseStore } from '../store';
+
+const PREFIX = 'licet:';
+
+export const inBrowser = (): boolean => typeof document !== 'undefined';
+
+/** Keeps entries in `localStorage`, beside whatever else the page keeps there. */
+export function browserStore(): LicenseStore {
+  return {
+    get: (key) => localStorage.getItem(PREFIX + key),
+    set: (key, value) => localStorage.setItem(PREFIX + key, value),
+    delete: (key) => localStorage.removeItem(PREFIX + key),
+    keys: () =>
+      Object.keys(localStorage)
+        .filter((key) => key.startsWith(PREFIX))
+        .map((key) => key.slice(PREFIX.length)),
+  };
+}
+
+let sharedBrowserStore: LicenseStore | undefined;
+
+export function defaultStore(): LicenseStore {
+  return inBrowser() ? (sharedBrowserStore ??= browserStore()) : memoryStore();
+}

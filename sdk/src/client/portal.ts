@@ -1,0 +1,86 @@
+import { pinKeys } from '../keys';
+import {
+  apiRoot,
+  type AnswerTo,
+  type Connection,
+  type Outcome,
+  type RuntimeOperation,
+} from '../transport';
+import { inBrowser } from './default-store';
+import { deviceFields, resolveDevice, type Device } from './device';
+import type { ForgivingStore } from './forgiving-store';
+import type { LicenseClientOptions } from './options';
+import { messageOf } from './problem';
+import { sendWithRetries } from './retry';
+
+export interface Request {
+  fields?: Record<string, unknown>;
+  /** Makes the request about a floating seat, which is named in place of the device. */
+  leaseToken?: string;
+  /** One attempt only, for callers that will come back by themselves. */
+  once?: boolean;
+}
+
+export type Ask = <Operation extends RuntimeOperation>(
+  operation: Operation,
+  request?: Request,
+) => Promise<Outcome<AnswerTo<Operation>>>;
+
+const BORROWED_LEASE = {
+  kind: 'untrusted',
+  code: 'INVALID_SIGNATURE',
+  message: "The license server's answer was made for another device.",
+} as const;
+
+/** The portal as one key on one device speaks to it. */
+export class Portal {
+  readonly connection: Connection;
+  readonly domain?: string;
+  #device?: Promise<Device>;
+
+  /** Throws a `TypeError` for a mistake in the app's set-up, so that it shows on the first run. */
+  constructor(
+    private readonly options: LicenseClientOptions,
+    private readonly store: ForgivingStore,
+  ) {
+    const { baseUrl, licenseKey, publicKey, product, fetch, timeout } = options;
+    if (!product) throw new TypeError("product is missing: give the product's code or id.");
+    this.connection = {
+      baseUrl: apiRoot(baseUrl),
+      licenseKey: licenseKey ?? '',
+      keys: pinKeys(publicKey),
+      product,
+      fetch,
+      timeout,
+    };
+    this.domain = options.domain ?? ((inBrowser() && location.hostname) || undefined);
+  }
+
+  /** Worked out once. A failure is not remembered, since it may pass. */
+  device(): Promise<Device> {
+    return (this.#device ??= resolveDevice(this.options, this.store).catch((error: unknown) => {
+      this.#device = undefined;
+      throw error;
+    }));
+  }
+
+  /** Never rejects. */
+  readonly ask: Ask = async (operation, { fields, leaseToken, once } = {}) => {
+    try {
+      const device = await this.device();
+      const binding = { domain: this.domain, app_version: this.options.appVersion };
+      const body = leaseToken
+        ? { lease_token: leaseToken }
+        : { ...deviceFields(device), ...binding, ...fields };
+      const retrying = once ? { retries: 0 } : this.options;
+      const outcome = await sendWithRetries(this.connection, { operation, body }, retrying);
+      // A request about a lease names no device, so the transport had none to compare.
+      const borrowed =
+        outcome.kind === 'granted' && outcome.data.fingerprint !== device.fingerprint;
+      return borrowed ? BORROWED_LEASE : outcome;
+    } catch (error) {
+      const message = `This device could not be identified. ${messageOf(error)}`;
+      return { kind: 'rejected', code: 'MISCONFIGURED', message };
+    }
+  };
+}

@@ -1,0 +1,36 @@
+import type { Failure } from '../transport';
+import type { Verdict } from '../verdict';
+
+/** What went wrong with one request. It is plain data, so a verdict can carry it. */
+export interface Problem {
+  /** As the portal gave it, even if this version of the SDK does not know it. */
+  code: string;
+  message: string;
+  detail?: string;
+  /** Finds the request in the portal's log. */
+  requestId?: string;
+  httpStatus?: number;
+}
+
+export function problemOf({ code, message, detail, requestId, httpStatus }: Failure): Problem {
+  return { code, message, detail, requestId, httpStatus };
+}
+
+/** Thrown where there is no verdict to return: by `checkout`, `deactivate` and guarded functions. */
+export class LicenseError extends Error {
+  override readonly name = 'LicenseError';
+  readonly code: string;
+  readonly detail?: string;
+  readonly requestId?: string;
+
+  constructor(readonly verdict: Verdict & { error?: Problem }) {
+    super(verdict.message);
+    this.code = verdict.code;
+    this.detail = verdict.error?.detail;
+    this.requestId = verdict.error?.requestId;
+  }
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

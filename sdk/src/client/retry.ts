@@ -1,0 +1,37 @@
+import { randomId } from '../keys';
+import {
+  sendRuntimeRequest,
+  type AnswerTo,
+  type Connection,
+  type Outcome,
+  type RuntimeOperation,
+  type RuntimeRequest,
+} from '../transport';
+import { jitter, sleep } from './timers';
+
+export interface RetryOptions {
+  /** How often to try again after a network fault, a 429 or a 5xx. Default 2. */
+  retries?: number;
+  /** Milliseconds before the first retry; each further one waits twice as long. Default 300. */
+  retryDelay?: number;
+}
+
+/** Asked to wait longer than this, a call gives up: it must neither hang nor come back early. */
+const LONGEST_WAIT_MS = 10_000;
+
+/** All attempts share one idempotency key, so an answer that was lost does not repeat its effect. */
+export async function sendWithRetries<Operation extends RuntimeOperation>(
+  connection: Connection,
+  request: RuntimeRequest<Operation>,
+  { retries = 2, retryDelay = 300 }: RetryOptions,
+): Promise<Outcome<AnswerTo<Operation>>> {
+  const idempotencyKey = randomId();
+  for (let attempt = 0; ; attempt++) {
+    const outcome = await sendRuntimeRequest(connection, { ...request, idempotencyKey });
+    const askedToWait = (outcome.retryAfter ?? 0) * 1000;
+    const tryAgain =
+      outcome.kind === 'unreachable' && attempt < retries && askedToWait <= LONGEST_WAIT_MS;
+    if (!tryAgain) return outcome;
+    await sleep(askedToWait + jitter(Math.min(retryDelay * 2 ** attempt, LONGEST_WAIT_MS)));
+  }
+}
