@@ -5,3 +5,9 @@ export type { PublicKeyInput } from './keys';
 export { memoryStore, type LicenseStore } from './store';
 export { checkFeature, hasFeature } from './verdict';
 export type { FailureCode, FeatureCheck, Verdict, VerdictCode, VerdictSource } from './verdict';
+
+export * from './client';
+export * from './keyring';
+export type { NoticeOptions } from './on-invalid/notice';
+export type { OnInvalid } from './on-invalid/reaction';
+export * from './validators';

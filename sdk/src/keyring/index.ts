@@ -1,0 +1,3 @@
+export type { KeyEntry, KeyState } from './entries';
+export type { GuardHooks } from './guard';
+export { Keyring, type KeyringOptions } from './keyring';
