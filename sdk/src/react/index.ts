@@ -1,0 +1,6 @@
+'use client';
+
+export { ExpiryBanner, type ExpiryBannerProps } from './expiry-banner';
+export { FeatureGate, type FeatureGateProps } from './feature-gate';
+export { LicenseForm, type LicenseFormProps } from './license-form';
+export { LicenseProvider, useLicense, type License, type LicenseProviderProps } from './provider';

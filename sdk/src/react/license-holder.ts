@@ -1,0 +1,89 @@
+import { NOT_CHECKED } from '../client/client-verdict';
+import { defaultStore } from '../client/default-store';
+import { ForgivingStore } from '../client/forgiving-store';
+import type { LicenseFileInput } from '../file';
+import { decodeText } from '../file/decode-text';
+import { refuse, type Verdict } from '../verdict';
+import { fileProof, keyProof, type Proof, type ProofOptions } from './proofs';
+
+export interface HolderOptions extends ProofOptions {
+  /** Used until the user enters a key or a file of their own. */
+  licenseKey?: string;
+}
+
+const LONGEST_KEY = 256;
+
+export const UNCHECKED = refuse(NOT_CHECKED, 'none');
+
+/** Keeps the key or file that an app's user has entered, and its verdict, for views to subscribe to. */
+export class LicenseHolder {
+  readonly #options: HolderOptions;
+  readonly #store: ForgivingStore;
+  readonly #slot: string;
+  readonly #listeners = new Set<() => void>();
+  #verdict = UNCHECKED;
+  #proof: Promise<Proof> | undefined;
+  #stopWatching?: () => void;
+
+  constructor(options: HolderOptions) {
+    const store = options.store ?? defaultStore();
+    this.#options = { ...options, store };
+    this.#store = new ForgivingStore(store, console.error);
+    this.#slot = `entered:${options.product}`;
+    // Made only for its check of the options, so that a mistake in them throws while rendering.
+    keyProof('', this.#options);
+  }
+
+  readonly snapshot = (): Verdict => this.#verdict;
+
+  /** Checks run only while somebody is subscribed. */
+  readonly subscribe = (listener: () => void): (() => void) => {
+    if (this.#listeners.add(listener).size === 1) void this.#watch(this.#proof ?? this.#restore());
+    return () => {
+      this.#listeners.delete(listener);
+      if (this.#listeners.size === 0) this.#stopWatching?.();
+    };
+  };
+
+  /** A key or file that is refused changes nothing, so a typing error cannot displace a license. */
+  readonly enter = async (input: LicenseFileInput): Promise<Verdict> => {
+    const text = decodeText(input);
+    const proof = this.#proofOf(text);
+    const verdict = await proof.accept();
+    if (!verdict.valid) return verdict;
+    await this.#store.set(this.#slot, text);
+    await this.#watch(Promise.resolve(proof));
+    this.#report(verdict);
+    return verdict;
+  };
+
+  /** Frees the seat and forgets what was entered. Rejects if the seat could not be freed. */
+  readonly remove = async (): Promise<void> => {
+    await (await this.#proof)?.giveUp();
+    await this.#store.delete(this.#slot);
+    await this.#watch(this.#restore());
+  };
+
+  async #restore(): Promise<Proof> {
+    return this.#proofOf((await this.#store.get(this.#slot)) ?? this.#options.licenseKey ?? '');
+  }
+
+  async #watch(coming: Promise<Proof>): Promise<void> {
+    this.#proof = coming;
+    const proof = await coming;
+    if (this.#proof !== coming || this.#listeners.size === 0) return;
+    this.#stopWatching?.();
+    this.#stopWatching = proof.watch((verdict) => this.#proof === coming && this.#report(verdict));
+  }
+
+  #report(verdict: Verdict): void {
+    if (JSON.stringify(verdict) === JSON.stringify(this.#verdict)) return;
+    this.#verdict = verdict;
+    for (const listener of this.#listeners) listener();
+  }
+
+  #proofOf(text: string): Proof {
+    const isFile = text.length > LONGEST_KEY || text.includes('LICET LICENSE');
+    return isFile ? fileProof(text, this.#options, this.#store) : keyProof(text, this.#options);
+  }
+}

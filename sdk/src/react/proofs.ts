@@ -1,0 +1,60 @@
+import { LicenseClient, type LicenseClientOptions } from '../client';
+import { resolveDevice } from '../client/device';
+import type { ForgivingStore } from '../client/forgiving-store';
+import { repeatInBackground } from '../client/timers';
+import { verifyLicenseFile } from '../file';
+import type { Verdict } from '../verdict';
+
+export type ProofOptions = Omit<LicenseClientOptions, 'licenseKey' | 'onInvalid'>;
+
+/** A key or a file, behind one face. */
+export interface Proof {
+  /** Checks it for the first time. A key takes a seat. */
+  accept(): Promise<Verdict>;
+  /** Reports its verdict, now and whenever it may have changed, until the returned function is called. */
+  watch(report: (verdict: Verdict) => void): () => void;
+  giveUp(): Promise<void>;
+}
+
+const FILE_CHECK_INTERVAL_MS = 30_000;
+
+export function keyProof(licenseKey: string, options: ProofOptions): Proof {
+  const client = new LicenseClient({ ...options, licenseKey });
+  return {
+    accept: () => client.activate(),
+    watch(report) {
+      const stopListening = client.on('change', report);
+      void client.start().then(report);
+      return () => {
+        stopListening();
+        client.stop();
+      };
+    },
+    async giveUp() {
+      // A key that the portal refuses can be dropped whether or not it still has a seat.
+      await client.deactivate().catch((error: unknown) => {
+        if (client.isValid) throw error;
+      });
+      await client.reset();
+    },
+  };
+}
+
+export function fileProof(text: string, options: ProofOptions, store: ForgivingStore): Proof {
+  const { publicKey, product, appVersion: version, now } = options;
+  const verify = async (): Promise<Verdict> => {
+    const device = await resolveDevice(options, store).catch(() => undefined);
+    const domain = options.domain ?? globalThis.location?.hostname;
+    const place = { fingerprint: device?.fingerprint, domain, version, now: now?.() };
+    return verifyLicenseFile(text, { publicKey, product, ...place });
+  };
+  return {
+    accept: verify,
+    watch: (report) =>
+      repeatInBackground(async () => {
+        report(await verify());
+        return FILE_CHECK_INTERVAL_MS;
+      }),
+    giveUp: async () => {},
+  };
+}
