@@ -1,0 +1,25 @@
+import { stringToHex } from 'viem';
+import type { WalletProof } from './challenges';
+
+/** A wallet as EIP-1193 describes it, such as `window.ethereum`. */
+export interface InjectedWallet {
+  request(call: { method: string; params?: unknown[] }): Promise<unknown>;
+}
+
+/**
+ * The browser's half of signing in. It rejects with the wallet's own error if the user declines.
+ *
+ * @example
+ * const proof = await signInWithWallet(window.ethereum, (address) => post('/challenge', address));
+ */
+export async function signInWithWallet(
+  wallet: InjectedWallet | undefined,
+  fetchChallenge: (address: string) => Promise<string>,
+): Promise<WalletProof> {
+  if (!wallet) throw new Error('This browser has no wallet.');
+  const [address] = (await wallet.request({ method: 'eth_requestAccounts' })) as string[];
+  if (!address) throw new Error('The wallet shared no account.');
+  const message = await fetchChallenge(address);
+  const params = [stringToHex(message), address];
+  return { message, signature: String(await wallet.request({ method: 'personal_sign', params })) };
+}
