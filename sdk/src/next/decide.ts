@@ -50,11 +50,11 @@ export function decide(knowledge: Knowledge, settings: Settings): Verdict {
   const kept = ruling && judgeGrant(ruling, now < ruling.freshUntil ? 'cache' : 'grace', settings);
   if (kept?.valid && ruling && now < ruling.graceUntil) return kept;
 
-  const { product, instanceId: fingerprint, domain, baseUrl, licenseKey } = settings;
+  const { product, instanceId: fingerprint, domain, baseUrl } = settings;
   const fileVerdict = file && judgeLicenseFile(file, { product, fingerprint, domain });
   if (fileVerdict?.valid) return fileVerdict;
   if (kept && !kept.valid) return kept;
-  if (baseUrl && licenseKey) return refuse(explainLack(knowledge, fileVerdict), 'none');
+  if (baseUrl) return refuse(explainLack(knowledge, fileVerdict), 'none');
 
   const message = 'This app has no license key or license file yet.';
   return fileVerdict ?? refuse({ code: 'LICENSE_MISSING', message }, 'none');

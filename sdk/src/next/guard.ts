@@ -97,10 +97,9 @@ export class Guard {
   }
 
   #isDue(): boolean {
-    const { baseUrl, licenseKey } = this.settings;
     const now = Date.now();
     const clockWentBack = now < (this.#askedAt ?? 0);
-    return Boolean(baseUrl && licenseKey) && (now >= this.#askAt || clockWentBack);
+    return this.settings.baseUrl !== undefined && (now >= this.#askAt || clockWentBack);
   }
 
   async #decide(waitUntil?: WaitUntil): Promise<Verdict> {

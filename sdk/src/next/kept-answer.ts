@@ -8,10 +8,10 @@ const STORE_TIMEOUT_MS = 1000;
 
 /** The store is a safety net. One that is broken or hangs must not take the app down with it. */
 async function withStore<Result>(
-  { store, licenseKey, product, instanceId }: Settings,
+  { store, baseUrl, licenseKey, product, instanceId }: Settings,
   work: (store: LicenseStore, key: string) => Result | Promise<Result>,
 ): Promise<Result | undefined> {
-  if (!store) return undefined;
+  if (!store || !baseUrl) return undefined;
   const key = `next:${product}:${instanceId}:${await keyDigest(licenseKey)}`;
   try {
     return await within(STORE_TIMEOUT_MS, Promise.resolve(work(store, key)));

@@ -31,7 +31,7 @@ export interface LicenseOptions extends HttpOptions {
 
 export const DEFAULT_INSTANCE_ID = 'next-app';
 
-/** The options, checked and with their defaults. */
+/** The options, checked and with their defaults. `baseUrl` is set only if there is a key to ask with. */
 export interface Settings
   extends Asker, Omit<LicenseOptions, keyof Asker | 'revalidateInterval' | 'gracePeriod'> {
   instanceId: string;
@@ -59,7 +59,7 @@ export function readOptions(options: LicenseOptions): Settings {
   }
   return {
     ...options,
-    baseUrl: baseUrl && apiRoot(baseUrl),
+    baseUrl: baseUrl && licenseKey ? apiRoot(baseUrl) : undefined,
     licenseKey,
     licenseFile,
     keys,
