@@ -1,6 +1,6 @@
 'use client';
 
-import { useState, type ComponentProps, type ReactNode } from 'react';
+import type { ComponentProps, ReactNode } from 'react';
 import { Field, type FieldProps } from './field';
 
 type Control<Tag extends 'input' | 'textarea' | 'select'> = FieldProps &
@@ -82,31 +82,14 @@ export function SelectField({ label, hint, options, blank, ...select }: SelectPr
   );
 }
 
-/** A day in UTC. Until it is changed it sends the stored time, so that saving moves no expiry. */
+/** A day in UTC, given as a time. */
 export function DateField(props: FieldProps & { defaultValue?: string }): ReactNode {
-  const { defaultValue = '', ...field } = props;
-  const [value, setValue] = useState(defaultValue);
-  // A half-typed date reads as empty, which would mean "never". Sent as is, it is refused.
-  const read = ({ currentTarget: input }: { currentTarget: HTMLInputElement }): void => {
-    if (input.validity.badInput) setValue('incomplete');
-    else setValue(input.value === defaultValue.slice(0, 10) ? defaultValue : input.value);
-  };
   return (
-    <Field {...field}>
-      {(control) => (
-        <>
-          <input
-            type="date"
-            max="9999-12-31"
-            className="control"
-            defaultValue={defaultValue.slice(0, 10)}
-            onChange={read}
-            onKeyUp={read}
-            {...control}
-          />
-          <input type="hidden" name={field.name} value={value} />
-        </>
-      )}
-    </Field>
+    <TextField
+      type="date"
+      max="9999-12-31"
+      {...props}
+      defaultValue={props.defaultValue?.slice(0, 10)}
+    />
   );
 }

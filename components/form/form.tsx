@@ -1,7 +1,6 @@
 'use client';
 
 import clsx from 'clsx';
-import { unstable_rethrow } from 'next/navigation';
 import {
   createContext,
   useEffect,
@@ -16,7 +15,9 @@ import { CodeBlock } from '@/components/ui/code';
 import { Notice } from '@/components/ui/notice';
 import { toast } from '@/components/ui/toast';
 import { useHydrated } from '@/components/ui/use-hydrated';
+import { markUnchanged, pristineData } from './changes';
 import { summarize, type FormAction, type Outcome } from './outcome';
+import { refuseUnreadable, send } from './send';
 
 export const FieldErrors = createContext<Outcome['fields']>(undefined);
 
@@ -39,22 +40,18 @@ interface Props extends FormProps, ButtonLook {
   onDone?: () => void;
 }
 
-async function send(action: FormAction, data: FormData): Promise<Outcome> {
-  try {
-    return (await action(data)) ?? {};
-  } catch (error) {
-    unstable_rethrow(error);
-    return { error: 'The server did not answer. What you typed is still here: try again.' };
-  }
-}
-
 /** Sends its fields to a server action. Refused, it keeps them and shows each error at its field. */
 export function Form(props: Props): ReactNode {
   const { action, submit, done, secret, wide, cancel, onDone, children } = props;
   const form = useRef<HTMLFormElement>(null);
+  const saved = useRef(new FormData());
   const [outcome, setOutcome] = useState<Outcome>({});
   const [pending, startTransition] = useTransition();
   const hydrated = useHydrated();
+
+  useEffect(() => {
+    if (form.current) saved.current = pristineData(form.current);
+  }, []);
 
   useEffect(() => {
     const invalid = form.current?.querySelector<HTMLElement>('[aria-invalid="true"]');
@@ -67,10 +64,13 @@ export function Form(props: Props): ReactNode {
     event.preventDefault();
     if (pending) return;
     const data = new FormData(event.currentTarget);
+    markUnchanged(data, saved.current);
+    const unreadable = refuseUnreadable(event.currentTarget);
     startTransition(async () => {
-      const answer = await send(action, data);
+      const answer = unreadable ?? (await send(action, data));
       setOutcome({ ...answer, error: summarize(answer, [...data.keys()]) });
       if (answer.error || answer.fields) return;
+      saved.current = data;
       if (done) toast(done);
       if (!answer.secret) onDone?.();
     });
@@ -79,9 +79,7 @@ export function Form(props: Props): ReactNode {
   if (secret && outcome.secret) {
     return (
       <>
-        <Notice tone="good" role="alert">
-          {secret.note}
-        </Notice>
+        <Notice role="alert">{secret.note}</Notice>
         <CodeBlock label={secret.label}>{outcome.secret}</CodeBlock>
       </>
     );

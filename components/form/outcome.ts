@@ -6,9 +6,11 @@ export interface Outcome {
   fields?: Record<string, string[]>;
   /** A key or token, to show in place of the form. */
   secret?: string;
+  /** A file for the browser to save. */
+  download?: { file: string; filename: string };
 }
 
-export type FormAction = (data: FormData) => Promise<Outcome | void>;
+export type FormAction = (data: FormData) => Promise<Outcome> | Promise<void>;
 
 /** The messages about one field, including those about its parts, such as `domains.2`. */
 export function messagesFor(name: string, fields: Outcome['fields'] = {}): string[] {

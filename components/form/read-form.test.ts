@@ -66,6 +66,12 @@ describe('readForm', () => {
     });
   });
 
+  it('leaves out of an edit, and only of an edit, what was not changed', () => {
+    const form = 'name=Pro&seats=5&$unchanged=seats';
+    expect(read(form, { editing: true })).toEqual({ name: 'Pro' });
+    expect(read(form)).toEqual({ name: 'Pro', seats: 5 });
+  });
+
   it('passes on broken JSON, and drops controls that the schema does not know', () => {
     expect(read('metadata={oops&search=acme')).toEqual({ metadata: '{oops' });
   });

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { UNCHANGED } from './changes';
 
 type Shape = z.core.JSONSchema.JSONSchema;
 
@@ -42,18 +43,20 @@ function readField(types: string[], texts: string[], editing: boolean): unknown 
  * Turns a form's text into the body that `schema` describes. It judges nothing: text that is not of
  * its field's type is passed on as it is, for the schema to refuse in its own words.
  *
- * An empty control leaves its field to the default, or clears it when `editing`.
+ * An empty control leaves its field to the default, or clears it when `editing`; an edit also leaves
+ * out the fields that were not changed.
  */
 export function readForm(
   schema: z.ZodType,
   data: FormData,
-  { editing = false } = {},
+  { editing = false, prefix = '' } = {},
 ): Record<string, unknown> {
   const { properties = {} } = z.toJSONSchema(schema, { io: 'input', unrepresentable: 'any' });
   const body: Record<string, unknown> = {};
+  const skipped = editing ? data.getAll(UNCHANGED) : [];
   for (const [name, shape] of Object.entries(properties)) {
-    const texts = data.getAll(name).filter((value) => typeof value === 'string');
-    if (texts.length === 0) continue;
+    const texts = data.getAll(prefix + name).filter((value) => typeof value === 'string');
+    if (texts.length === 0 || skipped.includes(prefix + name)) continue;
     const value = readField(typeof shape === 'object' ? typesOf(shape) : [], texts, editing);
     if (value !== undefined) body[name] = value;
   }

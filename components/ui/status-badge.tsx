@@ -4,6 +4,7 @@ import { humanize } from './format';
 
 const STATUS_TONES: Record<string, Tone> = {
   active: 'good',
+  on: 'good',
   paid: 'good',
   fulfilled: 'good',
   trialing: 'info',
@@ -12,6 +13,7 @@ const STATUS_TONES: Record<string, Tone> = {
   grace_period: 'warn',
   degraded: 'warn',
   past_due: 'warn',
+  used_up: 'warn',
   suspended: 'warn',
   expired: 'bad',
   revoked: 'bad',

@@ -19,7 +19,7 @@ interface Props<Row> {
   /** Needed only for rows that have no `id`. */
   rowKey?: (row: Row) => string | number;
   /** Shown in place of a table with no rows. */
-  empty: ReactNode;
+  empty?: ReactNode;
 }
 
 const cellClass = ({ secondary }: { secondary?: boolean }): string =>

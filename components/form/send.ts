@@ -1,0 +1,25 @@
+import { unstable_rethrow } from 'next/navigation';
+import type { FormAction, Outcome } from './outcome';
+
+/** A half-typed date is sent as an empty one, which would mean "never". */
+export function refuseUnreadable(form: HTMLFormElement): Outcome | undefined {
+  const input = [...form.querySelectorAll('input')].find(({ validity }) => validity.badInput);
+  return input && { fields: { [input.name]: ['Complete this date, or clear it.'] } };
+}
+
+function download({ file, filename }: NonNullable<Outcome['download']>): void {
+  const href = `data:application/octet-stream,${encodeURIComponent(file)}`;
+  Object.assign(document.createElement('a'), { href, download: filename }).click();
+}
+
+/** Runs the action from the browser. A failure becomes an outcome, so that the form survives it. */
+export async function send(action: FormAction, data: FormData): Promise<Outcome> {
+  try {
+    const outcome = (await action(data)) ?? {};
+    if (outcome.download) download(outcome.download);
+    return outcome;
+  } catch (error) {
+    unstable_rethrow(error);
+    return { error: 'The server did not answer. What you typed is still here: try again.' };
+  }
+}

@@ -1,0 +1,47 @@
+import NextAuth, { CredentialsSignin, type NextAuthConfig } from 'next-auth';
+import { log } from '@/lib/platform/log';
+import { requiredSetting } from '@/lib/platform/settings';
+import { deploymentCookie } from './cookies';
+import { passwordProvider } from './password-provider';
+
+declare module 'next-auth' {
+  interface User {
+    /** The person's `session_version` when they signed in. */
+    sessionVersion?: number;
+  }
+}
+
+const SESSION_DAYS = 14;
+
+function logFault(error: Error): void {
+  if (error instanceof CredentialsSignin) log().info({ code: error.code }, 'refused a sign-in');
+  else log().error({ err: error }, 'could not check a sign-in');
+}
+
+async function configure(): Promise<NextAuthConfig> {
+  const sessionToken = await deploymentCookie('session');
+  return {
+    providers: [passwordProvider],
+    secret: requiredSetting('LICET_SECRET'),
+    // No link that leaves the browser is built from the Host header, so any host and port will do.
+    trustHost: true,
+    useSecureCookies: sessionToken.options.secure,
+    cookies: {
+      sessionToken,
+      csrfToken: await deploymentCookie('csrf'),
+      callbackUrl: await deploymentCookie('callback'),
+    },
+    session: { strategy: 'jwt', maxAge: SESSION_DAYS * 24 * 60 * 60 },
+    pages: { signIn: '/sign-in', error: '/sign-in' },
+    logger: { error: logFault },
+    callbacks: {
+      jwt: ({ token, user }) => (user ? { sub: user.id, version: user.sessionVersion } : token),
+      session: ({ session, token }) => ({
+        expires: session.expires,
+        user: { id: token.sub, sessionVersion: Number(token.version) },
+      }),
+    },
+  };
+}
+
+export const { auth, handlers, signIn, signOut } = NextAuth(configure);

@@ -1,0 +1,58 @@
+import { z } from 'zod';
+import { change, record } from '@/lib/api/change';
+import { systemContext, type Context } from '@/lib/api/context';
+import { ApiError } from '@/lib/api/errors';
+import * as input from '@/lib/api/input';
+import { parseInput } from '@/lib/api/parse-input';
+import { database } from '@/lib/platform/database';
+import { newId } from '@/lib/platform/ids';
+import { hashToken } from '@/lib/platform/tokens';
+import { createVendor } from '@/lib/vendors/create-vendor';
+import { hashPassword, PASSWORD_LENGTH } from './password';
+import { isSetupToken } from './setup-link';
+
+const setupSchema = z.strictObject({
+  company: input.name,
+  name: input.name,
+  email: input.email.toLowerCase(),
+  password: z.string().min(PASSWORD_LENGTH.min).max(PASSWORD_LENGTH.max),
+});
+
+const spentLink = (): ApiError =>
+  new ApiError('UNAUTHORIZED', 'This set-up link has been used, or a newer one has replaced it.');
+
+/** The row lock makes simultaneous holders take turns, and only the first still finds the token. */
+async function spendToken(ctx: Context, token: string): Promise<void> {
+  const { count } = await ctx.db.deployment.updateMany({
+    where: { setup_token_hash: hashToken(token) },
+    data: { setup_token_hash: null },
+  });
+  // A process that started during a set-up may have printed a link that must not work either.
+  if (count === 0 || (await ctx.db.user.count()) > 0) throw spentLink();
+}
+
+/** Creates the first owner, for the holder of the set-up link, and their vendor unless it exists. */
+export async function completeSetup(token: string, fields: unknown): Promise<void> {
+  if (!(await isSetupToken(token))) throw spentLink();
+  const { company, name, email, password } = parseInput('body', setupSchema, fields);
+  const password_hash = await hashPassword(password);
+
+  async function addOwner(ctx: Context): Promise<void> {
+    await spendToken(ctx, token);
+    const user = await ctx.db.user.create({
+      data: { id: newId('usr'), name, email, password_hash },
+    });
+    await ctx.db.membership.create({
+      data: { vendor_id: ctx.vendorId, user_id: user.id, role: 'owner' },
+    });
+    await record(ctx, 'member.added', user, { email, role: 'owner' });
+  }
+
+  const firstVendor = await database().vendor.findFirst({ orderBy: { id: 'asc' } });
+  if (!firstVendor) return createVendor({ name: company }, addOwner);
+  // LICET_ADMIN_TOKEN made this vendor, under a placeholder name.
+  await change(systemContext(firstVendor.id), async (ctx) => {
+    await addOwner(ctx);
+    await ctx.db.vendor.update({ where: { id: ctx.vendorId }, data: { name: company } });
+  });
+}

@@ -1,0 +1,42 @@
+import ipaddr from 'ipaddr.js';
+import { inTurn } from '@/lib/platform/in-turn';
+import { createLimiter } from '@/lib/platform/limiter';
+import { hashToken } from '@/lib/platform/tokens';
+
+export const THROTTLE_MINUTES = 15;
+
+// Failures count against where they came from, never against the account alone: that would let
+// anyone who knows the owner's address lock the owner out.
+const perAccount = createLimiter('sign-in.account', { points: 10, seconds: THROTTLE_MINUTES * 60 });
+const perSource = createLimiter('sign-in.source', { points: 50, seconds: THROTTLE_MINUTES * 60 });
+
+export interface Attempt {
+  email: string;
+  address?: string;
+  /** Set for a browser that has signed in to this account before. It has an allowance of its own. */
+  knownBrowser?: string;
+}
+
+/** One IPv6 subscriber holds a whole /64. */
+export function networkOf(address = 'unknown'): string {
+  if (!ipaddr.IPv6.isValid(address)) return address;
+  return ipaddr.IPv6.networkAddressFromCIDR(`${address}/64`).toString();
+}
+
+/** Runs `check` unless its source has failed too often. Finding nothing counts as a failure. */
+export function throttled<T>(
+  { email, address, knownBrowser }: Attempt,
+  check: () => Promise<T | undefined>,
+): Promise<T | 'throttled' | undefined> {
+  const source = knownBrowser ?? networkOf(address);
+  const account = `${source} ${hashToken(email)}`;
+  // In turn, so that a burst of guesses cannot all start before the first has been counted.
+  return inTurn(`sign-in ${source}`, async () => {
+    const allowances = await Promise.all([perAccount.peek(account), perSource.peek(source)]);
+    if (allowances.some(({ allowed }) => !allowed)) return 'throttled';
+    const result = await check();
+    if (result) await perAccount.forget(account);
+    else await Promise.all([perAccount.hit(account), perSource.hit(source)]);
+    return result;
+  });
+}
