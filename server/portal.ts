@@ -1,4 +1,9 @@
+import { stampPeerAddresses } from '@/lib/platform/address';
+import { flushBackgroundWork } from '@/lib/platform/background';
+import { closeDatabase } from '@/lib/platform/database';
 import { readSettings } from '@/lib/platform/settings';
+import { vault } from '@/lib/platform/vault';
+import { applyAdminToken } from '@/lib/vendors/admin-token';
 import { Listener } from './http/listener';
 import { createPages } from './http/pages';
 import { openStorage } from './storage';
@@ -15,6 +20,7 @@ export interface Portal {
 /** Starts everything. The teardown stops it again, and begins by finishing the open requests. */
 export async function startPortal(teardown: Teardown, { dev = false } = {}): Promise<Portal> {
   const given = readSettings(process.env);
+  stampPeerAddresses();
   const listener = await Listener.open(given.HOST, given.PORT);
   try {
     const { port } = listener;
@@ -28,6 +34,11 @@ export async function startPortal(teardown: Teardown, { dev = false } = {}): Pro
       PORT: `${port}`,
       LICET_URL: process.env.LICET_URL?.trim() ? given.LICET_URL : address,
     });
+
+    teardown.add(closeDatabase);
+    teardown.add(flushBackgroundWork);
+    await vault();
+    await applyAdminToken();
 
     const pages = createPages({ dev, hostname, port });
     teardown.add(pages.close);

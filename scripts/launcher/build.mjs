@@ -11,6 +11,7 @@ import { ROOT, runTool, step } from './run.mjs';
  * @property {() => Promise<void>} build
  */
 
+const PRODUCTION = { NODE_ENV: 'production' };
 const SHARED_SOURCES = ['lib', 'sdk/src', 'package-lock.json', 'tsconfig.json'];
 
 /** @type {Target} */
@@ -39,7 +40,15 @@ const PAGES = {
   ],
   output: '.next',
   // Turbopack's output holds symbolic links, which an npm package cannot.
-  build: () => runTool('next', ['build', '--webpack'], { env: { NODE_ENV: 'production' } }),
+  build: () => runTool('next', ['build', '--webpack'], { env: PRODUCTION }),
+};
+
+/** @type {Target} */
+const SDK = {
+  title: 'Building the SDK',
+  sources: ['sdk/src', 'sdk/package.json', 'sdk/tsdown.config.ts', 'package-lock.json'],
+  output: 'sdk/dist',
+  build: () => runTool('tsdown', [], { cwd: join(ROOT, 'sdk'), quiet: true }),
 };
 
 /**
@@ -66,4 +75,24 @@ export async function buildServer() {
 export async function buildAll() {
   await buildServer();
   await buildIfChanged(PAGES);
+}
+
+/** @returns {Promise<void>} */
+export function buildSdk() {
+  return buildIfChanged(SDK);
+}
+
+/**
+ * Builds a Next app that uses the SDK as a vendor's app would: from its package.
+ * @param {string} folder
+ * @returns {Promise<void>}
+ */
+export async function buildGuardedApp(folder) {
+  await buildSdk();
+  await buildIfChanged({
+    title: `Building ${folder}`,
+    sources: [...SDK.sources, folder],
+    output: `${folder}/.next`,
+    build: () => runTool('next', ['build', folder], { env: PRODUCTION, quiet: true }),
+  });
 }

@@ -1,20 +1,29 @@
 import { ensureBrowser } from './browser.mjs';
-import { buildAll, buildServer } from './build.mjs';
+import { buildAll, buildGuardedApp, buildSdk, buildServer } from './build.mjs';
 import { runTool } from './run.mjs';
+
+const GUARDED_APPS = ['examples/next-app', 'e2e/fixtures/proxy-app'];
+
+/** @returns {Promise<void>} */
+async function buildProductAndApps() {
+  await buildAll();
+  for (const app of GUARDED_APPS) await buildGuardedApp(app);
+}
 
 /** @type {Record<string, (args: string[]) => Promise<void>>} */
 const SUITES = {
   async unit(args) {
     await buildServer();
+    await buildSdk();
     await runTool('vitest', ['run', '--project=unit', ...args]);
   },
   async http(args) {
-    await buildAll();
+    await buildProductAndApps();
     await runTool('vitest', ['run', '--project=http', ...args]);
   },
   async browser(args) {
     const CHROME_PATH = await ensureBrowser();
-    await buildAll();
+    await buildProductAndApps();
     await runTool('playwright', ['test', ...args], { env: { CHROME_PATH } });
   },
 };

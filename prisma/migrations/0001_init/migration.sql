@@ -132,6 +132,7 @@ CREATE TABLE "product_versions" (
     "vendor_id" TEXT NOT NULL,
     "product_id" TEXT NOT NULL,
     "version" TEXT NOT NULL,
+    "sort_key" TEXT,
     "released_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
     "metadata" JSONB NOT NULL DEFAULT '{}',
     "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
@@ -167,6 +168,7 @@ CREATE TABLE "policies" (
     "allow_offline_activation" BOOLEAN NOT NULL DEFAULT true,
     "allow_unbound_files" BOOLEAN NOT NULL DEFAULT true,
     "file_lifetime_days" INTEGER,
+    "revision" INTEGER NOT NULL DEFAULT 0,
     "config" JSONB NOT NULL DEFAULT '{}',
     "metadata" JSONB NOT NULL DEFAULT '{}',
     "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
@@ -276,7 +278,7 @@ CREATE TABLE "licenses" (
     "version_range" TEXT,
     "config" JSONB NOT NULL DEFAULT '{}',
     "metadata" JSONB NOT NULL DEFAULT '{}',
-    "entitlement_version" INTEGER NOT NULL DEFAULT 1,
+    "revision" INTEGER NOT NULL,
     "times_activated" INTEGER NOT NULL DEFAULT 0,
     "times_transferred" INTEGER NOT NULL DEFAULT 0,
     "total_consumptions" BIGINT NOT NULL DEFAULT 0,
@@ -345,7 +347,6 @@ CREATE TABLE "devices" (
     "pod_name" TEXT,
     "state" "DeviceState" NOT NULL,
     "seat_expires_at" TIMESTAMPTZ(3),
-    "approved_at" TIMESTAMPTZ(3),
     "last_seen_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
     "last_validated_at" TIMESTAMPTZ(3),
     "metadata" JSONB NOT NULL DEFAULT '{}',
@@ -450,6 +451,9 @@ CREATE UNIQUE INDEX "products_vendor_id_id_key" ON "products"("vendor_id", "id")
 
 -- CreateIndex
 CREATE UNIQUE INDEX "products_vendor_id_code_key" ON "products"("vendor_id", "code");
+
+-- CreateIndex
+CREATE INDEX "product_versions_product_id_sort_key_idx" ON "product_versions"("product_id", "sort_key");
 
 -- CreateIndex
 CREATE UNIQUE INDEX "product_versions_product_id_version_key" ON "product_versions"("product_id", "version");
