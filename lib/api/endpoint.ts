@@ -24,7 +24,9 @@ export interface Endpoint {
   contentType?: string;
   /** The statuses of an answer, the usual one first. */
   statuses: number[];
-  /** Whether the Idempotency-Key header is required, heeded or ignored. */
+  /** Error statuses beyond those that follow from its kind, method and path. */
+  errors?: number[];
+  /** Whether the Idempotency-Key header is required or heeded. Otherwise it is ignored. */
   idempotency?: 'required' | 'optional';
   serve(exchange: Exchange): Promise<Reply>;
 }

@@ -51,6 +51,8 @@ export interface Claim<T> {
   /** What that request chose to remember. */
   remembered?: T;
   remember(value: T): Promise<void>;
+  /** Frees the key again, for a change that commits and still ends in a refusal. */
+  release(): Promise<void>;
 }
 
 /**
@@ -72,13 +74,17 @@ export async function claimKey<T>(
     await ctx.db.idempotencyKey.updateMany({ where: { id }, data });
   }
 
+  async function release(): Promise<void> {
+    await ctx.db.idempotencyKey.deleteMany({ where: { id } });
+  }
+
   const claimed = await ctx.db.$executeRaw`
     INSERT INTO idempotency_keys (id, vendor_id, request_hash)
     VALUES (${id}, ${ctx.vendorId}, ${requestHash})
     ON CONFLICT (id) DO UPDATE
       SET request_hash = excluded.request_hash, sealed_answer = NULL, created_at = now()
       WHERE idempotency_keys.created_at < now() - interval '24 hours'`;
-  if (claimed) return { replayed: false, remember };
+  if (claimed) return { replayed: false, remember, release };
 
   const earlier = await ctx.db.idempotencyKey.findUniqueOrThrow({ where: { id } });
   if (earlier.request_hash !== requestHash)
@@ -87,5 +93,5 @@ export async function claimKey<T>(
       'This Idempotency-Key was already used for a different request.',
     );
   const remembered = earlier.sealed_answer && JSON.parse(open(earlier.sealed_answer));
-  return { replayed: true, remembered: remembered ?? undefined, remember };
+  return { replayed: true, remembered: remembered ?? undefined, remember, release };
 }

@@ -27,7 +27,7 @@ const paging = {
 type QueryOf<Filters> = z.ZodObject<Omit<typeof paging, keyof Filters> & Filters, z.core.$strict>;
 
 /** The arguments of a `findMany` for the page that was asked for, newest first. */
-type Pager = <const Where extends object>(
+type Pager = <Where extends object>(
   where: Where,
 ) => { where: Where & { id?: { lt: string } }; orderBy: { id: 'desc' }; take: number };
 

@@ -30,7 +30,8 @@ interface Declaration<R extends Route, Query, Body, Output> extends Heading<R> {
   /** Without it, and whenever the handler gives nothing, the answer is 204. */
   output?: Output;
   statuses?: number[];
-  idempotency?: 'required';
+  errors?: number[];
+  idempotency?: 'required' | undefined;
   /** Makes an idempotency key hold across tokens, for a change that two systems may both report. */
   sharedIdempotency?: true;
   handle(

@@ -15,8 +15,9 @@ function createPool(max: number): pg.Pool {
     max,
     connectionTimeoutMillis: CONNECTION_WAIT_MS,
     keepAlive: true,
-    // Prisma's adapter reads and writes times as if every session were in UTC.
-    onConnect: (client) => client.query("SET TIME ZONE 'UTC'"),
+    // Prisma's adapter reads and writes times as if every session were in UTC. And no query
+    // here runs long enough to win back the time that compiling it would take.
+    onConnect: (client) => client.query("SET TIME ZONE 'UTC'; SET jit = off"),
   });
   // Unheard, an error on a connection would end the process. Its query fails by itself.
   created.on('connect', (client) => client.on('error', () => {}));

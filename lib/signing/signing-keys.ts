@@ -2,6 +2,7 @@ import { generateKeyPairSync } from 'node:crypto';
 import { calculateJwkThumbprint } from 'jose';
 import type { Context } from '@/lib/api/context';
 import { vault } from '@/lib/platform/vault';
+import { signerFor, type Signer } from './signer';
 
 /** Gives a new vendor the key that signs its answers, files and grants. */
 export async function createSigningKey(ctx: Context): Promise<void> {
@@ -19,4 +20,9 @@ export async function createSigningKey(ctx: Context): Promise<void> {
       sealed_private_key: (await vault()).seal(pem),
     },
   });
+}
+
+export async function activeSigner(ctx: Context): Promise<Signer> {
+  const { kid } = await ctx.db.signingKey.findFirstOrThrow({ where: { status: 'active' } });
+  return signerFor(ctx.vendorId, kid);
 }

@@ -100,6 +100,14 @@ export interface SignedEntitlement extends SignedAnswer {
   lease_expires_at?: string;
   offline_until: string;
   features: FeatureUsage[];
+  /** If the request had `app_version`. */
+  version_eligibility?: {
+    app_version: string;
+    is_entitled: boolean;
+    enforced: boolean;
+    released_at?: string;
+    eligible_through?: string;
+  };
   config: Record<string, string>;
   license: LicenseTerms;
   /** A middleware grant, if the request had `grant: true`. */

@@ -1,0 +1,11 @@
+/** Under plain `next start`, does what `licet start` would have done before listening. */
+export async function register(): Promise<void> {
+  if (process.env.NEXT_RUNTIME === 'nodejs') {
+    const { stampPeerAddresses } = await import('@/lib/platform/address');
+    const { vault } = await import('@/lib/platform/vault');
+    const { applyAdminToken } = await import('@/lib/vendors/admin-token');
+    stampPeerAddresses();
+    await vault();
+    await applyAdminToken();
+  }
+}

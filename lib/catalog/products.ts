@@ -1,0 +1,124 @@
+import { z } from 'zod';
+import { record } from '@/lib/api/change';
+import type { Context } from '@/lib/api/context';
+import { conflict, found } from '@/lib/api/errors';
+import * as input from '@/lib/api/input';
+import { containing, listOperation, searchText } from '@/lib/api/list-operation';
+import { operation } from '@/lib/api/operation';
+import * as output from '@/lib/api/output';
+import { slugOf } from '@/lib/api/slug';
+import type { Product } from '@/lib/platform/generated/client';
+import { newId } from '@/lib/platform/ids';
+
+const productSchema = z
+  .object({
+    id: z.string(),
+    name: z.string(),
+    code: z.string(),
+    key_prefix: z.string(),
+    metadata: output.metadata,
+    ...output.timestamps,
+  })
+  .meta({ id: 'Product' });
+
+const productFields = z.strictObject({
+  name: input.name,
+  code: input.code.optional().describe('Defaults to a slug of the name.'),
+  key_prefix: z
+    .string()
+    .trim()
+    .regex(/^[a-zA-Z0-9]{0,12}$/, 'Use up to 12 letters and digits.')
+    .toUpperCase()
+    .nullable()
+    .transform((prefix) => prefix ?? '')
+    .optional()
+    .describe('What new license keys start with. May be empty; defaults to the start of the code.'),
+  metadata: input.metadata,
+});
+
+export async function findProduct(ctx: Context, id: string, field?: string): Promise<Product> {
+  return found(await ctx.db.product.findUnique({ where: { id } }), 'product', field);
+}
+
+export const listProducts = listOperation({
+  id: 'listProducts',
+  route: 'GET /products',
+  summary: 'List products',
+  scope: 'product:read',
+  filters: { q: searchText.describe('Part of a name or code.') },
+  item: productSchema,
+  handle: (ctx, { query: { q }, page }) =>
+    ctx.db.product.findMany(
+      page(q ? { OR: [{ name: containing(q) }, { code: containing(q) }] } : {}),
+    ),
+});
+
+export const createProduct = operation({
+  id: 'createProduct',
+  route: 'POST /products',
+  summary: 'Create a product',
+  scope: 'product:write',
+  vendorWide: true,
+  body: productFields,
+  output: productSchema,
+  statuses: [201],
+  async handle(ctx, { body }) {
+    const code = body.code ?? slugOf(body.name);
+    const key_prefix = body.key_prefix ?? code.match(/[a-z0-9]{1,6}/i)?.[0].toUpperCase() ?? '';
+    const product = await ctx.db.product.create({
+      data: { ...body, id: newId('prod'), vendor_id: ctx.vendorId, code, key_prefix },
+    });
+    await record(ctx, 'product.created', product, { name: product.name, code });
+    return product;
+  },
+});
+
+export const getProduct = operation({
+  id: 'getProduct',
+  route: 'GET /products/{id}',
+  summary: 'Get a product',
+  scope: 'product:read',
+  output: productSchema,
+  handle: (ctx, { params }) => findProduct(ctx, params.id),
+});
+
+export const updateProduct = operation({
+  id: 'updateProduct',
+  route: 'PATCH /products/{id}',
+  summary: 'Edit a product',
+  scope: 'product:write',
+  body: productFields.partial(),
+  output: productSchema,
+  async handle(ctx, { params, body }) {
+    const { id } = await findProduct(ctx, params.id);
+    const product = await ctx.db.product.update({ where: { id }, data: body });
+    await record(ctx, 'product.updated', product, body);
+    return product;
+  },
+});
+
+export const deleteProduct = operation({
+  id: 'deleteProduct',
+  route: 'DELETE /products/{id}',
+  summary: 'Delete a product that has no licenses, orders or subscriptions',
+  scope: 'product:write',
+  async handle(ctx, { params }) {
+    const product = await findProduct(ctx, params.id);
+    await refuseIfSold(ctx, 'product', { product_id: product.id });
+    await ctx.db.product.delete({ where: { id: product.id } });
+    await record(ctx, 'product.deleted', product, { name: product.name, code: product.code });
+  },
+});
+
+/** Nothing that was sold disappears along with its product or its customer. */
+export async function refuseIfSold(
+  ctx: Context,
+  noun: string,
+  where: { product_id: string } | { customer_id: string },
+): Promise<void> {
+  const sold =
+    ((await ctx.db.license.findFirst({ where })) && 'licenses') ??
+    ((await ctx.db.order.findFirst({ where })) && 'orders') ??
+    ((await ctx.db.subscription.findFirst({ where })) && 'subscriptions');
+  if (sold) throw conflict(`This ${noun} cannot be deleted while it has ${sold}.`);
+}

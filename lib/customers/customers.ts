@@ -1,0 +1,108 @@
+import { z } from 'zod';
+import { record } from '@/lib/api/change';
+import type { Context } from '@/lib/api/context';
+import { found } from '@/lib/api/errors';
+import * as input from '@/lib/api/input';
+import { containing, listOperation, searchText } from '@/lib/api/list-operation';
+import { operation } from '@/lib/api/operation';
+import * as output from '@/lib/api/output';
+import { freeSlugOf } from '@/lib/api/slug';
+import { refuseIfSold } from '@/lib/catalog/products';
+import type { Customer } from '@/lib/platform/generated/client';
+import { newId } from '@/lib/platform/ids';
+
+const customerSchema = z
+  .object({
+    id: z.string(),
+    name: z.string(),
+    code: z.string(),
+    email: output.maybeText,
+    metadata: output.metadata,
+    ...output.timestamps,
+  })
+  .meta({ id: 'Customer' });
+
+const customerFields = z.strictObject({
+  name: input.name,
+  code: input.code.optional().describe('Defaults to a slug of the name.'),
+  email: input.clearable(input.email),
+  metadata: input.metadata,
+});
+
+export const CUSTOMER_ACCESS = { scope: 'admin', vendorWide: true } as const;
+
+export async function findCustomer(ctx: Context, id: string, field?: string): Promise<Customer> {
+  return found(await ctx.db.customer.findUnique({ where: { id } }), 'customer', field);
+}
+
+export const listCustomers = listOperation({
+  id: 'listCustomers',
+  route: 'GET /customers',
+  summary: 'List customers',
+  ...CUSTOMER_ACCESS,
+  filters: { q: searchText.describe('Part of a name, code or email address.') },
+  item: customerSchema,
+  handle(ctx, { query: { q }, page }) {
+    const OR = q
+      ? ['name', 'code', 'email'].map((field) => ({ [field]: containing(q) }))
+      : undefined;
+    return ctx.db.customer.findMany(page({ OR }));
+  },
+});
+
+export const createCustomer = operation({
+  id: 'createCustomer',
+  route: 'POST /customers',
+  summary: 'Create a customer',
+  ...CUSTOMER_ACCESS,
+  body: customerFields,
+  output: customerSchema,
+  statuses: [201],
+  async handle(ctx, { body }) {
+    const code =
+      body.code ??
+      (await freeSlugOf(body.name, (code) => ctx.db.customer.count({ where: { code } })));
+    const customer = await ctx.db.customer.create({
+      data: { ...body, id: newId('cus'), vendor_id: ctx.vendorId, code },
+    });
+    await record(ctx, 'customer.created', customer, { name: customer.name, code });
+    return customer;
+  },
+});
+
+export const getCustomer = operation({
+  id: 'getCustomer',
+  route: 'GET /customers/{id}',
+  summary: 'Get a customer',
+  ...CUSTOMER_ACCESS,
+  output: customerSchema,
+  handle: (ctx, { params }) => findCustomer(ctx, params.id),
+});
+
+export const updateCustomer = operation({
+  id: 'updateCustomer',
+  route: 'PATCH /customers/{id}',
+  summary: 'Edit a customer',
+  ...CUSTOMER_ACCESS,
+  body: customerFields.partial(),
+  output: customerSchema,
+  async handle(ctx, { params, body }) {
+    const { id } = await findCustomer(ctx, params.id);
+    const customer = await ctx.db.customer.update({ where: { id }, data: body });
+    await record(ctx, 'customer.updated', customer, body);
+    return customer;
+  },
+});
+
+export const deleteCustomer = operation({
+  id: 'deleteCustomer',
+  route: 'DELETE /customers/{id}',
+  summary: 'Delete a customer who has no licenses, orders or subscriptions',
+  ...CUSTOMER_ACCESS,
+  async handle(ctx, { params }) {
+    const customer = await findCustomer(ctx, params.id);
+    await refuseIfSold(ctx, 'customer', { customer_id: customer.id });
+    await ctx.db.customer.delete({ where: { id: customer.id } });
+    await record(ctx, 'customer.deleted', customer, { name: customer.name, code: customer.code });
+  },
+});

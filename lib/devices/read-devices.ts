@@ -1,0 +1,107 @@
+import { z } from 'zod';
+import type { Context } from '@/lib/api/context';
+import { found } from '@/lib/api/errors';
+import { containing, listOperation, searchText } from '@/lib/api/list-operation';
+import { operation } from '@/lib/api/operation';
+import * as output from '@/lib/api/output';
+import { findLicense } from '@/lib/licenses/find-license';
+import type { Device, Prisma } from '@/lib/platform/generated/client';
+import { BindingKind, DeviceState } from '@/lib/platform/generated/enums';
+import { holdsSeat } from './seats';
+import { sightings } from './sightings';
+
+export const deviceSchema = z
+  .object({
+    id: z.string(),
+    license_id: z.string(),
+    binding_kind: z.enum(BindingKind),
+    binding_key: z.string(),
+    fingerprint: output.maybeText,
+    hostname: output.maybeText,
+    os: output.maybeText,
+    ip_address: output.maybeText,
+    is_vm: z.boolean(),
+    is_container: z.boolean(),
+    container_id: output.maybeText,
+    cluster_id: output.maybeText,
+    namespace: output.maybeText,
+    pod_name: output.maybeText,
+    status: z
+      .enum(DeviceState)
+      .exclude(['floating'])
+      .describe('active while it holds a seat or a floating seat.'),
+    lease_expires_at: output.maybeTime.describe('Present while it holds a floating seat.'),
+    first_seen_at: output.time,
+    last_seen_at: output.time,
+    last_validated_at: output.maybeTime,
+    metadata: output.metadata,
+    ...output.timestamps,
+  })
+  .meta({ id: 'Device' });
+
+export type PresentedDevice = Device & z.input<typeof deviceSchema>;
+
+async function readDevices(
+  ctx: Context,
+  args: Omit<Prisma.DeviceFindManyArgs, 'select'>,
+): Promise<PresentedDevice[]> {
+  await sightings().flush();
+  const now = new Date();
+  const leases = { where: { expires_at: { gt: now } }, orderBy: { expires_at: 'desc' } } as const;
+  const devices = await ctx.db.device.findMany({ ...args, include: { leases } });
+  return devices.map(({ leases: [lease], ...device }) => {
+    const { state } = device;
+    const seatless = state === 'active' || state === 'floating' ? 'expired' : state;
+    return {
+      ...device,
+      status: lease || holdsSeat(device, now) ? 'active' : seatless,
+      lease_expires_at: lease?.expires_at,
+      is_container: device.binding_kind === 'container',
+      first_seen_at: device.created_at,
+    };
+  });
+}
+
+export async function readDevice(
+  ctx: Context,
+  { id, license_id }: Pick<Device, 'id' | 'license_id'>,
+): Promise<PresentedDevice> {
+  return found((await readDevices(ctx, { where: { id, license_id } }))[0], 'device');
+}
+
+export const listLicenseDevices = listOperation({
+  id: 'listLicenseDevices',
+  route: 'GET /licenses/{id}/devices',
+  summary: "List a license's devices",
+  scope: 'license:read',
+  filters: {
+    q: searchText.describe('Part of a hostname, fingerprint or container identifier.'),
+    floating: z.enum(['true']).optional().describe('Only devices that hold a floating seat.'),
+  },
+  item: deviceSchema,
+  async handle(ctx, { params, query: { q, floating }, page }) {
+    const { id: license_id } = await findLicense(ctx, params.id);
+    const names = ['hostname', 'fingerprint', 'binding_key'];
+    const OR = q ? names.map((field) => ({ [field]: containing(q) })) : undefined;
+    const leases = floating && { some: { expires_at: { gt: new Date() } } };
+    return readDevices(ctx, page({ license_id, OR, leases }));
+  },
+});
+
+export const getLicenseDevice = operation({
+  id: 'getLicenseDevice',
+  route: 'GET /licenses/{id}/devices/{device_id}',
+  summary: 'Get a device',
+  scope: 'license:read',
+  output: deviceSchema,
+  handle: (ctx, { params }) => readDevice(ctx, { id: params.device_id, license_id: params.id }),
+});
+
+export const listPendingBindings = listOperation({
+  id: 'listPendingBindings',
+  route: 'GET /pending-bindings',
+  summary: 'List the devices that wait for staff to confirm them',
+  scope: 'license:read',
+  item: deviceSchema,
+  handle: (ctx, { page }) => readDevices(ctx, page({ state: DeviceState.pending })),
+});

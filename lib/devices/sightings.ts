@@ -1,0 +1,29 @@
+import { backgroundBatch } from '@/lib/platform/background';
+import { pool } from '@/lib/platform/database';
+
+export interface Sighting {
+  id: string;
+  at: Date;
+  fingerprint?: string;
+  hostname?: string;
+  os?: string;
+  ip_address?: string;
+}
+
+/** Validations, written in bulk so that validating never waits for a write. */
+export const sightings = backgroundBatch<Sighting>('last-seen times', 1000, (seen) =>
+  pool().query(
+    `UPDATE devices d SET
+       last_seen_at = greatest(d.last_seen_at, seen.at),
+       last_validated_at = greatest(d.last_validated_at, seen.at),
+       fingerprint = coalesce(seen.fingerprint, d.fingerprint),
+       hostname = coalesce(seen.hostname, d.hostname),
+       os = coalesce(seen.os, d.os),
+       ip_address = coalesce(seen.ip_address, d.ip_address)
+     FROM json_to_recordset($1)
+       AS seen(id text, at timestamptz, fingerprint text, hostname text, os text, ip_address text)
+     WHERE d.id = seen.id
+       AND d.id IN (SELECT id FROM devices WHERE id = ANY($2) FOR NO KEY UPDATE SKIP LOCKED)`,
+    [JSON.stringify(seen), seen.map(({ id }) => id)],
+  ),
+);

@@ -1,0 +1,49 @@
+import { record } from '@/lib/api/change';
+import * as input from '@/lib/api/input';
+import { operation } from '@/lib/api/operation';
+import { findPolicy } from '@/lib/catalog/policies';
+import { findProduct } from '@/lib/catalog/products';
+import { checkLinks } from '@/lib/commerce/sale';
+import { newId } from '@/lib/platform/ids';
+import { checkLicense, daysAfter } from './check-license';
+import { readLicenseWithKey } from './key-operations';
+import { generateLicenseKey, keptKey, registerKey } from './license-key';
+import { licenseFields, licenseWithKeySchema } from './license-schema';
+import { readLicense } from './present-licenses';
+
+export const createLicense = operation({
+  id: 'createLicense',
+  route: 'POST /licenses',
+  summary: 'Issue a license',
+  scope: 'license:write',
+  body: licenseFields.extend({
+    product_id: input.id,
+    key: keptKey.optional().describe('An existing key to keep, instead of a new one.'),
+  }),
+  output: licenseWithKeySchema,
+  statuses: [201],
+  async handle(ctx, { body: { key: kept, ...fields } }) {
+    const product = await findProduct(ctx, fields.product_id, 'product_id');
+    const policy = await findPolicy(ctx, fields.policy_id, 'policy_id');
+    checkLicense(fields, policy);
+
+    const id = newId('lic');
+    const key = kept ?? generateLicenseKey(product.key_prefix);
+    const { duration_days } = policy;
+    const license = await ctx.db.license.create({
+      data: {
+        expires_at: duration_days ? daysAfter(fields.starts_at ?? new Date(), duration_days) : null,
+        domains: [],
+        ...fields,
+        ...(await checkLinks(ctx, product.id, fields)),
+        ...(await registerKey(ctx, id, key, product.key_prefix)),
+        id,
+        vendor_id: ctx.vendorId,
+        revision: 1 - policy.revision,
+      },
+    });
+    await record(ctx, 'license.created', license, fields);
+    return { license: await readLicense(ctx, license), license_key: key };
+  },
+  replay: readLicenseWithKey,
+});

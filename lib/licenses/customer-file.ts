@@ -1,0 +1,28 @@
+import type { Context } from '@/lib/api/context';
+import { ApiError, invalidField } from '@/lib/api/errors';
+import { machineLockOf } from '@/lib/devices/machine-lock';
+import { holdingSeat } from '@/lib/devices/seats';
+import { findLicense } from './find-license';
+import { issueLicenseFile, type LicenseFile } from './license-file';
+
+/** The file that a customer may download: unbound if the policy allows, or bound to a seat they hold. */
+export async function customerLicenseFile(
+  ctx: Context,
+  licenseId: string,
+  fingerprint?: string,
+): Promise<LicenseFile> {
+  const license = await findLicense(ctx, licenseId);
+  const { policy } = license;
+  if (fingerprint === undefined) {
+    if (!policy.allow_unbound_files && !machineLockOf(license, policy))
+      throw new ApiError('OFFLINE_NOT_ALLOWED', 'Files of this license are bound to a device.');
+    return issueLicenseFile(ctx, licenseId);
+  }
+
+  if (!policy.allow_offline_activation)
+    throw new ApiError('OFFLINE_NOT_ALLOWED', 'This license cannot be activated offline.');
+  const where = { license_id: licenseId, fingerprint, ...holdingSeat(new Date()) };
+  if (!(await ctx.db.device.findFirst({ where })))
+    throw invalidField('fingerprint', 'No device with this fingerprint holds a seat.');
+  return issueLicenseFile(ctx, licenseId, fingerprint);
+}

@@ -1,0 +1,50 @@
+import { record } from '@/lib/api/change';
+import { operation } from '@/lib/api/operation';
+import { findPolicy } from '@/lib/catalog/policies';
+import { checkLinks } from '@/lib/commerce/sale';
+import { applyHeartbeatRule } from '@/lib/devices/heartbeat-rule';
+import { applyMachineLock } from '@/lib/devices/machine-lock';
+import { checkLicense } from './check-license';
+import { findLicense, reviseLicense } from './find-license';
+import { retireKey } from './license-key';
+import { licenseFields, licenseSchema } from './license-schema';
+import { readLicense } from './present-licenses';
+
+export const updateLicense = operation({
+  id: 'updateLicense',
+  route: 'PATCH /licenses/{id}',
+  summary: 'Edit a license, or move it to another policy of its product',
+  scope: 'license:write',
+  body: licenseFields.partial(),
+  output: licenseSchema,
+  async handle(ctx, { params: { id }, body }) {
+    const before = await findLicense(ctx, id);
+    const policy = await findPolicy(ctx, body.policy_id ?? before.policy_id, 'policy_id');
+    const after = { ...before, ...body };
+    checkLicense(after, policy);
+    const relinked = body.order_id || body.subscription_id;
+    await checkLinks(ctx, before.product_id, relinked ? after : body);
+
+    const revision = before.revision + before.policy.revision + 1 - policy.revision;
+    await reviseLicense(ctx, id, { ...body, revision });
+    if (policy.require_heartbeat !== before.policy.require_heartbeat)
+      await applyHeartbeatRule(ctx, policy, { id });
+    if (after.fingerprint !== before.fingerprint) await applyMachineLock(ctx, after, policy);
+    await record(ctx, 'license.updated', before, body);
+    return readLicense(ctx, before);
+  },
+  replay: readLicense,
+});
+
+export const deleteLicense = operation({
+  id: 'deleteLicense',
+  route: 'DELETE /licenses/{id}',
+  summary: 'Delete a license with its devices and usage. Its key gets a signed refusal',
+  scope: 'license:write',
+  async handle(ctx, { params: { id } }) {
+    const license = await findLicense(ctx, id);
+    await retireKey(ctx, id, 'deleted');
+    await ctx.db.license.delete({ where: { id } });
+    await record(ctx, 'license.deleted', license, { license_key_last4: license.license_key_last4 });
+  },
+});

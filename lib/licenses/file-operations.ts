@@ -1,0 +1,45 @@
+import { z } from 'zod';
+import { operation } from '@/lib/api/operation';
+import { fingerprint } from '@/lib/devices/binding';
+import { issueLicenseFile } from './license-file';
+
+const fileOptions = z.strictObject({
+  format: z.enum(['licet']).optional(),
+  fingerprint: fingerprint.optional().describe('Binds the file to this machine.'),
+});
+
+const fileSchema = z.object({ file: z.string(), filename: z.string() }).meta({ id: 'LicenseFile' });
+
+export const downloadLicenseFile = operation({
+  id: 'downloadLicenseFile',
+  route: 'GET /licenses/{id}/file',
+  summary: 'Download the signed license file',
+  scope: 'license:read',
+  query: fileOptions,
+  output: fileSchema,
+  errors: [409, 422],
+  contentType: 'text/plain',
+  handle: (ctx, { params, query }) => issueLicenseFile(ctx, params.id, query.fingerprint),
+  reply: ({ file, filename }) => ({
+    status: 200,
+    headers: {
+      'Content-Type': 'text/plain; charset=utf-8',
+      'Content-Disposition': `attachment; filename="${filename}"`,
+    },
+    body: file,
+  }),
+});
+
+export const checkoutLicenseFile = operation({
+  id: 'checkoutLicenseFile',
+  route: 'POST /licenses/{id}/checkout',
+  summary: 'Get the signed license file in an envelope. Options go in the query or the body',
+  scope: 'license:read',
+  // A stored file could outlive a suspension, and making another has no effect to guard against.
+  idempotency: undefined,
+  query: fileOptions,
+  body: fileOptions,
+  output: fileSchema,
+  handle: (ctx, { params, query, body }) =>
+    issueLicenseFile(ctx, params.id, body.fingerprint ?? query.fingerprint),
+});

@@ -1,0 +1,40 @@
+import type { Context } from '@/lib/api/context';
+import { conflict, found } from '@/lib/api/errors';
+import type { Prisma } from '@/lib/platform/generated/client';
+
+export const WITH_RELATIONS = { policy: true, product: true, customer: true } as const;
+
+export type FullLicense = Prisma.LicenseGetPayload<{ include: typeof WITH_RELATIONS }>;
+
+/**
+ * Everything that changes a license, its seats or its usage holds this lock until it commits, and
+ * reads only after taking it. That is what makes every limit exact.
+ */
+export async function lockLicense(ctx: Context, id: string): Promise<void> {
+  await ctx.db.$executeRaw`
+    SELECT FROM licenses WHERE vendor_id = ${ctx.vendorId} AND id = ${id} FOR NO KEY UPDATE`;
+}
+
+/** Inside a change, the license is locked first. */
+export async function findLicense(ctx: Context, id: string): Promise<FullLicense> {
+  if (ctx.inChange) await lockLicense(ctx, id);
+  return found(
+    await ctx.db.license.findUnique({ where: { id }, include: WITH_RELATIONS }),
+    'license',
+  );
+}
+
+export async function findUnrevokedLicense(ctx: Context, id: string): Promise<FullLicense> {
+  const license = await findLicense(ctx, id);
+  if (license.revoked_at) throw conflict('This license has been revoked, and that is final.');
+  return license;
+}
+
+/** Changes what a license grants, which raises its entitlement version. */
+export async function reviseLicense(
+  ctx: Context,
+  id: string,
+  data: Prisma.LicenseUncheckedUpdateManyInput = {},
+): Promise<void> {
+  await ctx.db.license.updateMany({ where: { id }, data: { revision: { increment: 1 }, ...data } });
+}

@@ -1,0 +1,88 @@
+import { normalizeDomain } from '@licet/sdk/core';
+import validRange from 'semver/ranges/valid.js';
+import { z } from 'zod';
+import * as input from '@/lib/api/input';
+import * as output from '@/lib/api/output';
+import { licenseType } from '@/lib/catalog/policy-schema';
+import { fingerprint } from '@/lib/devices/binding';
+import { LICENSE_STATUSES } from './standing';
+
+export const licenseSchema = z
+  .object({
+    id: z.string(),
+    product_id: z.string(),
+    policy_id: z.string(),
+    customer_id: output.maybeText,
+    order_id: output.maybeText,
+    subscription_id: output.maybeText,
+    status: z.enum(LICENSE_STATUSES),
+    verdict: z
+      .object({
+        status: z.enum(['active', 'warning', 'degraded', 'blocked']),
+        code: z.string(),
+        message: z.string(),
+      })
+      .describe('Where the license stands now, as an app would be told.'),
+    product_name: z.string(),
+    policy_name: z.string(),
+    license_type: licenseType,
+    license_key_prefix: z.string(),
+    license_key_last4: z.string(),
+    customer_email: output.maybeText,
+    customer_name: output.maybeText,
+    active_device_count: z.int(),
+    seat_limit: z.int().describe("max_activations, or else the policy's. 0 means no limit."),
+    floating_seats_in_use: z.int(),
+    floating_seat_limit: output.maybeInteger,
+    times_activated: z.int(),
+    times_transferred: z.int(),
+    total_consumptions: output.integer,
+    entitlement_version: z.int(),
+    starts_at: output.maybeTime,
+    expires_at: output.maybeTime,
+    maintenance_expires_at: output.maybeTime,
+    max_activations: output.maybeInteger,
+    fingerprint: output.maybeText,
+    domains: z.array(z.string()),
+    version_range: output.maybeText,
+    config: output.config,
+    metadata: output.metadata,
+    ...output.timestamps,
+  })
+  .meta({ id: 'License' });
+
+export const licenseWithKeySchema = z.object({ license: licenseSchema, license_key: z.string() });
+
+const domain = input
+  .line()
+  .refine(normalizeDomain, 'Use names such as app.example.com or *.example.com.')
+  .overwrite((text) => normalizeDomain(text) ?? text);
+
+const versionRange = input.name.refine(
+  validRange,
+  'Use a semver range such as ^2.1 or >=1.0 <3.0.',
+);
+
+export const ownerFields = {
+  customer_id: input.clearable(input.id),
+  customer_email: input.clearable(input.email),
+  customer_name: input.clearable(input.name),
+};
+
+export const licenseFields = z.strictObject({
+  policy_id: input.id,
+  ...ownerFields,
+  order_id: input.clearable(input.id),
+  subscription_id: input.clearable(input.id),
+  starts_at: input.time.nullish(),
+  expires_at: input.endTime.nullish().describe("Defaults to the end of the policy's duration."),
+  maintenance_expires_at: input.endTime
+    .nullish()
+    .describe('Perpetual licenses only: versions released later are not covered.'),
+  max_activations: input.integer(0).nullish().describe("Overrides the policy's."),
+  fingerprint: input.clearable(fingerprint).describe('Locks the license to one machine.'),
+  domains: input.setOf(domain).optional(),
+  version_range: input.clearable(versionRange),
+  config: input.config,
+  metadata: input.metadata,
+});

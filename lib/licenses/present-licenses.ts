@@ -1,0 +1,49 @@
+import type { z } from 'zod';
+import type { Context } from '@/lib/api/context';
+import { holdingSeat } from '@/lib/devices/seats';
+import { findLicense, type FullLicense } from './find-license';
+import type { licenseSchema } from './license-schema';
+import { standingOf, statusOf } from './standing';
+
+type Presented = z.input<typeof licenseSchema>;
+
+/** Adds what is derived rather than stored: the status, and the seats in use. */
+export async function presentLicenses(ctx: Context, licenses: FullLicense[]): Promise<Presented[]> {
+  const now = new Date();
+  const license_id = { in: licenses.map(({ id }) => id) };
+  const count = async (where: object): Promise<Map<string, number>> => {
+    const groups = await ctx.db.device.groupBy({
+      by: ['license_id'],
+      where: { license_id, ...where },
+      _count: true,
+    });
+    return new Map(groups.map((group) => [group.license_id, group._count]));
+  };
+  const seats = await count(holdingSeat(now));
+  const leases = await count({ leases: { some: { expires_at: { gt: now } } } });
+
+  return licenses.map(({ policy, product, customer, ...license }) => {
+    const standing = standingOf(license, policy, now);
+    return {
+      ...license,
+      status: statusOf(standing),
+      verdict: standing,
+      product_name: product.name,
+      policy_name: policy.name,
+      license_type: policy.license_type,
+      customer_name: license.customer_name ?? customer?.name,
+      customer_email: license.customer_email ?? customer?.email,
+      active_device_count: seats.get(license.id) ?? 0,
+      seat_limit: license.max_activations ?? policy.max_activations,
+      floating_seats_in_use: leases.get(license.id) ?? 0,
+      floating_seat_limit: policy.max_floating_users,
+      entitlement_version: license.revision + policy.revision,
+    };
+  });
+}
+
+/** The license as it is now. */
+export async function readLicense(ctx: Context, { id }: { id: string }): Promise<Presented> {
+  const [license] = await presentLicenses(ctx, [await findLicense(ctx, id)]);
+  return license as Presented;
+}

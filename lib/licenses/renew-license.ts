@@ -1,0 +1,62 @@
+import { z } from 'zod';
+import { record } from '@/lib/api/change';
+import { conflict, invalidField } from '@/lib/api/errors';
+import * as input from '@/lib/api/input';
+import { LIMITS } from '@/lib/api/limits';
+import { operation } from '@/lib/api/operation';
+import { checkLinks } from '@/lib/commerce/sale';
+import type { LicenseType } from '@/lib/platform/generated/enums';
+import { checkDates, daysAfter } from './check-license';
+import { findUnrevokedLicense, reviseLicense } from './find-license';
+import { licenseSchema } from './license-schema';
+import { readLicense } from './present-licenses';
+
+const RENEWABLE: LicenseType[] = ['subscription', 'time_limited', 'trial'];
+
+const renewal = z.strictObject({
+  expires_at: input.endTime.optional(),
+  extend_by_days: input
+    .integer(1, LIMITS.days)
+    .optional()
+    .describe('Counted from the expiry while that lies ahead, else from now.'),
+  order_id: input.id.optional(),
+  subscription_id: input.id.optional(),
+});
+
+function newExpiry(
+  stored: Date | null,
+  { expires_at, extend_by_days }: z.output<typeof renewal>,
+): Date {
+  const now = new Date();
+  if (extend_by_days && !expires_at)
+    return daysAfter(stored && stored > now ? stored : now, extend_by_days);
+  if (extend_by_days || !expires_at)
+    throw invalidField('expires_at', 'Give either a new expiry or a number of days.');
+  if (expires_at <= now) throw invalidField('expires_at', 'Use a time in the future.');
+  return expires_at;
+}
+
+export const renewLicense = operation({
+  id: 'renewLicense',
+  route: 'POST /licenses/{id}/renew',
+  summary: 'Renew a subscription, time-limited or trial license',
+  scope: 'license:write',
+  idempotency: 'required',
+  sharedIdempotency: true,
+  body: renewal,
+  output: licenseSchema,
+  async handle(ctx, { params: { id }, body }) {
+    const license = await findUnrevokedLicense(ctx, id);
+    const expires_at = newExpiry(license.expires_at, body);
+    if (!RENEWABLE.includes(license.policy.license_type))
+      throw conflict(`A ${license.policy.license_type} license cannot be renewed.`);
+    checkDates({ ...license, expires_at });
+    const links = await checkLinks(ctx, license.product_id, body);
+
+    await reviseLicense(ctx, id, { expires_at });
+    const details = { ...body, ...links, expires_at, previous_expires_at: license.expires_at };
+    await record(ctx, 'license.renewed', license, details);
+    return readLicense(ctx, license);
+  },
+  replay: readLicense,
+});

@@ -1,0 +1,64 @@
+import type { FeatureTerms, LicenseTerms } from '@licet/sdk/core';
+import type { FeatureFacts, LicenseFacts } from './facts';
+import { isoTime, timelineOf } from './standing';
+
+export function featureTermsOf(feature: FeatureFacts): FeatureTerms {
+  return {
+    code: feature.code,
+    enabled: feature.enabled,
+    advanced: feature.advanced || undefined,
+    expires_at: isoTime(feature.expires_at),
+    quota: feature.quota ?? undefined,
+  };
+}
+
+/** 0 means no limit. */
+export function seatLimitOf({ license, policy }: LicenseFacts): number {
+  return license.max_activations ?? policy.max_activations;
+}
+
+function limitsOf(facts: LicenseFacts): Record<string, number> {
+  const { max_floating_users, max_container_instances } = facts.policy;
+  const max_activations = seatLimitOf(facts);
+  return {
+    ...(max_activations && { max_activations }),
+    ...(max_floating_users && { max_floating_users }),
+    ...(max_container_instances && { max_container_instances }),
+  };
+}
+
+export function versionTermsOf({
+  license,
+  policy,
+}: LicenseFacts): Pick<LicenseTerms, 'maintenance_expires_at' | 'version_range'> {
+  return {
+    maintenance_expires_at:
+      policy.license_type === 'perpetual' ? isoTime(license.maintenance_expires_at) : undefined,
+    version_range: license.version_range ?? undefined,
+  };
+}
+
+/** What the license grants, in the form that files, answers and grants all carry. */
+export function termsOf(facts: LicenseFacts): LicenseTerms {
+  const { license, policy, product, customer } = facts;
+  return {
+    id: license.id,
+    type: policy.license_type,
+    product: { id: product.id, code: product.code },
+    plan: { code: policy.code, name: policy.name },
+    licensee: {
+      name: license.customer_name ?? customer?.name,
+      email: license.customer_email ?? customer?.email ?? undefined,
+    },
+    ...timelineOf(license, policy),
+    ...versionTermsOf(facts),
+    domains: license.domains?.length ? license.domains : undefined,
+    features: facts.features.map(featureTermsOf),
+    limits: limitsOf(facts),
+    metadata: license.metadata as Record<string, unknown>,
+  };
+}
+
+export function configOf({ license, policy }: LicenseFacts): Record<string, string> {
+  return { ...(policy.config as object), ...(license.config as object) };
+}

@@ -1,0 +1,44 @@
+import { z } from 'zod';
+import { record } from '@/lib/api/change';
+import { conflict, invalidField } from '@/lib/api/errors';
+import { operation } from '@/lib/api/operation';
+import { checkLinks } from '@/lib/commerce/sale';
+import { freeSeats } from '@/lib/devices/seats';
+import { findUnrevokedLicense, reviseLicense } from './find-license';
+import { licenseSchema, ownerFields } from './license-schema';
+import { readLicense } from './present-licenses';
+
+export const transferLicense = operation({
+  id: 'transferLicense',
+  route: 'POST /licenses/{id}/transfer',
+  summary: 'Hand a license to a new owner, or to new machines',
+  scope: 'license:write',
+  idempotency: 'required',
+  body: z.strictObject({ ...ownerFields, reset_devices: z.boolean().optional() }),
+  output: licenseSchema,
+  async handle(ctx, { params: { id }, body }) {
+    const { reset_devices, ...owner } = body;
+    const license = await findUnrevokedLicense(ctx, id);
+    if (!reset_devices && Object.values(owner).every((value) => value === undefined))
+      throw invalidField('customer_id', 'Name a new owner, or reset the devices.');
+    await checkLinks(ctx, license.product_id, owner);
+    const limit = license.policy.max_transfers;
+    if (limit > 0 && license.times_transferred >= limit)
+      throw conflict(`This license has used all its transfers (${limit}).`);
+
+    // The name and address of the last owner must not show through on the next one's license.
+    const newCustomer = owner.customer_id && owner.customer_id !== license.customer_id;
+    await reviseLicense(ctx, id, {
+      ...(newCustomer && { customer_name: null, customer_email: null }),
+      ...owner,
+      times_transferred: { increment: 1 },
+    });
+    if (reset_devices) await freeSeats(ctx, { license_id: id }, 'reset');
+    await record(ctx, 'license.transferred', license, {
+      ...body,
+      previous_customer_id: license.customer_id ?? undefined,
+    });
+    return readLicense(ctx, license);
+  },
+  replay: readLicense,
+});

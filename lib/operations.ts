@@ -1,0 +1,67 @@
+// Every operation, by its operationId. What is exported here is routed and documented.
+export * from './api-keys/operations';
+export {
+  createFeature,
+  deleteFeature,
+  getFeature,
+  listFeaturesByProduct,
+  updateFeature,
+} from './catalog/features';
+export {
+  createPolicy,
+  deletePolicy,
+  getPolicy,
+  listPolicies,
+  listPoliciesByProduct,
+  updatePolicy,
+} from './catalog/policies';
+export {
+  createProduct,
+  deleteProduct,
+  getProduct,
+  listProducts,
+  updateProduct,
+} from './catalog/products';
+export { createProductVersion, listProductVersions } from './catalog/versions';
+export * from './commerce/orders';
+export * from './commerce/subscriptions';
+export {
+  createProductCustomFieldDefinition,
+  deleteProductCustomFieldDefinition,
+  getProductCustomFieldDefinition,
+  listProductCustomFieldDefinitions,
+  updateProductCustomFieldDefinition,
+} from './custom-fields/definitions';
+export * from './custom-fields/value-operations';
+export {
+  createCustomer,
+  deleteCustomer,
+  getCustomer,
+  listCustomers,
+  updateCustomer,
+} from './customers/customers';
+export * from './devices/device-actions';
+export { getLicenseDevice, listLicenseDevices, listPendingBindings } from './devices/read-devices';
+export * from './events/list-events';
+export * from './licenses/create-license';
+export * from './licenses/edit-license';
+export * from './licenses/file-operations';
+export * from './licenses/hold-license';
+export { getLicenseKey, replaceLicenseKey } from './licenses/key-operations';
+export * from './licenses/list-licenses';
+export * from './licenses/renew-license';
+export * from './licenses/transfer-license';
+export * from './runtime/activate';
+export * from './runtime/consume';
+export * from './runtime/deactivate';
+export * from './runtime/floating';
+export * from './runtime/validate';
+export * from './signing/public-keys';
+export * from './system/operations';
+export {
+  assignLicenseFeature,
+  listLicenseFeatures,
+  removeLicenseFeature,
+  removeLicenseFeatureByField,
+} from './usage/license-features';
+export * from './usage/usage-operations';

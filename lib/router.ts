@@ -1,0 +1,5 @@
+import { createRouter, type Router } from './api/router';
+import { ENDPOINTS } from './openapi/document';
+
+/** The whole API. Both doors, the HTTP server's and Next's, hand their requests to it. */
+export const router: Router = createRouter(ENDPOINTS);

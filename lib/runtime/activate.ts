@@ -1,0 +1,20 @@
+import { admit } from './admit';
+import { entitlementSchema } from './answer-schemas';
+import { bind } from './bind';
+import { runtimeOperation } from './runtime-operation';
+import { underLock } from './under-lock';
+import { bindingRequest } from './visit';
+
+export const activateLicense = runtimeOperation({
+  id: 'activateLicense',
+  route: 'POST /license/activate',
+  summary: 'Take a seat for this device, or keep the one it has',
+  idempotency: 'required',
+  body: bindingRequest,
+  output: entitlementSchema,
+  answer: (visit) =>
+    underLock(visit, async (ctx, visit) => {
+      admit(visit);
+      return bind(ctx, visit);
+    }),
+});

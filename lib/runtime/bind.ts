@@ -1,0 +1,90 @@
+import { hardwareParts, type SignedEntitlement } from '@licet/sdk/core';
+import { record } from '@/lib/api/change';
+import type { Context } from '@/lib/api/context';
+import type { ApiError } from '@/lib/api/errors';
+import { identityOf } from '@/lib/devices/binding';
+import { seatExpiry } from '@/lib/devices/heartbeat-rule';
+import { machineLockOf } from '@/lib/devices/machine-lock';
+import { takeSeat } from '@/lib/devices/take-seat';
+import { isoTime } from '@/lib/licenses/standing';
+import type { Device } from '@/lib/platform/generated/client';
+import { newId } from '@/lib/platform/ids';
+import { bindingPending, hasSeat } from './admit';
+import { entitlementAnswer } from './answers';
+import type { Visit } from './visit';
+
+type Changes = Partial<Pick<Device, 'state' | 'seat_expires_at' | 'last_validated_at'>>;
+
+/** Writes down what the device says about itself, and gives its id. A new one has no seat yet. */
+export async function saveDevice(
+  ctx: Context,
+  visit: Visit,
+  changes: Changes = {},
+): Promise<string> {
+  const { facts, body, device } = visit;
+  const { kind, key, fingerprint, parts } = identityOf(body);
+  const seen = {
+    fingerprint,
+    hostname: body.hostname || undefined,
+    os: body.os || undefined,
+    is_vm: body.is_vm,
+    ip_address: visit.address,
+    last_seen_at: visit.now,
+    ...changes,
+  };
+  if (device) {
+    await ctx.db.device.updateMany({ where: { id: device.id }, data: seen });
+    return device.id;
+  }
+
+  const id = newId('dev');
+  const lock = machineLockOf(facts.license, facts.policy);
+  await ctx.db.device.createMany({
+    data: {
+      id,
+      vendor_id: ctx.vendorId,
+      license_id: facts.license.id,
+      binding_kind: kind,
+      binding_key: key,
+      // With the lock's parts, whatever passes the lock is taken for this one device.
+      components: hardwareParts(lock?.fingerprint ?? '') ?? parts,
+      container_id: body.container_id || undefined,
+      cluster_id: body.cluster_id || undefined,
+      namespace: body.namespace || undefined,
+      pod_name: body.pod_name || undefined,
+      state: 'floating',
+      ...seen,
+    },
+  });
+  return id;
+}
+
+/** Whether the device had a seat, and lost it only by falling silent. */
+export function hasLapsed(visit: Visit): boolean {
+  const state = visit.device?.state;
+  return state === 'expired' || (state === 'active' && !hasSeat(visit));
+}
+
+async function awaitApproval(ctx: Context, visit: Visit): Promise<ApiError> {
+  const id = await saveDevice(ctx, visit, { state: 'pending' });
+  const { id: license_id, product_id } = visit.facts.license;
+  if (visit.device?.state !== 'pending')
+    await record(ctx, 'device.approval_requested', { id, license_id, product_id });
+  return bindingPending();
+}
+
+/** Keeps the device's seat alive, gives it one, or queues it for approval. The license must be locked. */
+export async function bind(ctx: Context, visit: Visit): Promise<SignedEntitlement | ApiError> {
+  const { facts, now } = visit;
+  const seated = hasSeat(visit);
+  if (!seated && !hasLapsed(visit) && facts.policy.binding === 'approval')
+    return awaitApproval(ctx, visit);
+
+  const lapse = seatExpiry(now, facts.policy);
+  const id = await saveDevice(ctx, visit, {
+    last_validated_at: now,
+    ...(seated && { seat_expires_at: lapse }),
+  });
+  if (!seated) await takeSeat(ctx, facts, { id, binding_kind: identityOf(visit.body).kind }, now);
+  return entitlementAnswer(visit, { id, state: 'active', seat_expires_at: isoTime(lapse) ?? null });
+}

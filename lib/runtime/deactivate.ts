@@ -1,0 +1,32 @@
+import { record } from '@/lib/api/change';
+import { admitReturn, notActivated } from './admit';
+import { deactivationSchema } from './answer-schemas';
+import { deactivationAnswer } from './answers';
+import { runtimeOperation } from './runtime-operation';
+import { underLock } from './under-lock';
+import { bindingRequest } from './visit';
+
+export const deactivateLicense = runtimeOperation({
+  id: 'deactivateLicense',
+  route: 'POST /license/deactivate',
+  summary: "Give this device's seat back, whatever state the license is in",
+  idempotency: 'required',
+  body: bindingRequest,
+  output: deactivationSchema,
+  answer: (visit) =>
+    underLock(visit, async (ctx, visit, claim) => {
+      admitReturn(visit);
+      const { device, facts } = visit;
+      if (!device) throw notActivated();
+
+      // Its leases stay: only their secret tokens can end those.
+      if (['active', 'expired', 'pending'].includes(device.state)) {
+        const data = { state: 'deactivated', seat_expires_at: null } as const;
+        await ctx.db.device.updateMany({ where: { id: device.id }, data });
+        await record(ctx, 'license.deactivated', facts.license, { device_id: device.id });
+      } else if (!claim?.replayed && !facts.license.revoked_at) {
+        throw notActivated();
+      }
+      return deactivationAnswer(visit, device.id);
+    }),
+});

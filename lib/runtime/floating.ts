@@ -1,0 +1,124 @@
+import { DAY_MS } from '@licet/sdk/core';
+import { record } from '@/lib/api/change';
+import type { Context } from '@/lib/api/context';
+import { ApiError } from '@/lib/api/errors';
+import type { Claim } from '@/lib/api/idempotency';
+import { timeoutFrom } from '@/lib/devices/heartbeat-rule';
+import { hashToken, randomToken } from '@/lib/platform/tokens';
+import { admit, admitReturn, hasLease } from './admit';
+import { checkinSchema, checkoutSchema, leaseSchema } from './answer-schemas';
+import { checkinAnswer, leaseAnswer } from './answers';
+import { saveDevice } from './bind';
+import type { DeviceFacts } from './look-up';
+import { runtimeOperation } from './runtime-operation';
+import { underLock } from './under-lock';
+import { bindingRequest, leaseRequest, type Visit } from './visit';
+
+function noLease(): ApiError {
+  return new ApiError(
+    'LEASE_NOT_FOUND',
+    'This lease has ended, or never existed. Check out a new one.',
+  );
+}
+
+/** Leases of one device share a seat, so an app that crashed does not wait for its own old lease. */
+async function requireFloatingSeat(ctx: Context, visit: Visit): Promise<void> {
+  const { license, policy } = visit.facts;
+  const limit = policy.max_floating_users;
+  if (!limit) throw new ApiError('FLOATING_LIMIT_EXCEEDED', 'This license has no floating seats.');
+  if (hasLease(visit)) return;
+  const live = { license_id: license.id, expires_at: { gt: visit.now } };
+  if (
+    (await ctx.db.device.count({ where: { license_id: license.id, leases: { some: live } } })) <
+    limit
+  )
+    return;
+  const detail = `A seat comes free when another user closes the app, or ${policy.floating_timeout_minutes} minutes after it stops answering.`;
+  throw new ApiError(
+    'FLOATING_LIMIT_EXCEEDED',
+    `All floating seats (${limit}) are in use. ${detail}`,
+    { detail },
+  );
+}
+
+export const checkoutFloatingLicense = runtimeOperation({
+  id: 'checkoutFloatingLicense',
+  route: 'POST /license/floating/checkout',
+  summary: 'Lease a floating seat',
+  idempotency: 'required',
+  body: bindingRequest,
+  output: checkoutSchema,
+  answer: (visit) =>
+    underLock(visit, async (ctx, visit, claim?: Claim<string>) => {
+      admit(visit);
+      const { facts, now } = visit;
+      const license_id = facts.license.id;
+      await requireFloatingSeat(ctx, visit);
+
+      if (claim?.remembered) {
+        const token = claim.remembered;
+        const where = { token_hash: hashToken(token), expires_at: { gt: now } };
+        const lease = await ctx.db.lease.findFirst({ where });
+        if (lease) return leaseAnswer(visit, lease.device_id, { end: lease.expires_at, token });
+      }
+
+      const device_id = await saveDevice(ctx, visit);
+      const [token, end] = [randomToken(), timeoutFrom(now, facts.policy)];
+      await ctx.db.lease.deleteMany({
+        where: { license_id, expires_at: { lt: new Date(+now - DAY_MS) } },
+      });
+      await ctx.db.lease.createMany({
+        data: {
+          token_hash: hashToken(token),
+          vendor_id: ctx.vendorId,
+          license_id,
+          device_id,
+          expires_at: end,
+        },
+      });
+      await claim?.remember(token);
+      await record(ctx, 'license.checked_out', facts.license, { device_id });
+      return leaseAnswer(visit, device_id, { end, token });
+    }),
+});
+
+export const heartbeatFloatingLicense = runtimeOperation({
+  id: 'heartbeatFloatingLicense',
+  route: 'POST /license/floating/heartbeat',
+  summary: 'Extend a lease',
+  body: leaseRequest,
+  output: leaseSchema,
+  // Under the lock too: otherwise a checkout could take the seat while its last heartbeat commits.
+  answer: (visit) =>
+    underLock(visit, async (ctx, visit) => {
+      admit(visit);
+      const { facts, device, now } = visit;
+      if (!device || !hasLease(visit) || !facts.policy.max_floating_users) throw noLease();
+      const end = timeoutFrom(now, facts.policy);
+      const token_hash = hashToken(visit.body.lease_token);
+      await ctx.db.lease.updateMany({ where: { token_hash }, data: { expires_at: end } });
+      await ctx.db.device.updateMany({ where: { id: device.id }, data: { last_seen_at: now } });
+      return leaseAnswer(visit, device.id, { end });
+    }),
+});
+
+export const checkinFloatingLicense = runtimeOperation({
+  id: 'checkinFloatingLicense',
+  route: 'POST /license/floating/checkin',
+  summary: 'Give a floating seat back, whatever state the license is in',
+  idempotency: 'required',
+  body: leaseRequest,
+  output: checkinSchema,
+  answer: (visit) =>
+    underLock(visit, async (ctx, visit, claim?: Claim<DeviceFacts>) => {
+      admitReturn(visit);
+      const device = visit.device ?? claim?.remembered;
+      if (!device) throw noLease();
+      if (visit.device) {
+        await ctx.db.lease.deleteMany({ where: { token_hash: hashToken(visit.body.lease_token) } });
+        await claim?.remember(device);
+        await record(ctx, 'license.checked_in', visit.facts.license, { device_id: device.id });
+      }
+      return checkinAnswer({ ...visit, device }, device.id);
+    }),
+});

@@ -1,0 +1,84 @@
+import { hash } from 'node:crypto';
+import { keyDigestInput, type SignedAnswer } from '@licet/sdk/core';
+import type { z } from 'zod';
+import { splitRoute, type Endpoint } from '@/lib/api/endpoint';
+import { ApiError, isApiError } from '@/lib/api/errors';
+import { API_BASE, credentialOf, readJson, type Exchange, type Reply } from '@/lib/api/http';
+import { idempotencyKeyOf } from '@/lib/api/idempotency';
+import { parseInput } from '@/lib/api/parse-input';
+import { countRequest, refuseCredential } from '@/lib/api/rate-limit';
+import { versionSortKey } from '@/lib/catalog/versions';
+import { identityOf } from '@/lib/devices/binding';
+import { hashLicenseKey } from '@/lib/licenses/license-key';
+import { hashToken } from '@/lib/platform/tokens';
+import { signerFor } from '@/lib/signing/signer';
+import { lookUp, type Question } from './look-up';
+import { signedAnswer, signedRefusal } from './signed-reply';
+import { unknownKey, visitOf, type RuntimeBody, type RuntimeRequest, type Visit } from './visit';
+
+interface Declaration<Body extends z.ZodObject> extends Pick<
+  Endpoint,
+  'id' | 'summary' | 'output'
+> {
+  route: `POST /license/${string}`;
+  body: Body;
+  idempotency?: 'required';
+  answer(visit: Visit<z.output<Body>>): SignedAnswer | Promise<SignedAnswer>;
+}
+
+function subjectOf(body: RuntimeBody): Omit<Question, 'key_hash'> {
+  if (body.lease_token) return { lease_hash: hashToken(body.lease_token) };
+  const version = body.app_version || undefined;
+  return { version, version_sort_key: version && versionSortKey(version) };
+}
+
+/** Declares an operation that an app calls with its license key, and whose answers are signed. */
+export function runtimeOperation<Body extends z.ZodObject>({
+  route,
+  answer,
+  ...described
+}: Declaration<Body>): Endpoint {
+  /** Fills in `request` as far as it can, so that even a refusal of it echoes the nonce. */
+  async function read({ request: http }: Exchange, request: RuntimeRequest): Promise<void> {
+    const body: RuntimeBody = parseInput('body', described.body, await readJson(http));
+    request.body = body;
+    request.idempotencyKey = idempotencyKeyOf(http, described.idempotency);
+    request.identity = body.lease_token ? undefined : identityOf(body);
+    Object.assign(request.question, request.identity, subjectOf(body));
+  }
+
+  async function serve(exchange: Exchange): Promise<Reply> {
+    const key = credentialOf(exchange.request, 'license');
+    if (!key) {
+      const message = 'Send a license key as "Authorization: License <key>".';
+      return refuseCredential(exchange, new ApiError('LICENSE_NOT_FOUND', message));
+    }
+    const request: RuntimeRequest = {
+      operation: described.id,
+      body: {},
+      question: { key_hash: await hashLicenseKey(key) },
+      keyDigest: hash('sha256', keyDigestInput(key)),
+      address: exchange.request.address,
+      requestId: exchange.requestId,
+    };
+    // What is wrong with the request waits until the key is known, and is then signed.
+    const fault = await read(exchange, request).catch((error: unknown) => error);
+    const findings = await lookUp(request.question);
+    if (!findings) return refuseCredential(exchange, unknownKey());
+    await countRequest(exchange, request.question.key_hash);
+
+    // Clients order answers by their time, so a refusal is dated by the database's clock as well.
+    const clockOffset = Date.parse(findings.now) - Date.now();
+    const signer = await signerFor(findings.vendor_id, findings.kid);
+    try {
+      if (fault) throw fault;
+      const data = await answer(visitOf(request, findings) as Visit<z.output<Body>>);
+      return signedAnswer(exchange, signer, request, data);
+    } catch (error) {
+      if (!isApiError(error)) throw error;
+      return signedRefusal(exchange, signer, request, error, new Date(Date.now() + clockOffset));
+    }
+  }
+
+  return { kind: 'runtime', statuses: [200], ...splitRoute(route, API_BASE), ...described, serve };
+}

@@ -1,0 +1,80 @@
+import {
+  FORMAT_VERSION,
+  type GrantClaims,
+  type SignedAnswer,
+  type SignedEntitlement,
+  type SignedRefusal,
+} from '@licet/sdk/core';
+import type { ApiError } from '@/lib/api/errors';
+import { JSON_TYPE, metaOf, type Exchange, type Reply } from '@/lib/api/http';
+import type { Signer } from '@/lib/signing/signer';
+import type { RuntimeRequest } from './visit';
+
+/** The content is serialised once, and those very bytes are signed and sent. */
+function signedReply(
+  exchange: Exchange,
+  signer: Signer,
+  name: 'data' | 'error',
+  content: object,
+): Reply {
+  const json = JSON.stringify(content);
+  const [signature, meta] = [signer.signAnswer(json), metaOf(exchange)].map((part) =>
+    JSON.stringify(part),
+  );
+  return {
+    status: 200,
+    headers: JSON_TYPE,
+    body: `{"${name}":${json},"signature":${signature},"meta":${meta}}`,
+  };
+}
+
+/** Every visitor of the guarded app can read a grant, so it says nothing about the customer. */
+function withGrant(answer: SignedEntitlement, signer: Signer): SignedEntitlement {
+  const end = Math.max(
+    Date.parse(answer.offline_until),
+    Date.parse(answer.next_check_at ?? '') || 0,
+  );
+  const claims: GrantClaims = {
+    v: FORMAT_VERSION,
+    iat: Math.floor(Date.parse(answer.issued_at) / 1000),
+    exp: Math.floor(end / 1000),
+    license: { ...answer.license, licensee: undefined, metadata: undefined },
+    key_digest: answer.key_digest,
+    fingerprint: answer.fingerprint ?? '',
+  };
+  return { ...answer, grant: signer.signToken('grant', claims) };
+}
+
+export function signedAnswer(
+  exchange: Exchange,
+  signer: Signer,
+  { body }: RuntimeRequest,
+  answer: SignedAnswer | SignedEntitlement,
+): Reply {
+  const data = body.grant && 'valid' in answer ? withGrant(answer, signer) : answer;
+  return signedReply(exchange, signer, 'data', data);
+}
+
+/** The signature lets a client tell a real revocation from a proxy's 403. */
+export function signedRefusal(
+  exchange: Exchange,
+  signer: Signer,
+  { operation, keyDigest, body }: RuntimeRequest,
+  error: ApiError,
+  now: Date,
+): Reply {
+  const refusal: SignedRefusal = {
+    ...error.body,
+    operation,
+    key_digest: keyDigest,
+    issued_at: now.toISOString(),
+    fingerprint: body.fingerprint,
+    nonce: body.nonce,
+    product: body.product,
+  };
+  return {
+    ...signedReply(exchange, signer, 'error', refusal),
+    status: error.status,
+    code: error.code,
+  };
+}

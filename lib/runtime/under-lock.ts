@@ -1,0 +1,48 @@
+import { change } from '@/lib/api/change';
+import { createContext, type Context } from '@/lib/api/context';
+import { isApiError, type ApiError } from '@/lib/api/errors';
+import { claimKey, type Claim } from '@/lib/api/idempotency';
+import { lockLicense } from '@/lib/licenses/find-license';
+import { inTurn } from '@/lib/platform/in-turn';
+import { lookUpIn } from './look-up';
+import { visitOf, type RuntimeBody, type Visit } from './visit';
+
+/**
+ * Runs `work` in one change, with the license locked and the visit read afresh. A refusal that is
+ * thrown undoes the change; one that is returned is sent after the change has committed.
+ *
+ * A repeated request runs `work` again, since a stored answer could call a lost seat good. So every
+ * `work` must find its own earlier effect and not repeat it; `claim` helps where the rows cannot.
+ */
+export async function underLock<Body extends RuntimeBody, Answer, Memo = never>(
+  earlier: Visit<Body>,
+  work: (ctx: Context, visit: Visit<Body>, claim?: Claim<Memo>) => Promise<Answer | ApiError>,
+): Promise<Answer> {
+  const { id, vendor_id: vendorId } = earlier.facts.license;
+  const { question, operation, idempotencyKey, body, address, requestId } = earlier;
+  const holder = createContext({
+    vendorId,
+    actor: { type: 'license', id },
+    scopes: [],
+    address,
+    requestId,
+  });
+
+  // Waiting here rather than in PostgreSQL keeps one busy license from using up every connection.
+  const outcome = await inTurn(id, () =>
+    change(holder, async (ctx) => {
+      await lockLicense(ctx, id);
+      const claim = idempotencyKey
+        ? await claimKey<Memo>(ctx, [id, question.key_hash, operation, idempotencyKey], {
+            ...body,
+            nonce: undefined,
+          })
+        : undefined;
+      const result = await work(ctx, visitOf(earlier, await lookUpIn(ctx, question)), claim);
+      if (isApiError(result)) await claim?.release();
+      return result;
+    }),
+  );
+  if (isApiError(outcome)) throw outcome;
+  return outcome;
+}

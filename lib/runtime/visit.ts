@@ -1,0 +1,56 @@
+import { refusalFor } from '@licet/sdk/core';
+import { z } from 'zod';
+import { ApiError, refused } from '@/lib/api/errors';
+import { bindingFields, type Identity } from '@/lib/devices/binding';
+import type { LicenseFacts } from '@/lib/licenses/facts';
+import type { DeviceFacts, Findings, Question } from './look-up';
+
+const echoed = {
+  product: z.string().max(255).optional().describe('The code or id of the product that is asking.'),
+  nonce: z.string().max(255).optional().describe('Echoed in the signed answer.'),
+};
+
+export const bindingRequest = z.strictObject({
+  ...bindingFields,
+  ...echoed,
+  grant: z.boolean().optional().describe('Adds a signed middleware grant to the answer.'),
+});
+
+export const leaseRequest = z.strictObject({ lease_token: z.string().min(1).max(255), ...echoed });
+
+export type RuntimeBody = Partial<z.output<typeof bindingRequest> & z.output<typeof leaseRequest>>;
+
+/** A runtime request from a known key. */
+export interface RuntimeRequest<Body = RuntimeBody> {
+  operation: string;
+  body: Body;
+  /** Absent where the request names a lease instead of a device. */
+  identity?: Identity;
+  question: Question;
+  keyDigest: string;
+  idempotencyKey?: string;
+  address?: string;
+  requestId: string;
+}
+
+/** A request together with what the database knew of its license and its device. */
+export interface Visit<Body = RuntimeBody> extends RuntimeRequest<Body> {
+  now: Date;
+  facts: LicenseFacts;
+  device?: DeviceFacts;
+  release?: Findings['release'];
+}
+
+export function unknownKey(): ApiError {
+  return new ApiError('LICENSE_NOT_FOUND', 'This license key is not known.');
+}
+
+export function visitOf<Body>(
+  request: RuntimeRequest<Body>,
+  findings: Findings | null,
+): Visit<Body> {
+  if (!findings) throw unknownKey();
+  const { now, facts, device, release, retired } = findings;
+  if (!facts) throw refused(refusalFor(retired ?? 'deleted'));
+  return { ...request, now: new Date(now), facts, device: device ?? undefined, release };
+}

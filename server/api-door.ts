@@ -1,0 +1,43 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { addressBehind } from '@/lib/platform/address';
+import { router } from '@/lib/router';
+
+/** What lies past the limit is read and dropped, so that the client still gets its answer. */
+function readBody(request: IncomingMessage, maxBytes: number): Promise<Uint8Array | undefined> {
+  return new Promise((resolve) => {
+    const chunks: Buffer[] = [];
+    let size = 0;
+    request.on('data', (chunk: Buffer) => {
+      size += chunk.length;
+      if (size > maxBytes) resolve(undefined);
+      else chunks.push(chunk);
+    });
+    request.on('end', () => resolve(Buffer.concat(chunks)));
+    request.on('close', () => resolve(undefined));
+    if (request.destroyed) resolve(undefined);
+  });
+}
+
+/** Serves the API without passing through Next. False for a request that is not the API's. */
+export function handleApiRequest(request: IncomingMessage, response: ServerResponse): boolean {
+  const { url = '/', method = 'GET' } = request;
+  const queryStart = url.includes('?') ? url.indexOf('?') : url.length;
+  const path = url.slice(0, queryStart);
+  if (!router.owns(path)) return false;
+
+  const header = (name: string): string | undefined => request.headers[name]?.toString();
+  void router
+    .respond({
+      method,
+      path,
+      search: url.slice(queryStart + 1),
+      address: addressBehind(request.socket.remoteAddress, header('x-forwarded-for')),
+      header,
+      readBody: (maxBytes) => readBody(request, maxBytes),
+    })
+    .then(({ status, headers = {}, body }) => {
+      if (body !== undefined) headers['Content-Length'] = String(Buffer.byteLength(body));
+      response.writeHead(status, headers).end(body);
+    });
+  return true;
+}
