@@ -4,6 +4,7 @@ import { closeDatabase } from '@/lib/platform/database';
 import { readSettings } from '@/lib/platform/settings';
 import { vault } from '@/lib/platform/vault';
 import { applyAdminToken } from '@/lib/vendors/admin-token';
+import { handleApiRequest } from './api-door';
 import { Listener } from './http/listener';
 import { createPages } from './http/pages';
 import { openStorage } from './storage';
@@ -42,7 +43,9 @@ export async function startPortal(teardown: Teardown, { dev = false } = {}): Pro
 
     const pages = createPages({ dev, hostname, port });
     teardown.add(pages.close);
-    listener.serve(pages.handle);
+    listener.serve((request, response) => {
+      if (!handleApiRequest(request, response)) void pages.handle(request, response);
+    });
     return { address, setupLink: undefined };
   } finally {
     teardown.add(() => listener.close());

@@ -26,7 +26,7 @@ CREATE TYPE "UsageKind" AS ENUM ('consume', 'adjustment');
 CREATE TYPE "BindingKind" AS ENUM ('hardware', 'container');
 
 -- CreateEnum
-CREATE TYPE "DeviceState" AS ENUM ('active', 'pending', 'rejected', 'deactivated', 'reset', 'blacklisted', 'expired');
+CREATE TYPE "DeviceState" AS ENUM ('active', 'pending', 'rejected', 'deactivated', 'reset', 'blacklisted', 'expired', 'floating');
 
 -- CreateEnum
 CREATE TYPE "FieldResource" AS ENUM ('license', 'customer');
