@@ -1,7 +1,8 @@
 import { checkMachine, hardwareParts } from '../core/hardware';
 import { keyDigest, sha256Hex } from '../keys';
 import { parseObject, reopenAnswer, type Asker, type RuntimeOperation } from '../transport';
-import { grantIn, signedPart, supersedes, type Answer } from './answer';
+import { RUNTIME_PATHS } from '../transport/operations';
+import { grantIn, isAboutSeat, signedPart, supersedes, type Answer } from './answer';
 import type { ForgivingStore } from './forgiving-store';
 
 export interface CachedAnswer {
@@ -10,15 +11,7 @@ export interface CachedAnswer {
   skew: number;
 }
 
-/** The operations whose answers are about a device's own seat, as opposed to a floating one. */
-export const SEAT_OPERATIONS: readonly RuntimeOperation[] = [
-  'activateLicense',
-  'validateLicense',
-  'checkLicense',
-  'consumeLicense',
-  'heartbeatLicense',
-  'deactivateLicense',
-];
+const operations = Object.keys(RUNTIME_PATHS) as RuntimeOperation[];
 
 const MATCHING_PARTS = 2;
 
@@ -75,19 +68,23 @@ export class AnswerCache {
     const slots = new Set([this.slot, ...others.filter((key) => key.startsWith(this.prefix))]);
     const entries = new Map<string, CachedAnswer>();
     for (const slot of slots) {
-      const cached = await this.#verify(await this.store.get(slot));
+      const cached = await this.#verified(slot);
       if (cached) entries.set(slot, cached);
     }
     return entries;
   }
 
-  async #verify(text: string | null | undefined): Promise<CachedAnswer | undefined> {
-    const { proof, skew }: { proof?: string; skew?: unknown } = parseObject(text);
-    const answer = await reopenAnswer(proof, this.asker, { operations: SEAT_OPERATIONS });
-    const fingerprint = answer && signedPart(answer).fingerprint;
-    if (!answer || !fingerprint) return undefined;
-    if (checkMachine({ fingerprint, threshold: MATCHING_PARTS }, this.fingerprint))
-      return undefined;
-    return { answer, skew: Number.isSafeInteger(skew) ? Number(skew) : 0 };
+  async #verified(slot: string): Promise<CachedAnswer | undefined> {
+    const { proof, skew }: { proof?: string; skew?: unknown } = parseObject(
+      await this.store.get(slot),
+    );
+    const answer = await reopenAnswer(proof, this.asker, { operations });
+    if (!answer || !isAboutSeat(answer)) return undefined;
+    const { fingerprint } = signedPart(answer);
+    // A refusal of a lease's heartbeat names no device.
+    const isOurs = fingerprint
+      ? !checkMachine({ fingerprint, threshold: MATCHING_PARTS }, this.fingerprint)
+      : answer.kind === 'refused' && slot === this.slot;
+    return isOurs ? { answer, skew: Number.isSafeInteger(skew) ? Number(skew) : 0 } : undefined;
   }
 }

@@ -1,11 +1,21 @@
 import type { SignedAnswer, SignedEntitlement, SignedRefusal } from '../core/signed-formats';
-import type { Granted, Refused } from '../transport';
+import type { Granted, Refused, RuntimeOperation } from '../transport';
+import { RUNTIME_PATHS } from '../transport/operations';
+import { endsLicense } from '../verdict';
 
 /** Something that the portal signed: a grant, a refusal, or the receipt for a deactivation. */
 export type Answer = Granted<SignedAnswer> | Refused;
 
 export function signedPart(answer: Answer): SignedAnswer | SignedRefusal {
   return answer.kind === 'granted' ? answer.data : answer.refusal;
+}
+
+export const issuedAt = (answer: Answer): number => Date.parse(signedPart(answer).issued_at);
+
+/** Whether it grants or ends a device's own seat. A floating seat's grant is its lease's affair. */
+export function isAboutSeat(answer: Answer): boolean {
+  if (answer.kind === 'refused') return endsLicense(answer.code);
+  return !RUNTIME_PATHS[answer.data.operation as RuntimeOperation].startsWith('floating/');
 }
 
 export function grantIn(answer: Answer | undefined): SignedEntitlement | undefined {
@@ -16,7 +26,7 @@ export function grantIn(answer: Answer | undefined): SignedEntitlement | undefin
 /** Whether `answer` was signed after `other`. Within one millisecond, a no outweighs a yes. */
 export function supersedes(answer: Answer, other: Answer | undefined): boolean {
   if (!other) return true;
-  const lead = Date.parse(signedPart(answer).issued_at) - Date.parse(signedPart(other).issued_at);
+  const lead = issuedAt(answer) - issuedAt(other);
   return lead === 0 ? !grantIn(answer) && answer.proof !== other.proof : lead > 0;
 }
 

@@ -24,8 +24,7 @@ export class Clock {
   }
 
   /** Takes the time from an answer that has just arrived. */
-  set(issuedAt: string): void {
-    const portalTime = Date.parse(issuedAt);
+  set(portalTime: number): void {
     this.#skew = portalTime - this.#local().getTime();
     this.#steadyOffset = portalTime - performance.now();
   }

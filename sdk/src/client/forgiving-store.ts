@@ -6,6 +6,7 @@ const STORE_TIMEOUT_MS = 2000;
 /** A store that is full, broken or hanging must not cost a customer the license. */
 export class ForgivingStore {
   #lastWrite: Promise<unknown> = Promise.resolve();
+  readonly #waiting = new Map<string, () => unknown>();
 
   constructor(
     readonly inner: LicenseStore,
@@ -24,19 +25,25 @@ export class ForgivingStore {
 
   /** Returns whether it was stored. */
   set(key: string, value: string): Promise<boolean> {
-    return this.#write(() => this.inner.set(key, value));
+    return this.#write(key, () => this.inner.set(key, value));
   }
 
   delete(key: string): Promise<boolean> {
-    return this.#write(() => this.inner.delete(key));
+    return this.#write(key, () => this.inner.delete(key));
   }
 
-  /** Writes go one after another, so that a slow old one cannot land on top of a new one. */
-  #write(change: () => unknown): Promise<boolean> {
+  /**
+   * Writes go one after another, so that a slow old one cannot land on top of a new one. Of those
+   * that wait for one key, only the newest is made.
+   */
+  #write(key: string, change: () => unknown): Promise<boolean> {
+    this.#waiting.set(key, change);
     const previous = this.#lastWrite;
     const written = this.#attempt(async () => {
       await previous;
-      await change();
+      const newest = this.#waiting.get(key);
+      this.#waiting.delete(key);
+      await newest?.();
       return true;
     });
     this.#lastWrite = written;

@@ -33,6 +33,13 @@ const LAPSED: Fault = {
 };
 const RELEASED: Fault = { code: 'LEASE_NOT_FOUND', message: 'The floating seat was given back.' };
 
+/** A request about a lease names no device, so the transport has none to hold the answer to. */
+const BORROWED: Failure = {
+  kind: 'untrusted',
+  code: 'INVALID_SIGNATURE',
+  message: "The license server's answer was made for another device.",
+};
+
 /** A floating seat. It renews itself until it is released or lost, and never comes back after that. */
 export class Lease {
   readonly #events = new Emitter<LeaseEvents>();
@@ -51,7 +58,7 @@ export class Lease {
     this.#grant = grant;
     this.#token = grant.lease_token;
     this.#clock = new Clock(context.now);
-    this.#clock.set(grant.issued_at);
+    this.#clock.set(Date.parse(grant.issued_at));
     this.#planBeat();
     this.#stopBeating = repeatInBackground(() => this.#step());
   }
@@ -94,9 +101,11 @@ export class Lease {
     if (outcome.kind === 'refused') return this.#lose(verdictOnFailure(outcome));
     if (outcome.kind !== 'granted') {
       this.#failure = outcome;
+    } else if (outcome.data.device_id !== this.#grant.device_id) {
+      this.#failure = BORROWED;
     } else if (Date.parse(outcome.data.issued_at) >= Date.parse(this.#grant.issued_at)) {
       [this.#grant, this.#failure] = [outcome.data, undefined];
-      this.#clock.set(outcome.data.issued_at);
+      this.#clock.set(Date.parse(outcome.data.issued_at));
       this.#events.emit('renewed', this.verdict);
     }
     this.#planBeat(outcome.retryAfter);

@@ -26,12 +26,6 @@ export type Ask = <Operation extends RuntimeOperation>(
   request?: Request,
 ) => Promise<Outcome<AnswerTo<Operation>>>;
 
-const BORROWED_LEASE = {
-  kind: 'untrusted',
-  code: 'INVALID_SIGNATURE',
-  message: "The license server's answer was made for another device.",
-} as const;
-
 /** The portal as one key on one device speaks to it. */
 export class Portal {
   readonly connection: Connection;
@@ -73,11 +67,7 @@ export class Portal {
         ? { lease_token: leaseToken }
         : { ...deviceFields(device), ...binding, ...fields };
       const retrying = once ? { retries: 0 } : this.options;
-      const outcome = await sendWithRetries(this.connection, { operation, body }, retrying);
-      // A request about a lease names no device, so the transport had none to compare.
-      const borrowed =
-        outcome.kind === 'granted' && outcome.data.fingerprint !== device.fingerprint;
-      return borrowed ? BORROWED_LEASE : outcome;
+      return await sendWithRetries(this.connection, { operation, body }, retrying);
     } catch (error) {
       const message = `This device could not be identified. ${messageOf(error)}`;
       return { kind: 'rejected', code: 'MISCONFIGURED', message };

@@ -1,8 +1,7 @@
 import type { SignedAnswer } from '../core/signed-formats';
 import type { Failure, Outcome, RuntimeOperation } from '../transport';
-import { endsLicense } from '../verdict';
-import { dueAt, grantIn, signedPart, supersedes, type Answer } from './answer';
-import { AnswerCache, SEAT_OPERATIONS } from './answer-cache';
+import { dueAt, grantIn, isAboutSeat, issuedAt, supersedes, type Answer } from './answer';
+import { AnswerCache } from './answer-cache';
 import { verdictOn, type ClientVerdict, type Situation } from './client-verdict';
 import { Clock } from './clock';
 import type { ForgivingStore } from './forgiving-store';
@@ -49,7 +48,7 @@ export class Seat {
   /** Milliseconds since the last answer was signed. */
   get age(): number {
     if (!this.#answer) return Infinity;
-    return this.#clock.now() - Date.parse(signedPart(this.#answer).issued_at);
+    return this.#clock.now() - issuedAt(this.#answer);
   }
 
   holds(outcome: Outcome<SignedAnswer>): boolean {
@@ -74,21 +73,21 @@ export class Seat {
   /** Call before sending a request, and hand its outcome to the function that this returns. */
   expect(operation: RuntimeOperation): (outcome: Outcome<SignedAnswer>) => Promise<void> {
     const wasReset = this.watchForReset();
-    const known = this.#answer;
-    return async (outcome) => {
-      const cache = await this.#openCache();
-      if (wasReset()) return;
-      const overtaken = this.#answer !== known;
-      const answer = wordOnSeat(outcome, operation);
+    const [known, sentAt] = [this.#answer, performance.now()];
+    const overtaken = (): boolean => this.#answer !== known;
 
-      if (answer) {
+    return async (outcome) => {
+      if ('proof' in outcome && isAboutSeat(outcome)) {
+        const cache = await this.#openCache();
+        const answer = (await crossingRefusal(outcome, sentAt, cache)) ?? outcome;
         // Only requests that overlapped are ordered by the portal's clock, which can be set back too.
-        if (overtaken && !supersedes(answer, this.#answer)) return;
+        if (wasReset() || (overtaken() && !supersedes(answer, this.#answer))) return;
         [this.#answer, this.#failure] = [answer, undefined];
-        this.#clock.set(signedPart(answer).issued_at);
+        this.#clock.set(issuedAt(answer));
         await cache?.write({ answer, skew: this.#clock.skew });
       } else if (outcome.kind !== 'granted' && CHECKS.some((check) => check === operation)) {
-        if (!overtaken) this.#failure = outcome;
+        if (wasReset() || overtaken()) return;
+        this.#failure = outcome;
         await this.recall();
       }
     };
@@ -110,11 +109,13 @@ export class Seat {
   }
 }
 
-/** The answer in an outcome, if it grants or ends this device's seat. */
-function wordOnSeat(
-  outcome: Outcome<SignedAnswer>,
-  operation: RuntimeOperation,
-): Answer | undefined {
-  if (outcome.kind === 'refused' && endsLicense(outcome.code)) return outcome;
-  return outcome.kind === 'granted' && SEAT_OPERATIONS.includes(operation) ? outcome : undefined;
+/** A refusal that another process was given, and stored, while this grant was on its way. */
+async function crossingRefusal(
+  answer: Answer,
+  sentAt: number,
+  cache: AnswerCache | undefined,
+): Promise<Answer | undefined> {
+  const stored = grantIn(answer) && (await cache?.read())?.answer;
+  if (!stored || grantIn(stored) || !supersedes(stored, answer)) return undefined;
+  return issuedAt(stored) - issuedAt(answer) <= performance.now() - sentAt ? stored : undefined;
 }
