@@ -1,7 +1,7 @@
 import { readSettings } from '@/lib/platform/settings';
 import { startPortal } from './portal';
 import { stopRequest } from './stop-request';
-import { openStorage } from './storage';
+import { applyMigrations, openStorage } from './storage';
 import { withTeardown } from './teardown';
 
 export async function startCommand(options: { dev?: boolean }): Promise<void> {
@@ -17,6 +17,9 @@ export async function startCommand(options: { dev?: boolean }): Promise<void> {
 }
 
 export async function migrateCommand(): Promise<void> {
-  await withTeardown((teardown) => openStorage(readSettings(process.env), teardown));
+  const given = readSettings(process.env);
+  // A deployment step that only migrates need not be trusted with the secret.
+  if (given.DATABASE_URL) await applyMigrations(given.DATABASE_URL);
+  else await withTeardown((teardown) => openStorage(given, teardown));
   console.log('The database is up to date.');
 }

@@ -1,3 +1,4 @@
+import { createSetupLink } from '@/lib/accounts/setup-link';
 import { stampPeerAddresses } from '@/lib/platform/address';
 import { flushBackgroundWork } from '@/lib/platform/background';
 import { closeDatabase } from '@/lib/platform/database';
@@ -12,14 +13,24 @@ import type { Teardown } from './teardown';
 
 const EVERY_ADDRESS = new Set(['0.0.0.0', '::']);
 
+export interface PortalOptions {
+  dev?: boolean;
+  /** Where the data goes if LICET_DATA_DIR is not set. */
+  defaultDirectory?: string;
+}
+
 export interface Portal {
   /** Where this process answers. */
   address: string;
+  /** Present while there is no owner. */
   setupLink: string | undefined;
 }
 
 /** Starts everything. The teardown stops it again, and begins by finishing the open requests. */
-export async function startPortal(teardown: Teardown, { dev = false } = {}): Promise<Portal> {
+export async function startPortal(
+  teardown: Teardown,
+  { dev = false, defaultDirectory }: PortalOptions,
+): Promise<Portal> {
   const given = readSettings(process.env);
   stampPeerAddresses();
   const listener = await Listener.open(given.HOST, given.PORT);
@@ -29,24 +40,25 @@ export async function startPortal(teardown: Teardown, { dev = false } = {}): Pro
     const address = readSettings({ HOST: hostname, PORT: `${port}` }).LICET_URL;
 
     // The rest of Licet, and Next's own copy of it, reads the settings from here on.
-    Object.assign(process.env, await openStorage(given, teardown), {
+    Object.assign(process.env, await openStorage(given, teardown, defaultDirectory), {
       NODE_ENV: dev ? 'development' : 'production',
       NEXT_TELEMETRY_DISABLED: '1',
       PORT: `${port}`,
       LICET_URL: process.env.LICET_URL?.trim() ? given.LICET_URL : address,
     });
-
     teardown.add(closeDatabase);
     teardown.add(flushBackgroundWork);
     await vault();
     await applyAdminToken();
+    const setupLink = await createSetupLink();
 
     const pages = createPages({ dev, hostname, port });
     teardown.add(pages.close);
     listener.serve((request, response) => {
-      if (!handleApiRequest(request, response)) void pages.handle(request, response);
+      // In development Next serves the API too, since only Next reloads what is edited.
+      if (dev || !handleApiRequest(request, response)) pages.handle(request, response);
     });
-    return { address, setupLink: undefined };
+    return { address, setupLink };
   } finally {
     teardown.add(() => listener.close());
   }

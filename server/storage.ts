@@ -15,12 +15,20 @@ export interface Storage {
 }
 
 /** Opens the external database or starts the embedded one, and brings it up to date. */
-export async function openStorage(given: Settings, teardown: Teardown): Promise<Storage> {
+export async function openStorage(
+  given: Settings,
+  teardown: Teardown,
+  defaultDirectory = DEFAULT_DATA_DIRECTORY,
+): Promise<Storage> {
   const storage = given.DATABASE_URL
     ? external(given.DATABASE_URL, given)
-    : await embedded(given, teardown);
-  for (const name of await migrate(storage.DATABASE_URL)) console.log(`Applied migration ${name}`);
+    : await embedded(given, teardown, defaultDirectory);
+  await applyMigrations(storage.DATABASE_URL);
   return storage;
+}
+
+export async function applyMigrations(url: string): Promise<void> {
+  for (const name of await migrate(url)) console.log(`Applied migration ${name}`);
 }
 
 function external(DATABASE_URL: string, { LICET_SECRET }: Settings): Storage {
@@ -30,10 +38,14 @@ function external(DATABASE_URL: string, { LICET_SECRET }: Settings): Storage {
   );
 }
 
-async function embedded(given: Settings, teardown: Teardown): Promise<Storage> {
+async function embedded(
+  given: Settings,
+  teardown: Teardown,
+  defaultDirectory: string,
+): Promise<Storage> {
   const chosen = given.LICET_DATA_DIR;
   const directory = await openDataDirectory(
-    { path: chosen ?? DEFAULT_DATA_DIRECTORY, chosen: chosen !== undefined },
+    { path: chosen ?? defaultDirectory, chosen: chosen !== undefined },
     console.log,
   );
   teardown.add(directory.release);

@@ -48,6 +48,12 @@ export async function prepareCluster(cluster: Cluster): Promise<void> {
 
 /** Builds it under another name, so that an interrupted start leaves no half-made database. */
 async function create(cluster: Cluster): Promise<void> {
+  // initdb hands its own path to a shell, which would act on these.
+  if (/["$`\\\r\n]/.test(cluster.programs.bin)) {
+    throw new Error(
+      'PostgreSQL cannot be set up under a path that holds ", $, ` or \\. Set LICET_DATA_DIR to another.',
+    );
+  }
   const draft = `${cluster.folder}.draft`;
   rmSync(draft, { recursive: true, force: true, maxRetries: 10 });
   mkdirSync(draft, { mode: 0o700 });
