@@ -1,0 +1,58 @@
+import type { Metadata } from 'next';
+import type { ReactNode } from 'react';
+import { CustomerFields } from '@/components/customers/customer-fields';
+import { Filters } from '@/components/dashboard/filters';
+import { loadListing, type ScreenProps } from '@/components/dashboard/load';
+import { PagedTable } from '@/components/dashboard/paged-table';
+import { perform } from '@/components/dashboard/perform';
+import { NewDialog } from '@/components/dashboard/record-dialogs';
+import { Card } from '@/components/ui/card';
+import { Code } from '@/components/ui/code';
+import { EmptyState } from '@/components/ui/empty-state';
+import { PageHeader } from '@/components/ui/page-header';
+import { RowLink } from '@/components/ui/table';
+import { Time } from '@/components/ui/time';
+import { createCustomer, listCustomers } from '@/lib/operations';
+
+export const metadata: Metadata = { title: 'Customers' };
+
+export default async function CustomersPage({ searchParams }: ScreenProps): Promise<ReactNode> {
+  const create = perform(createCustomer, { redirectTo: '/dashboard/customers/{id}' });
+  return (
+    <>
+      <PageHeader
+        title="Customers"
+        actions={
+          <NewDialog variant="primary" noun="customer" action={create}>
+            <CustomerFields />
+          </NewDialog>
+        }
+      />
+      <Filters search="Search by name, email or code" />
+      <Card flush>
+        <PagedTable
+          label="Customers"
+          listing={await loadListing(listCustomers, searchParams)}
+          columns={[
+            {
+              header: 'Name',
+              cell: ({ id, name }) => <RowLink href={`/dashboard/customers/${id}`}>{name}</RowLink>,
+            },
+            { header: 'Email', cell: ({ email }) => email },
+            { header: 'Code', secondary: true, cell: ({ code }) => <Code>{code}</Code> },
+            {
+              header: 'Added',
+              secondary: true,
+              cell: ({ created_at }) => <Time value={created_at} />,
+            },
+          ]}
+          empty={
+            <EmptyState title="No customers yet">
+              Add one to keep their licenses and orders together.
+            </EmptyState>
+          }
+        />
+      </Card>
+    </>
+  );
+}

@@ -1,0 +1,49 @@
+import {
+  BookOpen,
+  History,
+  House,
+  KeyRound,
+  LogOut,
+  MonitorCheck,
+  Package,
+  ScrollText,
+  SquareTerminal,
+  Users,
+} from 'lucide-react';
+import type { ReactNode } from 'react';
+import { signOutOfDashboard } from '@/components/accounts/actions';
+import { Button } from '@/components/ui/button';
+import { Shell, type Place } from '@/components/ui/shell';
+import { requireStaff } from '@/lib/accounts/staff';
+
+const PLACES: Place[] = [
+  { name: 'Overview', href: '/dashboard', icon: <House />, exact: true },
+  { name: 'Licenses', href: '/dashboard/licenses', icon: <KeyRound /> },
+  { name: 'Customers', href: '/dashboard/customers', icon: <Users /> },
+  { name: 'Products', href: '/dashboard/products', icon: <Package /> },
+  { name: 'Policies', href: '/dashboard/policies', icon: <ScrollText /> },
+  { name: 'Approvals', href: '/dashboard/approvals', icon: <MonitorCheck /> },
+  { name: 'Audit log', href: '/dashboard/audit-log', icon: <History /> },
+  { name: 'API tokens', href: '/dashboard/tokens', icon: <SquareTerminal /> },
+  { name: 'API reference', href: '/api-reference', icon: <BookOpen /> },
+];
+
+export default async function DashboardLayout(props: { children: ReactNode }): Promise<ReactNode> {
+  const { user, vendor } = await requireStaff();
+  const account = (
+    <form action={signOutOfDashboard}>
+      <p className="mb-1 px-2 text-xs max-lg:hidden">
+        <span className="block truncate font-medium">{user.name}</span>
+        <span className="block truncate text-muted">{user.email}</span>
+      </p>
+      <Button type="submit" variant="ghost" small>
+        <LogOut /> Sign out
+      </Button>
+    </form>
+  );
+  return (
+    <Shell title={vendor.name} places={PLACES} footer={account}>
+      {props.children}
+    </Shell>
+  );
+}

@@ -1,0 +1,10 @@
+import type { ReactNode } from 'react';
+import type { ScreenProps } from '@/components/dashboard/load';
+import { AuditLog } from '@/components/events/audit-log';
+
+export default async function ActivityPage({
+  params,
+  searchParams,
+}: ScreenProps): Promise<ReactNode> {
+  return <AuditLog searchParams={searchParams} licenseId={(await params).id} />;
+}

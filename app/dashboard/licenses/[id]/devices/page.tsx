@@ -1,0 +1,34 @@
+import type { ReactNode } from 'react';
+import { loadListing, loadOne, type ScreenProps } from '@/components/dashboard/load';
+import { PagedTable } from '@/components/dashboard/paged-table';
+import { DeviceActions } from '@/components/devices/device-actions';
+import { DEVICE_COLUMNS } from '@/components/devices/device-columns';
+import { floatingSeatsUsed, seatsUsed } from '@/components/licenses/license-words';
+import { Card } from '@/components/ui/card';
+import { EmptyState } from '@/components/ui/empty-state';
+import { getLicense, listLicenseDevices } from '@/lib/operations';
+
+export default async function DevicesPage(props: ScreenProps): Promise<ReactNode> {
+  const params = await props.params;
+  const license = await loadOne(getLicense, params.id);
+  const floating = floatingSeatsUsed(license);
+  return (
+    <Card
+      flush
+      title="Devices"
+      description={`Seats in use: ${seatsUsed(license)}.${floating ? ` Floating seats in use: ${floating}.` : ''}`}
+    >
+      <PagedTable
+        label="Devices"
+        listing={await loadListing(listLicenseDevices, props.searchParams, { params })}
+        columns={Object.values(DEVICE_COLUMNS)}
+        actions={(device) => <DeviceActions device={device} />}
+        empty={
+          <EmptyState title="No devices yet">
+            A device appears when an app first uses the key.
+          </EmptyState>
+        }
+      />
+    </Card>
+  );
+}

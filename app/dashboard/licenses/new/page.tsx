@@ -1,0 +1,63 @@
+import type { Metadata } from 'next';
+import Link from 'next/link';
+import type { ReactNode } from 'react';
+import { chooseProduct } from '@/components/catalog/choose-product';
+import { ProductSelect } from '@/components/catalog/product-select';
+import { CustomerSelect } from '@/components/customers/customer-select';
+import { loadAll, type ScreenProps } from '@/components/dashboard/load';
+import { namedOptions } from '@/components/dashboard/options';
+import { perform } from '@/components/dashboard/perform';
+import { SelectField } from '@/components/form/fields';
+import { Form } from '@/components/form/form';
+import { FieldRow } from '@/components/form/layout';
+import { LicenseFields } from '@/components/licenses/license-fields';
+import { Card } from '@/components/ui/card';
+import { Notice } from '@/components/ui/notice';
+import { PageHeader } from '@/components/ui/page-header';
+import { createLicense, listPoliciesByProduct } from '@/lib/operations';
+
+export const metadata: Metadata = { title: 'Issue a license' };
+
+export default async function NewLicensePage({ searchParams }: ScreenProps): Promise<ReactNode> {
+  const { policy_id, customer_id } = await searchParams;
+  const { productId, products } = await chooseProduct(searchParams);
+  const policies = await loadAll(listPoliciesByProduct, { params: { id: productId } });
+  const issue = perform(createLicense, { redirectTo: '/dashboard/licenses/{license.id}?issued=1' });
+  return (
+    <>
+      <PageHeader
+        parent={{ href: '/dashboard/licenses', label: 'Licenses' }}
+        title="Issue a license"
+      />
+      <div className="max-w-3xl">
+        <Card>
+          <Form action={issue} submit="Issue license">
+            <FieldRow>
+              <ProductSelect productId={productId} products={products} />
+              <SelectField
+                key={productId}
+                name="policy_id"
+                label="Policy"
+                options={namedOptions(policies)}
+                defaultValue={policy_id?.toString()}
+              />
+            </FieldRow>
+            {policies.length === 0 && (
+              <Notice tone="warn">
+                A license needs a policy, and this product has none.{' '}
+                <Link
+                  href={`/dashboard/policies/new?product_id=${productId}`}
+                  className="underline"
+                >
+                  Create a policy
+                </Link>
+              </Notice>
+            )}
+            <CustomerSelect id={customer_id?.toString()} />
+            <LicenseFields productId={productId} />
+          </Form>
+        </Card>
+      </div>
+    </>
+  );
+}

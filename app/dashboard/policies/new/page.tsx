@@ -1,0 +1,33 @@
+import type { Metadata } from 'next';
+import type { ReactNode } from 'react';
+import { chooseProduct } from '@/components/catalog/choose-product';
+import { PolicyFields } from '@/components/catalog/policy-fields';
+import { ProductSelect } from '@/components/catalog/product-select';
+import type { ScreenProps } from '@/components/dashboard/load';
+import { perform } from '@/components/dashboard/perform';
+import { Form } from '@/components/form/form';
+import { Card } from '@/components/ui/card';
+import { PageHeader } from '@/components/ui/page-header';
+import { createPolicy } from '@/lib/operations';
+
+export const metadata: Metadata = { title: 'New policy' };
+
+export default async function NewPolicyPage({ searchParams }: ScreenProps): Promise<ReactNode> {
+  const choice = await chooseProduct(searchParams);
+  const create = perform(createPolicy, {
+    params: { id: choice.productId },
+    redirectTo: '/dashboard/products/{product_id}/policies',
+  });
+  return (
+    <>
+      <PageHeader parent={{ href: '/dashboard/policies', label: 'Policies' }} title="New policy" />
+      <Card>
+        <Form action={create} submit="Create policy">
+          <PolicyFields productId={choice.productId}>
+            <ProductSelect {...choice} />
+          </PolicyFields>
+        </Form>
+      </Card>
+    </>
+  );
+}

@@ -1,0 +1,35 @@
+import type { Metadata } from 'next';
+import type { ReactNode } from 'react';
+import { PolicyTable } from '@/components/catalog/policy-table';
+import { Filters } from '@/components/dashboard/filters';
+import { loadAll, loadListing, type ScreenProps } from '@/components/dashboard/load';
+import { namedOptions } from '@/components/dashboard/options';
+import { ButtonLink } from '@/components/ui/button';
+import { Card } from '@/components/ui/card';
+import { PageHeader } from '@/components/ui/page-header';
+import { listPolicies, listProducts } from '@/lib/operations';
+
+export const metadata: Metadata = { title: 'Policies' };
+
+export default async function PoliciesPage({ searchParams }: ScreenProps): Promise<ReactNode> {
+  const options = namedOptions(await loadAll(listProducts));
+  return (
+    <>
+      <PageHeader
+        title="Policies"
+        actions={
+          <ButtonLink variant="primary" href="/dashboard/policies/new">
+            New policy
+          </ButtonLink>
+        }
+      />
+      <Filters
+        search="Search by name or code"
+        selects={[{ name: 'product_id', label: 'Product', blank: 'All products', options }]}
+      />
+      <Card flush>
+        <PolicyTable listing={await loadListing(listPolicies, searchParams)} />
+      </Card>
+    </>
+  );
+}

@@ -1,0 +1,42 @@
+import type { ReactNode } from 'react';
+import { middlewareSnippet } from '@/components/catalog/middleware-snippet';
+import { loadAll, loadOne, type ScreenProps } from '@/components/dashboard/load';
+import { Card } from '@/components/ui/card';
+import { Code, CodeBlock } from '@/components/ui/code';
+import { getProduct, listSigningKeys } from '@/lib/operations';
+import { settings } from '@/lib/platform/settings';
+
+export default async function IntegrationPage({ params }: ScreenProps): Promise<ReactNode> {
+  const product = await loadOne(getProduct, (await params).id);
+  const keys = await loadAll(listSigningKeys);
+  const snippet = middlewareSnippet({
+    baseUrl: settings().LICET_URL,
+    productCode: product.code,
+    publicKeys: keys.map((key) => key.public_key),
+  });
+  return (
+    <>
+      <Card
+        title="Guard a Next.js app"
+        description={
+          <>
+            Install <Code>@licet/sdk</Code> and save this at the root of the app. Each customer sets{' '}
+            <Code>LICENSE_KEY</Code> to their key.
+          </>
+        }
+      >
+        <CodeBlock label="middleware.ts">{snippet}</CodeBlock>
+      </Card>
+      <Card
+        title="Public key"
+        description="Apps check license files and answers against this Ed25519 key. It is no secret."
+      >
+        {keys.map(({ kid, status, public_key }) => (
+          <CodeBlock key={kid} label={status === 'active' ? 'Public key' : 'Retired public key'}>
+            {public_key}
+          </CodeBlock>
+        ))}
+      </Card>
+    </>
+  );
+}

@@ -1,0 +1,32 @@
+import type { ReactNode } from 'react';
+import { ProductFields } from '@/components/catalog/product-fields';
+import { loadOne, type ScreenProps } from '@/components/dashboard/load';
+import { perform } from '@/components/dashboard/perform';
+import { DeleteCard } from '@/components/dashboard/record-dialogs';
+import { Form } from '@/components/form/form';
+import { Card } from '@/components/ui/card';
+import { deleteProduct, getProduct, updateProduct } from '@/lib/operations';
+
+export default async function ProductSettingsPage(props: ScreenProps): Promise<ReactNode> {
+  const params = await props.params;
+  const product = await loadOne(getProduct, params.id);
+  return (
+    <>
+      <Card title="Details">
+        <Form
+          action={perform(updateProduct, { params })}
+          submit="Save product"
+          done="Product saved"
+        >
+          <ProductFields product={product} />
+        </Form>
+      </Card>
+      <DeleteCard
+        noun="product"
+        name={product.name}
+        consequence="Its policies, features, versions and custom fields go with it."
+        action={perform(deleteProduct, { params, redirectTo: '/dashboard/products' })}
+      />
+    </>
+  );
+}

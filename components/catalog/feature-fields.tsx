@@ -1,0 +1,28 @@
+import type { ReactNode } from 'react';
+import type { Feature } from '@/components/dashboard/records';
+import { CheckboxField } from '@/components/form/checkboxes';
+import { MetadataField, TextField } from '@/components/form/fields';
+import { MoreFields } from '@/components/form/layout';
+
+export function FeatureFields({ feature }: { feature?: Feature }): ReactNode {
+  return (
+    <>
+      <TextField name="name" label="Name" placeholder="PDF export" defaultValue={feature?.name} />
+      <TextField
+        name="code"
+        label="Code"
+        hint="What your app asks for."
+        defaultValue={feature?.code}
+      />
+      <CheckboxField
+        name="advanced"
+        label="Advanced"
+        hint="Turned off while an expired license is in its degraded period."
+        defaultChecked={feature?.advanced}
+      />
+      <MoreFields>
+        <MetadataField metadata={feature?.metadata} />
+      </MoreFields>
+    </>
+  );
+}

@@ -1,0 +1,11 @@
+'use server';
+
+import { load } from '@/components/dashboard/load';
+import type { Option } from '@/components/form/fields';
+import { listCustomers } from '@/lib/operations';
+import { customerOption } from './customer-option';
+
+export async function searchCustomers(q: string): Promise<Option[]> {
+  const { items } = await load(listCustomers, { query: { q } });
+  return items.map(customerOption);
+}

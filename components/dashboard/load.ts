@@ -1,0 +1,89 @@
+// How pages read. Each of these checks the sign-in itself, so no page can forget to.
+import { notFound } from 'next/navigation';
+import { cache, type PropsWithChildren } from 'react';
+import type { z } from 'zod';
+import { requireStaff } from '@/lib/accounts/staff';
+import { call, type Operation } from '@/lib/api/call';
+import { isApiError } from '@/lib/api/errors';
+import { LIMITS } from '@/lib/api/limits';
+import type { Page } from '@/lib/api/list-operation';
+
+type Reading<Params, Result> = Operation<Params, z.ZodObject, z.ZodObject, Result>;
+type Query = Record<string, unknown>;
+type SearchParams = Promise<Record<string, string | string[] | undefined>>;
+
+interface Given<Params> {
+  params?: NoInfer<Params>;
+  query?: Query;
+}
+
+export interface ScreenProps {
+  params: Promise<{ id: string }>;
+  searchParams: SearchParams;
+}
+
+/** Of a layout that frames the tabs of one record. */
+export type FrameProps = PropsWithChildren<Pick<ScreenProps, 'params'>>;
+
+/** Calls an operation as the signed-in person. What is missing, or another vendor's, is a 404. */
+export async function load<Params, Result>(
+  operation: Reading<Params, Result>,
+  given?: Given<Params>,
+): Promise<Result> {
+  const staff = await requireStaff();
+  try {
+    return await call(operation, staff, given);
+  } catch (error) {
+    if (isApiError(error) && error.code === 'NOT_FOUND') notFound();
+    throw error;
+  }
+}
+
+/** One record, read once however many parts of a page ask for it. */
+export const loadOne = cache(<Result>(operation: Reading<{ id: string }, Result>, id: string) =>
+  load(operation, { params: { id } }),
+);
+
+/** Every page of a list that people keep short, such as a product's features. */
+export async function loadAll<Params, Item>(
+  operation: Reading<Params, Page<Item>>,
+  { params, query }: Given<Params> = {},
+): Promise<Item[]> {
+  const items: Item[] = [];
+  let cursor: Page<Item>['next_cursor'] | undefined;
+  do {
+    const page = await load(operation, {
+      params,
+      query: { ...query, cursor, limit: LIMITS.pageSize },
+    });
+    items.push(...page.items);
+    cursor = page.next_cursor;
+  } while (cursor !== null);
+  return items;
+}
+
+export interface Listing<Item> extends Page<Item> {
+  /** The filters and the cursor in the page's address. */
+  asked: Record<string, string>;
+  /** Why the operation refused them. */
+  fault?: string;
+}
+
+/** The page of a list that the address asks for. */
+export async function loadListing<Params, Item>(
+  operation: Reading<Params, Page<Item>>,
+  searchParams: SearchParams,
+  { params, query }: Given<Params> = {},
+): Promise<Listing<Item>> {
+  const asked = Object.fromEntries(
+    Object.entries(await searchParams)
+      .filter(([name, value]) => value && Object.hasOwn(operation.query.shape, name))
+      .map(([name, value]) => [name, String(value)]),
+  );
+  try {
+    return { ...(await load(operation, { params, query: { ...asked, ...query } })), asked };
+  } catch (error) {
+    if (!isApiError(error) || error.code !== 'INVALID_QUERY') throw error;
+    return { items: [], next_cursor: null, asked, fault: error.message };
+  }
+}

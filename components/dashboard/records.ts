@@ -1,0 +1,25 @@
+// What the screens show is what the API sends, so these types follow from the operations.
+import type * as operations from '@/lib/operations';
+
+type Answer<Id extends keyof typeof operations> = (typeof operations)[Id] extends {
+  run(...args: never[]): Promise<infer Result>;
+}
+  ? Result
+  : never;
+
+type Item<Id extends keyof typeof operations> =
+  Answer<Id> extends { items: (infer Row)[] } ? Row : never;
+
+export type ApiToken = Item<'listAPIKeys'>;
+export type AuditEvent = Item<'listEvents'>;
+export type Customer = Answer<'getCustomer'>;
+export type Device = Answer<'getLicenseDevice'>;
+export type Feature = Answer<'getFeature'>;
+export type FieldDefinition = Answer<'getProductCustomFieldDefinition'>;
+export type FieldValue = Item<'listLicenseCustomFieldValues'>;
+export type License = Answer<'getLicense'>;
+export type LicenseFeature = Item<'listLicenseFeatures'>;
+export type Order = Answer<'getOrder'>;
+export type Policy = Answer<'getPolicy'>;
+export type Product = Answer<'getProduct'>;
+export type Subscription = Answer<'getSubscription'>;

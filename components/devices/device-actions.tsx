@@ -1,0 +1,67 @@
+import type { ReactNode } from 'react';
+import { perform } from '@/components/dashboard/perform';
+import type { Device } from '@/components/dashboard/records';
+import { FormDialog } from '@/components/form/form-dialog';
+import * as operations from '@/lib/operations';
+
+const ACTIONS = {
+  confirm: {
+    operation: operations.confirmLicenseDevice,
+    label: 'Confirm',
+    description: 'It takes a seat, and the app opens at its next check.',
+    done: 'Device confirmed',
+  },
+  reject: {
+    operation: operations.rejectLicenseDevice,
+    label: 'Reject',
+    description: 'It gets no seat, but may ask again. To refuse it for good, blacklist it.',
+    done: 'Device rejected',
+    destructive: true,
+  },
+  reset: {
+    operation: operations.resetLicenseDevice,
+    label: 'Free seat',
+    description: 'The app stops at its next check, and comes back only by activating again.',
+    done: 'Seat freed',
+  },
+  blacklist: {
+    operation: operations.blacklistLicenseDevice,
+    label: 'Blacklist',
+    description: 'It loses its seat, and is refused until you unblacklist it.',
+    done: 'Device blacklisted',
+    destructive: true,
+  },
+  unblacklist: {
+    operation: operations.unblacklistLicenseDevice,
+    label: 'Unblacklist',
+    description: 'It may activate again.',
+    done: 'Device unblacklisted',
+  },
+};
+
+const OFFERED: Partial<Record<Device['status'], (keyof typeof ACTIONS)[]>> = {
+  pending: ['confirm', 'reject'],
+  active: ['reset', 'blacklist'],
+  blacklisted: ['unblacklist'],
+};
+
+export function deviceName({ hostname, pod_name, binding_key }: Device): string {
+  return hostname ?? pod_name ?? binding_key;
+}
+
+export function DeviceActions({ device }: { device: Device }): ReactNode {
+  const params = { id: device.license_id, device_id: device.id };
+  return (OFFERED[device.status] ?? ['blacklist']).map((name) => {
+    const { operation, ...dialog } = ACTIONS[name];
+    const title = `${dialog.label}: ${deviceName(device)}`;
+    return (
+      <FormDialog
+        key={name}
+        small
+        title={title}
+        action={perform(operation, { params })}
+        {...dialog}
+      />
+    );
+  });
+}

@@ -1,0 +1,53 @@
+import type { Device } from '@/components/dashboard/records';
+import { StatusBadge } from '@/components/ui/status-badge';
+import { Detail, type Column } from '@/components/ui/table';
+import { Time } from '@/components/ui/time';
+import { deviceName } from './device-actions';
+
+function environmentOf(device: Device): string {
+  const place = [device.cluster_id, device.namespace].filter(Boolean).join('/');
+  const parts = [device.os, device.is_vm && 'VM', device.is_container && 'Container', place];
+  return parts.filter(Boolean).join(' · ');
+}
+
+export const DEVICE_COLUMNS = {
+  name: {
+    header: 'Device',
+    cell: (device) => (
+      <div className="min-w-24 wrap-anywhere">
+        <span className="font-medium">{deviceName(device)}</span>
+        <Detail>
+          {deviceName(device) !== device.binding_key && (device.fingerprint ?? device.binding_key)}
+        </Detail>
+      </div>
+    ),
+  },
+  status: {
+    header: 'Status',
+    cell: ({ status, lease_expires_at }) => (
+      <>
+        <StatusBadge status={status} />
+        {lease_expires_at && (
+          <Detail>
+            Floating until <Time exact value={lease_expires_at} />
+          </Detail>
+        )}
+      </>
+    ),
+  },
+  environment: {
+    header: 'Environment',
+    secondary: true,
+    cell: (device) => (
+      <>
+        {environmentOf(device)}
+        <Detail>{device.ip_address}</Detail>
+      </>
+    ),
+  },
+  lastSeen: {
+    header: 'Last seen',
+    secondary: true,
+    cell: (device) => <Time exact value={device.last_seen_at} />,
+  },
+} satisfies Record<string, Column<Device>>;

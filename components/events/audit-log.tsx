@@ -1,0 +1,84 @@
+import Link from 'next/link';
+import type { ReactNode } from 'react';
+import { Filters } from '@/components/dashboard/filters';
+import { loadListing, type ScreenProps } from '@/components/dashboard/load';
+import { optionsOf } from '@/components/dashboard/options';
+import { PagedTable } from '@/components/dashboard/paged-table';
+import type { AuditEvent } from '@/components/dashboard/records';
+import { Card } from '@/components/ui/card';
+import { EmptyState } from '@/components/ui/empty-state';
+import { humanize } from '@/components/ui/format';
+import { Detail, type Column } from '@/components/ui/table';
+import { Time } from '@/components/ui/time';
+import { listEvents } from '@/lib/operations';
+import { ACTOR_NAMES, EventDetails, EventSubject } from './event-parts';
+
+const LICENSE_RECORDS = ['license', 'device'];
+const OTHER_RECORDS =
+  'customer product policy feature version custom_field order subscription api_key member';
+
+const COLUMNS: Column<AuditEvent>[] = [
+  {
+    header: 'Event',
+    cell: ({ event_type }) => (
+      <Link
+        href={`?event_type=${event_type}`}
+        prefetch={false}
+        title="Show only these"
+        className="font-medium hover:underline"
+      >
+        {humanize(event_type)}
+      </Link>
+    ),
+  },
+  { header: 'About', secondary: true, cell: (event) => <EventSubject event={event} /> },
+  {
+    header: 'By',
+    cell: ({ actor_name, actor_type, ip_address }) => (
+      <>
+        {actor_name ?? ACTOR_NAMES[actor_type]}
+        <Detail>
+          {[actor_name && ACTOR_NAMES[actor_type], ip_address].filter(Boolean).join(' · ')}
+        </Detail>
+      </>
+    ),
+  },
+  { header: 'When', secondary: true, cell: ({ created_at }) => <Time exact value={created_at} /> },
+];
+
+interface Props extends Pick<ScreenProps, 'searchParams'> {
+  /** Keeps to the events of one license and its devices. */
+  licenseId?: string;
+}
+
+export async function AuditLog({ searchParams, licenseId }: Props): Promise<ReactNode> {
+  const query = licenseId ? { license_id: licenseId } : {};
+  const records = licenseId ? LICENSE_RECORDS : [...LICENSE_RECORDS, ...OTHER_RECORDS.split(' ')];
+  const actors = Object.entries(ACTOR_NAMES).map(([value, label]) => ({ value, label }));
+  return (
+    <>
+      <Filters
+        selects={[
+          {
+            name: 'resource_type',
+            label: 'Kind of record',
+            blank: 'All records',
+            options: optionsOf(records),
+          },
+          { name: 'actor_type', label: 'Done by', blank: 'By anyone', options: actors },
+        ]}
+        linked={{ event_type: 'One kind of event' }}
+      />
+      <Card flush>
+        <PagedTable
+          label="Events"
+          listing={await loadListing(listEvents, searchParams, { query })}
+          rowKey={({ sequence }) => sequence}
+          columns={COLUMNS.filter(({ header }) => !licenseId || header !== 'About')}
+          actions={(event) => <EventDetails event={event} />}
+          empty={<EmptyState title="Nothing has happened yet" />}
+        />
+      </Card>
+    </>
+  );
+}

@@ -1,0 +1,46 @@
+'use server';
+
+import { redirect } from 'next/navigation';
+import type { z } from 'zod';
+import { attempt } from '@/components/form/attempt';
+import type { Outcome } from '@/components/form/outcome';
+import { readForm } from '@/components/form/read-form';
+import { requireStaff } from '@/lib/accounts/staff';
+import { call, type Operation } from '@/lib/api/call';
+import { change } from '@/lib/api/change';
+import type { Context } from '@/lib/api/context';
+import { ApiError, isApiError } from '@/lib/api/errors';
+import { createCustomer, createLicense, createPolicy, createProduct } from '@/lib/operations';
+
+/** Sends one part of the form, the fields named `part.…`, to its operation. */
+async function create<Params>(
+  ctx: Context,
+  operation: Operation<Params, z.ZodObject, z.ZodObject, { id: string }>,
+  { part, data, params }: { part: string; data: FormData; params?: Params },
+): Promise<string> {
+  const prefix = `${part}.`;
+  try {
+    return (
+      await call(operation, ctx, { params, body: readForm(operation.body, data, { prefix }) })
+    ).id;
+  } catch (error) {
+    if (!isApiError(error)) throw error;
+    const faults = Object.entries(error.fields ?? {}).map(([name, says]) => [prefix + name, says]);
+    throw new ApiError(error.code, error.message, { fields: Object.fromEntries(faults) });
+  }
+}
+
+/** Creates a product, a policy, a customer and their license, or none of them. */
+export async function issueFirstLicense(data: FormData): Promise<Outcome> {
+  const staff = await requireStaff();
+  return attempt(async () => {
+    const { license } = await change(staff, async (ctx) => {
+      const product_id = await create(ctx, createProduct, { part: 'product', data });
+      const params = { id: product_id };
+      const policy_id = await create(ctx, createPolicy, { part: 'policy', data, params });
+      const customer_id = await create(ctx, createCustomer, { part: 'customer', data });
+      return call(createLicense, ctx, { body: { product_id, policy_id, customer_id } });
+    });
+    redirect(`/dashboard/licenses/${license.id}?issued=1`);
+  });
+}

@@ -1,0 +1,76 @@
+import type { ReactNode } from 'react';
+import { perform } from '@/components/dashboard/perform';
+import type { License } from '@/components/dashboard/records';
+import { DateField, NumberField, TextField } from '@/components/form/fields';
+import { FormDialog } from '@/components/form/form-dialog';
+import { FieldRow } from '@/components/form/layout';
+import {
+  checkoutLicenseFile,
+  reinstateLicense,
+  renewLicense,
+  suspendLicense,
+} from '@/lib/operations';
+import { licenseName } from './license-words';
+
+/** The everyday actions, which stand above every tab of a license. */
+export function LicenseActions({ license }: { license: License }): ReactNode {
+  const params = { id: license.id };
+  if (license.status === 'revoked') return null;
+  return (
+    <>
+      {license.status === 'suspended' ? (
+        <FormDialog
+          variant="primary"
+          label="Reinstate"
+          title={`Reinstate ${licenseName(license)}?`}
+          description="Apps work again from their next check."
+          submit="Reinstate license"
+          done="License reinstated"
+          action={perform(reinstateLicense, { params })}
+        />
+      ) : (
+        <FormDialog
+          destructive
+          label="Suspend"
+          title={`Suspend ${licenseName(license)}?`}
+          description="Apps are refused from their next check until you reinstate it. Devices keep their seats."
+          submit="Suspend license"
+          done="License suspended"
+          action={perform(suspendLicense, { params })}
+        />
+      )}
+      {!['perpetual', 'consumption'].includes(license.license_type) && (
+        <FormDialog
+          label="Renew"
+          title="Renew license"
+          description="Give a number of days, or a new expiry."
+          submit="Renew license"
+          done="License renewed"
+          action={perform(renewLicense, { params })}
+        >
+          <FieldRow>
+            <NumberField
+              name="extend_by_days"
+              label="Extend by days"
+              hint="From the expiry, or from now if that has passed."
+            />
+            <DateField name="expires_at" label="New expiry" hint="At the end of that day, UTC." />
+          </FieldRow>
+        </FormDialog>
+      )}
+      <FormDialog
+        label="Export file"
+        title="Export the license file"
+        description="A signed file that apps verify with no network. It cannot be recalled once sent."
+        submit="Download"
+        action={perform(checkoutLicenseFile, { params, download: true })}
+      >
+        <TextField
+          name="fingerprint"
+          label="Fingerprint"
+          hint="Optional: binds the file to one machine."
+        />
+      </FormDialog>
+    </>
+  );
+}

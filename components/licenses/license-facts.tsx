@@ -1,0 +1,54 @@
+import Link from 'next/link';
+import type { ReactNode } from 'react';
+import { ReferenceName } from '@/components/commerce/references';
+import { CustomerLink } from '@/components/customers/customer-link';
+import { loadOne } from '@/components/dashboard/load';
+import type { License } from '@/components/dashboard/records';
+import { Code } from '@/components/ui/code';
+import { Facts } from '@/components/ui/facts';
+import { humanize } from '@/components/ui/format';
+import { Pairs } from '@/components/ui/pairs';
+import { Time } from '@/components/ui/time';
+import { getPolicy } from '@/lib/operations';
+import { floatingSeatsUsed, seatsUsed } from './license-words';
+
+const pairsIfAny = (map: object): ReactNode => Object.keys(map).length > 0 && <Pairs of={map} />;
+
+export async function LicenseFacts({ license }: { license: License }): Promise<ReactNode> {
+  const { customer_id, order_id, subscription_id, starts_at, maintenance_expires_at } = license;
+  const policy = await loadOne(getPolicy, license.policy_id);
+  return (
+    <Facts
+      facts={{
+        Customer: customer_id && <CustomerLink id={customer_id} />,
+        'Licensed to': [license.customer_name, license.customer_email].filter(Boolean).join(', '),
+        Product: (
+          <Link href={`/dashboard/products/${license.product_id}`} className="link">
+            {license.product_name}
+          </Link>
+        ),
+        Policy: (
+          <Link href={`/dashboard/policies/${policy.id}`} className="link">
+            {policy.name}
+          </Link>
+        ),
+        Type: humanize(license.license_type),
+        'Seats in use': seatsUsed(license),
+        'Floating seats in use': floatingSeatsUsed(license),
+        Issued: <Time exact value={license.created_at} />,
+        Starts: starts_at && <Time exact value={starts_at} />,
+        Expires: <Time exact value={license.expires_at} fallback="Never" />,
+        'Maintenance ends': maintenance_expires_at && <Time exact value={maintenance_expires_at} />,
+        'Version range': license.version_range && <Code>{license.version_range}</Code>,
+        'Locked to': license.fingerprint && <Code>{license.fingerprint}</Code>,
+        Domains: license.domains.join(', '),
+        Order: order_id && <ReferenceName kind="order" id={order_id} />,
+        Subscription: subscription_id && <ReferenceName kind="subscription" id={subscription_id} />,
+        Transfers: license.times_transferred || undefined,
+        Config: pairsIfAny({ ...policy.config, ...license.config }),
+        Metadata: pairsIfAny(license.metadata),
+        ID: <code className="text-xs">{license.id}</code>,
+      }}
+    />
+  );
+}

@@ -1,0 +1,63 @@
+import type { ReactNode } from 'react';
+import { CustomerSelect } from '@/components/customers/customer-select';
+import { ActionRow } from '@/components/dashboard/action-row';
+import { perform } from '@/components/dashboard/perform';
+import type { License } from '@/components/dashboard/records';
+import { CheckboxField } from '@/components/form/checkboxes';
+import { FormDialog } from '@/components/form/form-dialog';
+import { Card } from '@/components/ui/card';
+import { replaceLicenseKey, revokeLicense, transferLicense } from '@/lib/operations';
+import { LicenseeFields } from './license-fields';
+import { licenseName } from './license-words';
+
+/** The rare and weighty actions on a license. */
+export function ManageLicense({ license }: { license: License }): ReactNode {
+  const params = { id: license.id };
+  return (
+    <Card flush>
+      <ActionRow
+        title="Transfer"
+        description="Hand the license to another customer, or to new machines."
+      >
+        <FormDialog
+          label="Transfer"
+          title="Transfer license"
+          submit="Transfer license"
+          done="License transferred"
+          action={perform(transferLicense, { params })}
+        >
+          <CustomerSelect
+            blank="The same"
+            hint="The last owner still knows the key, until you replace it."
+          />
+          <LicenseeFields />
+          <CheckboxField name="reset_devices" label="Free every seat" />
+        </FormDialog>
+      </ActionRow>
+      <ActionRow
+        title="Replace the key"
+        description="For a key that has leaked. Devices and history stay."
+      >
+        <FormDialog
+          destructive
+          label="Replace key"
+          title="Replace the key"
+          description="The old key is refused for good, so every app of this customer needs the new one."
+          action={perform(replaceLicenseKey, { params, reveal: 'license_key' })}
+          secret={{ label: 'New license key', note: 'Send this key to the customer.' }}
+        />
+      </ActionRow>
+      <ActionRow title="Revoke" description="End the license for good, and keep its record.">
+        <FormDialog
+          destructive
+          label="Revoke"
+          title={`Revoke ${licenseName(license)}?`}
+          description="Apps are refused and every seat is freed. This cannot be undone: to pause a license, suspend it."
+          submit="Revoke license"
+          done="License revoked"
+          action={perform(revokeLicense, { params })}
+        />
+      </ActionRow>
+    </Card>
+  );
+}

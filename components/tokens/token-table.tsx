@@ -1,0 +1,81 @@
+import type { ReactNode } from 'react';
+import type { Listing } from '@/components/dashboard/load';
+import { PagedTable } from '@/components/dashboard/paged-table';
+import { perform } from '@/components/dashboard/perform';
+import type { ApiToken } from '@/components/dashboard/records';
+import type { Option } from '@/components/form/fields';
+import { FormDialog } from '@/components/form/form-dialog';
+import { EmptyState } from '@/components/ui/empty-state';
+import { StatusBadge } from '@/components/ui/status-badge';
+import { Detail } from '@/components/ui/table';
+import { Time } from '@/components/ui/time';
+import { revokeAPIKey } from '@/lib/operations';
+
+function statusOf(token: ApiToken): string {
+  if (token.is_active) return 'active';
+  return token.revoked_at ? 'revoked' : 'expired';
+}
+
+function Access({ token, products }: { token: ApiToken; products: Option[] }): ReactNode {
+  const names = token.product_ids.map(
+    (id) => products.find(({ value }) => value === id)?.label ?? 'a deleted product',
+  );
+  return (
+    <>
+      {token.scopes.join(', ')}
+      {names.length > 0 && <Detail>Only {names.join(', ')}</Detail>}
+      {token.allowed_cidrs.length > 0 && <Detail>From {token.allowed_cidrs.join(', ')}</Detail>}
+    </>
+  );
+}
+
+export function TokenTable(props: { listing: Listing<ApiToken>; products: Option[] }): ReactNode {
+  return (
+    <PagedTable
+      label="API tokens"
+      listing={props.listing}
+      columns={[
+        {
+          header: 'Name',
+          cell: (token) => (
+            <>
+              <span className="font-medium">{token.name}</span>
+              <Detail>{token.key_prefix}…</Detail>
+            </>
+          ),
+        },
+        { header: 'Status', cell: (token) => <StatusBadge status={statusOf(token)} /> },
+        { header: 'Access', cell: (token) => <Access token={token} products={props.products} /> },
+        {
+          header: 'Expires',
+          secondary: true,
+          cell: (token) => <Time value={token.expires_at} fallback="Never" />,
+        },
+        {
+          header: 'Last used',
+          secondary: true,
+          cell: (token) => <Time value={token.last_used_at} fallback="Never" />,
+        },
+      ]}
+      actions={({ id, name, is_active }) =>
+        is_active && (
+          <FormDialog
+            small
+            destructive
+            label="Revoke"
+            title={`Revoke ${name}?`}
+            description="Whatever uses this token is refused from now on. This cannot be undone."
+            submit="Revoke token"
+            done="Token revoked"
+            action={perform(revokeAPIKey, { params: { id } })}
+          />
+        )
+      }
+      empty={
+        <EmptyState title="No API tokens yet">
+          Create one to issue licenses from your shop or billing system.
+        </EmptyState>
+      }
+    />
+  );
+}

@@ -1,0 +1,42 @@
+import type { LicenseFeature } from '@/components/dashboard/records';
+import { usedOf } from '@/components/licenses/license-words';
+import { Badge } from '@/components/ui/badge';
+import { formatNumber } from '@/components/ui/format';
+import { StatusBadge } from '@/components/ui/status-badge';
+import { Detail, type Column } from '@/components/ui/table';
+import { Time } from '@/components/ui/time';
+
+function statusOf({ enabled, expires_at, remaining }: LicenseFeature): string {
+  if (!enabled) return 'off';
+  if (expires_at && Date.parse(expires_at) <= Date.now()) return 'expired';
+  return remaining === 0 ? 'used_up' : 'on';
+}
+
+function sourceOf({ in_policy, overridden }: LicenseFeature): string {
+  if (!in_policy) return 'This license';
+  return overridden ? 'Policy, overridden' : 'Policy';
+}
+
+export const FEATURE_COLUMNS: Column<LicenseFeature>[] = [
+  {
+    header: 'Feature',
+    cell: ({ feature_name, feature_code, advanced }) => (
+      <>
+        <span className="font-medium">{feature_name}</span> {advanced && <Badge>Advanced</Badge>}
+        <Detail>{feature_code}</Detail>
+      </>
+    ),
+  },
+  { header: 'Status', cell: (feature) => <StatusBadge status={statusOf(feature)} /> },
+  {
+    header: 'Used',
+    cell: ({ total_consumptions, max_consumptions, remaining }) => (
+      <div className="whitespace-nowrap tabular-nums">
+        {usedOf(total_consumptions, max_consumptions)}
+        {remaining !== undefined && <Detail>{formatNumber(remaining)} left</Detail>}
+      </div>
+    ),
+  },
+  { header: 'From', secondary: true, cell: sourceOf },
+  { header: 'Expires', secondary: true, cell: ({ expires_at }) => <Time value={expires_at} /> },
+];
