@@ -3,6 +3,7 @@ import { perform } from '@/components/dashboard/perform';
 import type { Device } from '@/components/dashboard/records';
 import { FormDialog } from '@/components/form/form-dialog';
 import * as operations from '@/lib/operations';
+import { deviceName } from './device-columns';
 
 const ACTIONS = {
   confirm: {
@@ -44,10 +45,6 @@ const OFFERED: Partial<Record<Device['status'], (keyof typeof ACTIONS)[]>> = {
   active: ['reset', 'blacklist'],
   blacklisted: ['unblacklist'],
 };
-
-export function deviceName({ hostname, pod_name, binding_key }: Device): string {
-  return hostname ?? pod_name ?? binding_key;
-}
 
 export function DeviceActions({ device }: { device: Device }): ReactNode {
   const params = { id: device.license_id, device_id: device.id };

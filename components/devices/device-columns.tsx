@@ -2,7 +2,10 @@ import type { Device } from '@/components/dashboard/records';
 import { StatusBadge } from '@/components/ui/status-badge';
 import { Detail, type Column } from '@/components/ui/table';
 import { Time } from '@/components/ui/time';
-import { deviceName } from './device-actions';
+
+export function deviceName({ hostname, pod_name, binding_key }: Device): string {
+  return hostname ?? pod_name ?? binding_key;
+}
 
 function environmentOf(device: Device): string {
   const place = [device.cluster_id, device.namespace].filter(Boolean).join('/');
