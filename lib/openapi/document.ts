@@ -39,10 +39,10 @@ function describe(endpoint: Endpoint): ZodOpenApiOperationObject {
     'x-required-scopes': scope ? [scope] : [],
     requestParams: {
       path: z.object(Object.fromEntries(params)),
-      query,
-      header:
-        idempotency &&
-        z.object({ 'Idempotency-Key': idempotency === 'required' ? key : key.optional() }),
+      ...(query && { query }),
+      ...(idempotency && {
+        header: z.object({ 'Idempotency-Key': idempotency === 'required' ? key : key.optional() }),
+      }),
     },
     requestBody: hasFields(body)
       ? { required: !body.safeParse({}).success, content: { 'application/json': { schema: body } } }

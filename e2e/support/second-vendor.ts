@@ -1,0 +1,16 @@
+import { storeApiKey } from '@/lib/api-keys/store-api-key';
+import { flushBackgroundWork } from '@/lib/platform/background';
+import { closeDatabase } from '@/lib/platform/database';
+import { randomToken } from '@/lib/platform/tokens';
+import { createVendor } from '@/lib/vendors/create-vendor';
+import type { Portal } from './portal';
+
+/** Adds a vendor to the portal's database, and gives its admin token. One portal per test file. */
+export async function addVendor({ databaseUrl, secret }: Portal, name: string) {
+  Object.assign(process.env, { DATABASE_URL: databaseUrl, LICET_SECRET: secret });
+  const token = randomToken();
+  await createVendor({ name }, (ctx) => storeApiKey(ctx, token, { name, scopes: ['admin'] }));
+  await flushBackgroundWork();
+  await closeDatabase();
+  return token;
+}
