@@ -1,0 +1,68 @@
+import { randomUUID } from 'node:crypto';
+import { createManagementClient, type InputOf } from '@/sdk/src/management';
+import type { Portal } from './portal';
+
+export interface Offer {
+  policy?: Partial<InputOf<'createPolicy'>>;
+  license?: Partial<InputOf<'createLicense'>>;
+}
+
+export const managementOf = (portal: Portal) =>
+  createManagementClient({ baseUrl: portal.url, token: portal.adminToken });
+
+export async function publicKeyOf(portal: Portal): Promise<string> {
+  const { data } = await (await fetch(`${portal.url}/api/v1/system/public-keys`)).json();
+  return data.find(({ status }) => status === 'active').public_key;
+}
+
+/** A license for a product of its own, with the features `reports` and (advanced) `export`. */
+export async function sellLicense(portal: Portal, offer: Offer = {}) {
+  const licet = managementOf(portal);
+  const product = await licet.createProduct({
+    name: 'Atlas',
+    code: `atlas-${randomUUID().slice(0, 8)}`,
+  });
+  const features = await Promise.all([
+    licet.createFeature({ id: product.id, name: 'Reports', code: 'reports' }),
+    licet.createFeature({ id: product.id, name: 'Export', code: 'export', advanced: true }),
+  ]);
+  const policy = await licet.createPolicy({
+    id: product.id,
+    name: 'Pro',
+    license_type: 'subscription',
+    feature_ids: features.map(({ id }) => id),
+    config: { region: 'eu' },
+    ...offer.policy,
+  });
+  const issue = (fields?: Offer['license']) =>
+    licet.createLicense({
+      product_id: product.id,
+      policy_id: policy.id,
+      customer_name: 'Example Works',
+      customer_email: 'it@example.com',
+      ...fields,
+    });
+  const { license, license_key } = await issue(offer.license);
+  const { id } = license;
+
+  return {
+    id,
+    licet,
+    product,
+    /** Another license on the same policy. */
+    issue,
+    /** What an app is configured with. */
+    options: {
+      baseUrl: portal.url,
+      licenseKey: license_key,
+      publicKey: await publicKeyOf(portal),
+      product: product.code,
+    },
+    suspend: () => licet.suspendLicense({ id }),
+    reinstate: () => licet.reinstateLicense({ id }),
+    file: () => licet.downloadLicenseFile({ id }),
+    devices: async () => (await licet.listLicenseDevices({ id })).items,
+  };
+}
+
+export type Sale = Awaited<ReturnType<typeof sellLicense>>;

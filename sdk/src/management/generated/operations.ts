@@ -1,0 +1,377 @@
+// Made from the OpenAPI document by `npm run management-client`. Do not edit.
+/* eslint max-lines: off */
+
+import type { Operation } from '../operation';
+
+export const operations = {
+  /** Grant, turn off or limit a feature for one license. Fields left out stay as they are. */
+  assignLicenseFeature: {
+    method: 'POST',
+    path: '/licenses/{id}/features',
+    scopes: ['license:write'],
+    hasBody: true,
+  },
+  /** Free a device's seat, and refuse it from now on. */
+  blacklistLicenseDevice: {
+    method: 'POST',
+    path: '/licenses/{id}/devices/{device_id}/blacklist',
+    scopes: ['device:write'],
+  },
+  /** Get the signed license file in an envelope. Options go in the query or the body. */
+  checkoutLicenseFile: {
+    method: 'POST',
+    path: '/licenses/{id}/checkout',
+    scopes: ['license:read'],
+    hasBody: true,
+  },
+  /** Give a waiting device a seat. */
+  confirmLicenseDevice: {
+    method: 'POST',
+    path: '/licenses/{id}/devices/{device_id}/confirm',
+    scopes: ['device:write'],
+  },
+  /** Create an API token, which is shown only in this answer. */
+  createAPIKey: { method: 'POST', path: '/api-keys', scopes: ['admin'], hasBody: true },
+  /** Create a customer. */
+  createCustomer: { method: 'POST', path: '/customers', scopes: ['admin'], hasBody: true },
+  /** Create a feature. */
+  createFeature: {
+    method: 'POST',
+    path: '/products/{id}/features',
+    scopes: ['product:write'],
+    hasBody: true,
+  },
+  /** Issue a license. */
+  createLicense: { method: 'POST', path: '/licenses', scopes: ['license:write'], hasBody: true },
+  /** Record an order from a billing system. */
+  createOrder: {
+    method: 'POST',
+    path: '/products/{id}/orders',
+    scopes: ['product:write'],
+    hasBody: true,
+  },
+  /** Create a policy. */
+  createPolicy: {
+    method: 'POST',
+    path: '/products/{id}/policies',
+    scopes: ['product:write'],
+    hasBody: true,
+  },
+  /** Create a product. */
+  createProduct: { method: 'POST', path: '/products', scopes: ['product:write'], hasBody: true },
+  /** Define a typed field for licenses or customers. */
+  createProductCustomFieldDefinition: {
+    method: 'POST',
+    path: '/products/{id}/custom-fields',
+    scopes: ['product:write'],
+    hasBody: true,
+  },
+  /** Record a release, whose date decides which maintenance periods cover it. */
+  createProductVersion: {
+    method: 'POST',
+    path: '/products/{id}/versions',
+    scopes: ['product:write'],
+    hasBody: true,
+  },
+  /** Record a subscription from a billing system. */
+  createSubscription: {
+    method: 'POST',
+    path: '/products/{id}/subscriptions',
+    scopes: ['product:write'],
+    hasBody: true,
+  },
+  /** Delete a customer who has no licenses, orders or subscriptions. */
+  deleteCustomer: { method: 'DELETE', path: '/customers/{id}', scopes: ['admin'] },
+  /** Delete a feature, and take it off every policy and license. */
+  deleteFeature: { method: 'DELETE', path: '/features/{id}', scopes: ['product:write'] },
+  /** Delete a license with its devices and usage. Its key gets a signed refusal. */
+  deleteLicense: { method: 'DELETE', path: '/licenses/{id}', scopes: ['license:write'] },
+  /** Delete a policy that has no licenses. */
+  deletePolicy: { method: 'DELETE', path: '/policies/{id}', scopes: ['product:write'] },
+  /** Delete a product that has no licenses, orders or subscriptions. */
+  deleteProduct: { method: 'DELETE', path: '/products/{id}', scopes: ['product:write'] },
+  /** Delete a custom field that has no values. */
+  deleteProductCustomFieldDefinition: {
+    method: 'DELETE',
+    path: '/products/{id}/custom-fields/{field_id}',
+    scopes: ['product:write'],
+  },
+  /** Download the signed license file. */
+  downloadLicenseFile: {
+    method: 'GET',
+    path: '/licenses/{id}/file',
+    scopes: ['license:read'],
+    result: 'text',
+  },
+  /** Get a customer. */
+  getCustomer: { method: 'GET', path: '/customers/{id}', scopes: ['admin'] },
+  /** Get one custom field value of a customer. */
+  getCustomerCustomFieldValue: {
+    method: 'GET',
+    path: '/customers/{id}/custom-fields/{field_id}',
+    scopes: ['admin'],
+  },
+  /** Get a feature. */
+  getFeature: { method: 'GET', path: '/features/{id}', scopes: ['product:read'] },
+  /** Get a license. */
+  getLicense: { method: 'GET', path: '/licenses/{id}', scopes: ['license:read'] },
+  /** Get one custom field value of a license. */
+  getLicenseCustomFieldValue: {
+    method: 'GET',
+    path: '/licenses/{id}/custom-fields/{field_id}',
+    scopes: ['license:read'],
+  },
+  /** Get a device. */
+  getLicenseDevice: {
+    method: 'GET',
+    path: '/licenses/{id}/devices/{device_id}',
+    scopes: ['license:read'],
+  },
+  /** Reveal a license's key. */
+  getLicenseKey: { method: 'GET', path: '/licenses/{id}/key', scopes: ['license:write'] },
+  /** Get an order. */
+  getOrder: { method: 'GET', path: '/orders/{id}', scopes: ['product:read'] },
+  /** Get a policy. */
+  getPolicy: { method: 'GET', path: '/policies/{id}', scopes: ['product:read'] },
+  /** Get a product. */
+  getProduct: { method: 'GET', path: '/products/{id}', scopes: ['product:read'] },
+  /** Get a custom field. */
+  getProductCustomFieldDefinition: {
+    method: 'GET',
+    path: '/products/{id}/custom-fields/{field_id}',
+    scopes: ['product:read'],
+  },
+  /** Get a subscription. */
+  getSubscription: { method: 'GET', path: '/subscriptions/{id}', scopes: ['product:read'] },
+  /** List API tokens. */
+  listAPIKeys: { method: 'GET', path: '/api-keys', scopes: ['admin'], result: 'page' },
+  /** List a customer's custom field values. */
+  listCustomerCustomFieldValues: {
+    method: 'GET',
+    path: '/customers/{id}/custom-fields',
+    scopes: ['admin'],
+    result: 'page',
+  },
+  /** List customers. */
+  listCustomers: { method: 'GET', path: '/customers', scopes: ['admin'], result: 'page' },
+  /** Read the audit log, newest first, or follow it with `after`. */
+  listEvents: { method: 'GET', path: '/events', scopes: ['event:read'], result: 'page' },
+  /** List a product's features. */
+  listFeaturesByProduct: {
+    method: 'GET',
+    path: '/products/{id}/features',
+    scopes: ['product:read'],
+    result: 'page',
+  },
+  /** List a license's custom field values. */
+  listLicenseCustomFieldValues: {
+    method: 'GET',
+    path: '/licenses/{id}/custom-fields',
+    scopes: ['license:read'],
+    result: 'page',
+  },
+  /** List a license's devices. */
+  listLicenseDevices: {
+    method: 'GET',
+    path: '/licenses/{id}/devices',
+    scopes: ['license:read'],
+    result: 'page',
+  },
+  /** List a license's features, from its policy and its own, with their usage. */
+  listLicenseFeatures: {
+    method: 'GET',
+    path: '/licenses/{id}/features',
+    scopes: ['license:read'],
+    result: 'page',
+  },
+  /** Read a license's usage ledger. */
+  listLicenseUsage: {
+    method: 'GET',
+    path: '/licenses/{id}/usage',
+    scopes: ['license:read'],
+    result: 'page',
+  },
+  /** List and search licenses. */
+  listLicenses: { method: 'GET', path: '/licenses', scopes: ['license:read'], result: 'page' },
+  /** List the devices that wait for staff to confirm them. */
+  listPendingBindings: {
+    method: 'GET',
+    path: '/pending-bindings',
+    scopes: ['license:read'],
+    result: 'page',
+  },
+  /** List the policies of every product. */
+  listPolicies: { method: 'GET', path: '/policies', scopes: ['product:read'], result: 'page' },
+  /** List a product's policies. */
+  listPoliciesByProduct: {
+    method: 'GET',
+    path: '/products/{id}/policies',
+    scopes: ['product:read'],
+    result: 'page',
+  },
+  /** List a product's custom fields. */
+  listProductCustomFieldDefinitions: {
+    method: 'GET',
+    path: '/products/{id}/custom-fields',
+    scopes: ['product:read'],
+    result: 'page',
+  },
+  /** List a product's orders. */
+  listProductOrders: {
+    method: 'GET',
+    path: '/products/{id}/orders',
+    scopes: ['product:read'],
+    result: 'page',
+  },
+  /** List a product's subscriptions. */
+  listProductSubscriptions: {
+    method: 'GET',
+    path: '/products/{id}/subscriptions',
+    scopes: ['product:read'],
+    result: 'page',
+  },
+  /** List a product's versions. */
+  listProductVersions: {
+    method: 'GET',
+    path: '/products/{id}/versions',
+    scopes: ['product:read'],
+    result: 'page',
+  },
+  /** List products. */
+  listProducts: { method: 'GET', path: '/products', scopes: ['product:read'], result: 'page' },
+  /** List the public halves of this vendor's signing keys. */
+  listSigningKeys: {
+    method: 'GET',
+    path: '/signing-keys',
+    scopes: ['product:read'],
+    result: 'page',
+  },
+  /** End a suspension. */
+  reinstateLicense: { method: 'POST', path: '/licenses/{id}/reinstate', scopes: ['license:write'] },
+  /** Turn a waiting device down. It may ask again through activate. */
+  rejectLicenseDevice: {
+    method: 'POST',
+    path: '/licenses/{id}/devices/{device_id}/reject',
+    scopes: ['device:write'],
+  },
+  /** Remove a license's own settings for a feature, so that it follows the policy. */
+  removeLicenseFeature: {
+    method: 'DELETE',
+    path: '/licenses/{id}/features/{feature_id}',
+    scopes: ['license:write'],
+  },
+  /** The same as removeLicenseFeature, with feature_id in the query or the body. */
+  removeLicenseFeatureByField: {
+    method: 'DELETE',
+    path: '/licenses/{id}/features',
+    scopes: ['license:write'],
+    hasBody: true,
+  },
+  /** Renew a subscription, time-limited or trial license. */
+  renewLicense: {
+    method: 'POST',
+    path: '/licenses/{id}/renew',
+    scopes: ['license:write'],
+    hasBody: true,
+    needsIdempotencyKey: true,
+  },
+  /** Give a license a new key. The old one is refused; devices and history stay. */
+  replaceLicenseKey: {
+    method: 'POST',
+    path: '/licenses/{id}/replace-key',
+    scopes: ['license:write'],
+  },
+  /** Free a device's seat. It comes back only through activate. */
+  resetLicenseDevice: {
+    method: 'POST',
+    path: '/licenses/{id}/devices/{device_id}/reset',
+    scopes: ['device:write'],
+  },
+  /** Add credits to a feature, or set its quota or its total. */
+  resetLicenseUsage: {
+    method: 'POST',
+    path: '/licenses/{id}/usage/reset',
+    scopes: ['license:write'],
+    hasBody: true,
+  },
+  /** Revoke an API token. */
+  revokeAPIKey: { method: 'DELETE', path: '/api-keys/{id}', scopes: ['admin'] },
+  /** Revoke a license for good, and free all its seats. */
+  revokeLicense: { method: 'POST', path: '/licenses/{id}/revoke', scopes: ['license:write'] },
+  /** Suspend a license. Its devices keep their seats. */
+  suspendLicense: { method: 'POST', path: '/licenses/{id}/suspend', scopes: ['license:write'] },
+  /** Hand a license to a new owner, or to new machines. */
+  transferLicense: {
+    method: 'POST',
+    path: '/licenses/{id}/transfer',
+    scopes: ['license:write'],
+    hasBody: true,
+    needsIdempotencyKey: true,
+  },
+  /** Let a blacklisted device activate again. */
+  unblacklistLicenseDevice: {
+    method: 'POST',
+    path: '/licenses/{id}/devices/{device_id}/unblacklist',
+    scopes: ['device:write'],
+  },
+  /** Edit a customer. */
+  updateCustomer: { method: 'PATCH', path: '/customers/{id}', scopes: ['admin'], hasBody: true },
+  /** Edit a feature. */
+  updateFeature: {
+    method: 'PATCH',
+    path: '/features/{id}',
+    scopes: ['product:write'],
+    hasBody: true,
+  },
+  /** Edit a license, or move it to another policy of its product. */
+  updateLicense: {
+    method: 'PATCH',
+    path: '/licenses/{id}',
+    scopes: ['license:write'],
+    hasBody: true,
+  },
+  /** Edit an order. */
+  updateOrder: { method: 'PATCH', path: '/orders/{id}', scopes: ['product:write'], hasBody: true },
+  /** Edit a policy, and with it every license under it. */
+  updatePolicy: {
+    method: 'PATCH',
+    path: '/policies/{id}',
+    scopes: ['product:write'],
+    hasBody: true,
+  },
+  /** Edit a product. */
+  updateProduct: {
+    method: 'PATCH',
+    path: '/products/{id}',
+    scopes: ['product:write'],
+    hasBody: true,
+  },
+  /** Edit a custom field. */
+  updateProductCustomFieldDefinition: {
+    method: 'PATCH',
+    path: '/products/{id}/custom-fields/{field_id}',
+    scopes: ['product:write'],
+    hasBody: true,
+  },
+  /** Edit a subscription. */
+  updateSubscription: {
+    method: 'PATCH',
+    path: '/subscriptions/{id}',
+    scopes: ['product:write'],
+    hasBody: true,
+  },
+  /** Set or clear a custom field of a customer. */
+  upsertCustomerCustomFieldValue: {
+    method: 'PUT',
+    path: '/customers/{id}/custom-fields/{field_id}',
+    scopes: ['admin'],
+    hasBody: true,
+  },
+  /** Set or clear a custom field of a license. */
+  upsertLicenseCustomFieldValue: {
+    method: 'PUT',
+    path: '/licenses/{id}/custom-fields/{field_id}',
+    scopes: ['license:write'],
+    hasBody: true,
+  },
+} as const satisfies Record<string, Operation>;

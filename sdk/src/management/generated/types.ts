@@ -1,0 +1,1411 @@
+// Made from the OpenAPI document by `npm run management-client`. Do not edit.
+/* eslint max-lines: off */
+
+export interface Operations {
+  assignLicenseFeature: {
+    input: {
+      feature_id: string;
+      enabled?: boolean;
+      max_consumptions?: number | null;
+      expires_at?: string | null;
+      metadata?: {
+        [k: string]: unknown;
+      };
+      id: string;
+    };
+    output: LicenseFeature;
+  };
+  blacklistLicenseDevice: {
+    input: {
+      id: string;
+      device_id: string;
+    };
+    output: Device;
+  };
+  checkoutLicenseFile: {
+    input: {
+      format?: 'licet';
+      /**
+       * Binds the file to this machine.
+       */
+      fingerprint?: string;
+      id: string;
+    };
+    output: LicenseFile;
+  };
+  confirmLicenseDevice: {
+    input: {
+      id: string;
+      device_id: string;
+    };
+    output: Device;
+  };
+  createAPIKey: {
+    input: {
+      name: string;
+      scopes?: (
+        | 'admin'
+        | 'product:read'
+        | 'product:write'
+        | 'license:read'
+        | 'license:write'
+        | 'device:write'
+        | 'event:read'
+        | 'webhook:write'
+        | 'report:read'
+        | 'report:export'
+      )[];
+      allowed_cidrs?: string[];
+      /**
+       * Confines the token to these products.
+       */
+      product_ids?: string[];
+      expires_at?: string | null;
+    };
+    output: {
+      api_key: APIKey;
+      token: string;
+    };
+  };
+  createCustomer: {
+    input: {
+      name: string;
+      /**
+       * Defaults to a slug of the name.
+       */
+      code?: string;
+      email?: ('' | null) | string;
+      metadata?: {
+        [k: string]: unknown;
+      };
+    };
+    output: Customer;
+  };
+  createFeature: {
+    input: {
+      name: string;
+      /**
+       * Defaults to a slug of the name.
+       */
+      code?: string;
+      /**
+       * Turned off while a license is degraded.
+       */
+      advanced?: boolean;
+      metadata?: {
+        [k: string]: unknown;
+      };
+      id: string;
+    };
+    output: Feature;
+  };
+  createLicense: {
+    input: {
+      policy_id: string;
+      customer_id?: ('' | null) | string;
+      customer_email?: ('' | null) | string;
+      customer_name?: ('' | null) | string;
+      order_id?: ('' | null) | string;
+      subscription_id?: ('' | null) | string;
+      starts_at?: string | null;
+      /**
+       * Defaults to the end of the policy's duration.
+       */
+      expires_at?: string | null;
+      /**
+       * Perpetual licenses only: versions released later are not covered.
+       */
+      maintenance_expires_at?: string | null;
+      /**
+       * Overrides the policy's.
+       */
+      max_activations?: number | null;
+      /**
+       * Locks the license to one machine.
+       */
+      fingerprint?: ('' | null) | string;
+      domains?: string[];
+      version_range?: ('' | null) | string;
+      config?: {
+        [k: string]: string;
+      };
+      metadata?: {
+        [k: string]: unknown;
+      };
+      product_id: string;
+      /**
+       * An existing key to keep, instead of a new one.
+       */
+      key?: string;
+    };
+    output: {
+      license: License;
+      license_key: string;
+    };
+  };
+  createOrder: {
+    input: {
+      customer_id?: ('' | null) | string;
+      external_system: string;
+      external_id: string;
+      metadata?: {
+        [k: string]: unknown;
+      };
+      subscription_id?: ('' | null) | string;
+      status: 'pending' | 'paid' | 'fulfilled' | 'canceled' | 'refunded';
+      period_start?: string | null;
+      period_end?: string | null;
+      id: string;
+    };
+    output: Order;
+  };
+  createPolicy: {
+    input: {
+      name: string;
+      /**
+       * Defaults to a slug of the name.
+       */
+      code?: string;
+      /**
+       * Required on create.
+       */
+      license_type?: 'perpetual' | 'time_limited' | 'subscription' | 'trial' | 'consumption';
+      /**
+       * Devices at once; 0 means no limit.
+       */
+      max_activations?: number;
+      /**
+       * Whether validate, only activate, or staff bind a device.
+       */
+      binding?: 'automatic' | 'explicit' | 'approval';
+      /**
+       * Hardware parts that must agree.
+       */
+      fingerprint_match_threshold?: number;
+      /**
+       * A silent device loses its seat after the timeout.
+       */
+      require_heartbeat?: boolean;
+      /**
+       * The life of a lease or seat without a heartbeat.
+       */
+      floating_timeout_minutes?: number;
+      allow_vm?: boolean;
+      allow_container?: boolean;
+      customer_can_free_seats?: boolean;
+      /**
+       * 0 means no limit.
+       */
+      max_transfers?: number;
+      /**
+       * After expiry, everything still works, with a warning.
+       */
+      grace_period_days?: number;
+      /**
+       * After the grace period, advanced features are off.
+       */
+      degraded_period_days?: number;
+      /**
+       * Gives next_check_at.
+       */
+      validation_interval_minutes?: number;
+      /**
+       * How long an answer is trusted during an outage.
+       */
+      offline_grace_days?: number;
+      allow_offline_activation?: boolean;
+      /**
+       * If false, customers get only files bound to a device.
+       */
+      allow_unbound_files?: boolean;
+      /**
+       * Sets a new license's expiry.
+       */
+      duration_days?: number | null;
+      /**
+       * Floating seats; 0 means none.
+       */
+      max_floating_users?: number | null;
+      /**
+       * How many of the seats containers may take; 0 means no limit.
+       */
+      max_container_instances?: number | null;
+      /**
+       * A file stops working this long after it is made.
+       */
+      file_lifetime_days?: number | null;
+      feature_ids?: string[];
+      config?: {
+        [k: string]: string;
+      };
+      metadata?: {
+        [k: string]: unknown;
+      };
+      /**
+       * Another name for license_type.
+       */
+      type?: 'perpetual' | 'time_limited' | 'subscription' | 'trial' | 'consumption';
+      /**
+       * Another name for max_activations.
+       */
+      max_devices?: number;
+      id: string;
+    };
+    output: Policy;
+  };
+  createProduct: {
+    input: {
+      name: string;
+      /**
+       * Defaults to a slug of the name.
+       */
+      code?: string;
+      /**
+       * What new license keys start with. May be empty; defaults to the start of the code.
+       */
+      key_prefix?: string | null;
+      metadata?: {
+        [k: string]: unknown;
+      };
+    };
+    output: Product;
+  };
+  createProductCustomFieldDefinition: {
+    input: {
+      name: string;
+      /**
+       * Defaults to a slug of the name.
+       */
+      code?: string;
+      /**
+       * A required value cannot be cleared.
+       */
+      is_required?: boolean;
+      enum_options?: string[];
+      metadata?: {
+        [k: string]: unknown;
+      };
+      resource_type: 'license' | 'customer';
+      value_type: 'string' | 'integer' | 'boolean' | 'datetime' | 'enum';
+      id: string;
+    };
+    output: FieldDefinition;
+  };
+  createProductVersion: {
+    input: {
+      version: string;
+      /**
+       * Defaults to now.
+       */
+      released_at?: string;
+      metadata?: {
+        [k: string]: unknown;
+      };
+      id: string;
+    };
+    output: Version;
+  };
+  createSubscription: {
+    input: {
+      customer_id?: ('' | null) | string;
+      external_system: string;
+      external_id: string;
+      metadata?: {
+        [k: string]: unknown;
+      };
+      status: 'trialing' | 'active' | 'past_due' | 'paused' | 'canceled';
+      current_period_start: string;
+      current_period_end: string;
+      cancel_at_period_end?: boolean;
+      /**
+       * Needs the status canceled.
+       */
+      canceled_at?: string | null;
+      id: string;
+    };
+    output: Subscription;
+  };
+  deleteCustomer: {
+    input: {
+      id: string;
+    };
+  };
+  deleteFeature: {
+    input: {
+      id: string;
+    };
+  };
+  deleteLicense: {
+    input: {
+      id: string;
+    };
+  };
+  deletePolicy: {
+    input: {
+      id: string;
+    };
+  };
+  deleteProduct: {
+    input: {
+      id: string;
+    };
+  };
+  deleteProductCustomFieldDefinition: {
+    input: {
+      id: string;
+      field_id: string;
+    };
+  };
+  downloadLicenseFile: {
+    input: {
+      id: string;
+      format?: 'licet';
+      /**
+       * Binds the file to this machine.
+       */
+      fingerprint?: string;
+    };
+    output: string;
+  };
+  getCustomer: {
+    input: {
+      id: string;
+    };
+    output: Customer;
+  };
+  getCustomerCustomFieldValue: {
+    input: {
+      id: string;
+      field_id: string;
+    };
+    output: FieldValue;
+  };
+  getFeature: {
+    input: {
+      id: string;
+    };
+    output: Feature;
+  };
+  getLicense: {
+    input: {
+      id: string;
+    };
+    output: License;
+  };
+  getLicenseCustomFieldValue: {
+    input: {
+      id: string;
+      field_id: string;
+    };
+    output: FieldValue;
+  };
+  getLicenseDevice: {
+    input: {
+      id: string;
+      device_id: string;
+    };
+    output: Device;
+  };
+  getLicenseKey: {
+    input: {
+      id: string;
+    };
+    output: {
+      license_key: string;
+    };
+  };
+  getOrder: {
+    input: {
+      id: string;
+    };
+    output: Order;
+  };
+  getPolicy: {
+    input: {
+      id: string;
+    };
+    output: Policy;
+  };
+  getProduct: {
+    input: {
+      id: string;
+    };
+    output: Product;
+  };
+  getProductCustomFieldDefinition: {
+    input: {
+      id: string;
+      field_id: string;
+    };
+    output: FieldDefinition;
+  };
+  getSubscription: {
+    input: {
+      id: string;
+    };
+    output: Subscription;
+  };
+  listAPIKeys: {
+    input: {
+      /**
+       * Clamped to 200.
+       */
+      limit?: number;
+      cursor?: string;
+    };
+    item: APIKey;
+  };
+  listCustomerCustomFieldValues: {
+    input: {
+      id: string;
+      /**
+       * Clamped to 200.
+       */
+      limit?: number;
+      cursor?: string;
+    };
+    item: FieldValue;
+  };
+  listCustomers: {
+    input: {
+      /**
+       * Clamped to 200.
+       */
+      limit?: number;
+      cursor?: string;
+      /**
+       * Part of a name, code or email address.
+       */
+      q?: string;
+    };
+    item: Customer;
+  };
+  listEvents: {
+    input: {
+      /**
+       * Clamped to 200.
+       */
+      limit?: number;
+      cursor?: number;
+      /**
+       * Only events with a higher sequence, oldest first.
+       */
+      after?: number;
+      event_type?: string;
+      resource_type?: string;
+      resource_id?: string;
+      actor_type?: 'api_key' | 'license' | 'oidc_subject' | 'system';
+      /**
+       * Events of this license and of its devices.
+       */
+      license_id?: string;
+    };
+    item: Event;
+  };
+  listFeaturesByProduct: {
+    input: {
+      id: string;
+      /**
+       * Clamped to 200.
+       */
+      limit?: number;
+      cursor?: string;
+    };
+    item: Feature;
+  };
+  listLicenseCustomFieldValues: {
+    input: {
+      id: string;
+      /**
+       * Clamped to 200.
+       */
+      limit?: number;
+      cursor?: string;
+    };
+    item: FieldValue;
+  };
+  listLicenseDevices: {
+    input: {
+      id: string;
+      /**
+       * Clamped to 200.
+       */
+      limit?: number;
+      cursor?: string;
+      /**
+       * Part of a hostname, fingerprint or container identifier.
+       */
+      q?: string;
+      /**
+       * Only devices that hold a floating seat.
+       */
+      floating?: 'true';
+    };
+    item: Device;
+  };
+  listLicenseFeatures: {
+    input: {
+      id: string;
+      /**
+       * Clamped to 200.
+       */
+      limit?: number;
+      cursor?: string;
+    };
+    item: LicenseFeature;
+  };
+  listLicenseUsage: {
+    input: {
+      id: string;
+      /**
+       * Clamped to 200.
+       */
+      limit?: number;
+      cursor?: string;
+      feature_code?: string;
+    };
+    item: UsageEntry;
+  };
+  listLicenses: {
+    input: {
+      /**
+       * Clamped to 200.
+       */
+      limit?: number;
+      cursor?: string;
+      /**
+       * A key, its last four, or part of a customer's name or email address.
+       */
+      q?: string;
+      status?: 'active' | 'suspended' | 'expired' | 'revoked' | 'grace_period';
+      product_id?: string;
+      policy_id?: string;
+      customer_id?: string;
+      order_id?: string;
+      subscription_id?: string;
+      expires_before?: string;
+      expires_after?: string;
+    };
+    item: License;
+  };
+  listPendingBindings: {
+    input: {
+      /**
+       * Clamped to 200.
+       */
+      limit?: number;
+      cursor?: string;
+    };
+    item: Device;
+  };
+  listPolicies: {
+    input: {
+      /**
+       * Clamped to 200.
+       */
+      limit?: number;
+      cursor?: string;
+      product_id?: string;
+      /**
+       * Part of a name or code.
+       */
+      q?: string;
+    };
+    item: Policy;
+  };
+  listPoliciesByProduct: {
+    input: {
+      id: string;
+      /**
+       * Clamped to 200.
+       */
+      limit?: number;
+      cursor?: string;
+    };
+    item: Policy;
+  };
+  listProductCustomFieldDefinitions: {
+    input: {
+      id: string;
+      /**
+       * Clamped to 200.
+       */
+      limit?: number;
+      cursor?: string;
+    };
+    item: FieldDefinition;
+  };
+  listProductOrders: {
+    input: {
+      id: string;
+      /**
+       * Clamped to 200.
+       */
+      limit?: number;
+      cursor?: string;
+    };
+    item: Order;
+  };
+  listProductSubscriptions: {
+    input: {
+      id: string;
+      /**
+       * Clamped to 200.
+       */
+      limit?: number;
+      cursor?: string;
+    };
+    item: Subscription;
+  };
+  listProductVersions: {
+    input: {
+      id: string;
+      /**
+       * Clamped to 200.
+       */
+      limit?: number;
+      cursor?: string;
+    };
+    item: Version;
+  };
+  listProducts: {
+    input: {
+      /**
+       * Clamped to 200.
+       */
+      limit?: number;
+      cursor?: string;
+      /**
+       * Part of a name or code.
+       */
+      q?: string;
+    };
+    item: Product;
+  };
+  listSigningKeys: {
+    input: {
+      /**
+       * Clamped to 200.
+       */
+      limit?: number;
+      cursor?: string;
+    };
+    item: PublicKey;
+  };
+  reinstateLicense: {
+    input: {
+      id: string;
+    };
+    output: License;
+  };
+  rejectLicenseDevice: {
+    input: {
+      id: string;
+      device_id: string;
+    };
+    output: Device;
+  };
+  removeLicenseFeature: {
+    input: {
+      id: string;
+      feature_id: string;
+    };
+  };
+  removeLicenseFeatureByField: {
+    input: {
+      feature_id?: string;
+      id: string;
+    };
+  };
+  renewLicense: {
+    input: {
+      expires_at?: string;
+      /**
+       * Counted from the expiry while that lies ahead, else from now.
+       */
+      extend_by_days?: number;
+      order_id?: string;
+      subscription_id?: string;
+      id: string;
+    };
+    output: License;
+  };
+  replaceLicenseKey: {
+    input: {
+      id: string;
+    };
+    output: {
+      license: License;
+      license_key: string;
+    };
+  };
+  resetLicenseDevice: {
+    input: {
+      id: string;
+      device_id: string;
+    };
+    output: Device;
+  };
+  resetLicenseUsage: {
+    input: {
+      feature_id?: string;
+      feature_code?: string;
+      /**
+       * Raises the quota.
+       */
+      add_credits?: number;
+      max_consumptions?: number;
+      total_consumptions?: number;
+      /**
+       * Sets the total to 0.
+       */
+      reset_consumed?: boolean;
+      id: string;
+    };
+    output: LicenseFeature;
+  };
+  revokeAPIKey: {
+    input: {
+      id: string;
+    };
+  };
+  revokeLicense: {
+    input: {
+      id: string;
+    };
+    output: License;
+  };
+  suspendLicense: {
+    input: {
+      id: string;
+    };
+    output: License;
+  };
+  transferLicense: {
+    input: {
+      customer_id?: ('' | null) | string;
+      customer_email?: ('' | null) | string;
+      customer_name?: ('' | null) | string;
+      reset_devices?: boolean;
+      id: string;
+    };
+    output: License;
+  };
+  unblacklistLicenseDevice: {
+    input: {
+      id: string;
+      device_id: string;
+    };
+    output: Device;
+  };
+  updateCustomer: {
+    input: {
+      name?: string;
+      /**
+       * Defaults to a slug of the name.
+       */
+      code?: string;
+      email?: ('' | null) | string;
+      metadata?: {
+        [k: string]: unknown;
+      };
+      id: string;
+    };
+    output: Customer;
+  };
+  updateFeature: {
+    input: {
+      name?: string;
+      /**
+       * Defaults to a slug of the name.
+       */
+      code?: string;
+      /**
+       * Turned off while a license is degraded.
+       */
+      advanced?: boolean;
+      metadata?: {
+        [k: string]: unknown;
+      };
+      id: string;
+    };
+    output: Feature;
+  };
+  updateLicense: {
+    input: {
+      policy_id?: string;
+      customer_id?: ('' | null) | string;
+      customer_email?: ('' | null) | string;
+      customer_name?: ('' | null) | string;
+      order_id?: ('' | null) | string;
+      subscription_id?: ('' | null) | string;
+      starts_at?: string | null;
+      /**
+       * Defaults to the end of the policy's duration.
+       */
+      expires_at?: string | null;
+      /**
+       * Perpetual licenses only: versions released later are not covered.
+       */
+      maintenance_expires_at?: string | null;
+      /**
+       * Overrides the policy's.
+       */
+      max_activations?: number | null;
+      /**
+       * Locks the license to one machine.
+       */
+      fingerprint?: ('' | null) | string;
+      domains?: string[];
+      version_range?: ('' | null) | string;
+      config?: {
+        [k: string]: string;
+      };
+      metadata?: {
+        [k: string]: unknown;
+      };
+      id: string;
+    };
+    output: License;
+  };
+  updateOrder: {
+    input: {
+      customer_id?: ('' | null) | string;
+      external_system?: string;
+      external_id?: string;
+      metadata?: {
+        [k: string]: unknown;
+      };
+      subscription_id?: ('' | null) | string;
+      status?: 'pending' | 'paid' | 'fulfilled' | 'canceled' | 'refunded';
+      period_start?: string | null;
+      period_end?: string | null;
+      id: string;
+    };
+    output: Order;
+  };
+  updatePolicy: {
+    input: {
+      name?: string;
+      /**
+       * Defaults to a slug of the name.
+       */
+      code?: string;
+      /**
+       * Required on create.
+       */
+      license_type?: 'perpetual' | 'time_limited' | 'subscription' | 'trial' | 'consumption';
+      /**
+       * Devices at once; 0 means no limit.
+       */
+      max_activations?: number;
+      /**
+       * Whether validate, only activate, or staff bind a device.
+       */
+      binding?: 'automatic' | 'explicit' | 'approval';
+      /**
+       * Hardware parts that must agree.
+       */
+      fingerprint_match_threshold?: number;
+      /**
+       * A silent device loses its seat after the timeout.
+       */
+      require_heartbeat?: boolean;
+      /**
+       * The life of a lease or seat without a heartbeat.
+       */
+      floating_timeout_minutes?: number;
+      allow_vm?: boolean;
+      allow_container?: boolean;
+      customer_can_free_seats?: boolean;
+      /**
+       * 0 means no limit.
+       */
+      max_transfers?: number;
+      /**
+       * After expiry, everything still works, with a warning.
+       */
+      grace_period_days?: number;
+      /**
+       * After the grace period, advanced features are off.
+       */
+      degraded_period_days?: number;
+      /**
+       * Gives next_check_at.
+       */
+      validation_interval_minutes?: number;
+      /**
+       * How long an answer is trusted during an outage.
+       */
+      offline_grace_days?: number;
+      allow_offline_activation?: boolean;
+      /**
+       * If false, customers get only files bound to a device.
+       */
+      allow_unbound_files?: boolean;
+      /**
+       * Sets a new license's expiry.
+       */
+      duration_days?: number | null;
+      /**
+       * Floating seats; 0 means none.
+       */
+      max_floating_users?: number | null;
+      /**
+       * How many of the seats containers may take; 0 means no limit.
+       */
+      max_container_instances?: number | null;
+      /**
+       * A file stops working this long after it is made.
+       */
+      file_lifetime_days?: number | null;
+      feature_ids?: string[];
+      config?: {
+        [k: string]: string;
+      };
+      metadata?: {
+        [k: string]: unknown;
+      };
+      /**
+       * Another name for license_type.
+       */
+      type?: 'perpetual' | 'time_limited' | 'subscription' | 'trial' | 'consumption';
+      /**
+       * Another name for max_activations.
+       */
+      max_devices?: number;
+      id: string;
+    };
+    output: Policy;
+  };
+  updateProduct: {
+    input: {
+      name?: string;
+      /**
+       * Defaults to a slug of the name.
+       */
+      code?: string;
+      /**
+       * What new license keys start with. May be empty; defaults to the start of the code.
+       */
+      key_prefix?: string | null;
+      metadata?: {
+        [k: string]: unknown;
+      };
+      id: string;
+    };
+    output: Product;
+  };
+  updateProductCustomFieldDefinition: {
+    input: {
+      name?: string;
+      /**
+       * Defaults to a slug of the name.
+       */
+      code?: string;
+      /**
+       * A required value cannot be cleared.
+       */
+      is_required?: boolean;
+      enum_options?: string[];
+      metadata?: {
+        [k: string]: unknown;
+      };
+      id: string;
+      field_id: string;
+    };
+    output: FieldDefinition;
+  };
+  updateSubscription: {
+    input: {
+      customer_id?: ('' | null) | string;
+      external_system?: string;
+      external_id?: string;
+      metadata?: {
+        [k: string]: unknown;
+      };
+      status?: 'trialing' | 'active' | 'past_due' | 'paused' | 'canceled';
+      current_period_start?: string;
+      current_period_end?: string;
+      cancel_at_period_end?: boolean;
+      /**
+       * Needs the status canceled.
+       */
+      canceled_at?: string | null;
+      id: string;
+    };
+    output: Subscription;
+  };
+  upsertCustomerCustomFieldValue: {
+    input: {
+      clear?: boolean;
+      string_value?: string;
+      integer_value?: number;
+      boolean_value?: boolean;
+      datetime_value?: string;
+      enum_value?: string;
+      id: string;
+      field_id: string;
+    };
+    output: FieldValue | undefined;
+  };
+  upsertLicenseCustomFieldValue: {
+    input: {
+      clear?: boolean;
+      string_value?: string;
+      integer_value?: number;
+      boolean_value?: boolean;
+      datetime_value?: string;
+      enum_value?: string;
+      id: string;
+      field_id: string;
+    };
+    output: FieldValue | undefined;
+  };
+}
+export interface LicenseFeature {
+  license_id: string;
+  feature_id: string;
+  feature_code: string;
+  feature_name: string;
+  enabled: boolean;
+  advanced: boolean;
+  /**
+   * Whether the policy grants it.
+   */
+  in_policy: boolean;
+  /**
+   * Whether the license has settings of its own for it.
+   */
+  overridden: boolean;
+  max_consumptions?: number;
+  total_consumptions: number;
+  remaining?: number;
+  expires_at?: string;
+  metadata: {
+    [k: string]: unknown;
+  };
+}
+export interface Device {
+  id: string;
+  license_id: string;
+  binding_kind: 'hardware' | 'container';
+  binding_key: string;
+  fingerprint?: string;
+  hostname?: string;
+  os?: string;
+  ip_address?: string;
+  is_vm: boolean;
+  is_container: boolean;
+  container_id?: string;
+  cluster_id?: string;
+  namespace?: string;
+  pod_name?: string;
+  /**
+   * active while it holds a seat or a floating seat.
+   */
+  status: 'active' | 'pending' | 'rejected' | 'deactivated' | 'reset' | 'blacklisted' | 'expired';
+  /**
+   * Present while it holds a floating seat.
+   */
+  lease_expires_at?: string;
+  first_seen_at: string;
+  last_seen_at: string;
+  last_validated_at?: string;
+  metadata: {
+    [k: string]: unknown;
+  };
+  created_at: string;
+  updated_at: string;
+}
+export interface LicenseFile {
+  file: string;
+  filename: string;
+}
+export interface APIKey {
+  id: string;
+  name: string;
+  key_prefix: string;
+  scopes: string[];
+  allowed_cidrs: string[];
+  product_ids: string[];
+  is_active: boolean;
+  expires_at?: string;
+  revoked_at?: string;
+  last_used_at?: string;
+  created_at: string;
+}
+export interface Customer {
+  id: string;
+  name: string;
+  code: string;
+  email?: string;
+  metadata: {
+    [k: string]: unknown;
+  };
+  created_at: string;
+  updated_at: string;
+}
+export interface Feature {
+  id: string;
+  product_id: string;
+  code: string;
+  name: string;
+  advanced: boolean;
+  metadata: {
+    [k: string]: unknown;
+  };
+  created_at: string;
+}
+export interface License {
+  id: string;
+  product_id: string;
+  policy_id: string;
+  customer_id?: string;
+  order_id?: string;
+  subscription_id?: string;
+  status: 'active' | 'suspended' | 'expired' | 'revoked' | 'grace_period';
+  /**
+   * Where the license stands now, as an app would be told.
+   */
+  verdict: {
+    status: 'active' | 'warning' | 'degraded' | 'blocked';
+    code: string;
+    message: string;
+  };
+  product_name: string;
+  policy_name: string;
+  license_type: 'perpetual' | 'time_limited' | 'subscription' | 'trial' | 'consumption';
+  license_key_prefix: string;
+  license_key_last4: string;
+  customer_email?: string;
+  customer_name?: string;
+  active_device_count: number;
+  /**
+   * max_activations, or else the policy's. 0 means no limit.
+   */
+  seat_limit: number;
+  floating_seats_in_use: number;
+  floating_seat_limit?: number;
+  times_activated: number;
+  times_transferred: number;
+  total_consumptions: number;
+  entitlement_version: number;
+  starts_at?: string;
+  expires_at?: string;
+  maintenance_expires_at?: string;
+  max_activations?: number;
+  fingerprint?: string;
+  domains: string[];
+  version_range?: string;
+  config: {
+    [k: string]: string;
+  };
+  metadata: {
+    [k: string]: unknown;
+  };
+  created_at: string;
+  updated_at: string;
+}
+export interface Order {
+  id: string;
+  product_id: string;
+  customer_id?: string;
+  external_system: string;
+  external_id: string;
+  metadata: {
+    [k: string]: unknown;
+  };
+  created_at: string;
+  updated_at: string;
+  subscription_id?: string;
+  status: 'pending' | 'paid' | 'fulfilled' | 'canceled' | 'refunded';
+  period_start?: string;
+  period_end?: string;
+}
+export interface Policy {
+  id: string;
+  product_id: string;
+  name: string;
+  code: string;
+  license_type: 'perpetual' | 'time_limited' | 'subscription' | 'trial' | 'consumption';
+  /**
+   * Devices at once; 0 means no limit.
+   */
+  max_activations: number;
+  /**
+   * Whether validate, only activate, or staff bind a device.
+   */
+  binding: 'automatic' | 'explicit' | 'approval';
+  /**
+   * Hardware parts that must agree.
+   */
+  fingerprint_match_threshold: number;
+  /**
+   * A silent device loses its seat after the timeout.
+   */
+  require_heartbeat: boolean;
+  /**
+   * The life of a lease or seat without a heartbeat.
+   */
+  floating_timeout_minutes: number;
+  allow_vm: boolean;
+  allow_container: boolean;
+  customer_can_free_seats: boolean;
+  /**
+   * 0 means no limit.
+   */
+  max_transfers: number;
+  /**
+   * After expiry, everything still works, with a warning.
+   */
+  grace_period_days: number;
+  /**
+   * After the grace period, advanced features are off.
+   */
+  degraded_period_days: number;
+  /**
+   * Gives next_check_at.
+   */
+  validation_interval_minutes: number;
+  /**
+   * How long an answer is trusted during an outage.
+   */
+  offline_grace_days: number;
+  allow_offline_activation: boolean;
+  /**
+   * If false, customers get only files bound to a device.
+   */
+  allow_unbound_files: boolean;
+  duration_days?: number;
+  max_floating_users?: number;
+  max_container_instances?: number;
+  file_lifetime_days?: number;
+  feature_ids: string[];
+  config: {
+    [k: string]: string;
+  };
+  metadata: {
+    [k: string]: unknown;
+  };
+  created_at: string;
+  updated_at: string;
+}
+export interface Product {
+  id: string;
+  name: string;
+  code: string;
+  key_prefix: string;
+  metadata: {
+    [k: string]: unknown;
+  };
+  created_at: string;
+  updated_at: string;
+}
+export interface FieldDefinition {
+  id: string;
+  product_id: string;
+  resource_type: 'license' | 'customer';
+  code: string;
+  name: string;
+  value_type: 'string' | 'integer' | 'boolean' | 'datetime' | 'enum';
+  is_required: boolean;
+  enum_options: string[];
+  metadata: {
+    [k: string]: unknown;
+  };
+  created_at: string;
+  updated_at: string;
+}
+export interface Version {
+  id: string;
+  product_id: string;
+  version: string;
+  released_at: string;
+  metadata: {
+    [k: string]: unknown;
+  };
+  created_at: string;
+  updated_at: string;
+}
+export interface Subscription {
+  id: string;
+  product_id: string;
+  customer_id?: string;
+  external_system: string;
+  external_id: string;
+  metadata: {
+    [k: string]: unknown;
+  };
+  created_at: string;
+  updated_at: string;
+  status: 'trialing' | 'active' | 'past_due' | 'paused' | 'canceled';
+  current_period_start: string;
+  current_period_end: string;
+  cancel_at_period_end: boolean;
+  canceled_at?: string;
+}
+export interface FieldValue {
+  definition_id: string;
+  resource_id: string;
+  product_id: string;
+  resource_type: 'license' | 'customer';
+  code: string;
+  name: string;
+  value_type: 'string' | 'integer' | 'boolean' | 'datetime' | 'enum';
+  is_required: boolean;
+  enum_options: string[];
+  metadata: {
+    [k: string]: unknown;
+  };
+  string_value?: string;
+  integer_value?: number;
+  boolean_value?: boolean;
+  datetime_value?: string;
+  enum_value?: string;
+  updated_at: string;
+}
+export interface Event {
+  sequence: number;
+  event_type: string;
+  actor_type: 'api_key' | 'license' | 'oidc_subject' | 'system';
+  actor_id: string;
+  actor_name?: string;
+  resource_type: string;
+  resource_id?: string;
+  product_id?: string;
+  license_id?: string;
+  metadata: {
+    [k: string]: unknown;
+  };
+  ip_address?: string;
+  request_id?: string;
+  created_at: string;
+}
+export interface UsageEntry {
+  id: string;
+  license_id: string;
+  feature_code: string;
+  kind: 'consume' | 'adjustment';
+  /**
+   * The change to the feature's total.
+   */
+  amount: number;
+  /**
+   * The change to the feature's quota.
+   */
+  credits: number;
+  event_id?: string;
+  device_id?: string;
+  created_at: string;
+}
+export interface PublicKey {
+  kid: string;
+  algorithm: 'Ed25519';
+  /**
+   * The raw 32 bytes, in base64.
+   */
+  public_key: string;
+  status: 'active' | 'retired';
+  created_at: string;
+}
