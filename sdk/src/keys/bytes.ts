@@ -1,4 +1,5 @@
-import { base64url } from 'jose';
+// Subpaths, because the whole of jose makes a webpack build for the edge runtime warn.
+import * as base64url from 'jose/base64url';
 
 export type Bytes = Uint8Array<ArrayBuffer>;
 

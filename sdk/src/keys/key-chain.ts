@@ -1,4 +1,5 @@
-import { base64url, calculateJwkThumbprint } from 'jose';
+import * as base64url from 'jose/base64url';
+import { calculateJwkThumbprint } from 'jose/jwk/thumbprint';
 import { KEY_LINK_PREFIX } from '../core/signed-formats';
 import { fromBase64, utf8, type Bytes } from './bytes';
 import { KEY_BYTES, type PinnedKeys } from './pin-keys';
