@@ -1,0 +1,84 @@
+import { withLicense, type MiddlewareOptions } from '@licet/sdk/next';
+import { NextRequest } from 'next/server';
+import { afterAll, afterEach, beforeAll, onTestFinished, vi } from 'vitest';
+import { startFaultProxy } from '@/e2e/support/fault-proxy';
+import { startPortal, type Portal } from '@/e2e/support/portal';
+import { sellLicense, type Offer } from '@/e2e/support/sdk-vendor';
+
+export const MINUTE = 60;
+export const DAY = 86_400;
+
+/** Moves the app's clock, not the portal's. */
+export function travel(seconds: number) {
+  const now = Date.now() + seconds * 1000;
+  vi.useRealTimers();
+  vi.useFakeTimers({ toFake: ['Date'], shouldAdvanceTime: true, now });
+}
+
+export interface Visit extends Omit<
+  NonNullable<ConstructorParameters<typeof NextRequest>[1]>,
+  'headers'
+> {
+  cookie?: string;
+  headers?: Record<string, string>;
+}
+
+/** The request headers that Next hands on to the page, given the middleware's response. */
+function handedOn({ headers }: Response) {
+  const names = headers.get('x-middleware-override-headers')?.split(',') ?? [];
+  return new Headers(names.map((name) => [name, headers.get(`x-middleware-request-${name}`)!]));
+}
+
+/** A process of a guarded app that has just started. Calling the result visits it. */
+function startProcess(
+  options: MiddlewareOptions,
+  next?: Parameters<typeof withLicense<NextRequest>>[1],
+) {
+  const middleware = withLicense(options, next);
+  const background: Promise<unknown>[] = [];
+
+  async function visit(path = '/', { cookie, headers, ...init }: Visit = {}) {
+    const url = path.startsWith('/') ? `http://app.example.com${path}` : path;
+    const request = new NextRequest(url, {
+      ...init,
+      headers: { ...headers, ...(cookie && { cookie }) },
+    });
+    const response = await middleware(request, { waitUntil: (work) => background.push(work) });
+    const setCookie = response.headers.getSetCookie().find((line) => line.startsWith('licet_'));
+    return {
+      response,
+      /** `open`, or the code that blocks. */
+      state: response.headers.has('x-middleware-next')
+        ? 'open'
+        : response.headers.get('x-licet-code'),
+      setCookie,
+      cookie: setCookie?.split(';')[0],
+      handedOn: handedOn(response),
+    };
+  }
+  return Object.assign(visit, {
+    state: async (...args: Parameters<typeof visit>) => (await visit(...args)).state,
+    /** Waits for questions to the portal that requests did not wait for. */
+    settle: () => Promise.all(background),
+  });
+}
+
+/** Gives a file one portal, and each scene a license and a proxy in front of that portal. */
+export function withPortal() {
+  let portal: Portal;
+  beforeAll(async () => void (portal = await startPortal()));
+  afterAll(() => portal?.stop());
+  afterEach(() => void vi.useRealTimers());
+
+  return async function setScene(offer?: Offer) {
+    const [sale, proxy] = await Promise.all([
+      sellLicense(portal, offer),
+      startFaultProxy(portal.url),
+    ]);
+    onTestFinished(proxy.close);
+    const options = { ...sale.options, baseUrl: proxy.url };
+    const start = (more?: Partial<MiddlewareOptions>, next?: Parameters<typeof startProcess>[1]) =>
+      startProcess({ ...options, ...more }, next);
+    return { ...sale, proxy, options, start };
+  };
+}
