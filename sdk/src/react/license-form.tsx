@@ -35,7 +35,9 @@ async function readFile(file: File): Promise<string> {
   if (file.size > MAX_FILE_MEBIBYTES * 2 ** 20) {
     throw new Error(`This is not a license file: it is larger than ${MAX_FILE_MEBIBYTES} MiB.`);
   }
-  return decodeText(await file.arrayBuffer());
+  const text = decodeText(await file.arrayBuffer());
+  if (!text) throw new Error('This file is empty.');
+  return text;
 }
 
 /** The field is a text area so that a whole file can be pasted, but it submits like a line. */

@@ -127,13 +127,14 @@ describe('a container', () => {
     expect(new Set(prints).size).toBe(1);
   });
 
-  test('reads its id after an editor has added a BOM and a line end, and mends an empty one', async () => {
+  test('reads its id however an editor has saved it, and mends an empty one', async () => {
     const dataDir = scratchFolder();
     const printWith = (text) => {
       writeFileSync(join(dataDir, 'install-id'), text);
       return printOf(container(), dataDir);
     };
     expect(await printWith('\uFEFFabc\r\n')).toBe(await printWith('abc'));
+    expect(await printWith(Buffer.from('\uFEFFabc\r\n', 'utf16le'))).toBe(await printWith('abc'));
     expect(await printWith('')).toBe(await printOf(container(), dataDir));
     expect(await printWith('')).not.toBe(await printWith(''));
   });

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { decodeText } from '../../file/decode-text';
 import { dataFolder } from '../folders';
 import { createPrivateFile, replacePrivateFile, unlessMissing } from '../private-file';
 import { inContainer } from './container';
@@ -14,10 +15,10 @@ export interface MachineOptions {
 
 async function installId(folder: string): Promise<string> {
   const path = join(folder, 'install-id');
-  const stored = (await unlessMissing(readFile(path, 'utf8')))?.trim();
-  if (stored) return stored;
+  const stored = await unlessMissing(readFile(path));
+  if (decodeText(stored)) return decodeText(stored);
   await (stored === undefined ? createPrivateFile : replacePrivateFile)(path, randomUUID());
-  return (await readFile(path, 'utf8')).trim();
+  return decodeText(await readFile(path));
 }
 
 /**
