@@ -12,5 +12,6 @@ export default defineConfig({
   target: 'es2022',
   dts: true,
   deps: { onlyBundle: ['semver'], neverBundle: [/^node:/] },
+  copy: { from: '../node_modules/semver/LICENSE', rename: 'semver-license.txt' },
   inputOptions: { resolve: { mainFields: ['module', 'main'] } },
 });
