@@ -77,6 +77,11 @@ export class Api {
     return (await this.send(...request)).outcome;
   }
 
+  /** The fields that a request is refused for. */
+  async faultyFields(...request: Parameters<Api['send']>) {
+    return Object.keys((await this.send(...request)).error?.fields ?? {});
+  }
+
   /** The data of a request that has to succeed. */
   async data(...request: Parameters<Api['send']>) {
     const answer = await this.send(...request);
@@ -161,3 +166,5 @@ export async function startApi(options?: PortalOptions) {
   const portal = await startPortal(options);
   return { portal, api: await Api.of(portal) };
 }
+
+export const ids = (items: { id: string }[]) => items.map(({ id }) => id);

@@ -5,13 +5,11 @@ import * as input from '@/lib/api/input';
 import { LIMITS } from '@/lib/api/limits';
 import { operation } from '@/lib/api/operation';
 import { checkLinks } from '@/lib/commerce/sale';
-import type { LicenseType } from '@/lib/platform/generated/enums';
 import { checkDates, daysAfter } from './check-license';
 import { findUnrevokedLicense, reviseLicense } from './find-license';
 import { licenseSchema } from './license-schema';
 import { readLicense } from './present-licenses';
-
-const RENEWABLE: LicenseType[] = ['subscription', 'time_limited', 'trial'];
+import { RENEWABLE } from './standing';
 
 const renewal = z.strictObject({
   expires_at: input.endTime.optional(),

@@ -1,4 +1,4 @@
-import { evaluate, type Standing, type Timeline } from '@licet/sdk/core';
+import { evaluate, type LicenseType, type Standing, type Timeline } from '@licet/sdk/core';
 import type { Policy } from '@/lib/platform/generated/client';
 
 export const LICENSE_STATUSES = [
@@ -10,6 +10,8 @@ export const LICENSE_STATUSES = [
 ] as const;
 
 export type LicenseStatus = (typeof LICENSE_STATUSES)[number];
+
+export const RENEWABLE: LicenseType[] = ['subscription', 'time_limited', 'trial'];
 
 /** A time from Prisma, or from a row that PostgreSQL gave as JSON. */
 type StoredTime = Date | string | null;

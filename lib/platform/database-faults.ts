@@ -5,6 +5,7 @@ export type DatabaseFault =
 interface DriverError {
   code?: string;
   message?: string;
+  severity?: string;
   syscall?: string;
   cause?: DriverCause;
   meta?: { driverAdapterError?: { cause?: DriverCause } };
@@ -12,6 +13,7 @@ interface DriverError {
 
 interface DriverCause {
   kind?: string;
+  severity?: string;
   originalCode?: string;
   constraint?: { index?: string };
 }
@@ -37,6 +39,8 @@ export function databaseFault(thrown: unknown): DatabaseFault | undefined {
   if (state === 'P2025') return { kind: 'missing' };
 
   const unavailable =
+    // PostgreSQL's word for a connection that it refuses or ends.
+    (cause?.severity ?? error.severity) === 'FATAL' ||
     OUTAGE_STATES.test(state) ||
     OUTAGE_CODES.test(error.code ?? '') ||
     OUTAGE_KINDS.includes(cause?.kind ?? '') ||

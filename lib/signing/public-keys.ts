@@ -74,7 +74,12 @@ export const listSigningKeys = listOperation({
   route: 'GET /signing-keys',
   summary: "List the public halves of this vendor's signing keys",
   scope: 'product:read',
-  filters: { cursor: input.id.optional() },
+  filters: {
+    cursor: z
+      .string()
+      .regex(/^[\w-]{43}$/, 'Use the kid of a key.')
+      .optional(),
+  },
   item: publicKeySchema,
   cursorField: 'kid',
   async handle(ctx, { query: { cursor } }) {

@@ -1,0 +1,294 @@
+import { createHash } from 'node:crypto';
+import { afterAll, describe, expect, test } from 'vitest';
+import { startApi } from '@/e2e/support/api';
+
+const { portal, api } = await startApi();
+afterAll(() => portal.stop());
+
+const laptop = { fingerprint: 'laptop' };
+const desktop = { fingerprint: 'desktop' };
+const NOT_ACTIVATED = '404 DEVICE_NOT_ACTIVATED';
+const FULL = '409 ACTIVATION_LIMIT_EXCEEDED';
+
+/** One letter a part, and `-` for a part that cannot be read. */
+const parts = (letters: string) =>
+  [...letters].map((letter) =>
+    letter === '-' ? '' : createHash('sha256').update(letter).digest('hex'),
+  );
+const hardware = (letters: string) => ({ fingerprint: parts(letters).join('|') });
+
+/** Moves a license's seats and leases that many minutes nearer to their end. */
+async function passTime(licenseId: string, minutes: number) {
+  const values = [licenseId, `${minutes} minutes`];
+  await portal.sql(
+    'UPDATE devices SET seat_expires_at = seat_expires_at - $2::interval WHERE license_id = $1',
+    values,
+  );
+  await portal.sql(
+    'UPDATE leases SET expires_at = expires_at - $2::interval WHERE license_id = $1',
+    values,
+  );
+}
+
+describe('binding modes', () => {
+  test('explicit: only activate binds', async () => {
+    const { app } = await api.issue({ policy: { binding: 'explicit' } });
+    expect((await app('validate', laptop)).outcome).toBe(NOT_ACTIVATED);
+    await app('activate', laptop);
+    expect((await app('validate', laptop)).outcome).toBe('200');
+  });
+
+  test('approval: staff confirm or reject each binding', async () => {
+    const { app, path } = await api.issue({ policy: { binding: 'approval' } });
+    const fixedKey = { 'idempotency-key': 'activate-host' };
+    expect((await app('activate', desktop, fixedKey)).outcome).toBe('403 BINDING_PENDING');
+    expect((await app('activate', laptop, fixedKey)).outcome).toBe('403 BINDING_PENDING');
+    expect((await app('check', laptop)).outcome).toBe('403 BINDING_PENDING');
+    const [first, second] = await api.data('GET /pending-bindings');
+    expect([first, second]).toMatchObject([laptop, desktop]);
+    expect((await api.data(`GET ${path}`)).active_device_count).toBe(0);
+
+    expect((await api.data(`POST ${path}/devices/${first.id}/confirm`)).status).toBe('active');
+    expect((await api.data(`POST ${path}/devices/${second.id}/reject`)).status).toBe('rejected');
+    expect((await app('validate', laptop)).outcome).toBe('200');
+    expect((await app('validate', desktop)).outcome).toBe(NOT_ACTIVATED);
+    expect(await api.data('GET /pending-bindings')).toEqual([]);
+    expect(await api.outcome(`POST ${path}/devices/${second.id}/confirm`)).toBe('409 CONFLICT');
+
+    await app('deactivate', laptop);
+    expect((await app('activate', laptop)).outcome).toBe('403 BINDING_PENDING');
+    expect((await app('validate', { fingerprint: 'tablet' })).outcome).toBe('403 BINDING_PENDING');
+  });
+
+  test('a device that staff reset comes back only through activate', async () => {
+    const { app, path } = await api.issue();
+    const device = `${path}/devices/${(await app('validate', laptop)).data.device_id}`;
+    expect((await api.data(`POST ${device}/reset`)).status).toBe('reset');
+    expect(await api.outcome(`POST ${device}/reset`)).toBe('409 CONFLICT');
+    expect((await app('validate', laptop)).outcome).toBe(NOT_ACTIVATED);
+    expect((await app('activate', laptop)).outcome).toBe('200');
+  });
+});
+
+test('a blacklisted device loses its seats, and nothing but staff lets it back', async () => {
+  const { app, path } = await api.issue({ policy: { max_floating_users: 1 } });
+  const device = `${path}/devices/${(await app('activate', hardware('abcd'))).data.device_id}`;
+  const { lease_token } = (await app('floating/checkout', hardware('abcd'))).data;
+  await api.data(`POST ${device}/blacklist`);
+  await api.data(`POST ${path}/transfer`, { reset_devices: true });
+  for (const action of ['deactivate', 'activate', 'validate', 'check', 'floating/checkout'])
+    expect((await app(action, hardware('Xbcd'))).outcome).toBe('403 DEVICE_BLACKLISTED');
+  expect((await app('floating/heartbeat', { lease_token })).outcome).toBe('403 DEVICE_BLACKLISTED');
+  expect(await api.outcome(`POST ${device}/reset`)).toBe('409 CONFLICT');
+  expect(await api.data(`GET ${path}`)).toMatchObject({
+    active_device_count: 0,
+    floating_seats_in_use: 0,
+  });
+
+  await api.data(`POST ${device}/unblacklist`);
+  expect((await app('activate', hardware('abcd'))).outcome).toBe('200');
+});
+
+describe('changed hardware', () => {
+  test('a node-locked license keeps its one seat down to the threshold, and refuses another machine', async () => {
+    const { app, path } = await api.issue({ license: hardware('abcd') });
+    const { device_id } = (await app('activate', hardware('abXY'))).data;
+    for (const letters of ['abcd', 'XYcd', 'a--d'])
+      for (const action of ['check', 'validate', 'activate'])
+        expect((await app(action, hardware(letters))).data.device_id).toBe(device_id);
+    for (const other of [
+      hardware('aXYZ'),
+      hardware('a---'),
+      hardware('badc'),
+      laptop,
+      { is_container: true, pod_name: 'p' },
+    ])
+      expect((await app('activate', other)).outcome).toBe('403 HARDWARE_MISMATCH');
+    expect((await app('deactivate', hardware('aXYZ'))).outcome).toBe(NOT_ACTIVATED);
+    expect(await api.data(`GET ${path}`)).toMatchObject({
+      active_device_count: 1,
+      times_activated: 1,
+    });
+  });
+
+  test('small changes do not add up to another machine', async () => {
+    const { app, path } = await api.issue();
+    await app('activate', hardware('abcd'));
+    expect((await app('activate', hardware('WXcd'))).outcome).toBe('200');
+    expect(await api.data(`GET ${path}/devices`)).toMatchObject([hardware('WXcd')]);
+    expect((await app('activate', hardware('WXYZ'))).outcome).toBe(FULL);
+  });
+
+  test('components stand in for the parts of an opaque fingerprint', async () => {
+    const { app } = await api.issue({ policy: { fingerprint_match_threshold: 3 } });
+    const { device_id } = (await app('activate', { ...laptop, components: parts('abcd') })).data;
+    expect((await app('validate', { ...desktop, components: parts('abcX') })).data).toMatchObject({
+      device_id,
+      ...desktop,
+    });
+    expect(
+      (await app('validate', { fingerprint: 'tablet', components: parts('abXY') })).outcome,
+    ).toBe(FULL);
+  });
+
+  test('a threshold of 0 locks nothing', async () => {
+    const { app } = await api.issue({
+      policy: { fingerprint_match_threshold: 0 },
+      license: hardware('abcd'),
+    });
+    expect((await app('activate', hardware('WXYZ'))).outcome).toBe('200');
+    expect((await app('activate', hardware('abcd'))).outcome).toBe(FULL);
+  });
+
+  test('moving the lock frees the seat for the new machine', async () => {
+    const { app, path } = await api.issue({ license: laptop });
+    await app('activate', laptop);
+    await api.data(`PATCH ${path}`, desktop);
+    expect((await app('validate', laptop)).outcome).toBe('403 HARDWARE_MISMATCH');
+    expect((await app('validate', desktop)).outcome).toBe('200');
+  });
+});
+
+describe('containers and virtual machines', () => {
+  const pod = (pod_name: string) => ({ is_container: true, cluster_id: 'eu', pod_name });
+
+  test('a container is known by its identifiers, and has a cap of its own', async () => {
+    const { app, path } = await api.issue({
+      policy: { max_activations: 3, max_container_instances: 1 },
+    });
+    const { device_id } = (await app('activate', { ...pod('web'), hostname: 'one' })).data;
+    expect((await app('activate', { ...pod('web'), hostname: 'two' })).data.device_id).toBe(
+      device_id,
+    );
+    expect(await api.data(`GET ${path}/devices/${device_id}`)).toMatchObject({
+      binding_kind: 'container',
+      ...pod('web'),
+    });
+    expect((await app('activate', pod('worker'))).outcome).toBe(FULL);
+    expect((await app('activate', laptop)).outcome).toBe('200');
+  });
+
+  test('a binding has to identify something', async () => {
+    const { app } = await api.issue();
+    for (const body of [{}, { fingerprint: ' ' }, hardware('----'), { pod_name: 'web' }])
+      expect((await app('activate', body)).error.fields).toHaveProperty('fingerprint');
+    expect((await app('activate', { ...laptop, is_container: true })).error.fields).toHaveProperty(
+      'container_id',
+    );
+  });
+
+  test('a policy can refuse both', async () => {
+    const { app } = await api.issue({ policy: { allow_vm: false, allow_container: false } });
+    for (const body of [pod('web'), { ...laptop, is_vm: true }])
+      expect((await app('activate', body)).outcome).toBe('403 ENVIRONMENT_NOT_ALLOWED');
+    expect((await app('activate', { ...laptop, is_vm: false })).outcome).toBe('200');
+  });
+});
+
+describe('heartbeats', () => {
+  test('a seat never lapses unless the policy asks for them', async () => {
+    const { app, license } = await api.issue();
+    await app('activate', laptop);
+    await passTime(license.id, 1_000_000);
+    expect((await app('activate', desktop)).outcome).toBe(FULL);
+  });
+
+  test('they keep a seat alive, and silence frees it', async () => {
+    const { app, license, path } = await api.issue({
+      policy: { require_heartbeat: true, validation_interval_minutes: 60 },
+    });
+    const { data } = await app('activate', laptop);
+    expect(Date.parse(data.next_check_at) - Date.parse(data.issued_at)).toBe(5 * 60_000);
+    for (const action of ['heartbeat', 'validate', 'heartbeat']) {
+      await passTime(license.id, 8);
+      expect((await app('activate', desktop)).outcome).toBe(FULL);
+      expect((await app(action, laptop)).outcome).toBe('200');
+    }
+    await passTime(license.id, 10);
+    expect(await api.data(`GET ${path}/devices`)).toMatchObject([{ status: 'expired' }]);
+    expect((await app('heartbeat', laptop)).outcome).toBe(NOT_ACTIVATED);
+    expect((await app('activate', desktop)).outcome).toBe('200');
+    expect((await app('validate', laptop)).outcome).toBe(FULL);
+    await app('deactivate', desktop);
+    expect((await app('validate', laptop)).outcome).toBe('200');
+  });
+
+  test('turning them off revives no lapsed seat, and turning them on starts every clock', async () => {
+    const { app, license, path, policy } = await api.issue({ policy: { require_heartbeat: true } });
+    const seatsAfter = async (require_heartbeat: boolean, minutes: number) => {
+      await api.data(`PATCH /policies/${policy.id}`, { require_heartbeat });
+      await passTime(license.id, minutes);
+      return (await api.data(`GET ${path}`)).active_device_count;
+    };
+    await app('activate', laptop);
+    await passTime(license.id, 10);
+    await app('activate', desktop);
+    expect([
+      await seatsAfter(false, 999),
+      await seatsAfter(true, 8),
+      await seatsAfter(true, 2),
+    ]).toEqual([1, 1, 0]);
+  });
+});
+
+describe('floating seats', () => {
+  const floating = () => api.issue({ policy: { max_floating_users: 1 }, features: ['export'] });
+  const NONE_FREE = '409 FLOATING_LIMIT_EXCEEDED';
+
+  test("heartbeats extend a lease, and a crashed client's lease frees itself", async () => {
+    const { app, license } = await floating();
+    const { lease_token, lease_expires_at, offline_until, issued_at } = (
+      await app('floating/checkout', laptop)
+    ).data;
+    expect(Date.parse(lease_expires_at) - Date.parse(issued_at)).toBe(10 * 60_000);
+    expect(offline_until).toBe(lease_expires_at);
+    await passTime(license.id, 8);
+    expect((await app('floating/heartbeat', { lease_token })).data).toMatchObject({
+      valid: true,
+      ...laptop,
+    });
+    await passTime(license.id, 8);
+    expect((await app('floating/checkout', desktop)).outcome).toBe(NONE_FREE);
+    await passTime(license.id, 2);
+    expect((await app('floating/heartbeat', { lease_token })).outcome).toBe('404 LEASE_NOT_FOUND');
+    expect((await app('floating/checkout', desktop)).outcome).toBe('200');
+  });
+
+  test("one client cannot release another's seat", async () => {
+    const { app } = await floating();
+    const { lease_token, device_id } = (await app('floating/checkout', laptop)).data;
+    const impostor = (await app('floating/checkout', laptop)).data;
+    await app('floating/checkin', { lease_token: impostor.lease_token });
+    await app('deactivate', laptop);
+    expect((await app('floating/checkin', { lease_token: device_id })).outcome).toBe(
+      '404 LEASE_NOT_FOUND',
+    );
+    expect((await (await floating()).app('floating/checkin', { lease_token })).outcome).toBe(
+      '404 LEASE_NOT_FOUND',
+    );
+    expect((await app('floating/checkout', desktop)).outcome).toBe(NONE_FREE);
+
+    expect((await app('floating/checkin', { lease_token })).data).not.toHaveProperty('valid');
+    expect((await app('floating/checkout', desktop)).outcome).toBe('200');
+  });
+
+  test('a lease counts against its own limit alone, and is enough to validate and consume', async () => {
+    const { app, path, license } = await floating();
+    const { lease_expires_at } = (await app('floating/checkout', laptop)).data;
+    expect((await app('validate', laptop)).data.offline_until).toBe(lease_expires_at);
+    expect(
+      (await app('consume', { ...laptop, feature_code: 'export', event_id: '1' })).outcome,
+    ).toBe('200');
+    await passTime(license.id, 10);
+    expect((await app('validate', laptop)).outcome).toBe(NOT_ACTIVATED);
+    expect((await app('activate', desktop)).outcome).toBe('200');
+    await app('floating/checkout', laptop);
+    expect(await api.data(`GET ${path}/devices?floating=true`)).toMatchObject([
+      { ...laptop, status: 'active' },
+    ]);
+  });
+
+  test('a policy without them has none', async () => {
+    expect((await (await api.issue()).app('floating/checkout', laptop)).outcome).toBe(NONE_FREE);
+  });
+});

@@ -1,0 +1,91 @@
+import type { Endpoint } from '@/lib/api/endpoint';
+import { API_BASE } from '@/lib/api/http';
+import { ENDPOINTS } from '@/lib/openapi/document';
+import { type Api, inDays, unique } from './api';
+
+export const MANAGEMENT = ENDPOINTS.filter(({ kind }) => kind === 'management');
+export const RUNTIME = ENDPOINTS.filter(({ kind }) => kind === 'runtime');
+
+const period = { current_period_start: '2030-01-01', current_period_end: '2030-02-01' };
+
+/** One of everything, by the name under which a request refers to it. */
+export async function furnish(api: Api) {
+  const create = async (path: string, body: object) =>
+    (await api.data(`POST ${path}`, body)).id as string;
+  const customer_id = await create('/customers', { name: 'Globex' });
+  const { product, policy, features, license, path, app } = await api.issue({
+    policy: { max_activations: 5, max_floating_users: 5 },
+    features: ['export'],
+  });
+  const at = `/products/${product.id}`;
+  const sale = { external_system: 'shop', external_id: 'first' };
+  const field = (resource_type: string) =>
+    create(`${at}/custom-fields`, { name: 'Note', resource_type, value_type: 'string' });
+  const ids = {
+    customer_id,
+    product_id: product.id,
+    policy_id: policy.id,
+    feature_id: features.export.id,
+    license_id: license.id,
+    device_id: (await app('activate', { fingerprint: 'laptop' })).data.device_id,
+    subscription_id: await create(`${at}/subscriptions`, { ...sale, ...period, status: 'active' }),
+    order_id: await create(`${at}/orders`, { ...sale, status: 'paid' }),
+    field_id: await field('license'),
+    customer_field_id: await field('customer'),
+    api_key_id: (await api.data('POST /api-keys', { name: 'Spare' })).api_key.id,
+  };
+  await api.data(`POST ${path}/features`, { feature_id: ids.feature_id, max_consumptions: 1000 });
+  const { lease_token } = (await app('floating/checkout', { fingerprint: 'laptop' })).data;
+  return { ids: ids as Record<string, string>, app, lease_token };
+}
+
+export type Furniture = Awaited<ReturnType<typeof furnish>>;
+
+/** The name of the id that a path parameter takes: `{id}` after `/policies` is `policy_id`. */
+export function parametersOf({ path }: Endpoint): [parameter: string, name: string][] {
+  return [...path.matchAll(/([\w-]+)\/{(\w+)}/g)].map(([, collection, parameter]) => {
+    const own = `${collection!.replace(/ies$/, 'y').replace(/s$/, '').replace('-', '_')}_id`;
+    if (parameter === 'field_id' && path.includes('/customers/'))
+      return [parameter, 'customer_field_id'];
+    return [parameter!, parameter === 'id' ? own : parameter!];
+  });
+}
+
+export function routeOf(endpoint: Endpoint, ids: Record<string, string>) {
+  let path = endpoint.path.slice(API_BASE.length);
+  for (const [parameter, name] of parametersOf(endpoint)) {
+    if (!ids[name]) throw new Error(`furnish() has no ${name}, which ${endpoint.id} needs.`);
+    path = path.replace(`{${parameter}}`, ids[name]);
+  }
+  return `${endpoint.method} ${path}`;
+}
+
+/** A body that the operation accepts: its required fields, and what its own rules ask for. */
+export function bodyOf({ id, body, method, kind }: Endpoint, { ids, lease_token }: Furniture) {
+  if (method === 'GET') return undefined;
+  const examples: Record<string, unknown> = {
+    ...ids,
+    ...period,
+    lease_token,
+    status: id.includes('Order') ? 'paid' : 'active',
+    resource_type: 'license',
+    value_type: 'string',
+    feature_code: 'export',
+  };
+  const besides: Record<string, object> = {
+    createPolicy: { license_type: 'trial' },
+    renewLicense: { expires_at: inDays(30) },
+    transferLicense: { reset_devices: true },
+    resetLicenseUsage: { feature_id: ids.feature_id, reset_consumed: true },
+    removeLicenseFeatureByField: { feature_id: ids.feature_id },
+    upsertLicenseCustomFieldValue: { string_value: 'text' },
+    upsertCustomerCustomFieldValue: { string_value: 'text' },
+  };
+  const shape = body?.shape ?? {};
+  const required = Object.keys(shape).filter((name) => !shape[name].safeParse(undefined).success);
+  return {
+    ...Object.fromEntries(required.map((name) => [name, examples[name] ?? unique(name)])),
+    ...(kind === 'runtime' && 'fingerprint' in shape && { fingerprint: 'laptop' }),
+    ...besides[id],
+  } as Record<string, unknown>;
+}
