@@ -1,4 +1,4 @@
-import { stringToHex } from 'viem';
+import { toHex, utf8 } from '../keys';
 import type { WalletProof } from './challenges';
 
 /** A wallet as EIP-1193 describes it, such as `window.ethereum`. */
@@ -20,6 +20,6 @@ export async function signInWithWallet(
   const [address] = (await wallet.request({ method: 'eth_requestAccounts' })) as string[];
   if (!address) throw new Error('The wallet shared no account.');
   const message = await fetchChallenge(address);
-  const params = [stringToHex(message), address];
+  const params = [`0x${toHex(utf8(message))}`, address];
   return { message, signature: String(await wallet.request({ method: 'personal_sign', params })) };
 }
