@@ -104,6 +104,11 @@ describe('in the background', () => {
     expect([previous.code, verdict.code]).toEqual(['VALID', 'OFFLINE_GRACE_EXPIRED']);
   });
 
+  test.each([0, NaN])('an interval of %d is refused', async (interval) => {
+    const license = (await rig()).app();
+    expect(() => license.start({ interval })).toThrow(/interval must be/);
+  });
+
   test('Retry-After is honoured', async () => {
     const { license, proxy } = await started({ interval: 20 });
     proxy.always(reply(429, '', { 'retry-after': '600' }));

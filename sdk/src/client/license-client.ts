@@ -132,6 +132,7 @@ export class LicenseClient {
    * asks when the policy wants, or every `interval` milliseconds if that is sooner.
    */
   start({ interval = Infinity }: { interval?: number } = {}): Promise<ClientVerdict> {
+    if (!(interval > 0)) throw new TypeError('interval must be a number of milliseconds above 0.');
     this.stop();
     this.#stopBackground = repeatInBackground((ended) => this.#session.keepFresh(interval, ended));
     return this.validate();

@@ -41,7 +41,7 @@ export class Portal {
     if (!product) throw new TypeError("product is missing: give the product's code or id.");
     this.connection = {
       baseUrl: apiRoot(baseUrl),
-      licenseKey: licenseKey ?? '',
+      licenseKey: String(licenseKey ?? ''),
       keys: pinKeys(publicKey),
       product,
       fetch,

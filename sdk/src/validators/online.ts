@@ -3,7 +3,10 @@ import { normalizeLicenseKey } from '../core/license-key';
 import { refuse } from '../verdict';
 import { validator, type Validator } from './validator';
 
-export interface OnlineValidatorOptions extends Omit<LicenseClientOptions, 'licenseKey'> {
+export interface OnlineValidatorOptions extends Omit<
+  LicenseClientOptions,
+  'licenseKey' | 'onInvalid'
+> {
   name?: string;
   /** Lets the signed answer pass during the policy's offline grace. By default, that is unreachable. */
   offlineGrace?: boolean;
