@@ -56,7 +56,8 @@ export * from './runtime/consume';
 export * from './runtime/deactivate';
 export * from './runtime/floating';
 export * from './runtime/validate';
-export * from './signing/public-keys';
+export * from './signing/key-operations';
+export { getJwks, listPublicKeys } from './signing/public-keys';
 export * from './system/operations';
 export {
   assignLicenseFeature,

@@ -7,6 +7,7 @@ import {
   MonitorCheck,
   Package,
   ScrollText,
+  Signature,
   SquareTerminal,
   Users,
 } from 'lucide-react';
@@ -25,6 +26,7 @@ const PLACES: Place[] = [
   { name: 'Approvals', href: '/dashboard/approvals', icon: <MonitorCheck /> },
   { name: 'Audit log', href: '/dashboard/audit-log', icon: <History /> },
   { name: 'API tokens', href: '/dashboard/tokens', icon: <SquareTerminal /> },
+  { name: 'Signing keys', href: '/dashboard/signing-keys', icon: <Signature /> },
   { name: 'API reference', href: '/api-reference', icon: <BookOpen /> },
 ];
 

@@ -22,4 +22,5 @@ export type LicenseFeature = Item<'listLicenseFeatures'>;
 export type Order = Answer<'getOrder'>;
 export type Policy = Answer<'getPolicy'>;
 export type Product = Answer<'getProduct'>;
+export type SigningKey = Item<'listSigningKeys'>;
 export type Subscription = Answer<'getSubscription'>;

@@ -24,7 +24,7 @@ export function NumberField(props: Control<'input'>): ReactNode {
   return <TextField inputMode="numeric" {...props} />;
 }
 
-function TextArea({ label, hint, ...area }: Control<'textarea'>): ReactNode {
+export function TextArea({ label, hint, ...area }: Control<'textarea'>): ReactNode {
   return (
     <Field name={area.name} label={label} hint={hint}>
       {(control) => (

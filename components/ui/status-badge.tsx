@@ -19,6 +19,7 @@ const STATUS_TONES: Record<string, Tone> = {
   revoked: 'bad',
   rejected: 'bad',
   blacklisted: 'bad',
+  compromised: 'bad',
 };
 
 /** The status of a license, device, order, subscription or token, in the same colours everywhere. */

@@ -1,3 +1,4 @@
+import { randomBytes } from 'node:crypto';
 import type { Endpoint } from '@/lib/api/endpoint';
 import { API_BASE } from '@/lib/api/http';
 import { ENDPOINTS } from '@/lib/openapi/document';
@@ -32,6 +33,7 @@ export async function furnish(api: Api) {
     order_id: await create(`${at}/orders`, { ...sale, status: 'paid' }),
     field_id: await field('license'),
     customer_field_id: await field('customer'),
+    signing_key_id: (await api.data('GET /signing-keys'))[0].id,
     api_key_id: (await api.data('POST /api-keys', { name: 'Spare' })).api_key.id,
   };
   await api.data(`POST ${path}/features`, { feature_id: ids.feature_id, max_consumptions: 1000 });
@@ -71,6 +73,7 @@ export function bodyOf({ id, body, method, kind }: Endpoint, { ids, lease_token 
     resource_type: 'license',
     value_type: 'string',
     feature_code: 'export',
+    private_key: randomBytes(32).toString('hex'),
   };
   const besides: Record<string, object> = {
     createPolicy: { license_type: 'trial' },

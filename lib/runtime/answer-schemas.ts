@@ -80,7 +80,10 @@ const granting = answer.extend({
 });
 
 export const entitlementSchema = granting
-  .extend({ next_check_at: time })
+  .extend({
+    next_check_at: time,
+    counted: z.object({ feature_code: text, amount: z.int(), event_id: text }).optional(),
+  })
   .meta({ id: 'Entitlement' });
 export const deactivationSchema = answer.meta({ id: 'Deactivation' });
 export const checkinSchema = answer.extend({ lease_expires_at: time }).meta({ id: 'EndedLease' });

@@ -1,4 +1,4 @@
-import { featureOffReason } from '@licet/sdk/core';
+import { featureOffReason, type SignedEntitlement } from '@licet/sdk/core';
 import { record } from '@/lib/api/change';
 import { ApiError } from '@/lib/api/errors';
 import * as input from '@/lib/api/input';
@@ -63,6 +63,7 @@ export const consumeLicense = runtimeOperation({
       const device = seatedDevice(visit);
       const { license } = visit.facts;
       const { feature_code, amount, event_id } = visit.body;
+      const use = { feature_code, amount, event_id };
 
       const counted = await ctx.db.usageEntry.findFirst({
         where: { license_id: license.id, event_id },
@@ -72,7 +73,11 @@ export const consumeLicense = runtimeOperation({
           'IDEMPOTENCY_CONFLICT',
           'This event_id was counted for another feature or amount.',
         );
-      if (counted) return entitlementAnswer(visit, device);
+      const answer = (): SignedEntitlement => ({
+        ...entitlementAnswer(visit, device),
+        counted: use,
+      });
+      if (counted) return answer();
 
       const feature = usableFeature(visit, feature_code);
       checkQuota(visit, feature, amount);
@@ -82,13 +87,8 @@ export const consumeLicense = runtimeOperation({
         event_id,
         amount,
       });
-      await record(ctx, 'license.consumed', license, {
-        device_id: device.id,
-        feature_code,
-        amount,
-        event_id,
-      });
+      await record(ctx, 'license.consumed', license, { ...use, device_id: device.id });
       feature.consumed += amount;
-      return entitlementAnswer(visit, device);
+      return answer();
     }),
 });

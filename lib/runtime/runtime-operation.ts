@@ -32,6 +32,14 @@ function subjectOf(body: RuntimeBody): Omit<Question, 'key_hash'> {
   return { version, version_sort_key: version && versionSortKey(version) };
 }
 
+/** What a refusal echoes of a body that may be faulty in any way. */
+function echoesOf(json: unknown): RuntimeBody {
+  const { fingerprint, nonce, product } = Object(json) as Record<string, unknown>;
+  const fit = (value: unknown): string | undefined =>
+    typeof value === 'string' && value.length <= 4096 && value.isWellFormed() ? value : undefined;
+  return { fingerprint: fit(fingerprint), nonce: fit(nonce), product: fit(product) };
+}
+
 /** Declares an operation that an app calls with its license key, and whose answers are signed. */
 export function runtimeOperation<Body extends z.ZodObject>({
   route,
@@ -40,7 +48,9 @@ export function runtimeOperation<Body extends z.ZodObject>({
 }: Declaration<Body>): Endpoint {
   /** Fills in `request` as far as it can, so that even a refusal of it echoes the nonce. */
   async function read({ request: http }: Exchange, request: RuntimeRequest): Promise<void> {
-    const body: RuntimeBody = parseInput('body', described.body, await readJson(http));
+    const json = await readJson(http);
+    request.body = echoesOf(json);
+    const body: RuntimeBody = parseInput('body', described.body, json);
     request.body = body;
     request.idempotencyKey = idempotencyKeyOf(http, described.idempotency);
     request.identity = body.lease_token ? undefined : identityOf(body);

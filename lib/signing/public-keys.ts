@@ -2,37 +2,33 @@ import { z } from 'zod';
 import { found } from '@/lib/api/errors';
 import { API_BASE, envelope, JSON_TYPE } from '@/lib/api/http';
 import * as input from '@/lib/api/input';
-import { listOperation } from '@/lib/api/list-operation';
 import * as output from '@/lib/api/output';
-import { systemContext, type Context } from '@/lib/api/context';
+import { systemContext } from '@/lib/api/context';
 import { systemOperation } from '@/lib/api/system-operation';
 import { database } from '@/lib/platform/database';
+import type { SigningKey } from '@/lib/platform/generated/client';
 import { SigningKeyStatus } from '@/lib/platform/generated/enums';
 
-const publicKeySchema = z
+export const publicKeySchema = z
   .object({
     kid: z.string(),
-    algorithm: z.literal('Ed25519'),
+    algorithm: z.literal('Ed25519').default('Ed25519'),
     public_key: z.string().describe('The raw 32 bytes, in base64.'),
     status: z.enum(SigningKeyStatus),
     created_at: output.time,
   })
   .meta({ id: 'PublicKey' });
 
-type StoredKey = z.input<typeof publicKeySchema>;
-
 const vendorChoice = z.strictObject({
   vendor: input.code.optional().describe("A vendor's slug. Defaults to the first vendor."),
 });
 
-async function readKeys(ctx: Context): Promise<StoredKey[]> {
-  const keys = await ctx.db.signingKey.findMany({ orderBy: { created_at: 'desc' } });
-  return keys.map((key) => ({ ...key, algorithm: 'Ed25519' }));
-}
-
-async function readKeysOf(slug: string | undefined): Promise<StoredKey[]> {
+/** A compromised key is left out, since some clients trust whatever is published. */
+async function readKeysOf(slug: string | undefined): Promise<SigningKey[]> {
   const vendor = await database().vendor.findFirst({ where: { slug }, orderBy: { id: 'asc' } });
-  return vendor || slug ? readKeys(systemContext(found(vendor, 'vendor').id)) : [];
+  if (!vendor && !slug) return [];
+  const { db } = systemContext(found(vendor, 'vendor').id);
+  return db.signingKey.findMany({ where: { compromised_at: null }, orderBy: { id: 'desc' } });
 }
 
 export const listPublicKeys = systemOperation({
@@ -66,24 +62,5 @@ export const getJwks = systemOperation({
       x: Buffer.from(public_key, 'base64').toString('base64url'),
     }));
     return { status: 200, headers: JSON_TYPE, body: JSON.stringify({ keys }) };
-  },
-});
-
-export const listSigningKeys = listOperation({
-  id: 'listSigningKeys',
-  route: 'GET /signing-keys',
-  summary: "List the public halves of this vendor's signing keys",
-  scope: 'product:read',
-  filters: {
-    cursor: z
-      .string()
-      .regex(/^[\w-]{43}$/, 'Use the kid of a key.')
-      .optional(),
-  },
-  item: publicKeySchema,
-  cursorField: 'kid',
-  async handle(ctx, { query: { cursor } }) {
-    const keys = await readKeys(ctx);
-    return keys.slice(keys.findIndex(({ kid }) => kid === cursor) + 1);
   },
 });

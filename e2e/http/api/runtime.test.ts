@@ -131,6 +131,11 @@ describe.each(DOORS)('through the %s door', (door) => {
     expect(error.detail).toContain(`${portal.url}/portal`);
   });
 
+  test('a refusal of a faulty request still echoes its nonce', async () => {
+    const { error } = await (await api.issue()).app('validate', { ...laptop, nonce: 'n3', os: 7 });
+    expect(error).toMatchObject({ code: 'VALIDATION_ERROR', nonce: 'n3', ...laptop });
+  });
+
   test('a replaced key and a deleted license get signed refusals', async () => {
     const { app, path } = await api.issue();
     const { device_id } = (await app('activate', laptop)).data;

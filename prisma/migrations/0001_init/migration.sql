@@ -101,15 +101,17 @@ CREATE TABLE "api_keys" (
 
 -- CreateTable
 CREATE TABLE "signing_keys" (
+    "id" TEXT NOT NULL,
     "vendor_id" TEXT NOT NULL,
     "kid" TEXT NOT NULL,
     "public_key" TEXT NOT NULL,
     "sealed_private_key" TEXT NOT NULL,
     "chain" TEXT[],
     "status" "SigningKeyStatus" NOT NULL DEFAULT 'active',
+    "compromised_at" TIMESTAMPTZ(3),
     "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
 
-    CONSTRAINT "signing_keys_pkey" PRIMARY KEY ("vendor_id","kid")
+    CONSTRAINT "signing_keys_pkey" PRIMARY KEY ("id")
 );
 
 -- CreateTable
@@ -445,6 +447,9 @@ CREATE UNIQUE INDEX "api_keys_token_hash_key" ON "api_keys"("token_hash");
 
 -- CreateIndex
 CREATE UNIQUE INDEX "api_keys_vendor_id_id_key" ON "api_keys"("vendor_id", "id");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "signing_keys_vendor_id_kid_key" ON "signing_keys"("vendor_id", "kid");
 
 -- CreateIndex
 CREATE UNIQUE INDEX "products_vendor_id_id_key" ON "products"("vendor_id", "id");

@@ -110,6 +110,8 @@ export interface SignedEntitlement extends SignedAnswer {
   };
   config: Record<string, string>;
   license: LicenseTerms;
+  /** What a consume counted, or had counted before. */
+  counted?: { feature_code: string; amount: number; event_id: string };
   /** A middleware grant, if the request had `grant: true`. */
   grant?: string;
 }

@@ -12,7 +12,7 @@ export default async function IntegrationPage({ params }: ScreenProps): Promise<
   const snippet = middlewareSnippet({
     baseUrl: settings().LICET_URL,
     productCode: product.code,
-    publicKeys: keys.map((key) => key.public_key),
+    publicKeys: keys.map((key) => (key.compromised_at ? '!' : '') + key.public_key),
   });
   return (
     <>
@@ -31,11 +31,13 @@ export default async function IntegrationPage({ params }: ScreenProps): Promise<
         title="Public key"
         description="Apps check license files and answers against this Ed25519 key. It is no secret."
       >
-        {keys.map(({ kid, status, public_key }) => (
-          <CodeBlock key={kid} label={status === 'active' ? 'Public key' : 'Retired public key'}>
-            {public_key}
-          </CodeBlock>
-        ))}
+        {keys
+          .filter((key) => !key.compromised_at)
+          .map(({ kid, status, public_key }) => (
+            <CodeBlock key={kid} label={status === 'active' ? 'Public key' : 'Retired public key'}>
+              {public_key}
+            </CodeBlock>
+          ))}
       </Card>
     </>
   );

@@ -143,6 +143,8 @@ export const operations = {
   },
   /** Get a subscription. */
   getSubscription: { method: 'GET', path: '/subscriptions/{id}', scopes: ['product:read'] },
+  /** Rotate to a private key of your own. */
+  importSigningKey: { method: 'POST', path: '/signing-keys', scopes: ['admin'], hasBody: true },
   /** List API tokens. */
   listAPIKeys: { method: 'GET', path: '/api-keys', scopes: ['admin'], result: 'page' },
   /** List a customer's custom field values. */
@@ -246,6 +248,12 @@ export const operations = {
     scopes: ['product:read'],
     result: 'page',
   },
+  /** Stop publishing a leaked key, and rotate if it is the active one. */
+  markSigningKeyCompromised: {
+    method: 'POST',
+    path: '/signing-keys/{id}/compromise',
+    scopes: ['admin'],
+  },
   /** End a suspension. */
   reinstateLicense: { method: 'POST', path: '/licenses/{id}/reinstate', scopes: ['license:write'] },
   /** Turn a waiting device down. It may ask again through activate. */
@@ -298,6 +306,8 @@ export const operations = {
   revokeAPIKey: { method: 'DELETE', path: '/api-keys/{id}', scopes: ['admin'] },
   /** Revoke a license for good, and free all its seats. */
   revokeLicense: { method: 'POST', path: '/licenses/{id}/revoke', scopes: ['license:write'] },
+  /** Sign with a new key from now on. The present one vouches for it, and retires. */
+  rotateSigningKey: { method: 'POST', path: '/signing-keys/rotate', scopes: ['admin'] },
   /** Suspend a license. Its devices keep their seats. */
   suspendLicense: { method: 'POST', path: '/licenses/{id}/suspend', scopes: ['license:write'] },
   /** Hand a license to a new owner, or to new machines. */

@@ -445,6 +445,15 @@ export interface Operations {
     };
     output: Subscription;
   };
+  importSigningKey: {
+    input: {
+      /**
+       * Ed25519: PEM, a JWK, or its seed in base64 or hex.
+       */
+      private_key: string;
+    };
+    output: SigningKey;
+  };
   listAPIKeys: {
     input: {
       /**
@@ -690,7 +699,13 @@ export interface Operations {
       limit?: number;
       cursor?: string;
     };
-    item: PublicKey;
+    item: SigningKey;
+  };
+  markSigningKeyCompromised: {
+    input: {
+      id: string;
+    };
+    output: SigningKey;
   };
   reinstateLicense: {
     input: {
@@ -774,6 +789,10 @@ export interface Operations {
       id: string;
     };
     output: License;
+  };
+  rotateSigningKey: {
+    input: Record<string, never>;
+    output: SigningKey;
   };
   suspendLicense: {
     input: {
@@ -1365,6 +1384,18 @@ export interface FieldValue {
   enum_value?: string;
   updated_at: string;
 }
+export interface SigningKey {
+  kid: string;
+  algorithm: 'Ed25519';
+  /**
+   * The raw 32 bytes, in base64.
+   */
+  public_key: string;
+  status: 'active' | 'retired';
+  created_at: string;
+  id: string;
+  compromised_at?: string;
+}
 export interface Event {
   sequence: number;
   event_type: string;
@@ -1397,15 +1428,5 @@ export interface UsageEntry {
   credits: number;
   event_id?: string;
   device_id?: string;
-  created_at: string;
-}
-export interface PublicKey {
-  kid: string;
-  algorithm: 'Ed25519';
-  /**
-   * The raw 32 bytes, in base64.
-   */
-  public_key: string;
-  status: 'active' | 'retired';
   created_at: string;
 }

@@ -1,0 +1,30 @@
+import type { Metadata } from 'next';
+import type { ReactNode } from 'react';
+import { loadListing, type ScreenProps } from '@/components/dashboard/load';
+import { ImportKeyDialog, RotateKeyDialog } from '@/components/signing/key-dialogs';
+import { SigningKeyTable } from '@/components/signing/signing-key-table';
+import { Card } from '@/components/ui/card';
+import { PageHeader } from '@/components/ui/page-header';
+import { listSigningKeys } from '@/lib/operations';
+
+export const metadata: Metadata = { title: 'Signing keys' };
+
+export default async function SigningKeysPage({ searchParams }: ScreenProps): Promise<ReactNode> {
+  return (
+    <>
+      <PageHeader
+        title="Signing keys"
+        description="The active key signs every answer and license file. Each key vouches for the next, so apps follow a rotation without a new release."
+        actions={
+          <>
+            <ImportKeyDialog />
+            <RotateKeyDialog />
+          </>
+        }
+      />
+      <Card flush>
+        <SigningKeyTable listing={await loadListing(listSigningKeys, searchParams)} />
+      </Card>
+    </>
+  );
+}
