@@ -43,6 +43,8 @@ export {
 export * from './devices/device-actions';
 export { getLicenseDevice, listLicenseDevices, listPendingBindings } from './devices/read-devices';
 export * from './events/list-events';
+export * from './exports/create-export';
+export * from './exports/stored-exports';
 export * from './licenses/create-license';
 export * from './licenses/edit-license';
 export * from './licenses/file-operations';
@@ -51,6 +53,7 @@ export { getLicenseKey, replaceLicenseKey } from './licenses/key-operations';
 export * from './licenses/list-licenses';
 export * from './licenses/renew-license';
 export * from './licenses/transfer-license';
+export * from './reports/operations';
 export * from './runtime/activate';
 export * from './runtime/consume';
 export * from './runtime/deactivate';

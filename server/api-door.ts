@@ -1,5 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { pipeline } from 'node:stream';
 import { addressBehind } from '@/lib/platform/address';
+import { log } from '@/lib/platform/log';
 import { router } from '@/lib/router';
 
 /** What lies past the limit is read and dropped, so that the client still gets its answer. */
@@ -15,6 +17,21 @@ function readBody(request: IncomingMessage, maxBytes: number): Promise<Uint8Arra
     request.on('end', () => resolve(Buffer.concat(chunks)));
     request.on('close', () => resolve(undefined));
     if (request.destroyed) resolve(undefined);
+  });
+}
+
+async function* streamBody(request: IncomingMessage): AsyncIterable<Uint8Array> {
+  try {
+    yield* request.iterator({ destroyOnReturn: false });
+  } finally {
+    request.resume();
+  }
+}
+
+/** A stream that fails cuts the connection, so that half a file cannot pass for a whole one. */
+function sendStream(stream: AsyncIterable<string>, response: ServerResponse): void {
+  pipeline(stream, response, (error) => {
+    if (error) log().warn({ cause: error.message }, 'a download was cut short');
   });
 }
 
@@ -34,8 +51,10 @@ export function handleApiRequest(request: IncomingMessage, response: ServerRespo
       address: addressBehind(request.socket.remoteAddress, header('x-forwarded-for')),
       header,
       readBody: (maxBytes) => readBody(request, maxBytes),
+      streamBody: () => streamBody(request),
     })
-    .then(({ status, headers = {}, body }) => {
+    .then(({ status, headers = {}, body, stream }) => {
+      if (stream) return sendStream(stream, response.writeHead(status, headers));
       if (body !== undefined) headers['Content-Length'] = String(Buffer.byteLength(body));
       response.writeHead(status, headers).end(body);
     });

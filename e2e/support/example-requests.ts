@@ -34,6 +34,10 @@ export async function furnish(api: Api) {
     field_id: await field('license'),
     customer_field_id: await field('customer'),
     signing_key_id: (await api.data('GET /signing-keys'))[0].id,
+    export_id: await create('/reports/exports', {
+      report_kind: 'usage-ledger',
+      filters: { product_id: product.id },
+    }),
     api_key_id: (await api.data('POST /api-keys', { name: 'Spare' })).api_key.id,
   };
   await api.data(`POST ${path}/features`, { feature_id: ids.feature_id, max_consumptions: 1000 });
@@ -74,6 +78,7 @@ export function bodyOf({ id, body, method, kind }: Endpoint, { ids, lease_token 
     value_type: 'string',
     feature_code: 'export',
     private_key: randomBytes(32).toString('hex'),
+    report_kind: 'license-audit',
   };
   const besides: Record<string, object> = {
     createPolicy: { license_type: 'trial' },

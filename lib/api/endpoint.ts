@@ -20,8 +20,10 @@ export interface Endpoint {
   output?: z.ZodType;
   /** Set on lists: the type of `next_cursor`. */
   cursor?: z.ZodType;
-  /** Set where the answer is a document of this type instead of an envelope. */
-  contentType?: string;
+  /** Set where the body is a file instead of JSON. */
+  upload?: true;
+  /** Set where the answer is a document of this type, or of one of these, instead of an envelope. */
+  contentType?: string | string[];
   /** The statuses of an answer, the usual one first. */
   statuses: number[];
   /** Error statuses beyond those that follow from its kind, method and path. */

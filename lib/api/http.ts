@@ -16,6 +16,8 @@ export interface ApiRequest {
   header(name: string): string | undefined;
   /** Resolves to `undefined` as soon as the body is found to be larger than `maxBytes`. */
   readBody(maxBytes: number): Promise<Uint8Array | undefined>;
+  /** The body as it arrives, for one that is too large to hold. */
+  streamBody(): AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 }
 
 /** One request on its way through an operation. */
@@ -31,6 +33,8 @@ export interface Reply {
   status: number;
   headers?: Record<string, string>;
   body?: string;
+  /** In place of `body`: sent piece by piece, as fast as the client takes it. */
+  stream?: AsyncIterable<string>;
   /** The error's code, for the log and the metrics. */
   code?: string;
 }
@@ -44,7 +48,7 @@ export function metaOf({ requestId }: Exchange): { request_id: string; timestamp
 export function envelope(
   exchange: Exchange,
   status: number,
-  content: { data: unknown; page_info?: unknown } | { error: ErrorBody },
+  content: { data: unknown; page_info?: unknown } | { error: ErrorBody; data?: unknown },
 ): Reply {
   return {
     status,

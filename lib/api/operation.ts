@@ -41,7 +41,7 @@ interface Declaration<R extends Route, Query, Body, Output> extends Heading<R> {
   /** Answers a repeated request from the present state, where the stored answer could mislead. */
   replay?(ctx: Context, earlier: z.output<Output>): Promise<NoInfer<z.input<Output>>>;
   /** Where the answer is not the usual envelope. */
-  contentType?: string;
+  contentType?: string | string[];
   reply?(result: z.output<Output>, exchange: Exchange): Reply;
 }
 

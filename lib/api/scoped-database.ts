@@ -37,6 +37,8 @@ const OWNER: Record<Prisma.ModelName, 'deployment' | 'vendor' | ProductFilter> =
   UsageEntry: productOf('license'),
   Device: productOf('license'),
   Lease: productOf('license'),
+  ReportExport: ({ in: ids }) => ({ product_ids: { equals: ids.toSorted() } }),
+  ExportChunk: 'vendor',
 };
 
 /**

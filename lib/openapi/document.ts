@@ -27,8 +27,20 @@ function tagOf({ kind, path }: Endpoint): string {
   return name.replace('-', ' ').replace(/^api|^./, (start) => start.toUpperCase());
 }
 
+function requestBodyOf({ body, upload }: Endpoint): ZodOpenApiOperationObject['requestBody'] {
+  if (upload) {
+    const schema = { type: 'string', format: 'binary' } as const;
+    return { required: true, content: { 'application/octet-stream': { schema } } };
+  }
+  if (!hasFields(body)) return undefined;
+  return {
+    required: !body.safeParse({}).success,
+    content: { 'application/json': { schema: body } },
+  };
+}
+
 function describe(endpoint: Endpoint): ZodOpenApiOperationObject {
-  const { id, kind, summary, scope, path, query, body, idempotency } = endpoint;
+  const { id, kind, summary, scope, path, query, idempotency } = endpoint;
   const params = [...path.matchAll(/{(\w+)}/g)].map(([, name]) => [name, z.string()]);
   const key = z.string().max(LIMITS.textLength);
   return {
@@ -44,9 +56,7 @@ function describe(endpoint: Endpoint): ZodOpenApiOperationObject {
         header: z.object({ 'Idempotency-Key': idempotency === 'required' ? key : key.optional() }),
       }),
     },
-    requestBody: hasFields(body)
-      ? { required: !body.safeParse({}).success, content: { 'application/json': { schema: body } } }
-      : undefined,
+    requestBody: requestBodyOf(endpoint),
     responses: responsesOf(endpoint),
   };
 }

@@ -51,8 +51,13 @@ function success(
   status: number,
 ): ZodOpenApiResponseObject {
   if (contentType) {
-    const schema = { type: contentType === 'application/json' ? 'object' : 'string' } as const;
-    return { description: 'The document itself', content: { [contentType]: { schema } } };
+    const content = [contentType]
+      .flat()
+      .map((type) => [
+        type,
+        { schema: { type: type === 'application/json' ? 'object' : 'string' } },
+      ]);
+    return { description: 'The document itself', content: Object.fromEntries(content) };
   }
   if (status === 204 || !output) return { description: 'No content' };
   if (kind === 'runtime')
@@ -76,10 +81,18 @@ function codesOf(status: number): string {
   return codes.map(([code]) => code).join(', ');
 }
 
+function failure({ kind, upload, output }: Endpoint, status: number): z.ZodType {
+  // A file that is refused for its rows is still answered with what was found in it.
+  if (upload && output && status === 422) return z.object({ error, data: output.optional(), meta });
+  return kind === 'runtime' ? refusalEnvelope : errorEnvelope;
+}
+
 export function responsesOf(endpoint: Endpoint): ZodOpenApiResponsesObject {
-  const failure = endpoint.kind === 'runtime' ? refusalEnvelope : errorEnvelope;
   return Object.fromEntries([
     ...endpoint.statuses.map((status) => [status, success(endpoint, status)]),
-    ...errorStatuses(endpoint).map((status) => [status, json(codesOf(status), failure)]),
+    ...errorStatuses(endpoint).map((status) => [
+      status,
+      json(codesOf(status), failure(endpoint, status)),
+    ]),
   ]);
 }

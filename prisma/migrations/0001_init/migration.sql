@@ -402,6 +402,33 @@ CREATE TABLE "field_values" (
 );
 
 -- CreateTable
+CREATE TABLE "report_exports" (
+    "id" TEXT NOT NULL,
+    "vendor_id" TEXT NOT NULL,
+    "report_kind" TEXT NOT NULL,
+    "format" TEXT NOT NULL,
+    "filters" JSONB NOT NULL,
+    "product_ids" TEXT[],
+    "holds_keys" BOOLEAN NOT NULL,
+    "row_count" INTEGER NOT NULL DEFAULT 0,
+    "byte_count" BIGINT NOT NULL DEFAULT 0,
+    "digest" TEXT NOT NULL DEFAULT '',
+    "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "report_exports_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "export_chunks" (
+    "vendor_id" TEXT NOT NULL,
+    "export_id" TEXT NOT NULL,
+    "position" INTEGER NOT NULL,
+    "sealed_text" TEXT NOT NULL,
+
+    CONSTRAINT "export_chunks_pkey" PRIMARY KEY ("export_id","position")
+);
+
+-- CreateTable
 CREATE TABLE "events" (
     "id" BIGSERIAL NOT NULL,
     "vendor_id" TEXT NOT NULL,
@@ -545,6 +572,9 @@ CREATE INDEX "license_features_feature_id_idx" ON "license_features"("feature_id
 CREATE INDEX "usage_entries_license_id_id_idx" ON "usage_entries"("license_id", "id");
 
 -- CreateIndex
+CREATE INDEX "usage_entries_vendor_id_id_idx" ON "usage_entries"("vendor_id", "id");
+
+-- CreateIndex
 CREATE UNIQUE INDEX "usage_entries_license_id_event_id_key" ON "usage_entries"("license_id", "event_id");
 
 -- CreateIndex
@@ -582,6 +612,9 @@ CREATE UNIQUE INDEX "field_values_license_id_definition_id_key" ON "field_values
 
 -- CreateIndex
 CREATE UNIQUE INDEX "field_values_customer_id_definition_id_key" ON "field_values"("customer_id", "definition_id");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "report_exports_vendor_id_id_key" ON "report_exports"("vendor_id", "id");
 
 -- CreateIndex
 CREATE INDEX "events_resource_id_idx" ON "events"("resource_id");
@@ -687,6 +720,9 @@ ALTER TABLE "field_values" ADD CONSTRAINT "field_values_vendor_id_license_id_fke
 
 -- AddForeignKey
 ALTER TABLE "field_values" ADD CONSTRAINT "field_values_vendor_id_customer_id_fkey" FOREIGN KEY ("vendor_id", "customer_id") REFERENCES "customers"("vendor_id", "id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "export_chunks" ADD CONSTRAINT "export_chunks_vendor_id_export_id_fkey" FOREIGN KEY ("vendor_id", "export_id") REFERENCES "report_exports"("vendor_id", "id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "events" ADD CONSTRAINT "events_vendor_id_fkey" FOREIGN KEY ("vendor_id") REFERENCES "vendors"("id") ON DELETE RESTRICT ON UPDATE CASCADE;

@@ -73,6 +73,13 @@ export const operations = {
     scopes: ['product:write'],
     hasBody: true,
   },
+  /** Export a report, licenses, or all data, as a file that never changes. */
+  createReportExport: {
+    method: 'POST',
+    path: '/reports/exports',
+    scopes: ['report:export'],
+    hasBody: true,
+  },
   /** Record a subscription from a billing system. */
   createSubscription: {
     method: 'POST',
@@ -96,11 +103,24 @@ export const operations = {
     path: '/products/{id}/custom-fields/{field_id}',
     scopes: ['product:write'],
   },
+  /** Delete an export. */
+  deleteReportExport: {
+    method: 'DELETE',
+    path: '/reports/exports/{id}',
+    scopes: ['report:export'],
+  },
   /** Download the signed license file. */
   downloadLicenseFile: {
     method: 'GET',
     path: '/licenses/{id}/file',
     scopes: ['license:read'],
+    result: 'text',
+  },
+  /** Download an export's file. */
+  downloadReportExport: {
+    method: 'GET',
+    path: '/reports/exports/{id}/download',
+    scopes: ['report:export'],
     result: 'text',
   },
   /** Get a customer. */
@@ -111,10 +131,24 @@ export const operations = {
     path: '/customers/{id}/custom-fields/{field_id}',
     scopes: ['admin'],
   },
+  /** Each customer's licenses, seats and usage. */
+  getCustomerSummary: {
+    method: 'GET',
+    path: '/reports/customer-summary',
+    scopes: ['report:read'],
+    result: 'page',
+  },
   /** Get a feature. */
   getFeature: { method: 'GET', path: '/features/{id}', scopes: ['product:read'] },
   /** Get a license. */
   getLicense: { method: 'GET', path: '/licenses/{id}', scopes: ['license:read'] },
+  /** Each license's state, seats and activity. */
+  getLicenseAuditReport: {
+    method: 'GET',
+    path: '/reports/license-audit',
+    scopes: ['report:read'],
+    result: 'page',
+  },
   /** Get one custom field value of a license. */
   getLicenseCustomFieldValue: {
     method: 'GET',
@@ -141,12 +175,30 @@ export const operations = {
     path: '/products/{id}/custom-fields/{field_id}',
     scopes: ['product:read'],
   },
+  /** Get an export. */
+  getReportExport: { method: 'GET', path: '/reports/exports/{id}', scopes: ['report:export'] },
   /** Get a subscription. */
   getSubscription: { method: 'GET', path: '/subscriptions/{id}', scopes: ['product:read'] },
+  /** Each subscription's period, orders and usage, to bill from. */
+  getSubscriptionSettlement: {
+    method: 'GET',
+    path: '/reports/subscription-settlement',
+    scopes: ['report:read'],
+    result: 'page',
+  },
+  /** Usage, added up by the hour or the day. */
+  getUsageSummary: {
+    method: 'GET',
+    path: '/reports/usage-summary',
+    scopes: ['report:read'],
+    result: 'page',
+  },
   /** Rotate to a private key of your own. */
   importSigningKey: { method: 'POST', path: '/signing-keys', scopes: ['admin'], hasBody: true },
   /** List API tokens. */
   listAPIKeys: { method: 'GET', path: '/api-keys', scopes: ['admin'], result: 'page' },
+  /** What happened to licenses, devices, customers and sales. */
+  listActivities: { method: 'GET', path: '/activities', scopes: ['report:read'], result: 'page' },
   /** List a customer's custom field values. */
   listCustomerCustomFieldValues: {
     method: 'GET',
@@ -241,11 +293,25 @@ export const operations = {
   },
   /** List products. */
   listProducts: { method: 'GET', path: '/products', scopes: ['product:read'], result: 'page' },
+  /** List exports. */
+  listReportExports: {
+    method: 'GET',
+    path: '/reports/exports',
+    scopes: ['report:export'],
+    result: 'page',
+  },
   /** List the public halves of this vendor's signing keys. */
   listSigningKeys: {
     method: 'GET',
     path: '/signing-keys',
     scopes: ['product:read'],
+    result: 'page',
+  },
+  /** Every use and adjustment of a metered feature. */
+  listUsageLedger: {
+    method: 'GET',
+    path: '/reports/usage-ledger',
+    scopes: ['report:read'],
     result: 'page',
   },
   /** Stop publishing a leaked key, and rotate if it is the active one. */

@@ -305,6 +305,27 @@ export interface Operations {
     };
     output: Version;
   };
+  createReportExport: {
+    input: {
+      report_kind:
+        | 'activities'
+        | 'usage-ledger'
+        | 'usage-summary'
+        | 'license-audit'
+        | 'customer-summary'
+        | 'subscription-settlement'
+        | 'licenses'
+        | 'complete';
+      format?: 'json' | 'csv';
+      /**
+       * Those of the report, or of the license list plus `ids`.
+       */
+      filters?: {
+        [k: string]: unknown;
+      };
+    };
+    output: ReportExport;
+  };
   createSubscription: {
     input: {
       customer_id?: ('' | null) | string;
@@ -356,6 +377,11 @@ export interface Operations {
       field_id: string;
     };
   };
+  deleteReportExport: {
+    input: {
+      id: string;
+    };
+  };
   downloadLicenseFile: {
     input: {
       id: string;
@@ -364,6 +390,12 @@ export interface Operations {
        * Binds the file to this machine.
        */
       fingerprint?: string;
+    };
+    output: string;
+  };
+  downloadReportExport: {
+    input: {
+      id: string;
     };
     output: string;
   };
@@ -380,6 +412,28 @@ export interface Operations {
     };
     output: FieldValue;
   };
+  getCustomerSummary: {
+    input: {
+      /**
+       * Clamped to 200.
+       */
+      limit?: number;
+      cursor?: string;
+      /**
+       * From this time on. A date means the start of that day.
+       */
+      from?: string;
+      /**
+       * Up to this time. A date includes that whole day.
+       */
+      to?: string;
+      product_id?: string;
+      customer_id?: string;
+      license_id?: string;
+      feature_code?: string;
+    };
+    item: CustomerSummaryRow;
+  };
   getFeature: {
     input: {
       id: string;
@@ -391,6 +445,28 @@ export interface Operations {
       id: string;
     };
     output: License;
+  };
+  getLicenseAuditReport: {
+    input: {
+      /**
+       * Clamped to 200.
+       */
+      limit?: number;
+      cursor?: string;
+      /**
+       * From this time on. A date means the start of that day.
+       */
+      from?: string;
+      /**
+       * Up to this time. A date includes that whole day.
+       */
+      to?: string;
+      product_id?: string;
+      customer_id?: string;
+      license_id?: string;
+      feature_code?: string;
+    };
+    item: LicenseAuditRow;
   };
   getLicenseCustomFieldValue: {
     input: {
@@ -439,11 +515,69 @@ export interface Operations {
     };
     output: FieldDefinition;
   };
+  getReportExport: {
+    input: {
+      id: string;
+    };
+    output: ReportExport;
+  };
   getSubscription: {
     input: {
       id: string;
     };
     output: Subscription;
+  };
+  getSubscriptionSettlement: {
+    input: {
+      /**
+       * Clamped to 200.
+       */
+      limit?: number;
+      cursor?: string;
+      /**
+       * From this time on. A date means the start of that day.
+       */
+      from?: string;
+      /**
+       * Up to this time. A date includes that whole day.
+       */
+      to?: string;
+      product_id?: string;
+      customer_id?: string;
+      license_id?: string;
+      feature_code?: string;
+    };
+    item: SubscriptionSettlementRow;
+  };
+  getUsageSummary: {
+    input: {
+      /**
+       * Clamped to 200.
+       */
+      limit?: number;
+      cursor?: string;
+      /**
+       * From this time on. A date means the start of that day.
+       */
+      from?: string;
+      /**
+       * Up to this time. A date includes that whole day.
+       */
+      to?: string;
+      product_id?: string;
+      customer_id?: string;
+      license_id?: string;
+      feature_code?: string;
+      /**
+       * Hours or days, in UTC.
+       */
+      bucket?: '1h' | '1d';
+      /**
+       * Any of feature, product, customer, license, with commas.
+       */
+      group_by?: string;
+    };
+    item: UsageSummaryRow;
   };
   importSigningKey: {
     input: {
@@ -463,6 +597,28 @@ export interface Operations {
       cursor?: string;
     };
     item: APIKey;
+  };
+  listActivities: {
+    input: {
+      /**
+       * Clamped to 200.
+       */
+      limit?: number;
+      cursor?: number;
+      /**
+       * From this time on. A date means the start of that day.
+       */
+      from?: string;
+      /**
+       * Up to this time. A date includes that whole day.
+       */
+      to?: string;
+      product_id?: string;
+      customer_id?: string;
+      license_id?: string;
+      feature_code?: string;
+    };
+    item: Activity;
   };
   listCustomerCustomFieldValues: {
     input: {
@@ -691,6 +847,16 @@ export interface Operations {
     };
     item: Product;
   };
+  listReportExports: {
+    input: {
+      /**
+       * Clamped to 200.
+       */
+      limit?: number;
+      cursor?: string;
+    };
+    item: ReportExport;
+  };
   listSigningKeys: {
     input: {
       /**
@@ -700,6 +866,28 @@ export interface Operations {
       cursor?: string;
     };
     item: SigningKey;
+  };
+  listUsageLedger: {
+    input: {
+      /**
+       * Clamped to 200.
+       */
+      limit?: number;
+      cursor?: string;
+      /**
+       * From this time on. A date means the start of that day.
+       */
+      from?: string;
+      /**
+       * Up to this time. A date includes that whole day.
+       */
+      to?: string;
+      product_id?: string;
+      customer_id?: string;
+      license_id?: string;
+      feature_code?: string;
+    };
+    item: UsageLedgerRow;
   };
   markSigningKeyCompromised: {
     input: {
@@ -1347,6 +1535,39 @@ export interface Version {
   created_at: string;
   updated_at: string;
 }
+export interface ReportExport {
+  id: string;
+  report_kind:
+    | 'activities'
+    | 'usage-ledger'
+    | 'usage-summary'
+    | 'license-audit'
+    | 'customer-summary'
+    | 'subscription-settlement'
+    | 'licenses'
+    | 'complete';
+  format: 'json' | 'csv';
+  filters: {
+    [k: string]: unknown;
+  };
+  status: 'completed';
+  /**
+   * The file's SHA-256, in hex.
+   */
+  digest: string;
+  /**
+   * A path from the portal's root.
+   */
+  download_url: string;
+  row_count: number;
+  byte_count: number;
+  /**
+   * If so, downloading it needs license:write too.
+   */
+  holds_keys: boolean;
+  created_at: string;
+  updated_at: string;
+}
 export interface Subscription {
   id: string;
   product_id: string;
@@ -1384,6 +1605,110 @@ export interface FieldValue {
   enum_value?: string;
   updated_at: string;
 }
+export interface CustomerSummaryRow {
+  /**
+   * The customer's id.
+   */
+  id: string;
+  customer_name: string;
+  customer_email?: string;
+  license_count: number;
+  active_license_count: number;
+  active_device_count: number;
+  /**
+   * The earliest among the active licenses.
+   */
+  next_expiry_at?: string;
+  /**
+   * In the period.
+   */
+  consumed: number;
+}
+export interface LicenseAuditRow {
+  /**
+   * The license's id.
+   */
+  id: string;
+  license_key_last4: string;
+  status: 'active' | 'suspended' | 'expired' | 'revoked' | 'grace_period';
+  product_id: string;
+  product_name: string;
+  policy_name: string;
+  customer_id?: string;
+  customer_name?: string;
+  created_at: string;
+  expires_at?: string;
+  active_device_count: number;
+  /**
+   * 0 means no limit.
+   */
+  seat_limit: number;
+  /**
+   * In the period.
+   */
+  activations: number;
+  /**
+   * In the period, by staff or by API tokens.
+   */
+  staff_changes: number;
+  /**
+   * In the period.
+   */
+  consumed: number;
+  /**
+   * In the period.
+   */
+  last_event_at?: string;
+}
+export interface SubscriptionSettlementRow {
+  /**
+   * The subscription's id.
+   */
+  id: string;
+  external_system: string;
+  external_id: string;
+  status: 'trialing' | 'active' | 'past_due' | 'paused' | 'canceled';
+  product_id: string;
+  product_name: string;
+  customer_id?: string;
+  customer_name?: string;
+  current_period_start: string;
+  current_period_end: string;
+  license_count: number;
+  /**
+   * Paid or fulfilled, and made in the period.
+   */
+  paid_order_count: number;
+  refunded_order_count: number;
+  /**
+   * Without from and to: in the current billing period.
+   */
+  consumed: number;
+}
+export interface UsageSummaryRow {
+  id: string;
+  bucket_start: string;
+  feature_code?: string;
+  product_id?: string;
+  product_name?: string;
+  customer_id?: string;
+  customer_name?: string;
+  license_id?: string;
+  license_key_last4?: string;
+  consumed: number;
+  /**
+   * How many uses were reported.
+   */
+  event_count: number;
+  /**
+   * How far staff moved the totals.
+   */
+  adjusted: number;
+  /**
+   * How far staff moved the quotas.
+   */
+  credits: number;
+}
 export interface SigningKey {
   kid: string;
   algorithm: 'Ed25519';
@@ -1395,6 +1720,22 @@ export interface SigningKey {
   created_at: string;
   id: string;
   compromised_at?: string;
+}
+export interface Activity {
+  sequence: number;
+  created_at: string;
+  event_type: string;
+  actor_type: 'api_key' | 'license' | 'oidc_subject' | 'system';
+  actor_name?: string;
+  resource_type: string;
+  resource_id?: string;
+  product_id?: string;
+  customer_id?: string;
+  customer_name?: string;
+  license_id?: string;
+  license_key_last4?: string;
+  feature_code?: string;
+  amount?: number;
 }
 export interface Event {
   sequence: number;
@@ -1429,4 +1770,25 @@ export interface UsageEntry {
   event_id?: string;
   device_id?: string;
   created_at: string;
+}
+export interface UsageLedgerRow {
+  id: string;
+  created_at: string;
+  product_id: string;
+  customer_id?: string;
+  customer_name?: string;
+  license_id: string;
+  license_key_last4: string;
+  feature_code: string;
+  kind: 'consume' | 'adjustment';
+  /**
+   * The change to the feature's total.
+   */
+  amount: number;
+  /**
+   * The change to the feature's quota.
+   */
+  credits: number;
+  event_id?: string;
+  device_id?: string;
 }
