@@ -1,0 +1,27 @@
+import { networkOf } from '@/lib/accounts/throttle';
+import { ApiError, invalidField } from '@/lib/api/errors';
+import { findLicenseByKey } from '@/lib/licenses/find-by-key';
+import { createLimiter } from '@/lib/platform/limiter';
+import { sealSession } from './session';
+
+const LONGEST_KEY = 4096;
+
+const failures = createLimiter('portal.sign-in', { points: 20, seconds: 15 * 60 });
+
+/**
+ * Trades a license key for a session. The key is looked at before the count of failures: a whole
+ * company may share one address, and a colleague's typos must not shut out a paying customer.
+ */
+export async function signInWithKey(key: string, address?: string): Promise<string> {
+  if (!key.trim()) throw invalidField('key', 'Enter your license key.');
+  const holder = key.length <= LONGEST_KEY && (await findLicenseByKey(key));
+  if (holder) return sealSession(holder.keyHash);
+
+  if ((await failures.hit(networkOf(address))).allowed) {
+    throw invalidField('key', 'No license has this key. If it was replaced, use the new one.');
+  }
+  throw new ApiError(
+    'RATE_LIMITED',
+    'Too many wrong keys have come from your network. Ask your vendor to send yours again.',
+  );
+}
