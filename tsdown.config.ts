@@ -3,6 +3,7 @@ import { defineConfig } from 'tsdown';
 export default defineConfig({
   entry: {
     licet: 'server/licet.ts',
+    demo: 'scripts/demo/main.ts',
     schema: 'scripts/schema/main.ts',
   },
   platform: 'node',

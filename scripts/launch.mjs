@@ -1,7 +1,8 @@
 // What `npm start`, `npm test` and the other scripts run. It has to work on a fresh clone, so it
 // and everything under `launcher/` import nothing but Node.
 import { resolve } from 'node:path';
-import { buildAll, buildServer } from './launcher/build.mjs';
+import { buildAll, buildGuardedApp, buildServer } from './launcher/build.mjs';
+import { followNpm } from './launcher/follow-npm.mjs';
 import { checkNode, installPackages } from './launcher/install.mjs';
 import { ROOT } from './launcher/run.mjs';
 import { runTests } from './launcher/test.mjs';
@@ -15,6 +16,11 @@ const COMMANDS = {
     await become('licet', ['start', ...args]);
   },
   dev: (args) => become('licet', ['start', '--dev', ...args]),
+  async demo() {
+    await buildAll();
+    await buildGuardedApp('examples/next-app');
+    await become('demo', []);
+  },
   migration: (args) => become('schema', ['migration', ...args]),
   drift: (args) => become('schema', ['drift', ...args]),
 };
@@ -45,6 +51,7 @@ try {
     throw new Error(`Choose a command: ${Object.keys(COMMANDS).join(', ')}.`);
   }
   checkNode();
+  followNpm();
   enterProject();
   await installPackages();
   await COMMANDS[name](args);

@@ -40,7 +40,7 @@ const PAGES = {
   ],
   output: '.next',
   // Turbopack's output holds symbolic links, which an npm package cannot.
-  build: () => runTool('next', ['build', '--webpack'], { env: PRODUCTION }),
+  build: () => runTool('next', ['build', '--webpack'], { env: PRODUCTION, quiet: true }),
 };
 
 /** @type {Target} */

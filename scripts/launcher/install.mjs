@@ -20,7 +20,9 @@ export async function installPackages() {
   if (isInstalled()) return;
   // Building needs the development packages whatever NODE_ENV says, and no package's own scripts.
   const options = ['--no-save', '--include=dev', '--include=optional', '--ignore-scripts'];
-  await step('Installing packages', () => runNpm(['install', ...options, '--loglevel=error']));
+  await step('Installing packages', () =>
+    runNpm(['install', ...options, '--loglevel=error'], { quiet: true }),
+  );
 }
 
 /** @returns {boolean} */

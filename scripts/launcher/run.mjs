@@ -7,6 +7,7 @@ import { fileURLToPath } from 'node:url';
 export const ROOT = resolve(fileURLToPath(import.meta.url), '../../..');
 
 const NO_TELEMETRY = { NEXT_TELEMETRY_DISABLED: '1', CHECKPOINT_DISABLE: '1' };
+const REPORT_MS = 15_000;
 const SIGNALS = /** @type {const} */ (['SIGINT', 'SIGTERM']);
 
 /**
@@ -75,7 +76,7 @@ export function runNpm(args, options) {
 }
 
 /**
- * Announces a step, and how long it took.
+ * Announces a step, that it is still going, and how long it took.
  * @param {string} title
  * @param {() => Promise<void>} work
  * @returns {Promise<void>}
@@ -83,6 +84,8 @@ export function runNpm(args, options) {
 export async function step(title, work) {
   console.log(`${title}…`);
   const started = performance.now();
-  await work();
-  console.log(`  done in ${((performance.now() - started) / 1000).toFixed(1)} s`);
+  const seconds = () => (performance.now() - started) / 1000;
+  const report = setInterval(() => console.log(`  ${seconds().toFixed()} s so far`), REPORT_MS);
+  await work().finally(() => clearInterval(report));
+  console.log(`  done in ${seconds().toFixed(1)} s`);
 }

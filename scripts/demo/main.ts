@@ -1,0 +1,53 @@
+import { startPortal } from '@/server/portal';
+import { runCommand } from '@/server/run-command';
+import { stopRequest } from '@/server/stop-request';
+import { DEFAULT_DATA_DIRECTORY } from '@/server/storage';
+import { withTeardown } from '@/server/teardown';
+import { CHECK_SECONDS, startExampleApp } from './example-app';
+import { ensureSampleData, type SignIns } from './sample-data';
+
+const DEMO_PORT = '3100';
+const SUFFIX = '-demo';
+
+/** The shell may hold the settings of a real deployment, whose data the demo must never touch. */
+function keepApartFromRealData(): void {
+  const { LICET_DATA_DIR, PORT } = process.env;
+  for (const name of Object.keys(process.env)) {
+    if (/^(LICET_(?!LOG_LEVEL)|DATABASE_URL$)/.test(name)) process.env[name] = '';
+  }
+  process.env.LICET_DATA_DIR = LICET_DATA_DIR?.trim() ? `${LICET_DATA_DIR}${SUFFIX}` : '';
+  // A line for each request would scroll the sign-ins away.
+  process.env.LICET_LOG_LEVEL ||= 'warn';
+  process.env.PORT = PORT?.trim() || DEMO_PORT;
+}
+
+function welcome(portal: string, app: string, signIns: SignIns): string {
+  return `
+The demo is ready.
+
+Dashboard        ${portal}/dashboard
+  Email          ${signIns.email}
+  Password       ${signIns.password}
+Customer portal  ${portal}/portal
+  License key    ${signIns.licenseKey}
+API reference    ${portal}/api-reference
+  API token      ${signIns.apiToken}
+Example app      ${app}
+
+The app runs on Example Bakery's license. Suspend that, and it locks within ${CHECK_SECONDS} seconds.
+Ctrl-C stops everything.
+`;
+}
+
+await runCommand(() =>
+  withTeardown(async (teardown) => {
+    const stopRequested = stopRequest();
+    keepApartFromRealData();
+    const defaultDirectory = `${DEFAULT_DATA_DIRECTORY}${SUFFIX}`;
+    const portal = await startPortal(teardown, { defaultDirectory });
+    const signIns = await ensureSampleData(portal);
+    const app = await startExampleApp(teardown, portal.address, signIns);
+    console.log(welcome(portal.address, app, signIns));
+    await stopRequested;
+  }),
+);
