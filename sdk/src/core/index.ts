@@ -1,4 +1,5 @@
 // The rules and formats that the portal shares with the SDK. Not an entry of the published package.
+export * from './armour';
 export * from './codes';
 export * from './domain';
 export * from './evaluate';
@@ -7,4 +8,5 @@ export * from './license-key';
 export * from './product';
 export * from './signed-formats';
 export * from './terms';
+export * from './time';
 export * from './version';

@@ -5,10 +5,14 @@ import type { LicenseTerms, LicenseType } from './terms';
 export const FORMAT_VERSION = 1;
 
 /** The `typ` header of each kind of JWS, so that one kind can never pass as another. */
-export const TOKEN_TYPES = { file: 'licet-license+jwt', grant: 'licet-grant+jwt' } as const;
-
-export const FILE_BEGIN = '-----BEGIN LICET LICENSE-----';
-export const FILE_END = '-----END LICET LICENSE-----';
+export const TOKEN_TYPES = {
+  file: 'licet-license+jwt',
+  grant: 'licet-grant+jwt',
+  relay: 'licet-relay+jwt',
+  request: 'licet-request+jwt',
+  deactivation: 'licet-deactivation+jwt',
+  manifest: 'licet-manifest+jwt',
+} as const;
 
 /**
  * A link is the base64url of a new key's 32 bytes, then the previous key's 64-byte signature over
@@ -35,6 +39,66 @@ export interface FileClaims extends Claims {
   exp?: number;
   config: Record<string, string>;
   machine?: MachineLock;
+  /** In a file that answers a request file. */
+  activation?: Activation;
+}
+
+/** One taking of a seat by a machine that has no network. */
+export interface Activation {
+  /**
+   * The same in every file that is issued until the seat is freed, and never used again. So a
+   * deactivation gives back all of those files, and cannot free a seat that was taken later.
+   */
+  id: string;
+  /** The machine's public key, in base64. It signs the deactivation, and a relay's answers. */
+  key: string;
+}
+
+/** Lets one host lease out floating seats of one license. It is no license to run the app. */
+export interface RelayClaims extends FileClaims {
+  machine: MachineLock;
+  activation: Activation;
+  seats: number;
+  /** A lease's life without a heartbeat. */
+  lease_seconds: number;
+  /** Of the license key that the relay's clients must present. */
+  key_digest: string;
+}
+
+/** What a machine signs with its own key. Anybody can make one, so it proves only that key. */
+interface MachineClaims {
+  v: number;
+  iat: number;
+  key: string;
+  /** The code or id. */
+  product: string;
+  hostname?: string;
+}
+
+export interface RequestClaims extends MachineClaims {
+  fingerprint: string;
+  os?: string;
+  is_vm?: boolean;
+  is_container?: boolean;
+  container_id?: string;
+  /** Asks for a relay's file with this many seats, in place of a license file. */
+  floating_seats?: number;
+}
+
+export interface DeactivationClaims extends MachineClaims {
+  license_id: string;
+  activation_id: string;
+}
+
+export interface ManifestClaims {
+  v: number;
+  iat: number;
+  product: string;
+  version?: string;
+  /** Paths that are not checked, with all that is below them. */
+  ignore: string[];
+  /** Each file's path, with `/` between folders, and its SHA-256 in hex. */
+  files: [path: string, digest: string][];
 }
 
 export interface GrantClaims extends Claims {
@@ -51,6 +115,8 @@ export interface AnswerSignature {
   kid: string;
   value: string;
   chain?: string[];
+  /** On a relay's answer: the JWS in which the vendor vouches for the relay's key. */
+  relay?: string;
 }
 
 /** What ties an answer to one request. `fingerprint` and `nonce` echo the request's, if it had them. */
@@ -114,15 +180,4 @@ export interface SignedEntitlement extends SignedAnswer {
   counted?: { feature_code: string; amount: number; event_id: string };
   /** A middleware grant, if the request had `grant: true`. */
   grant?: string;
-}
-
-/** Wraps a JWS as a license file. The lines of `heading` are for people, and are never read back. */
-export function wrapLicenseFile(jws: string, heading: string[]): string {
-  // Names are users' text: they must not start a line of their own or spell a marker.
-  const safeHeading = heading.map((line) =>
-    line.replace(/[\p{Cc}\s]+/gu, ' ').replace(/-{2,}/g, '-'),
-  );
-  return [...safeHeading, '', FILE_BEGIN, ...(jws.match(/.{1,64}/g) ?? []), FILE_END, ''].join(
-    '\n',
-  );
 }

@@ -3,9 +3,9 @@ export type LicenseFileInput = string | ArrayBuffer | ArrayBufferView | null | u
 
 export const MAX_FILE_MEBIBYTES = 4;
 
-export function isTooLarge(input: LicenseFileInput): boolean {
+export function isTooLarge(input: LicenseFileInput, mebibytes = MAX_FILE_MEBIBYTES): boolean {
   const size = typeof input === 'string' ? input.length : (input?.byteLength ?? 0);
-  return size > MAX_FILE_MEBIBYTES * 2 ** 20;
+  return size > mebibytes * 2 ** 20;
 }
 
 /**

@@ -1,4 +1,4 @@
-import { FILE_BEGIN, FILE_END } from '../core/signed-formats';
+import { markersOf, type FileKind } from '../core/armour';
 import { fromBase64 } from '../keys';
 import { decodeText } from './decode-text';
 
@@ -20,18 +20,19 @@ const SPELLED_SPACE =
 /** A byte as URLs and quoted-printable mail spell it. */
 const SPELLED_BYTE = /[%=]([\dA-F]{2})/g;
 
-/** Keeps only what a JWS is made of, which undoes wrapping, indenting and quoting of any kind. */
-function squeeze(text: string): string {
+/** Undoes the escapes that a text picks up on its way. */
+export function unspell(text: string): string {
   return text
     .replace(/=\r?\n/g, '')
     .replace(SPELLED_BYTE, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)))
-    .replace(SPELLED_SPACE, '')
-    .replace(/[^\w.-]+/g, '');
+    .replace(SPELLED_SPACE, '');
 }
 
+/** Keeps only what a JWS is made of, which undoes wrapping, indenting and quoting of any kind. */
+export const squeeze = (text: string): string => unspell(text).replace(/[^\w.-]+/g, '');
+
 // Word processors turn the markers' dashes into others, so only their words are looked for.
-const BEGIN = FILE_BEGIN.replace(/\W/g, '');
-const END = FILE_END.replace(/\W/g, '');
+const wordsOf = (marker: string): string => marker.replace(/\W/g, '');
 
 /** A JWS neither starts nor ends with a dash, so those belong to the markers. */
 function inspect(block: string, hasBothMarkers: boolean): Found {
@@ -43,17 +44,19 @@ function inspect(block: string, hasBothMarkers: boolean): Found {
   return { jws, cutOff: !hasBothMarkers || endsEarly };
 }
 
-function findMarked(squeezed: string): Found[] {
-  const blocks = squeezed.split(BEGIN, MAX_FILES_IN_TEXT + 1).slice(1);
-  if (blocks.length === 0) return squeezed.includes(END) ? [inspect('', false)] : [];
-  return blocks.map((block) => inspect(block.split(END, 1).join(), block.includes(END)));
+function findMarked(squeezed: string, kind: FileKind): Found[] {
+  const markers = markersOf(kind);
+  const [begin, end] = [wordsOf(markers.begin), wordsOf(markers.end)];
+  const blocks = squeezed.split(begin, MAX_FILES_IN_TEXT + 1).slice(1);
+  if (blocks.length === 0) return squeezed.includes(end) ? [inspect('', false)] : [];
+  return blocks.map((block) => inspect(block.split(end, 1).join(), block.includes(end)));
 }
 
-/** The license files in a text: between markers, as a bare JWS, or all of it in base64. */
-export function findTokens(text: string): Found[] {
+/** The files of one kind in a text: between markers, as a bare JWS, or all of it in base64. */
+export function findTokens(text: string, kind: FileKind = 'file'): Found[] {
   const squeezed = squeeze(text);
-  const marked = findMarked(squeezed);
+  const marked = findMarked(squeezed, kind);
   if (marked.length > 0) return marked;
   if (squeezed.startsWith('eyJ') && squeezed.includes('.')) return [inspect(squeezed, true)];
-  return findMarked(squeeze(decodeText(fromBase64(text.replace(/\s+/g, '')))));
+  return findMarked(squeeze(decodeText(fromBase64(text.replace(/\s+/g, '')))), kind);
 }

@@ -9,7 +9,7 @@ import type { OpenedFile } from './open-license-file';
 /** What the app knows about itself. */
 export interface FileContext {
   /** The product's code or id. */
-  product: string;
+  product: string | undefined;
   /** This machine's. Needed for a file that is bound to one. */
   fingerprint?: string;
   /** Where the app is served. Needed for a license that is locked to domains. */

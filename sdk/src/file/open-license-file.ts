@@ -1,11 +1,14 @@
-import { FILE_BEGIN, type FileClaims } from '../core/signed-formats';
-import { verifyToken, type PinnedKeys, type TokenFault } from '../keys';
+import { markersOf } from '../core/armour';
+import type { FileClaims } from '../core/signed-formats';
+import { verifyToken, type ClaimsOf, type PinnedKeys, type TokenFault } from '../keys';
 import type { Fault } from '../verdict';
 import { decodeText, isTooLarge, MAX_FILE_MEBIBYTES, type LicenseFileInput } from './decode-text';
 import { findTokens, type Found } from './find-tokens';
 
 /** The genuine files in the input, newest first, or the reason why there is none. */
-export type OpenedFile = [FileClaims, ...FileClaims[]] | Fault;
+export type OpenedFile<Claims = FileClaims> = [Claims, ...Claims[]] | Fault;
+
+type LicenseKind = 'file' | 'relay';
 
 const CUT_OFF: Fault = {
   code: 'FILE_TRUNCATED',
@@ -31,34 +34,41 @@ const TOKEN_FAULTS: Record<TokenFault, Fault> = {
   },
 };
 
-function notAFile(why: string): Fault {
+export function notAFile(why: string): Fault {
   return { code: 'FILE_MALFORMED', message: `This is not a license file: ${why}.` };
 }
 
 /** Names the two things that people most often give in a file's place. */
-function describeStranger(text: string): string {
+function describeStranger(text: string, kind: LicenseKind): string {
   if (/^.{1,300}\.lic$/i.test(text)) return "it is a file's name, and its contents are needed";
   if (/^\w{1,16}(-\w{5}){4,8}$/.test(text)) return 'it looks like a license key';
-  return `it has no line ${FILE_BEGIN}`;
+  return `it has no line ${markersOf(kind).begin}`;
 }
 
-async function openToken({ jws, cutOff }: Found, keys: PinnedKeys): Promise<FileClaims | Fault> {
+async function openToken(
+  { jws, cutOff }: Found,
+  keys: PinnedKeys,
+  kind: LicenseKind,
+): Promise<FileClaims | Fault> {
   if (cutOff) return CUT_OFF;
-  const { claims, fault } = await verifyToken(jws, 'file', keys);
+  const { claims, fault } = await verifyToken(jws, kind, keys);
   return claims ?? TOKEN_FAULTS[fault];
 }
 
 /** Finds the license in whatever a person passed on, and checks its signature. */
-export async function openLicenseFile(
+export async function openLicenseFile<Kind extends LicenseKind = 'file'>(
   input: LicenseFileInput,
   keys: PinnedKeys,
-): Promise<OpenedFile> {
+  kind = 'file' as Kind,
+): Promise<OpenedFile<ClaimsOf[Kind]>> {
   if (isTooLarge(input)) return notAFile(`it is larger than ${MAX_FILE_MEBIBYTES} MiB`);
   const text = decodeText(input);
   if (text === '') return { code: 'LICENSE_MISSING', message: 'No license file was given.' };
 
-  const opened = await Promise.all(findTokens(text).map((found) => openToken(found, keys)));
+  const opened = await Promise.all(
+    findTokens(text, kind).map((found) => openToken(found, keys, kind)),
+  );
   const [newest, ...older] = opened.filter((one) => 'v' in one).sort((a, b) => b.iat - a.iat);
-  if (newest) return [newest, ...older];
-  return opened.findLast((one) => 'code' in one) ?? notAFile(describeStranger(text));
+  if (newest) return [newest, ...older] as OpenedFile<ClaimsOf[Kind]>;
+  return opened.findLast((one) => 'code' in one) ?? notAFile(describeStranger(text, kind));
 }

@@ -3,32 +3,63 @@ import { pinKeys, type PinnedKeys, type PublicKeyInput } from '../keys';
 import { refuse, type Verdict } from '../verdict';
 import type { LicenseFileInput } from './decode-text';
 import { judgeLicenseFile, type FileContext } from './judge-license-file';
-import { openLicenseFile } from './open-license-file';
+import { openLicenseFile, type OpenedFile } from './open-license-file';
 
 export interface VerifyFileOptions extends Omit<FileContext, 'checkVersion'> {
   publicKey: PublicKeyInput;
+  product: string;
   /** The app's version, to hold against the license's version range. */
   version?: string;
   /** When that version was released, to hold against the license's maintenance date. */
   releasedAt?: Date;
 }
 
+type Situation = Partial<Omit<VerifyFileOptions, 'publicKey'>>;
+
 const isDate = (value: Date | undefined): boolean =>
   value === undefined || Number.isFinite(value?.getTime?.());
 
-function checkOptions({
-  publicKey,
-  product,
-  now,
-  version,
-  releasedAt,
-}: Partial<VerifyFileOptions> = {}): PinnedKeys {
-  const keys = pinKeys(publicKey);
-  if (!product) throw new TypeError("product is missing: give the product's code or id.");
+export function checkDates({ now, version, releasedAt }: Situation): void {
   if (!isDate(now)) throw new TypeError('now is not a valid Date.');
   if (!isDate(releasedAt)) throw new TypeError('releasedAt is not a valid Date.');
   if (releasedAt && !version) throw new TypeError('version is missing: releasedAt is its date.');
+}
+
+function checkOptions(options: Partial<VerifyFileOptions> = {}): PinnedKeys {
+  const keys = pinKeys(options.publicKey);
+  if (!options.product) throw new TypeError("product is missing: give the product's code or id.");
+  checkDates(options);
   return keys;
+}
+
+export function contextOf(situation: Situation): FileContext {
+  const { product, version, releasedAt } = situation;
+  return {
+    ...situation,
+    product,
+    checkVersion: (license) =>
+      version ? checkVersion(license, { version, releasedAt }) : undefined,
+  };
+}
+
+/** `verifyLicenseFile`, with the caller's own way to judge what was opened. */
+export async function verifyWith(
+  judgeOpened: (opened: OpenedFile, context: FileContext) => Verdict | Promise<Verdict>,
+  file: LicenseFileInput,
+  options: VerifyFileOptions,
+): Promise<Verdict> {
+  let keys: PinnedKeys;
+  try {
+    keys = checkOptions(options);
+  } catch (error) {
+    return refuse({ code: 'MISCONFIGURED', message: (error as TypeError).message }, 'none');
+  }
+  try {
+    return await judgeOpened(await openLicenseFile(file, keys), contextOf(options));
+  } catch {
+    const message = 'This is not a license file: give the text or the bytes of one.';
+    return refuse({ code: 'FILE_MALFORMED', message }, 'file');
+  }
 }
 
 /**
@@ -41,25 +72,9 @@ function checkOptions({
  * });
  * if (!verdict.valid) console.error(verdict.message);
  */
-export async function verifyLicenseFile(
+export function verifyLicenseFile(
   file: LicenseFileInput,
   options: VerifyFileOptions,
 ): Promise<Verdict> {
-  let keys: PinnedKeys;
-  try {
-    keys = checkOptions(options);
-  } catch (error) {
-    return refuse({ code: 'MISCONFIGURED', message: (error as TypeError).message }, 'none');
-  }
-  try {
-    const { version, releasedAt } = options;
-    return judgeLicenseFile(await openLicenseFile(file, keys), {
-      ...options,
-      checkVersion: (license) =>
-        version ? checkVersion(license, { version, releasedAt }) : undefined,
-    });
-  } catch {
-    const message = 'This is not a license file: give the text or the bytes of one.';
-    return refuse({ code: 'FILE_MALFORMED', message }, 'file');
-  }
+  return verifyWith(judgeLicenseFile, file, options);
 }

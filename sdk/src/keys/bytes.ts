@@ -9,6 +9,10 @@ export function toHex(bytes: Uint8Array): string {
   return Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
 }
 
+export function toBase64(bytes: Uint8Array): string {
+  return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
+}
+
 /** Reads either base64 alphabet, padded or not. Anything else reads as no bytes. */
 export function fromBase64(text: string): Bytes {
   try {

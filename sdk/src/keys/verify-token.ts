@@ -3,16 +3,24 @@ import { decodeProtectedHeader } from 'jose/decode/protected_header';
 import {
   FORMAT_VERSION,
   TOKEN_TYPES,
+  type DeactivationClaims,
   type FileClaims,
   type GrantClaims,
+  type ManifestClaims,
+  type RelayClaims,
+  type RequestClaims,
 } from '../core/signed-formats';
 import { fromBase64, utf8, type Bytes } from './bytes';
 import { findSigningKey, isSignedBy } from './key-chain';
 import type { PinnedKeys } from './pin-keys';
 
-interface ClaimsOf {
+export interface ClaimsOf {
   file: FileClaims;
   grant: GrantClaims;
+  relay: RelayClaims;
+  request: RequestClaims;
+  deactivation: DeactivationClaims;
+  manifest: ManifestClaims;
 }
 
 export type TokenFault = 'altered' | 'unknown_key' | 'other_type' | 'other_version';
