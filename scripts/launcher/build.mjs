@@ -2,6 +2,7 @@ import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fingerprint } from './fingerprint.mjs';
 import { ROOT, runTool, step } from './run.mjs';
+import { doOnce } from './take-turns.mjs';
 
 /**
  * @typedef {object} Target
@@ -59,10 +60,12 @@ const SDK = {
 async function buildIfChanged({ title, sources, output, build }) {
   const stamp = join(ROOT, output, '.built-from');
   const current = fingerprint(ROOT, sources);
-  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === current) return;
-  rmSync(stamp, { force: true });
-  await step(title, build);
-  writeFileSync(stamp, current);
+  const isFresh = () => existsSync(stamp) && readFileSync(stamp, 'utf8') === current;
+  await doOnce(isFresh, async () => {
+    rmSync(stamp, { force: true });
+    await step(title, build);
+    writeFileSync(stamp, current);
+  });
 }
 
 /** @returns {Promise<void>} */

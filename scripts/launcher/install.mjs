@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { readJson, ROOT, runNpm, step } from './run.mjs';
+import { doOnce } from './take-turns.mjs';
 
 /** npm writes this last, as its record of what it installed. */
 const INSTALLED = 'node_modules/.package-lock.json';
@@ -16,13 +17,11 @@ export function checkNode() {
  * Installs the packages of the lock file, unless they are all there.
  * @returns {Promise<void>}
  */
-export async function installPackages() {
-  if (isInstalled()) return;
+export function installPackages() {
   // Building needs the development packages whatever NODE_ENV says, and no package's own scripts.
   const options = ['--no-save', '--include=dev', '--include=optional', '--ignore-scripts'];
-  await step('Installing packages', () =>
-    runNpm(['install', ...options, '--loglevel=error'], { quiet: true }),
-  );
+  const install = () => runNpm(['install', ...options, '--loglevel=error'], { quiet: true });
+  return doOnce(isInstalled, () => step('Installing packages', install));
 }
 
 /** @returns {boolean} */

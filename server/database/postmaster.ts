@@ -8,6 +8,7 @@ import { type Cluster, spawnOptions } from './cluster';
 
 export const SOCKET_NAME = '.s.PGSQL.5432';
 const POLL_MS = 25;
+const GOODBYE_MS = 1000;
 
 /** One run of the PostgreSQL server. */
 export interface Postmaster {
@@ -57,9 +58,12 @@ export async function startPostmaster(cluster: Cluster, socketFolder: string): P
   }
   return {
     exited,
-    stop() {
-      requestStop();
-      return exited;
+    async stop() {
+      // SIGTERM waits for connections that are closing anyway; SIGINT ends the rest.
+      child.kill('SIGTERM');
+      const impatience = setTimeout(requestStop, GOODBYE_MS);
+      await exited;
+      clearTimeout(impatience);
     },
   };
 }

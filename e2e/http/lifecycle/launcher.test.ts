@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, renameSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import {
   isRunning,
   launchLicet,
@@ -9,7 +9,9 @@ import {
   temporaryFolder,
 } from '@/e2e/support/embedded';
 import { LICET } from '@/e2e/support/portal';
+import { launch } from '@/e2e/support/program';
 import { fingerprint } from '@/scripts/launcher/fingerprint.mjs';
+import { doOnce } from '@/scripts/launcher/take-turns.mjs';
 import { PROJECT_ROOT } from '@/server/project-root';
 
 const NPM_START = ['npm', '--prefix', PROJECT_ROOT, 'start'];
@@ -63,4 +65,23 @@ test('a build goes stale with the content or name of a source, and with nothing 
   const edited = current();
   renameSync(path('a.ts'), path('b.ts'));
   expect(new Set([built, edited, current()]).size).toBe(3);
+});
+
+test('a build waits for another in progress, and takes over when that one is killed', async () => {
+  const lockFile = join(temporaryFolder(), 'build.pid');
+  const other = launch(['sleep', '120']);
+  writeFileSync(lockFile, `${other.pid}`);
+  const log = vi.spyOn(console, 'log');
+  const build = vi.fn(async () => {});
+
+  const done = doOnce(() => false, build, lockFile);
+  await vi.waitFor(
+    () => expect(log).toHaveBeenCalledWith(expect.stringMatching(/^Waiting/)),
+    60_000,
+  );
+  expect(build).not.toHaveBeenCalled();
+  await other.kill();
+  await done;
+  expect(build).toHaveBeenCalledOnce();
+  expect(existsSync(lockFile)).toBe(false);
 });
