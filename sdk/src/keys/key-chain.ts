@@ -2,7 +2,7 @@ import * as base64url from 'jose/base64url';
 import { calculateJwkThumbprint } from 'jose/jwk/thumbprint';
 import { KEY_LINK_PREFIX } from '../core/signed-formats';
 import { fromBase64, utf8, type Bytes } from './bytes';
-import { KEY_BYTES, type PinnedKeys } from './pin-keys';
+import { isSameKey, KEY_BYTES, type PinnedKeys } from './pin-keys';
 
 /** A chain is read before anything has been verified, so the work that it can cause is bounded. */
 export const MAX_CHAIN_LINKS = 256;
@@ -18,7 +18,7 @@ export async function isSignedBy(key: Bytes, signature: Bytes, message: Bytes): 
 }
 
 /** The key that a link introduces, if one of `vouchers` signed for it. */
-async function followLink(link: unknown, vouchers: PinnedKeys): Promise<Bytes | undefined> {
+async function followLink(link: unknown, vouchers: readonly Bytes[]): Promise<Bytes | undefined> {
   const bytes = fromBase64(typeof link === 'string' ? link : '');
   const [key, signature] = [bytes.slice(0, KEY_BYTES), bytes.slice(KEY_BYTES)];
   const message = Uint8Array.of(...utf8(KEY_LINK_PREFIX), ...key);
@@ -30,7 +30,7 @@ async function followLink(link: unknown, vouchers: PinnedKeys): Promise<Bytes | 
 
 /**
  * The key named `kid`, if it is pinned or if the chain leads to it from a pinned key. Trust runs
- * forward only: links from before the pinned key are passed over.
+ * forward only: links from before the pinned key are passed over. It stops at a distrusted key.
  */
 export async function findSigningKey(
   pinned: PinnedKeys,
@@ -40,7 +40,8 @@ export async function findSigningKey(
 
   let latest: Bytes | undefined;
   for (const link of Array.isArray(chain) ? chain.slice(-MAX_CHAIN_LINKS) : []) {
-    latest = await followLink(link, latest ? [latest, ...pinned] : pinned);
+    const next = await followLink(link, latest ? [latest, ...pinned] : pinned);
+    latest = next && pinned.distrusted?.some((key) => isSameKey(key, next)) ? undefined : next;
     if (latest && (await keyId(latest)) === kid) return latest;
   }
   return undefined;

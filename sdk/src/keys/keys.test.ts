@@ -29,14 +29,25 @@ describe('pinKeys', () => {
       'JWK as JSON': JSON.stringify(jwk),
       'JWK set': { keys: [jwk] },
     }),
-  )('reads %s', (_, input) => expect(pinKeys(input)).toEqual([first.rawKey]));
+  )('reads %s', (_, input) => expect([...pinKeys(input)]).toEqual([first.rawKey]));
 
   test.each([
     [[jwk, second.publicKey]],
     [`${first.publicKey}, ${second.publicKey}`],
     [pem + second.publicKey],
     [JSON.stringify([pem, second.publicKey])],
-  ])('reads a list (%#)', (input) => expect(pinKeys(input)).toEqual([first.rawKey, second.rawKey]));
+  ])('reads a list (%#)', (input) =>
+    expect([...pinKeys(input)]).toEqual([first.rawKey, second.rawKey]),
+  );
+
+  test.each([[`${second.publicKey},!${first.publicKey}`], [[`!${pem}`, second.publicKey, jwk]]])(
+    'distrusts a key after a !, even if it is also pinned (%#)',
+    (input) =>
+      expect([[...pinKeys(input)], pinKeys(input).distrusted]).toEqual([
+        [second.rawKey],
+        [first.rawKey],
+      ]),
+  );
 
   const { privateKey } = generateKeyPairSync('ed25519');
   const otherCurve = generateKeyPairSync('x25519').publicKey;
@@ -45,6 +56,8 @@ describe('pinKeys', () => {
     [undefined, /is missing/],
     [[], /is missing/],
     [' ', /is missing/],
+    [`${first.publicKey},!${first.publicKey}`, /is missing/],
+    [`${first.publicKey},!`, /not an Ed25519 public key/],
     [first.publicKey.slice(0, 40), /not an Ed25519 public key/],
     ['{"kty":', /not an Ed25519 public key/],
     [7, /not an Ed25519 public key/],
@@ -59,13 +72,8 @@ describe('pinKeys', () => {
 describe('the key chain', () => {
   const fault = async (signer, ...pinned) => {
     const token = await signer.token(TOKEN_TYPES.file, { v: 1 });
-    return (
-      await verifyToken(
-        token,
-        'file',
-        pinned.map(({ rawKey }) => rawKey),
-      )
-    ).fault;
+    return (await verifyToken(token, 'file', pinKeys(pinned.map(({ publicKey }) => publicKey))))
+      .fault;
   };
 
   test('leads from any earlier key to the signing one', async () => {
@@ -89,13 +97,31 @@ describe('the key chain', () => {
       [null, 7, ''],
       'text',
     ]) {
-      expect(await findSigningKey([first.rawKey], { kid, chain })).toBeUndefined();
+      expect(await findSigningKey(pinKeys(first.publicKey), { kid, chain })).toBeUndefined();
     }
+  });
+
+  test('stops at a distrusted key, and goes on from a later one that is pinned', async () => {
+    const leaked = { publicKey: `!${second.publicKey}` };
+    const [thiefs, fourth] = [await second.rotate(), await third.rotate()];
+    const faults = [first, second, thiefs, third, fourth].map((signer) =>
+      fault(signer, first, leaked, third),
+    );
+    expect(await Promise.all(faults)).toEqual([
+      undefined,
+      'unknown_key',
+      'unknown_key',
+      undefined,
+      undefined,
+    ]);
+    expect(await fault(third, first, leaked)).toBe('unknown_key');
   });
 
   test('is broken by a missing link', async () => {
     const { kid, chain } = await third.signature({});
-    expect(await findSigningKey([first.rawKey], { kid, chain })).toEqual(third.rawKey);
-    expect(await findSigningKey([first.rawKey], { kid, chain: chain.slice(1) })).toBeUndefined();
+    expect(await findSigningKey(pinKeys(first.publicKey), { kid, chain })).toEqual(third.rawKey);
+    expect(
+      await findSigningKey(pinKeys(first.publicKey), { kid, chain: chain.slice(1) }),
+    ).toBeUndefined();
   });
 });

@@ -13,15 +13,21 @@ type OneKey = string | PublicJwk | { keys: readonly PublicJwk[] };
 
 /**
  * Ed25519 public keys: base64, hex, PEM, a JWK or a JWK set (as an object or as JSON), or a list
- * of these. One string may hold several keys, separated by commas or white space.
+ * of these. One string may hold several keys, separated by commas or white space. A `!` before a
+ * key in text marks it as leaked: it is then not trusted, whichever key vouches for it.
  */
 export type PublicKeyInput = OneKey | readonly OneKey[];
 
-/** The 32 bytes of each key that an app trusts outright. */
-export type PinnedKeys = readonly Bytes[];
+/** The 32 bytes of each key that an app trusts outright, and of each that it has marked as leaked. */
+export type PinnedKeys = readonly Bytes[] & { distrusted?: readonly Bytes[] };
 
 /** Raw bytes, DER, or a JWK. */
 export type ListedKey = Bytes | PublicJwk;
+
+interface Entry {
+  key: ListedKey;
+  leaked?: boolean;
+}
 
 export const KEY_BYTES = 32;
 
@@ -29,7 +35,8 @@ export const KEY_BYTES = 32;
 const SPKI_PREFIX = '302a300506032b6570032100';
 const PKCS8_PREFIX = '302e020100300506032b6570';
 
-const PEM_BLOCK = /-----BEGIN (?:RSA )?PUBLIC KEY-----([^-]*)-----END (?:RSA )?PUBLIC KEY-----/g;
+const PEM_BLOCK =
+  /(!?)-----BEGIN (?:RSA )?PUBLIC KEY-----([^-]*)-----END (?:RSA )?PUBLIC KEY-----/g;
 
 const UNREADABLE = 'is not an Ed25519 public key in base64, hex, PEM or JWK form';
 const PRIVATE = 'is a private key. Never ship that: give the public key';
@@ -53,25 +60,24 @@ function parseJson(text: string): unknown {
   }
 }
 
-function fromText(text: string): ListedKey[] {
+function fromText(text: string): Entry[] {
   if (text.includes('PRIVATE KEY')) fail(PRIVATE);
-  if (/^\s*[[{]/.test(text)) return listKeys(parseJson(text.trim()));
+  if (/^\s*[[{]/.test(text)) return listEntries(parseJson(text.trim()));
   return text
     .replace(/\\[rn]/g, '\n')
-    .replace(PEM_BLOCK, (_, body: string) => ` ${body.replace(/\s/g, '')} `)
+    .replace(PEM_BLOCK, (_, mark: string, body: string) => ` ${mark}${body.replace(/\s/g, '')} `)
     .split(/[\s,"']+/)
     .filter(Boolean)
-    .map(fromWord);
+    .map((word) => ({ key: fromWord(word.replace(/^!/, '')), leaked: word.startsWith('!') }));
 }
 
-/** Takes the input apart into single public keys, of whatever algorithm. */
-export function listKeys(input: unknown): ListedKey[] {
+function listEntries(input: unknown): Entry[] {
   if (input === undefined || input === null) return [];
   if (typeof input === 'string') return fromText(input);
-  if (Array.isArray(input)) return input.flatMap(listKeys);
+  if (Array.isArray(input)) return input.flatMap(listEntries);
   const { keys, d } = input as Record<string, unknown>;
-  if (Array.isArray(keys)) return listKeys(keys);
-  return d === undefined ? [input] : fail(PRIVATE);
+  if (Array.isArray(keys)) return listEntries(keys);
+  return d === undefined ? [{ key: input }] : fail(PRIVATE);
 }
 
 export function asEd25519(key: ListedKey): Bytes | undefined {
@@ -85,11 +91,35 @@ export function asEd25519(key: ListedKey): Bytes | undefined {
   return fits ? key.slice(-KEY_BYTES) : undefined;
 }
 
+export function isSameKey(a: ListedKey, b: ListedKey): boolean {
+  const [first, second] = [a, b].map((key) => asEd25519(key) ?? key);
+  return JSON.stringify(first) === JSON.stringify(second);
+}
+
+function listLeaked(input: unknown): ListedKey[] {
+  return listEntries(input).flatMap(({ key, leaked }) => (leaked ? [key] : []));
+}
+
+/** Takes the input apart into the single public keys that it trusts, of whatever algorithm. */
+export function listKeys(input: unknown): ListedKey[] {
+  const leaked = listLeaked(input);
+  return listEntries(input)
+    .map(({ key }) => key)
+    .filter((key) => !leaked.some((other) => isSameKey(key, other)));
+}
+
+/** The Ed25519 keys in a list that may hold keys of other algorithms too, or no key at all. */
+export function pinAmong(input: unknown): PinnedKeys {
+  const ed25519 = (keys: ListedKey[]): Bytes[] => keys.flatMap((key) => asEd25519(key) ?? []);
+  return Object.assign(ed25519(listKeys(input)), { distrusted: ed25519(listLeaked(input)) });
+}
+
 /** Reads the keys that an app pins. Throws a `TypeError` that names what is wrong with the set-up. */
 export function pinKeys(input: PublicKeyInput | undefined): PinnedKeys {
   if (!globalThis.crypto?.subtle) {
     throw new TypeError('Web Crypto is missing. Browsers offer it only on https and on localhost.');
   }
-  const keys = listKeys(input).map((key) => asEd25519(key) ?? fail(UNREADABLE));
+  if (!listEntries(input).every(({ key }) => asEd25519(key))) fail(UNREADABLE);
+  const keys = pinAmong(input);
   return keys.length > 0 ? keys : fail("is missing. Copy it from the product's page in the portal");
 }

@@ -1,11 +1,11 @@
 // Answers that no portal gives. What a real one says is tested in e2e/http.
 import { expect, test } from 'vitest';
 import { createTestVendor } from '../../test/test-vendor';
-import { keyDigest } from '../keys';
+import { keyDigest, pinKeys } from '../keys';
 import { apiRoot, reopenAnswer, sendRuntimeRequest } from '.';
 
 const vendor = await createTestVendor();
-const asker = { licenseKey: 'ATLAS-12345', product: 'atlas', keys: [vendor.rawKey] };
+const asker = { licenseKey: 'ATLAS-12345', product: 'atlas', keys: pinKeys(vendor.publicKey) };
 const addressed = {
   operation: 'validateLicense',
   key_digest: await keyDigest(asker.licenseKey),
