@@ -16,12 +16,20 @@ const OWNER: Record<Prisma.ModelName, 'deployment' | 'vendor' | ProductFilter> =
   Deployment: 'deployment',
   Vendor: 'deployment',
   User: 'deployment',
+  Worker: 'deployment',
   Membership: 'vendor',
   ApiKey: 'vendor',
   SigningKey: 'vendor',
   Customer: 'vendor',
   LicenseKey: 'vendor',
   IdempotencyKey: 'vendor',
+  WebhookEndpoint: 'vendor',
+  WebhookDelivery: 'vendor',
+  StripeAccount: 'vendor',
+  StripePrice: 'vendor',
+  StripeEvent: 'vendor',
+  StripeBuyer: 'vendor',
+  StripeSale: ownProduct,
   Product: (products) => ({ id: products }),
   ProductVersion: ownProduct,
   Policy: ownProduct,
@@ -39,6 +47,7 @@ const OWNER: Record<Prisma.ModelName, 'deployment' | 'vendor' | ProductFilter> =
   Lease: productOf('license'),
   ReportExport: ({ in: ids }) => ({ product_ids: { equals: ids.toSorted() } }),
   ExportChunk: 'vendor',
+  LicenseNotice: productOf('license'),
 };
 
 /**

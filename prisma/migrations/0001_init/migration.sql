@@ -17,6 +17,9 @@ CREATE TYPE "SubscriptionStatus" AS ENUM ('trialing', 'active', 'past_due', 'pau
 CREATE TYPE "OrderStatus" AS ENUM ('pending', 'paid', 'fulfilled', 'canceled', 'refunded');
 
 -- CreateEnum
+CREATE TYPE "Suspender" AS ENUM ('staff', 'stripe');
+
+-- CreateEnum
 CREATE TYPE "KeyRetirement" AS ENUM ('key_replaced', 'deleted');
 
 -- CreateEnum
@@ -35,7 +38,16 @@ CREATE TYPE "FieldResource" AS ENUM ('license', 'customer');
 CREATE TYPE "FieldType" AS ENUM ('string', 'integer', 'boolean', 'datetime', 'enum');
 
 -- CreateEnum
+CREATE TYPE "DeliveryStatus" AS ENUM ('pending', 'delivered', 'failed');
+
+-- CreateEnum
+CREATE TYPE "StripeEventStatus" AS ENUM ('pending', 'handled', 'retrying', 'needs_attention', 'dismissed');
+
+-- CreateEnum
 CREATE TYPE "ActorType" AS ENUM ('api_key', 'license', 'oidc_subject', 'system');
+
+-- CreateEnum
+CREATE TYPE "NoticeKind" AS ENUM ('expiring', 'expired');
 
 -- CreateTable
 CREATE TABLE "deployment" (
@@ -170,6 +182,7 @@ CREATE TABLE "policies" (
     "allow_offline_activation" BOOLEAN NOT NULL DEFAULT true,
     "allow_unbound_files" BOOLEAN NOT NULL DEFAULT true,
     "file_lifetime_days" INTEGER,
+    "reminder_days" INTEGER NOT NULL DEFAULT 7,
     "revision" INTEGER NOT NULL DEFAULT 0,
     "config" JSONB NOT NULL DEFAULT '{}',
     "metadata" JSONB NOT NULL DEFAULT '{}',
@@ -273,6 +286,7 @@ CREATE TABLE "licenses" (
     "expires_at" TIMESTAMPTZ(3),
     "maintenance_expires_at" TIMESTAMPTZ(3),
     "suspended_at" TIMESTAMPTZ(3),
+    "suspended_by" "Suspender"[] DEFAULT ARRAY[]::"Suspender"[],
     "revoked_at" TIMESTAMPTZ(3),
     "max_activations" INTEGER,
     "fingerprint" TEXT,
@@ -429,6 +443,120 @@ CREATE TABLE "export_chunks" (
 );
 
 -- CreateTable
+CREATE TABLE "webhook_endpoints" (
+    "id" TEXT NOT NULL,
+    "vendor_id" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "url" TEXT NOT NULL,
+    "event_types" TEXT[],
+    "is_active" BOOLEAN NOT NULL DEFAULT true,
+    "disabled_reason" TEXT,
+    "secret_prefix" TEXT NOT NULL,
+    "sealed_secret" TEXT NOT NULL,
+    "sealed_previous_secret" TEXT,
+    "previous_secret_expires_at" TIMESTAMPTZ(3),
+    "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "updated_at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "webhook_endpoints_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "webhook_deliveries" (
+    "id" TEXT NOT NULL,
+    "vendor_id" TEXT NOT NULL,
+    "webhook_id" TEXT NOT NULL,
+    "message_id" TEXT NOT NULL,
+    "event_type" TEXT NOT NULL,
+    "body" TEXT NOT NULL,
+    "status" "DeliveryStatus" NOT NULL DEFAULT 'pending',
+    "attempt_count" INTEGER NOT NULL DEFAULT 0,
+    "attempts" JSONB NOT NULL DEFAULT '[]',
+    "next_attempt_at" TIMESTAMPTZ(3) DEFAULT CURRENT_TIMESTAMP,
+    "delivered_at" TIMESTAMPTZ(3),
+    "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "webhook_deliveries_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "stripe_accounts" (
+    "vendor_id" TEXT NOT NULL,
+    "sealed_secret_key" TEXT NOT NULL,
+    "sealed_webhook_secret" TEXT NOT NULL,
+    "key_hint" TEXT NOT NULL,
+    "livemode" BOOLEAN NOT NULL,
+    "billing_login_url" TEXT,
+    "reconciled_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "reconcile_error" TEXT,
+    "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "stripe_accounts_pkey" PRIMARY KEY ("vendor_id")
+);
+
+-- CreateTable
+CREATE TABLE "stripe_prices" (
+    "id" TEXT NOT NULL,
+    "vendor_id" TEXT NOT NULL,
+    "price" TEXT NOT NULL,
+    "livemode" BOOLEAN NOT NULL,
+    "policy_id" TEXT,
+    "in_store" BOOLEAN NOT NULL,
+    "trial_days" INTEGER,
+    "currency" TEXT NOT NULL,
+    "unit_amount" BIGINT,
+    "interval" TEXT,
+    "interval_count" INTEGER,
+    "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "stripe_prices_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "stripe_events" (
+    "id" TEXT NOT NULL,
+    "vendor_id" TEXT NOT NULL,
+    "external_id" TEXT NOT NULL,
+    "type" TEXT NOT NULL,
+    "object_type" TEXT NOT NULL,
+    "object_id" TEXT NOT NULL,
+    "purchase" TEXT,
+    "status" "StripeEventStatus" NOT NULL DEFAULT 'pending',
+    "message" TEXT,
+    "attempts" INTEGER NOT NULL DEFAULT 0,
+    "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "stripe_events_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "stripe_sales" (
+    "vendor_id" TEXT NOT NULL,
+    "purchase" TEXT NOT NULL,
+    "product_id" TEXT NOT NULL,
+    "stripe_customer" TEXT,
+    "customer_id" TEXT,
+    "license_id" TEXT,
+    "policy_id" TEXT NOT NULL,
+    "quantity" INTEGER NOT NULL,
+    "paid_through" TIMESTAMPTZ(3),
+    "held" BOOLEAN NOT NULL,
+    "read_at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "stripe_sales_pkey" PRIMARY KEY ("vendor_id","purchase","product_id")
+);
+
+-- CreateTable
+CREATE TABLE "stripe_buyers" (
+    "vendor_id" TEXT NOT NULL,
+    "session_hash" TEXT NOT NULL,
+    "token_hash" TEXT NOT NULL,
+    "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "stripe_buyers_pkey" PRIMARY KEY ("vendor_id","session_hash")
+);
+
+-- CreateTable
 CREATE TABLE "events" (
     "id" BIGSERIAL NOT NULL,
     "vendor_id" TEXT NOT NULL,
@@ -458,6 +586,24 @@ CREATE TABLE "idempotency_keys" (
     "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
 
     CONSTRAINT "idempotency_keys_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "license_notices" (
+    "vendor_id" TEXT NOT NULL,
+    "license_id" TEXT NOT NULL,
+    "kind" "NoticeKind" NOT NULL,
+    "expires_at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "license_notices_pkey" PRIMARY KEY ("license_id","kind","expires_at")
+);
+
+-- CreateTable
+CREATE TABLE "workers" (
+    "id" TEXT NOT NULL,
+    "seen_at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "workers_pkey" PRIMARY KEY ("id")
 );
 
 -- CreateIndex
@@ -617,6 +763,42 @@ CREATE UNIQUE INDEX "field_values_customer_id_definition_id_key" ON "field_value
 CREATE UNIQUE INDEX "report_exports_vendor_id_id_key" ON "report_exports"("vendor_id", "id");
 
 -- CreateIndex
+CREATE UNIQUE INDEX "webhook_endpoints_vendor_id_id_key" ON "webhook_endpoints"("vendor_id", "id");
+
+-- CreateIndex
+CREATE INDEX "webhook_deliveries_webhook_id_id_idx" ON "webhook_deliveries"("webhook_id", "id");
+
+-- CreateIndex
+CREATE INDEX "webhook_deliveries_webhook_id_delivered_at_idx" ON "webhook_deliveries"("webhook_id", "delivered_at");
+
+-- CreateIndex
+CREATE INDEX "webhook_deliveries_created_at_idx" ON "webhook_deliveries"("created_at");
+
+-- CreateIndex
+CREATE INDEX "stripe_prices_policy_id_idx" ON "stripe_prices"("policy_id");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "stripe_prices_vendor_id_price_key" ON "stripe_prices"("vendor_id", "price");
+
+-- CreateIndex
+CREATE INDEX "stripe_events_vendor_id_status_id_idx" ON "stripe_events"("vendor_id", "status", "id");
+
+-- CreateIndex
+CREATE INDEX "stripe_events_vendor_id_purchase_idx" ON "stripe_events"("vendor_id", "purchase");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "stripe_events_vendor_id_external_id_key" ON "stripe_events"("vendor_id", "external_id");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "stripe_events_vendor_id_id_key" ON "stripe_events"("vendor_id", "id");
+
+-- CreateIndex
+CREATE INDEX "stripe_sales_vendor_id_stripe_customer_idx" ON "stripe_sales"("vendor_id", "stripe_customer");
+
+-- CreateIndex
+CREATE INDEX "stripe_sales_license_id_idx" ON "stripe_sales"("license_id");
+
+-- CreateIndex
 CREATE INDEX "events_resource_id_idx" ON "events"("resource_id");
 
 -- CreateIndex
@@ -725,4 +907,19 @@ ALTER TABLE "field_values" ADD CONSTRAINT "field_values_vendor_id_customer_id_fk
 ALTER TABLE "export_chunks" ADD CONSTRAINT "export_chunks_vendor_id_export_id_fkey" FOREIGN KEY ("vendor_id", "export_id") REFERENCES "report_exports"("vendor_id", "id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
+ALTER TABLE "webhook_endpoints" ADD CONSTRAINT "webhook_endpoints_vendor_id_fkey" FOREIGN KEY ("vendor_id") REFERENCES "vendors"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "webhook_deliveries" ADD CONSTRAINT "webhook_deliveries_vendor_id_webhook_id_fkey" FOREIGN KEY ("vendor_id", "webhook_id") REFERENCES "webhook_endpoints"("vendor_id", "id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "stripe_accounts" ADD CONSTRAINT "stripe_accounts_vendor_id_fkey" FOREIGN KEY ("vendor_id") REFERENCES "vendors"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "stripe_prices" ADD CONSTRAINT "stripe_prices_vendor_id_policy_id_fkey" FOREIGN KEY ("vendor_id", "policy_id") REFERENCES "policies"("vendor_id", "id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
 ALTER TABLE "events" ADD CONSTRAINT "events_vendor_id_fkey" FOREIGN KEY ("vendor_id") REFERENCES "vendors"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "license_notices" ADD CONSTRAINT "license_notices_vendor_id_license_id_fkey" FOREIGN KEY ("vendor_id", "license_id") REFERENCES "licenses"("vendor_id", "id") ON DELETE CASCADE ON UPDATE CASCADE;
