@@ -4,8 +4,11 @@ export async function register(): Promise<void> {
     const { stampPeerAddresses } = await import('@/lib/platform/address');
     const { vault } = await import('@/lib/platform/vault');
     const { applyAdminToken } = await import('@/lib/vendors/admin-token');
+    const { startWorker } = await import('@/lib/platform/worker');
+    const { JOBS } = await import('@/lib/jobs');
     stampPeerAddresses();
     await vault();
     await applyAdminToken();
+    startWorker(JOBS);
   }
 }

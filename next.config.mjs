@@ -29,7 +29,15 @@ const config = {
   images: { unoptimized: true },
   // `npm run typecheck` checks types, so a first start does not wait for it.
   typescript: { ignoreBuildErrors: true },
-  serverExternalPackages: ['pg', 'pino', 'prom-client', 'rate-limiter-flexible'],
+  serverExternalPackages: [
+    'graphile-worker',
+    'nodemailer',
+    'pg',
+    'pino',
+    'prom-client',
+    'rate-limiter-flexible',
+    'stripe',
+  ],
   headers: async () => [{ source: '/:path*', headers: SECURITY_HEADERS }],
 };
 

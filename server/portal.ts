@@ -1,9 +1,11 @@
 import { createSetupLink } from '@/lib/accounts/setup-link';
+import { JOBS } from '@/lib/jobs';
 import { stampPeerAddresses } from '@/lib/platform/address';
 import { flushBackgroundWork } from '@/lib/platform/background';
 import { closeDatabase } from '@/lib/platform/database';
 import { readSettings } from '@/lib/platform/settings';
 import { vault } from '@/lib/platform/vault';
+import { startWorker, stopWorker } from '@/lib/platform/worker';
 import { applyAdminToken } from '@/lib/vendors/admin-token';
 import { handleApiRequest } from './api-door';
 import { Listener } from './http/listener';
@@ -51,6 +53,8 @@ export async function startPortal(
     await vault();
     await applyAdminToken();
     const setupLink = await createSetupLink();
+    startWorker(JOBS);
+    teardown.add(stopWorker);
 
     const pages = createPages({ dev, hostname, port });
     teardown.add(pages.close);

@@ -1,3 +1,6 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { buildServer } from '@/scripts/launcher/build.mjs';
 import { startTemporaryDatabase } from '@/scripts/schema/temporary-database';
 import { migrate } from '@/server/database/migrate';
@@ -15,6 +18,10 @@ export default async function setUp() {
     await sql(url, 'ALTER SYSTEM SET fsync = off');
     await sql(url, 'SELECT pg_reload_conf()');
     process.env.TEST_TEMPLATE_URL = url;
+
+    const files = mkdtempSync(join(tmpdir(), 'licet-files-'));
+    teardown.add(() => rmSync(files, { recursive: true, force: true }));
+    process.env.TEST_FILES = files;
   } catch (error) {
     await teardown.run();
     throw error;

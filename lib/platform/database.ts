@@ -9,7 +9,7 @@ import { requiredSetting } from './settings';
 const CONNECTION_WAIT_MS = 10_000;
 const TRANSACTION_LIMIT_MS = 120_000;
 
-function createPool(max: number): pg.Pool {
+export function createPool(max: number): pg.Pool {
   const created = new pg.Pool({
     connectionString: requiredSetting('DATABASE_URL'),
     max,

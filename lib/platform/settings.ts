@@ -30,6 +30,19 @@ const environment = z.object({
     12_000,
   ),
   LICET_TRUST_PROXY: count('use the number of proxies in front of Licet', 16).default(0),
+  SMTP_URL: z
+    .url({ protocol: /^smtps?$/, error: 'use an address such as smtp://user:password@host:587' })
+    .optional(),
+  LICET_MAIL_FROM: z
+    .string()
+    .regex(/^[^\s@<>,]+@[^\s@<>,]+$/, 'use a bare address such as licenses@example.com')
+    .optional(),
+  LICET_WEBHOOK_ALLOW_PRIVATE: z
+    .stringbool('use 1 to allow private addresses, or 0')
+    .default(false),
+  LICET_STRIPE_URL: z
+    .url({ protocol: /^https?$/, error: 'use an address such as https://api.stripe.com' })
+    .default('https://api.stripe.com'),
   LICET_LOG_LEVEL: z
     .enum(['debug', 'info', 'warn', 'error', 'silent'], 'use debug, info, warn, error or silent')
     .default('info'),

@@ -1,6 +1,7 @@
 import type pg from 'pg';
 import { reasonOf } from '../system-error';
 import { withConnection } from './connect';
+import { migrateQueue } from './migrate-queue';
 import { type Migration, readMigrations } from './migration-files';
 
 const OLDEST_POSTGRESQL = 15;
@@ -34,7 +35,7 @@ export function migrate(url: string, migrations = readMigrations()): Promise<str
       await client.query('BEGIN ISOLATION LEVEL READ COMMITTED');
       await client.query('SELECT pg_advisory_xact_lock($1)', [MIGRATION_LOCK]);
       const next = await firstPending(client, migrations);
-      if (next) await apply(client, next);
+      await (next ? apply(client, next) : migrateQueue(url));
       await client.query('COMMIT');
       if (!next) return applied;
       applied.push(next.name);

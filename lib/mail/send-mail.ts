@@ -1,0 +1,78 @@
+import { mkdir, rename, writeFile } from 'node:fs/promises';
+import { join, resolve } from 'node:path';
+import { createTransport, type SendMailOptions } from 'nodemailer';
+import { log } from '@/lib/platform/log';
+import { settings } from '@/lib/platform/settings';
+
+export interface Mail {
+  /** One address. */
+  to: string;
+  subject: string;
+  text: string;
+  attachments?: { filename: string; file: string }[];
+}
+
+export interface Letter extends Mail {
+  id: string;
+  /** The name that it comes from. */
+  sender: string;
+}
+
+/** In milliseconds. The library would wait ten minutes for a silent server. */
+const TIMEOUTS = { connectionTimeout: 20_000, greetingTimeout: 20_000, socketTimeout: 60_000 };
+
+/** Without quotes, an address with a comma before its @ would be read as two. */
+function quoted(address: string): string {
+  return address.replace(/^(?!").*[(),:;[\]\\"].*(?=@)/, (local) => JSON.stringify(local));
+}
+
+function messageOf({ id, sender, to, subject, text, attachments = [] }: Letter): SendMailOptions {
+  const { LICET_URL, LICET_MAIL_FROM } = settings();
+  const host = new URL(LICET_URL).hostname;
+  return {
+    // The same on every attempt, so that a mailbox can tell a repetition.
+    messageId: `<${id}@${host}>`,
+    from: { name: sender, address: LICET_MAIL_FROM ?? `licet@${host}` },
+    to: { name: '', address: quoted(to) },
+    subject,
+    text,
+    attachments: attachments.map(({ filename, file }) => ({ filename, content: file })),
+    headers: { 'Auto-Submitted': 'auto-generated' },
+  };
+}
+
+async function putInOutbox(letter: Letter): Promise<void> {
+  const { LICET_DATA_DIR } = settings();
+  const folder = LICET_DATA_DIR ? resolve(LICET_DATA_DIR, 'outbox') : resolve('.licet-outbox');
+  const composer = createTransport({ streamTransport: true, buffer: true, newline: 'windows' });
+  const { message } = await composer.sendMail(messageOf(letter));
+
+  const file = join(folder, `${letter.id}.eml`);
+  await mkdir(folder, { recursive: true, mode: 0o700 });
+  // Whoever watches the folder never sees half a message.
+  await writeFile(`${file}.part`, message, { mode: 0o600, flush: true });
+  await rename(`${file}.part`, file);
+  log().info({ file }, 'SMTP_URL is not set, so this mail went to the outbox');
+}
+
+/** A refusal of the recipient is final. One of the sender or the login can be mended meanwhile. */
+function isUndeliverable(error: unknown): boolean {
+  const { command, responseCode = 0 } = error as { command?: string; responseCode?: number };
+  return command === 'RCPT TO' && [501, 550, 551, 553].includes(responseCode);
+}
+
+export async function sendMail(letter: Letter): Promise<void> {
+  const { SMTP_URL } = settings();
+  if (!SMTP_URL) return putInOutbox(letter);
+  const url = new URL(SMTP_URL);
+  // Beside a URL, the library ignores all other options.
+  for (const [name, ms] of Object.entries(TIMEOUTS))
+    if (!url.searchParams.has(name)) url.searchParams.set(name, String(ms));
+  try {
+    await createTransport(url.href).sendMail(messageOf(letter));
+    log().info({ mail_id: letter.id }, 'sent a mail');
+  } catch (error) {
+    if (!isUndeliverable(error)) throw error;
+    log().warn({ mail_id: letter.id, cause: String(error) }, 'the mail server refused a recipient');
+  }
+}
