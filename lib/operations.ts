@@ -45,6 +45,7 @@ export { getLicenseDevice, listLicenseDevices, listPendingBindings } from './dev
 export * from './events/list-events';
 export * from './exports/create-export';
 export * from './exports/stored-exports';
+export { importLicenses } from './imports/operation';
 export * from './licenses/create-license';
 export * from './licenses/edit-license';
 export * from './licenses/file-operations';

@@ -2,6 +2,7 @@
 import { Command } from 'commander';
 import manifest from '@/package.json' with { type: 'json' };
 import { migrateCommand, startCommand } from './commands';
+import { importProgram } from './import-command';
 import { runCommand } from './run-command';
 import { DEFAULT_DATA_DIRECTORY } from './storage';
 
@@ -29,5 +30,7 @@ program
   .command('migrate')
   .description('bring the database up to date, as "start" does, and exit')
   .action(migrateCommand);
+
+program.addCommand(importProgram);
 
 await runCommand(() => program.parseAsync());

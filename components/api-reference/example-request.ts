@@ -21,6 +21,8 @@ export function exampleRequest(entry: Entry, origin: string): string {
   if (parameters.some((parameter) => parameter.in === 'header' && parameter.required))
     lines.push('-H "Idempotency-Key: $(uuidgen)"');
 
+  if (requestBody?.content['application/octet-stream']) lines.push('--data-binary @<file>');
+
   const schema = requestBody?.content['application/json']?.schema;
   if (schema) {
     // Schemas cannot say "a fingerprint, unless this is a container", so it counts as optional.

@@ -66,6 +66,13 @@ export function routeOf(endpoint: Endpoint, ids: Record<string, string>) {
   return `${endpoint.method} ${path}`;
 }
 
+/** What to send: a file where the operation takes one, and otherwise its fields. */
+export function payloadOf(endpoint: Endpoint, furniture: Furniture) {
+  const { product_id, policy_id } = furniture.ids;
+  if (!endpoint.upload) return bodyOf(endpoint, furniture);
+  return `license_key,product,policy\n${unique('example-key')},${product_id},${policy_id}`;
+}
+
 /** A body that the operation accepts: its required fields, and what its own rules ask for. */
 export function bodyOf({ id, body, method, kind }: Endpoint, { ids, lease_token }: Furniture) {
   if (method === 'GET') return undefined;

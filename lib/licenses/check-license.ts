@@ -26,3 +26,8 @@ export function checkLicense(draft: Draft, policy: Policy): void {
 export function daysAfter(start: Date, days: number): Date {
   return new Date(Math.min(start.getTime() + days * DAY_MS, LATEST_TIME));
 }
+
+/** When a license ends that is issued without an expiry of its own. */
+export function defaultExpiry({ duration_days }: Policy, startsAt?: Date | null): Date | null {
+  return duration_days ? daysAfter(startsAt ?? new Date(), duration_days) : null;
+}

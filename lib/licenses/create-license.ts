@@ -5,7 +5,7 @@ import { findPolicy } from '@/lib/catalog/policies';
 import { findProduct } from '@/lib/catalog/products';
 import { checkLinks } from '@/lib/commerce/sale';
 import { newId } from '@/lib/platform/ids';
-import { checkLicense, daysAfter } from './check-license';
+import { checkLicense, defaultExpiry } from './check-license';
 import { readLicenseWithKey } from './key-operations';
 import { generateLicenseKey, keptKey, registerKey } from './license-key';
 import { licenseFields, licenseWithKeySchema } from './license-schema';
@@ -29,10 +29,9 @@ export const createLicense = operation({
 
     const id = newId('lic');
     const key = kept ?? generateLicenseKey(product.key_prefix);
-    const { duration_days } = policy;
     const license = await ctx.db.license.create({
       data: {
-        expires_at: duration_days ? daysAfter(fields.starts_at ?? new Date(), duration_days) : null,
+        expires_at: defaultExpiry(policy, fields.starts_at),
         domains: [],
         ...fields,
         ...(await checkLinks(ctx, product.id, fields)),

@@ -28,6 +28,17 @@ export async function hashLicenseKey(typed: string): Promise<string> {
   return (await vault()).lookupHash(normalizeLicenseKey(typed));
 }
 
+type KeyColumns = Pick<License, 'sealed_key' | 'license_key_prefix' | 'license_key_last4'>;
+
+export async function keyColumns(key: string, productPrefix: string): Promise<KeyColumns> {
+  return {
+    sealed_key: (await vault()).seal(key),
+    license_key_prefix:
+      productPrefix && key.startsWith(productPrefix) ? productPrefix : key.slice(0, 4),
+    license_key_last4: key.slice(-4),
+  };
+}
+
 /**
  * Makes `key` open the license, and gives the license's columns for it. A vendor may use the key of
  * a license that they deleted again, to undo a mistake; every other key is taken for good.
@@ -37,7 +48,7 @@ export async function registerKey(
   licenseId: string,
   key: string,
   productPrefix: string,
-): Promise<Pick<License, 'sealed_key' | 'license_key_prefix' | 'license_key_last4'>> {
+): Promise<KeyColumns> {
   const key_hash = await hashLicenseKey(key);
   await ctx.db.licenseKey.deleteMany({ where: { key_hash, retired: 'deleted' } });
   const { count } = await ctx.db.licenseKey.createMany({
@@ -45,12 +56,7 @@ export async function registerKey(
     skipDuplicates: true,
   });
   if (count === 0) throw conflict('This key is already in use.', 'key');
-  return {
-    sealed_key: (await vault()).seal(key),
-    license_key_prefix:
-      productPrefix && key.startsWith(productPrefix) ? productPrefix : key.slice(0, 4),
-    license_key_last4: key.slice(-4),
-  };
+  return keyColumns(key, productPrefix);
 }
 
 /** From now on the license's present key gets a signed refusal with this reason. */

@@ -38,7 +38,17 @@ export interface Described {
 
 const JSON_TYPE = 'application/json';
 
-function bodyOf({ operationId, requestBody }: OperationObject): JSONSchema {
+const FILE_BODY: JSONSchema = {
+  properties: { file: { tsType: 'Blob | Uint8Array | string' } },
+  required: ['file'],
+};
+
+const takesFile = ({ requestBody }: OperationObject): boolean =>
+  requestBody?.content['application/octet-stream'] !== undefined;
+
+function bodyOf(declared: OperationObject): JSONSchema {
+  if (takesFile(declared)) return FILE_BODY;
+  const { operationId, requestBody } = declared;
   const body = requestBody ? requestBody.content[JSON_TYPE]?.schema : {};
   if (!body || body.$ref) throw new Error(`${operationId} needs a JSON body with inline fields.`);
   return body;
@@ -90,6 +100,7 @@ function describe(path: string, method: string, declared: OperationObject): Desc
       path: path.replace(/^\/api\/v1/, ''),
       scopes: declared['x-required-scopes'],
       ...(requestBody && { hasBody: true }),
+      ...(takesFile(declared) && { takesFile: true }),
       ...(requestBody && query.length > 0 && { query }),
       ...(key?.required && { needsIdempotencyKey: true }),
       result,

@@ -46,43 +46,42 @@ const stored = () =>
     'SELECT (SELECT count(*) FROM events) AS events, (SELECT count(*) FROM idempotency_keys) AS keys',
   );
 
-describe.each([...MANAGEMENT, ...RUNTIME].filter(({ method }) => method !== 'GET'))(
-  '$id',
-  (endpoint) => {
-    const good = bodyOf(endpoint, furniture)!;
+describe.each(
+  [...MANAGEMENT, ...RUNTIME].filter(({ method, upload }) => method !== 'GET' && !upload),
+)('$id', (endpoint) => {
+  const good = bodyOf(endpoint, furniture)!;
 
-    test('names a bad field, and stores nothing', async () => {
-      const before = await stored();
-      for (const field of Object.keys(endpoint.body!.shape))
-        for (const bad of [
-          ...NEVER,
-          ...(isTime(field) ? BAD_TIMES.map((time) => `"${time}"`) : []),
-        ]) {
-          const body = JSON.stringify({ ...good, [field]: 'BAD' }).replace('"BAD"', bad);
-          const { outcome, error } = await send(endpoint, body);
-          expect(
-            [outcome, Object.keys(error?.fields ?? {})],
-            `${field}: ${bad.slice(0, 40)}`,
-          ).toEqual(['422 VALIDATION_ERROR', [field]]);
-        }
-      expect(await stored()).toEqual(before);
-    });
+  test('names a bad field, and stores nothing', async () => {
+    const before = await stored();
+    for (const field of Object.keys(endpoint.body!.shape))
+      for (const bad of [
+        ...NEVER,
+        ...(isTime(field) ? BAD_TIMES.map((time) => `"${time}"`) : []),
+      ]) {
+        const body = JSON.stringify({ ...good, [field]: 'BAD' }).replace('"BAD"', bad);
+        const { outcome, error } = await send(endpoint, body);
+        expect(
+          [outcome, Object.keys(error?.fields ?? {})],
+          `${field}: ${bad.slice(0, 40)}`,
+        ).toEqual(['422 VALIDATION_ERROR', [field]]);
+      }
+    expect(await stored()).toEqual(before);
+  });
 
-    test('refuses an unknown field, and a body that is not a JSON object', async () => {
-      const { outcome, error } = await send(endpoint, { ...good, colour: 'red' });
-      expect([outcome, error.message]).toEqual(['400 INVALID_REQUEST', 'Unknown field "colour".']);
-      for (const body of [
-        '{"a":',
-        '[]',
-        'null',
-        '"text"',
-        '{"constructor":1}',
-        Buffer.from('{"\xff":1}', 'latin1'),
-      ])
-        expect((await send(endpoint, body)).outcome).toBe('400 INVALID_REQUEST');
-    });
-  },
-);
+  test('refuses an unknown field, and a body that is not a JSON object', async () => {
+    const { outcome, error } = await send(endpoint, { ...good, colour: 'red' });
+    expect([outcome, error.message]).toEqual(['400 INVALID_REQUEST', 'Unknown field "colour".']);
+    for (const body of [
+      '{"a":',
+      '[]',
+      'null',
+      '"text"',
+      '{"constructor":1}',
+      Buffer.from('{"\xff":1}', 'latin1'),
+    ])
+      expect((await send(endpoint, body)).outcome).toBe('400 INVALID_REQUEST');
+  });
+});
 
 test.each(MANAGEMENT.filter(({ method }) => method === 'GET'))(
   '$id names a bad query parameter',

@@ -1,7 +1,14 @@
 // Walks the declarations, so that a new operation is tested from the moment it is exported.
 import { afterAll, describe, expect, test } from 'vitest';
 import { type Api, startApi } from '@/e2e/support/api';
-import { bodyOf, furnish, MANAGEMENT, parametersOf, routeOf } from '@/e2e/support/example-requests';
+import {
+  bodyOf,
+  furnish,
+  MANAGEMENT,
+  parametersOf,
+  payloadOf,
+  routeOf,
+} from '@/e2e/support/example-requests';
 import { addVendor } from '@/e2e/support/second-vendor';
 import type { Endpoint } from '@/lib/api/endpoint';
 import { SCOPES } from '@/lib/api/scopes';
@@ -85,7 +92,7 @@ describe.each(MANAGEMENT)('$id', (endpoint) => {
     const before = await eventCount();
     const { status, text, headers } = await client.send(
       routeOf(endpoint, own.ids),
-      bodyOf(endpoint, own),
+      payloadOf(endpoint, own),
     );
     expect(status, text).toBe(endpoint.statuses[0]);
     if (endpoint.method === 'GET' && !endpoint.contentType)

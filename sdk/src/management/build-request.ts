@@ -19,7 +19,7 @@ export function buildRequest(
   operation: Operation,
   input: Fields,
   { idempotencyKey = operation.needsIdempotencyKey && randomId() }: CallOptions,
-): { target: string; method: string; headers: Record<string, string>; body?: string } {
+): { target: string; method: string; headers: Record<string, string>; body?: BodyInit } {
   const fields = new Map(Object.entries(input).filter(([, value]) => value !== undefined));
   const take = (name: string): unknown => {
     const value = fields.get(name);
@@ -36,13 +36,17 @@ export function buildRequest(
     if (value !== undefined)
       query.set(name, value instanceof Date ? value.toJSON() : String(value));
   }
+  const type = operation.takesFile ? 'application/octet-stream' : 'application/json';
+  const body = operation.takesFile
+    ? (take('file') as BodyInit)
+    : JSON.stringify(Object.fromEntries(fields));
   return {
     target: `${path}?${query}`.replace(/\?$/, ''),
     method: operation.method,
     headers: {
-      ...(operation.hasBody && { 'content-type': 'application/json' }),
+      ...(operation.hasBody && { 'content-type': type }),
       ...(idempotencyKey && { 'idempotency-key': idempotencyKey }),
     },
-    body: operation.hasBody && JSON.stringify(Object.fromEntries(fields)),
+    body: operation.hasBody && body,
   };
 }

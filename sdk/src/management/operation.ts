@@ -8,6 +8,8 @@ export interface Operation {
   /** For an operation with a body, the fields that go into the query instead. */
   query?: readonly string[];
   hasBody?: true;
+  /** The body is the field `file` itself, instead of JSON. */
+  takesFile?: true;
   needsIdempotencyKey?: true;
   /** Where the result is not the envelope's `data`. */
   result?: 'page' | 'text';

@@ -193,6 +193,24 @@ export const operations = {
     scopes: ['report:read'],
     result: 'page',
   },
+  /** Import licenses with their keys from a CSV or xlsx file, all or nothing. */
+  importLicenses: {
+    method: 'POST',
+    path: '/imports',
+    scopes: ['admin'],
+    hasBody: true,
+    takesFile: true,
+    query: [
+      'product_id',
+      'policy_id',
+      'dry_run',
+      'date_order',
+      'encoding',
+      'sheet',
+      'columns',
+      'explain',
+    ],
+  },
   /** Rotate to a private key of your own. */
   importSigningKey: { method: 'POST', path: '/signing-keys', scopes: ['admin'], hasBody: true },
   /** List API tokens. */

@@ -579,6 +579,44 @@ export interface Operations {
     };
     item: UsageSummaryRow;
   };
+  importLicenses: {
+    input: {
+      file: Blob | Uint8Array | string;
+      /**
+       * For rows that name no product of yours.
+       */
+      product_id?: string;
+      /**
+       * For new licenses whose row names no policy of yours.
+       */
+      policy_id?: string;
+      /**
+       * Checks and counts, and stores nothing.
+       */
+      dry_run?: boolean | string;
+      /**
+       * How to read a date such as 01/02/2030.
+       */
+      date_order?: 'day_first' | 'month_first';
+      /**
+       * Of a CSV file, where it cannot be worked out.
+       */
+      encoding?: string;
+      /**
+       * Defaults to the first with a column of keys.
+       */
+      sheet?: string;
+      /**
+       * The field of each column in order, with commas. An empty one is not imported.
+       */
+      columns?: string;
+      /**
+       * Adds `reading`: how the columns and the first rows were understood.
+       */
+      explain?: boolean | string;
+    };
+    output: ImportResult;
+  };
   importSigningKey: {
     input: {
       /**
@@ -1708,6 +1746,66 @@ export interface UsageSummaryRow {
    * How far staff moved the quotas.
    */
   credits: number;
+}
+export interface ImportResult {
+  created: number;
+  updated: number;
+  /**
+   * Already as the file says, or revoked, deleted or replaced.
+   */
+  skipped: number;
+  errors: ImportFinding[];
+  warnings?: ImportFinding[];
+  reading?: {
+    columns: {
+      name: string;
+      field?:
+        | 'license_key'
+        | 'customer_name'
+        | 'customer_email'
+        | 'status'
+        | 'expires_at'
+        | 'starts_at'
+        | 'max_activations'
+        | 'product'
+        | 'policy'
+        | 'maintenance_expires_at'
+        | 'fingerprint'
+        | 'domains'
+        | 'version_range'
+        | 'config'
+        | 'metadata';
+      example?: string;
+    }[];
+    /**
+     * The first good rows.
+     */
+    rows: {
+      row: number;
+      action: 'create' | 'update' | 'skip';
+      license_key_last4: string;
+      customer_name?: string;
+      customer_email?: string;
+      status?: string;
+      expires_at?: string;
+      max_activations?: number;
+    }[];
+  };
+}
+export interface ImportFinding {
+  /**
+   * As a spreadsheet numbers them. Left out if it is about the file.
+   */
+  row?: number;
+  /**
+   * Its header in the file.
+   */
+  column?: string;
+  message: string;
+  /**
+   * The query parameter that would settle it.
+   */
+  option?: 'columns' | 'date_order' | 'encoding' | 'policy_id';
 }
 export interface SigningKey {
   kid: string;
