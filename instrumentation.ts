@@ -6,9 +6,11 @@ export async function register(): Promise<void> {
     const { applyAdminToken } = await import('@/lib/vendors/admin-token');
     const { startWorker } = await import('@/lib/platform/worker');
     const { JOBS } = await import('@/lib/jobs');
+    const { printSetupLink } = await import('@/lib/accounts/setup-link');
     stampPeerAddresses();
     await vault();
     await applyAdminToken();
+    await printSetupLink();
     startWorker(JOBS);
   }
 }

@@ -24,10 +24,7 @@ export default async function SetupPage(props: {
     );
   }
   return (
-    <CenteredPage
-      title="Set up Licet"
-      description="Create your company’s account. You will own it."
-    >
+    <CenteredPage title="Set up Licet" description="Name your company and create its owner.">
       <Form action={setUpDeployment.bind(null, token)} submit="Create account" wide>
         <TextField name="company" label="Company" autoComplete="organization" autoFocus />
         <TextField name="name" label="Your name" autoComplete="name" />

@@ -72,7 +72,11 @@ export async function PolicyFields({ productId, policy, children }: Props): Prom
             options={optionsOf(Object.values(LicenseType))}
             defaultValue={values.license_type}
           />
-          {number('duration_days', 'Duration in days', 'Sets the expiry of each new license.')}
+          {number(
+            'duration_days',
+            'Duration in days',
+            'Of each new license. Empty means no expiry.',
+          )}
           {number(
             'grace_period_days',
             'Grace period in days',

@@ -25,6 +25,8 @@ export interface ScreenProps {
 /** Of a layout that frames the tabs of one record. */
 export type FrameProps = PropsWithChildren<Pick<ScreenProps, 'params'>>;
 
+const isMissing = (error: unknown): boolean => isApiError(error) && error.code === 'NOT_FOUND';
+
 /** Calls an operation as the signed-in person. What is missing, or another vendor's, is a 404. */
 export async function load<Params, Result>(
   operation: Reading<Params, Result>,
@@ -34,7 +36,7 @@ export async function load<Params, Result>(
   try {
     return await call(operation, staff, given);
   } catch (error) {
-    if (isApiError(error) && error.code === 'NOT_FOUND') notFound();
+    if (isMissing(error)) notFound();
     throw error;
   }
 }
@@ -42,6 +44,15 @@ export async function load<Params, Result>(
 /** One record, read once however many parts of a page ask for it. */
 export const loadOne = cache(<Result>(operation: Reading<{ id: string }, Result>, id: string) =>
   load(operation, { params: { id } }),
+);
+
+/** The same for a record that may be gone by now, such as one that the audit log names. */
+export const findOne = cache(
+  async <Result>(operation: Reading<{ id: string }, Result>, id: string) =>
+    call(operation, await requireStaff(), { params: { id } }).catch((error: unknown) => {
+      if (!isMissing(error)) throw error;
+      return undefined;
+    }),
 );
 
 /** Every page of a list that people keep short, such as a product's features. */

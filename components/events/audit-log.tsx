@@ -11,11 +11,31 @@ import { humanize } from '@/components/ui/format';
 import { Detail, type Column } from '@/components/ui/table';
 import { Time } from '@/components/ui/time';
 import { listEvents } from '@/lib/operations';
-import { ACTOR_NAMES, EventDetails, EventSubject } from './event-parts';
+import { EventDetails } from './event-details';
+import { EventSubject } from './event-subject';
+
+const ACTOR_NAMES: Record<AuditEvent['actor_type'], string> = {
+  oidc_subject: 'Staff',
+  api_key: 'API token',
+  license: 'Customer or app',
+  system: 'Licet',
+};
 
 const LICENSE_RECORDS = ['license', 'device'];
-const OTHER_RECORDS =
-  'customer product policy feature version custom_field order subscription api_key member';
+const ALL_RECORDS = [
+  ...LICENSE_RECORDS,
+  'customer',
+  'product',
+  'policy',
+  'feature',
+  'version',
+  'custom_field',
+  'order',
+  'subscription',
+  'api_key',
+  'member',
+  'signing_key',
+];
 
 const COLUMNS: Column<AuditEvent>[] = [
   {
@@ -34,6 +54,7 @@ const COLUMNS: Column<AuditEvent>[] = [
   { header: 'About', secondary: true, cell: (event) => <EventSubject event={event} /> },
   {
     header: 'By',
+    secondary: true,
     cell: ({ actor_name, actor_type, ip_address }) => (
       <>
         {actor_name ?? ACTOR_NAMES[actor_type]}
@@ -43,7 +64,7 @@ const COLUMNS: Column<AuditEvent>[] = [
       </>
     ),
   },
-  { header: 'When', secondary: true, cell: ({ created_at }) => <Time exact value={created_at} /> },
+  { header: 'When', cell: ({ created_at }) => <Time exact value={created_at} /> },
 ];
 
 interface Props extends Pick<ScreenProps, 'searchParams'> {
@@ -53,7 +74,7 @@ interface Props extends Pick<ScreenProps, 'searchParams'> {
 
 export async function AuditLog({ searchParams, licenseId }: Props): Promise<ReactNode> {
   const query = licenseId ? { license_id: licenseId } : {};
-  const records = licenseId ? LICENSE_RECORDS : [...LICENSE_RECORDS, ...OTHER_RECORDS.split(' ')];
+  const records = licenseId ? LICENSE_RECORDS : ALL_RECORDS;
   const actors = Object.entries(ACTOR_NAMES).map(([value, label]) => ({ value, label }));
   return (
     <>

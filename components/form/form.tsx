@@ -35,6 +35,8 @@ export interface FormProps {
 interface Props extends FormProps, ButtonLook {
   /** Stretches the submit button, as on a sign-in page. */
   wide?: boolean;
+  /** Puts the submit button beside the content, not under it. */
+  inline?: boolean;
   /** Stands beside the submit button. */
   cancel?: ReactNode;
   onDone?: () => void;
@@ -42,7 +44,7 @@ interface Props extends FormProps, ButtonLook {
 
 /** Sends its fields to a server action. Refused, it keeps them and shows each error at its field. */
 export function Form(props: Props): ReactNode {
-  const { action, submit, done, secret, wide, cancel, onDone, children } = props;
+  const { action, submit, done, secret, wide, inline, cancel, onDone, children } = props;
   const form = useRef<HTMLFormElement>(null);
   const saved = useRef(new FormData());
   const [outcome, setOutcome] = useState<Outcome>({});
@@ -91,7 +93,7 @@ export function Form(props: Props): ReactNode {
       method="post"
       noValidate
       onSubmit={handleSubmit}
-      className="flex flex-col gap-4"
+      className={clsx('flex gap-4', inline ? 'flex-wrap items-center justify-between' : 'flex-col')}
     >
       <FieldErrors value={outcome.fields}>{children}</FieldErrors>
       {outcome.error && (

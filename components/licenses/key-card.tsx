@@ -17,10 +17,10 @@ export async function KeyCard({
   license: License;
   issued: boolean;
 }): Promise<ReactNode> {
-  const use = `The customer enters it in your app, and signs in with it at ${settings().LICET_URL}/portal.`;
+  const use = `It unlocks your app, and the customer portal at ${settings().LICET_URL}/portal.`;
   if (issued) {
     return (
-      <Card title="License issued" description={`Send the key on. ${use}`}>
+      <Card title="License issued" description={`Send this key to the customer. ${use}`}>
         <CodeBlock label="License key">
           {(await loadOne(getLicenseKey, license.id)).license_key}
         </CodeBlock>
@@ -31,14 +31,18 @@ export async function KeyCard({
     );
   }
   return (
-    <Card title="License key">
+    <Card>
       <Form
+        inline
         variant="secondary"
         submit="Show key"
         action={perform(getLicenseKey, { params: { id: license.id }, reveal: 'license_key' })}
         secret={{ label: 'License key', note: use }}
       >
-        <p className="text-muted">{use}</p>
+        <div className="min-w-0 flex-1 basis-64 wrap-anywhere">
+          <h2 className="font-semibold">License key</h2>
+          <p className="mt-0.5 text-muted">{use}</p>
+        </div>
       </Form>
     </Card>
   );

@@ -4,6 +4,7 @@ import type { License } from '@/components/dashboard/records';
 import { DateField, NumberField, TextField } from '@/components/form/fields';
 import { FormDialog } from '@/components/form/form-dialog';
 import { FieldRow } from '@/components/form/layout';
+import { RENEWABLE } from '@/lib/licenses/standing';
 import {
   checkoutLicenseFile,
   reinstateLicense,
@@ -39,7 +40,7 @@ export function LicenseActions({ license }: { license: License }): ReactNode {
           action={perform(suspendLicense, { params })}
         />
       )}
-      {!['perpetual', 'consumption'].includes(license.license_type) && (
+      {RENEWABLE.includes(license.license_type) && (
         <FormDialog
           label="Renew"
           title="Renew license"

@@ -4,7 +4,7 @@ import { ReferenceName } from '@/components/commerce/references';
 import { CustomerLink } from '@/components/customers/customer-link';
 import { loadOne } from '@/components/dashboard/load';
 import type { License } from '@/components/dashboard/records';
-import { Code } from '@/components/ui/code';
+import { Code, Id } from '@/components/ui/code';
 import { Facts } from '@/components/ui/facts';
 import { humanize } from '@/components/ui/format';
 import { Pairs } from '@/components/ui/pairs';
@@ -47,7 +47,7 @@ export async function LicenseFacts({ license }: { license: License }): Promise<R
         Transfers: license.times_transferred || undefined,
         Config: pairsIfAny({ ...policy.config, ...license.config }),
         Metadata: pairsIfAny(license.metadata),
-        ID: <code className="text-xs">{license.id}</code>,
+        ID: <Id>{license.id}</Id>,
       }}
     />
   );

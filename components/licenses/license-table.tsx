@@ -21,7 +21,9 @@ const COLUMNS: Column<License>[] = [
     cell: (license) => (
       <>
         <RowLink href={licenseHref(license)}>
-          <Code>{licenseName(license)}</Code>
+          <span className="whitespace-nowrap">
+            <Code>{licenseName(license)}</Code>
+          </span>
         </RowLink>
         <Detail>
           {license.product_name} · {license.policy_name}

@@ -39,13 +39,17 @@ export function TokenTable(props: { listing: Listing<ApiToken>; products: Option
           header: 'Name',
           cell: (token) => (
             <>
-              <span className="font-medium">{token.name}</span>
+              <span className="font-medium wrap-anywhere">{token.name}</span>
               <Detail>{token.key_prefix}…</Detail>
             </>
           ),
         },
         { header: 'Status', cell: (token) => <StatusBadge status={statusOf(token)} /> },
-        { header: 'Access', cell: (token) => <Access token={token} products={props.products} /> },
+        {
+          header: 'Access',
+          secondary: true,
+          cell: (token) => <Access token={token} products={props.products} />,
+        },
         {
           header: 'Expires',
           secondary: true,

@@ -19,7 +19,7 @@ export interface ButtonLook {
 export function buttonClass({ variant = 'secondary', small }: ButtonLook = {}): string {
   return clsx(
     'inline-flex shrink-0 cursor-pointer items-center justify-center gap-1.5 rounded-md font-medium',
-    'whitespace-nowrap transition-colors aria-busy:cursor-progress aria-busy:opacity-70',
+    'whitespace-nowrap aria-busy:cursor-progress aria-busy:opacity-70',
     small ? 'h-7 px-2 text-xs [&>svg]:size-3.5' : 'h-9 px-3 [&>svg]:size-4',
     VARIANTS[variant],
   );
@@ -38,5 +38,5 @@ export function ButtonLink({
   small,
   ...props
 }: ButtonLook & { href: string; children: ReactNode }): ReactNode {
-  return <Link className={buttonClass({ variant, small })} {...props} />;
+  return <Link prefetch={false} className={buttonClass({ variant, small })} {...props} />;
 }

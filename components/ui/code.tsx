@@ -5,6 +5,11 @@ export function Code({ children }: { children: ReactNode }): ReactNode {
   return <code className="text-[0.8125rem]">{children}</code>;
 }
 
+/** A record's id. One click selects it. */
+export function Id({ children }: { children: string }): ReactNode {
+  return <code className="text-xs select-all">{children}</code>;
+}
+
 /** Text to copy: a key, a token or a file. */
 export function CodeBlock({ label, children }: { label: string; children: string }): ReactNode {
   return (

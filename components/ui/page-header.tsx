@@ -12,11 +12,12 @@ interface Props {
 
 export function PageHeader({ title, badge, description, parent, actions }: Props): ReactNode {
   return (
-    <header className="flex flex-wrap items-end justify-between gap-x-6 gap-y-3">
-      <div className="min-w-0 flex-1 basis-64 wrap-anywhere">
+    <header className="flex flex-wrap items-center justify-between gap-x-6 gap-y-3 md:flex-nowrap">
+      <div className="min-w-0 flex-auto wrap-anywhere">
         {parent && (
           <Link
             href={parent.href}
+            prefetch={false}
             className="mb-1 -ml-1 inline-flex items-center rounded-xs py-0.5 text-muted hover:text-ink"
           >
             <ChevronLeft className="size-4 shrink-0" /> {parent.label}
@@ -28,7 +29,7 @@ export function PageHeader({ title, badge, description, parent, actions }: Props
         </div>
         {description && <p className="mt-1 text-muted">{description}</p>}
       </div>
-      {actions && <div className="flex flex-wrap gap-2">{actions}</div>}
+      {actions && <div className="flex gap-2 max-md:flex-wrap">{actions}</div>}
     </header>
   );
 }

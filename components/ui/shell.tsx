@@ -33,12 +33,12 @@ export function Shell({ title, places, footer, children }: Props): ReactNode {
         </p>
         <nav
           aria-label="Main"
-          className="flex gap-0.5 overflow-auto max-lg:order-last max-lg:col-span-2 lg:flex-col"
+          className="flex gap-0.5 overflow-auto max-lg:order-last max-lg:col-span-2 max-lg:flex-wrap lg:flex-col"
         >
           {places.map(({ name, icon, ...link }) => (
             <NavLink
               key={name}
-              className="flex items-center gap-2.5 rounded-md px-2.5 py-1.5 font-medium whitespace-nowrap text-muted -outline-offset-2 hover:bg-subtle hover:text-ink aria-[current]:bg-accent-soft aria-[current]:text-accent [&>svg]:size-4 max-lg:[&>svg]:hidden"
+              className="flex items-center gap-2.5 rounded-md px-2 py-1 font-medium whitespace-nowrap text-muted -outline-offset-2 hover:bg-subtle hover:text-ink max-sm:text-xs lg:px-2.5 lg:py-1.5 aria-[current]:bg-accent-soft aria-[current]:text-accent [&>svg]:size-4 max-lg:[&>svg]:hidden"
               {...link}
             >
               {icon}

@@ -23,7 +23,10 @@ interface Props<Row> {
 }
 
 const cellClass = ({ secondary }: { secondary?: boolean }): string =>
-  clsx('max-w-80 px-3 py-2 text-left first:pl-4 last:pr-4', secondary && 'max-md:hidden');
+  clsx(
+    'max-w-80 px-2 py-2 text-left first:pl-4 last:pr-4 md:px-3 md:first:pl-4 md:last:pr-4',
+    secondary && 'max-md:hidden',
+  );
 
 export function Table<Row extends object>(props: Props<Row>): ReactNode {
   const { label, rows, columns, actions, rowKey, empty } = props;
@@ -59,7 +62,8 @@ export function Table<Row extends object>(props: Props<Row>): ReactNode {
           {rows.map((row, index) => (
             <tr
               key={rowKey?.(row) ?? ('id' in row ? String(row.id) : index)}
-              className="relative h-11 border-t has-[[data-row-link]]:hover:bg-canvas"
+              // Safari positions nothing against a row, so the clip keeps a row link within its own.
+              className="relative h-11 border-t [clip-path:inset(-1px)] has-[[data-row-link]]:hover:bg-canvas"
             >
               {columns.map((column) => (
                 <td key={column.header} className={cellClass(column)}>
@@ -68,7 +72,9 @@ export function Table<Row extends object>(props: Props<Row>): ReactNode {
               ))}
               {actions && (
                 <td className={cellClass({})}>
-                  <div className="relative flex justify-end gap-1.5">{actions(row)}</div>
+                  <div className="relative flex items-end justify-end gap-1.5 max-md:flex-col">
+                    {actions(row)}
+                  </div>
                 </td>
               )}
             </tr>

@@ -11,10 +11,7 @@ interface Props {
 /** Tabs that are pages, so that each has an address. */
 export function Tabs({ label, base, tabs }: Props): ReactNode {
   return (
-    <nav
-      aria-label={label}
-      className="flex gap-5 overflow-x-auto shadow-[inset_0_-1px] shadow-line"
-    >
+    <nav aria-label={label} className="flex flex-wrap gap-x-5 shadow-[inset_0_-1px] shadow-line">
       {Object.entries(tabs).map(([name, path]) => (
         <NavLink
           key={path}

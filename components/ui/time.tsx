@@ -17,7 +17,11 @@ export function Time({ value, exact, fallback = '—' }: Props): ReactNode {
   const date = new Date(value);
   const moment = `${DAY.format(date)}, ${CLOCK.format(date)} UTC`;
   return (
-    <time dateTime={value} title={moment} className="whitespace-nowrap tabular-nums">
+    <time
+      dateTime={value}
+      title={moment}
+      className={exact ? 'md:whitespace-nowrap' : 'whitespace-nowrap'}
+    >
       {exact ? moment : DAY.format(date)}
     </time>
   );

@@ -1,7 +1,10 @@
 import { database } from '@/lib/platform/database';
+import { processWide } from '@/lib/platform/process-wide';
 import { settings } from '@/lib/platform/settings';
 import { hashToken, randomToken } from '@/lib/platform/tokens';
 import { vault } from '@/lib/platform/vault';
+
+const thisProcess = processWide('setup-link', () => ({ hasLink: false }));
 
 export async function hasOwner(): Promise<boolean> {
   return (await database().membership.count({ where: { role: 'owner' } })) > 0;
@@ -14,7 +17,14 @@ export async function createSetupLink(): Promise<string | undefined> {
   await vault();
   const token = randomToken();
   await database().deployment.updateMany({ data: { setup_token_hash: hashToken(token) } });
+  thisProcess().hasLink = true;
   return `${settings().LICET_URL}/setup?token=${token}`;
+}
+
+/** For plain `next start`. Under `licet start` it keeps quiet, or it would end that command's link. */
+export async function printSetupLink(): Promise<void> {
+  const link = thisProcess().hasLink ? undefined : await createSetupLink();
+  if (link) console.log(`Create the first account with this one-time link:\n${link}`);
 }
 
 export async function isSetupToken(token: string): Promise<boolean> {

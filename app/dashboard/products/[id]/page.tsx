@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { middlewareSnippet } from '@/components/catalog/middleware-snippet';
+import { middlewareSnippet, nodeSnippet } from '@/components/catalog/snippets';
 import { loadAll, loadOne, type ScreenProps } from '@/components/dashboard/load';
 import { Card } from '@/components/ui/card';
 import { Code, CodeBlock } from '@/components/ui/code';
@@ -9,11 +9,11 @@ import { settings } from '@/lib/platform/settings';
 export default async function IntegrationPage({ params }: ScreenProps): Promise<ReactNode> {
   const product = await loadOne(getProduct, (await params).id);
   const keys = await loadAll(listSigningKeys);
-  const snippet = middlewareSnippet({
+  const integration = {
     baseUrl: settings().LICET_URL,
     productCode: product.code,
     publicKeys: keys.map((key) => (key.compromised_at ? '!' : '') + key.public_key),
-  });
+  };
   return (
     <>
       <Card
@@ -25,7 +25,10 @@ export default async function IntegrationPage({ params }: ScreenProps): Promise<
           </>
         }
       >
-        <CodeBlock label="middleware.ts">{snippet}</CodeBlock>
+        <CodeBlock label="middleware.ts">{middlewareSnippet(integration)}</CodeBlock>
+      </Card>
+      <Card title="Guard a Node.js app" description="For a desktop app, a command or a server.">
+        <CodeBlock label="license.ts">{nodeSnippet(integration)}</CodeBlock>
       </Card>
       <Card
         title="Public key"

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { Filters } from '@/components/dashboard/filters';
 import { loadListing, loadOne, type ScreenProps } from '@/components/dashboard/load';
 import { PagedTable } from '@/components/dashboard/paged-table';
 import { DeviceActions } from '@/components/devices/device-actions';
@@ -12,23 +13,32 @@ export default async function DevicesPage(props: ScreenProps): Promise<ReactNode
   const params = await props.params;
   const license = await loadOne(getLicense, params.id);
   const floating = floatingSeatsUsed(license);
+  const seatFilter = {
+    name: 'floating',
+    label: 'Kind of seat',
+    blank: 'All devices',
+    options: [{ value: 'true', label: 'On a floating seat' }],
+  };
   return (
-    <Card
-      flush
-      title="Devices"
-      description={`Seats in use: ${seatsUsed(license)}.${floating ? ` Floating seats in use: ${floating}.` : ''}`}
-    >
-      <PagedTable
-        label="Devices"
-        listing={await loadListing(listLicenseDevices, props.searchParams, { params })}
-        columns={Object.values(DEVICE_COLUMNS)}
-        actions={(device) => <DeviceActions device={device} />}
-        empty={
-          <EmptyState title="No devices yet">
-            A device appears when an app first uses the key.
-          </EmptyState>
-        }
-      />
-    </Card>
+    <>
+      <Filters search="Search by hostname or fingerprint" selects={floating ? [seatFilter] : []} />
+      <Card
+        flush
+        title="Devices"
+        description={`Seats in use: ${seatsUsed(license)}.${floating ? ` Floating seats in use: ${floating}.` : ''}`}
+      >
+        <PagedTable
+          label="Devices"
+          listing={await loadListing(listLicenseDevices, props.searchParams, { params })}
+          columns={Object.values(DEVICE_COLUMNS)}
+          actions={(device) => <DeviceActions device={device} />}
+          empty={
+            <EmptyState title="No devices yet">
+              A device appears when an app first uses the key.
+            </EmptyState>
+          }
+        />
+      </Card>
+    </>
   );
 }

@@ -27,7 +27,11 @@ export default async function UsagePage(props: ScreenProps): Promise<ReactNode> 
           listing={await loadListing(listLicenseUsage, props.searchParams, { params })}
           columns={[
             { header: 'Feature', cell: ({ feature_code }) => <Code>{feature_code}</Code> },
-            { header: 'Entry', cell: ({ kind }) => (kind === 'consume' ? 'Consumed' : 'Adjusted') },
+            {
+              header: 'Entry',
+              secondary: true,
+              cell: ({ kind }) => (kind === 'consume' ? 'Consumed' : 'Adjusted'),
+            },
             { header: 'Used', cell: ({ amount }) => difference(amount) },
             { header: 'Quota', cell: ({ credits }) => difference(credits) },
             { header: 'Event ID', secondary: true, cell: ({ event_id }) => event_id },

@@ -29,7 +29,7 @@ function DefinitionActions({ definition }: { definition: FieldDefinition }): Rea
         small
         noun="field"
         name={definition.name}
-        consequence="Its values go with it."
+        consequence="Only a field without values can be deleted."
         action={perform(deleteProductCustomFieldDefinition, { params })}
       />
     </>

@@ -24,7 +24,7 @@ export default async function ProductSettingsPage(props: ScreenProps): Promise<R
       <DeleteCard
         noun="product"
         name={product.name}
-        consequence="Its policies, features, versions and custom fields go with it."
+        consequence="Only a product without licenses, orders or subscriptions can be deleted. Its policies and features go with it."
         action={perform(deleteProduct, { params, redirectTo: '/dashboard/products' })}
       />
     </>

@@ -1,0 +1,30 @@
+import type { ReactNode } from 'react';
+import type { AuditEvent } from '@/components/dashboard/records';
+import { Id } from '@/components/ui/code';
+import { Dialog } from '@/components/ui/dialog';
+import { Facts } from '@/components/ui/facts';
+import { humanize } from '@/components/ui/format';
+import { Pairs } from '@/components/ui/pairs';
+import { Time } from '@/components/ui/time';
+
+export function EventDetails({ event }: { event: AuditEvent }): ReactNode {
+  return (
+    <Dialog small variant="ghost" label="Details" title={humanize(event.event_type)}>
+      <Facts
+        facts={{
+          When: <Time exact value={event.created_at} />,
+          Type: <Id>{event.event_type}</Id>,
+          Actor: <Id>{event.actor_id}</Id>,
+          Record: event.resource_id && <Id>{event.resource_id}</Id>,
+          Address: event.ip_address,
+          Request: event.request_id && <Id>{event.request_id}</Id>,
+        }}
+      />
+      {Object.keys(event.metadata).length > 0 && (
+        <div className="rounded-md border bg-canvas p-3">
+          <Pairs of={event.metadata} />
+        </div>
+      )}
+    </Dialog>
+  );
+}
