@@ -158,6 +158,7 @@ describe('consume', () => {
       code: 'REQUEST_REJECTED',
       error: { code: 'IDEMPOTENCY_CONFLICT' },
     });
+    expect((await license.consume('export', { amount: -1 })).error.code).toBe('VALIDATION_ERROR');
     expect(license.verdict).toMatchObject({ valid: true, source: 'cache' });
     expect(license.verdict.error).toBeUndefined();
   });

@@ -37,6 +37,18 @@ describe('an answer is not believed', () => {
     expect((await app({ product: 'costlier' }).validate()).message).toMatch(/another product/);
   });
 
+  test.each([{ amount: 1 }, { feature_code: 'reports' }, { event_id: 'earlier' }])(
+    'for a use that was changed to %o',
+    async (changed) => {
+      const { app, proxy } = await rig();
+      const license = app();
+      await license.activate();
+      proxy.next(withFields(changed));
+      expect((await license.consume('export', { amount: 50 })).code).toBe('INVALID_SIGNATURE');
+      expect((await license.consume('export', { amount: 50, eventId: ' a ' })).valid).toBe(true);
+    },
+  );
+
   test('when it is replayed after a suspension', async () => {
     const { app, proxy, sale } = await rig();
     let recorded;

@@ -10,7 +10,7 @@ import {
 import { Clock } from './clock';
 import { Emitter } from './emitter';
 import type { Ask } from './portal';
-import { problemOf } from './problem';
+import { madeForAnother, problemOf } from './problem';
 import { jitter, repeatInBackground } from './timers';
 
 export interface LeaseEvents {
@@ -32,13 +32,6 @@ const LAPSED: Fault = {
   message: 'The floating seat ran out before it could be renewed.',
 };
 const RELEASED: Fault = { code: 'LEASE_NOT_FOUND', message: 'The floating seat was given back.' };
-
-/** A request about a lease names no device, so the transport has none to hold the answer to. */
-const BORROWED: Failure = {
-  kind: 'untrusted',
-  code: 'INVALID_SIGNATURE',
-  message: "The license server's answer was made for another device.",
-};
 
 /** A floating seat. It renews itself until it is released or lost, and never comes back after that. */
 export class Lease {
@@ -102,7 +95,7 @@ export class Lease {
     if (outcome.kind !== 'granted') {
       this.#failure = outcome;
     } else if (outcome.data.device_id !== this.#grant.device_id) {
-      this.#failure = BORROWED;
+      this.#failure = madeForAnother('device');
     } else if (Date.parse(outcome.data.issued_at) >= Date.parse(this.#grant.issued_at)) {
       [this.#grant, this.#failure] = [outcome.data, undefined];
       this.#clock.set(Date.parse(outcome.data.issued_at));

@@ -5,7 +5,7 @@ import { verdictOnFailure, verdictOnGrant, type ClientVerdict } from './client-v
 import type { LicenseEvents } from './events';
 import { Lease } from './lease';
 import type { LicenseClientOptions } from './options';
-import { LicenseError } from './problem';
+import { LicenseError, madeForAnother } from './problem';
 import { Session } from './session';
 import { repeatInBackground } from './timers';
 
@@ -98,9 +98,13 @@ export class LicenseClient {
   /** Uses up some of a feature's quota. The verdict is valid only if the portal has counted it. */
   async consume(feature: string, options: ConsumeOptions = {}): Promise<ClientVerdict> {
     const { amount = 1, eventId = randomId() } = options;
-    const fields = { feature_code: feature, amount, event_id: eventId };
+    const fields = { feature_code: feature.trim(), amount, event_id: String(eventId).trim() };
     const outcome = await this.#session.ask('consumeLicense', { fields });
     if (outcome.kind !== 'granted') return verdictOnFailure(outcome);
+    const counted: Record<string, unknown> = outcome.data.counted ?? {};
+    if (Object.entries(fields).some(([name, sent]) => counted[name] !== sent)) {
+      return verdictOnFailure(madeForAnother('use'));
+    }
     return { ...verdictOnGrant(outcome.data, this.#session.seat.situation), source: 'online' };
   }
 
