@@ -1,8 +1,8 @@
 import { defineConfig } from 'tsdown';
 import manifest from './package.json' with { type: 'json' };
 
-/** `exports` is the one list of entries: `./dist/next/index.js` is built from `src/next/index.ts`. */
-const entry = Object.values(manifest.exports)
+/** `exports` and `bin` list the entries: `./dist/next/index.js` is built from `src/next/index.ts`. */
+const entry = Object.values({ ...manifest.exports, ...manifest.bin })
   .filter((target) => target.endsWith('.js'))
   .map((target) => target.replace('./dist/', 'src/').replace(/\.js$/, '.ts'));
 

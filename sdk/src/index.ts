@@ -1,5 +1,7 @@
 export type { InactiveReason, LicenseStatus } from './core/codes';
 export type { FeatureTerms, LicenseTerms, LicenseType } from './core/terms';
+export type { ClockAnchors } from './clock';
+export { openEnvelope, type OfflineEnvelope } from './exchange/envelope';
 export { verifyLicenseFile, type LicenseFileInput, type VerifyFileOptions } from './file';
 export type { PublicKeyInput } from './keys';
 export { memoryStore, type LicenseStore } from './store';

@@ -14,7 +14,7 @@ export const issuedAt = (answer: Answer): number => Date.parse(signedPart(answer
 
 /** Whether it grants or ends a device's own seat. A floating seat's grant is its lease's affair. */
 export function isAboutSeat(answer: Answer): boolean {
-  if (answer.kind === 'refused') return endsLicense(answer.code);
+  if (answer.kind === 'refused') return endsLicense(answer.code) && !answer.relayed;
   return !RUNTIME_PATHS[answer.data.operation as RuntimeOperation].startsWith('floating/');
 }
 

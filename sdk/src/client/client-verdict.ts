@@ -1,3 +1,4 @@
+import { CLOCK_TOLERANCE_MS } from '../clock';
 import { checkDomain } from '../core/domain';
 import type { FeatureUsage, SignedEntitlement } from '../core/signed-formats';
 import { checkVersion } from '../core/version';
@@ -20,11 +21,11 @@ export interface ClientVerdict extends Verdict {
 
 export interface Situation {
   now: number;
+  /** The latest time that this license is known to have seen. */
+  lastSeen?: number;
   appVersion?: string;
   domain?: string;
 }
-
-const SET_BACK_TOLERANCE_MS = 3_600_000;
 
 export const NOT_CHECKED: Fault = {
   code: 'NOT_CHECKED',
@@ -67,8 +68,9 @@ export function verdictOnGrant(grant: SignedEntitlement, situation: Situation): 
   };
 }
 
-function lapseOf(grant: SignedEntitlement, now: number): Fault | undefined {
-  if (now < Date.parse(grant.issued_at) - SET_BACK_TOLERANCE_MS) return CLOCK_ROLLBACK;
+function lapseOf(grant: SignedEntitlement, { now, lastSeen = 0 }: Situation): Fault | undefined {
+  const latest = Math.max(Date.parse(grant.issued_at), lastSeen);
+  if (now < latest - CLOCK_TOLERANCE_MS) return CLOCK_ROLLBACK;
   return now < trustedUntil(grant) ? undefined : GRACE_EXPIRED;
 }
 
@@ -85,7 +87,7 @@ export function verdictOn(
 
   const error = failure && { error: problemOf(failure) };
   const verdict = verdictOnGrant(grant, situation);
-  const lapse = verdict.valid && lapseOf(grant, situation.now);
+  const lapse = verdict.valid && lapseOf(grant, situation);
   if (!lapse) return { ...verdict, ...error };
   // "Go online" would mislead when the portal does answer, but not in a way that can be believed.
   const fault = failure && failure.kind !== 'unreachable' ? failure : lapse;

@@ -6,3 +6,4 @@ export type { Lease, LeaseEvents } from './lease';
 export { LicenseClient, type ConsumeOptions } from './license-client';
 export type { LicenseClientOptions } from './options';
 export { LicenseError, type Problem } from './problem';
+export { fetchLicenseFile, type FetchedFile } from './fetch-license-file';

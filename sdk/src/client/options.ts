@@ -1,3 +1,4 @@
+import type { ClockAnchors } from '../clock';
 import type { PublicKeyInput } from '../keys';
 import type { OnInvalid } from '../on-invalid/reaction';
 import type { LicenseStore } from '../store';
@@ -23,6 +24,8 @@ export interface LicenseClientOptions extends HttpOptions, RetryOptions {
   domain?: string;
   /** What happens when the license turns bad. By default nothing: the app reads the verdict. */
   onInvalid?: OnInvalid;
+  /** Makes a clock that is set back between runs show. `clockAnchors()` of `./node` gives them. */
+  anchors?: ClockAnchors;
   /** This machine's clock. */
   now?: () => Date;
 }

@@ -46,6 +46,7 @@ export class Portal {
       product,
       fetch,
       timeout,
+      now: options.now,
     };
     this.domain = options.domain ?? ((inBrowser() && location.hostname) || undefined);
   }

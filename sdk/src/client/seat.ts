@@ -5,6 +5,7 @@ import { AnswerCache } from './answer-cache';
 import { verdictOn, type ClientVerdict, type Situation } from './client-verdict';
 import { Clock } from './clock';
 import type { ForgivingStore } from './forgiving-store';
+import { LastSeen } from './last-seen';
 import type { LicenseClientOptions } from './options';
 import type { Portal } from './portal';
 
@@ -16,6 +17,7 @@ export type CheckOperation = (typeof CHECKS)[number];
 /** What is known about this device's seat: the last signed answer, and what has failed since. */
 export class Seat {
   readonly #clock: Clock;
+  readonly #lastSeen: LastSeen;
   #answer?: Answer;
   #failure?: Failure;
   #cache?: AnswerCache;
@@ -27,11 +29,17 @@ export class Seat {
     private readonly store: ForgivingStore,
   ) {
     this.#clock = new Clock(options.now);
+    this.#lastSeen = new LastSeen(options.anchors);
   }
 
   get situation(): Situation {
     const { appVersion } = this.options;
-    return { now: this.#clock.now(), appVersion, domain: this.portal.domain };
+    return {
+      now: this.#clock.now(),
+      lastSeen: this.#lastSeen.time,
+      appVersion,
+      domain: this.portal.domain,
+    };
   }
 
   /** Judged afresh at every read, so it cannot outlive the license or the offline grace. */
@@ -66,8 +74,15 @@ export class Seat {
     const wasReset = this.watchForReset();
     const cached = await (await this.#openCache())?.read();
     if (!cached || wasReset() || !supersedes(cached.answer, this.#answer)) return;
-    this.#answer = cached.answer;
     this.#clock.restore(cached.skew);
+    // The anchors first, or a caller could slip through under a clock that was set back.
+    await this.#lastSeen.witness(cached.answer, this.#clock.now());
+    if (!wasReset() && supersedes(cached.answer, this.#answer)) this.#answer = cached.answer;
+  }
+
+  /** Notes that the license is in use now. */
+  witness(): void {
+    void this.#lastSeen.witness(this.#answer, this.#clock.now());
   }
 
   /** Call before sending a request, and hand its outcome to the function that this returns. */
@@ -84,7 +99,8 @@ export class Seat {
         if (wasReset() || (overtaken() && !supersedes(answer, this.#answer))) return;
         [this.#answer, this.#failure] = [answer, undefined];
         this.#clock.set(issuedAt(answer));
-        await cache?.write({ answer, skew: this.#clock.skew });
+        const { skew } = this.#clock;
+        await Promise.all([this.#lastSeen.reset(answer), cache?.write({ answer, skew })]);
       } else if (outcome.kind !== 'granted' && CHECKS.some((check) => check === operation)) {
         if (wasReset() || overtaken()) return;
         this.#failure = outcome;

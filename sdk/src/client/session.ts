@@ -99,6 +99,7 @@ export class Session {
 
   #announce(): ClientVerdict {
     const { verdict } = this.seat;
+    this.seat.witness();
     this.events.verdict(verdict);
     return verdict;
   }

@@ -11,6 +11,14 @@ export type FileKind = keyof typeof LABELS;
 
 export const FILE_KINDS = Object.keys(LABELS) as FileKind[];
 
+export const KIND_NAMES: Record<FileKind, string> = {
+  file: 'a license file',
+  relay: "a relay's file",
+  request: 'an activation request',
+  deactivation: 'a deactivation file',
+  manifest: 'a manifest',
+};
+
 export function markersOf(kind: FileKind): { begin: string; end: string } {
   return { begin: `-----BEGIN ${LABELS[kind]}-----`, end: `-----END ${LABELS[kind]}-----` };
 }

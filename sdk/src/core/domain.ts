@@ -18,6 +18,11 @@ function covers(pattern: string, host: string): boolean {
   return pattern.startsWith('*.') ? host.endsWith(pattern.slice(1)) : host === pattern;
 }
 
+/** A host that the license covers, for judging a file away from the app that it is for. */
+export function coveredDomain({ domains }: Pick<LicenseTerms, 'domains'>): string | undefined {
+  return domains?.[0]?.replace('*', 'www');
+}
+
 export function checkDomain(
   { domains }: Pick<LicenseTerms, 'domains'>,
   domain: string | undefined,

@@ -1,8 +1,8 @@
-import type { DeactivationClaims, RequestClaims } from '../core';
+import { KIND_NAMES, type DeactivationClaims, type RequestClaims } from '../core';
 import { decodeText, isTooLarge, type LicenseFileInput } from '../file/decode-text';
 import { Fields } from '../file/fields';
 import { faultOf, FileError, malformed } from '../file/file-error';
-import { KIND_NAMES, peek, type Peeked } from '../file/peek';
+import { peek, type Peeked } from '../file/peek';
 import { fromBase64, verifyToken } from '../keys';
 import type { Fault } from '../verdict';
 import { deactivationClaims, KEY, requestClaims } from './claims';
@@ -14,7 +14,7 @@ export type ExchangeFile =
 
 export type ExchangeReading = ExchangeFile | ({ kind: 'fault' } & Fault);
 
-const WANTED = 'an activation request or a deactivation file';
+const WANTED = `${KIND_NAMES.request} or ${KIND_NAMES.deactivation}`;
 
 function findOne(text: string): Peeked {
   const found = peek(text, ['request', 'deactivation']);
@@ -27,13 +27,13 @@ function findOne(text: string): Peeked {
   const [other] = peek(text);
   throw malformed(
     other
-      ? `This is a ${KIND_NAMES[other.kind]}, not ${WANTED}.`
+      ? `This is ${KIND_NAMES[other.kind]}, not ${WANTED}.`
       : `This is not ${WANTED}. Make one with "licet-license request" or "licet-license deactivate".`,
   );
 }
 
 async function open({ jws, kind, cutOff, claims: stated }: Peeked): Promise<ExchangeFile> {
-  const name = KIND_NAMES[kind];
+  const name = KIND_NAMES[kind].replace(/^an? /, '');
   if (cutOff) {
     const message = `This ${name} is cut off. Copy all of it, with its BEGIN and END lines.`;
     throw new FileError({ code: 'FILE_TRUNCATED', message });

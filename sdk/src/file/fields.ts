@@ -88,4 +88,14 @@ export class Fields {
     if (value === undefined) throw malformed(`In ${this.owner}, "${name}" is missing.`);
     return value;
   }
+
+  allowOnly(names: readonly string[]): void {
+    const unknown = Object.keys(this.source).find((name) => !names.includes(name));
+    if (unknown !== undefined)
+      throw malformed(`In ${this.owner}, "${unknown}" is not a known field.`);
+  }
+
+  within(name: string): Fields {
+    return new Fields(this.required(name, OBJECT), this.owner);
+  }
 }

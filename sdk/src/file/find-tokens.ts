@@ -6,6 +6,8 @@ import { decodeText } from './decode-text';
 export interface Found {
   jws: string;
   cutOff: boolean;
+  /** By its markers, if it has any. */
+  kind?: FileKind;
 }
 
 /** A mail thread may quote several files. Each costs a signature check, so only the first are read. */
@@ -52,11 +54,13 @@ function findMarked(squeezed: string, kind: FileKind): Found[] {
   return blocks.map((block) => inspect(block.split(end, 1).join(), block.includes(end)));
 }
 
-/** The files of one kind in a text: between markers, as a bare JWS, or all of it in base64. */
-export function findTokens(text: string, kind: FileKind = 'file'): Found[] {
+/** The files of these kinds in a text: between markers, as a bare JWS, or all of it in base64. */
+export function findTokens(text: string, kinds: readonly FileKind[] = ['file']): Found[] {
+  const markedIn = (squeezed: string): Found[] =>
+    kinds.flatMap((kind) => findMarked(squeezed, kind).map((found) => ({ ...found, kind })));
   const squeezed = squeeze(text);
-  const marked = findMarked(squeezed, kind);
+  const marked = markedIn(squeezed);
   if (marked.length > 0) return marked;
   if (squeezed.startsWith('eyJ') && squeezed.includes('.')) return [inspect(squeezed, true)];
-  return findMarked(squeeze(decodeText(fromBase64(text.replace(/\s+/g, '')))), kind);
+  return markedIn(squeeze(decodeText(fromBase64(text.replace(/\s+/g, '')))));
 }

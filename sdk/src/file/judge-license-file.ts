@@ -1,3 +1,4 @@
+import { CLOCK_TOLERANCE_MS, utcMinute } from '../clock';
 import { checkDomain } from '../core/domain';
 import { checkMachine } from '../core/hardware';
 import { checkProduct } from '../core/product';
@@ -19,12 +20,6 @@ export interface FileContext {
   now?: Date;
 }
 
-/** How far a clock may be behind the signer's before it counts as set back. */
-export const CLOCK_TOLERANCE_MS = 3_600_000;
-
-const minute = (seconds: number): string =>
-  `${new Date(seconds * 1000).toISOString().slice(0, 16).replace('T', ' ')} UTC`;
-
 function checkFit({ license, machine }: FileClaims, context: FileContext): Fault | undefined {
   const { product, fingerprint, domain, checkVersion } = context;
   return (
@@ -37,11 +32,11 @@ function checkFit({ license, machine }: FileClaims, context: FileContext): Fault
 
 function checkFileLife({ iat, exp = Infinity }: FileClaims, now: Date): Fault | undefined {
   if (now.getTime() < iat * 1000 - CLOCK_TOLERANCE_MS) {
-    const message = `The clock is wrong: it is set before ${minute(iat)}, when this license file was made.`;
+    const message = `The clock is wrong: it is set before ${utcMinute(iat * 1000)}, when this license file was made.`;
     return { code: 'CLOCK_ROLLBACK', message };
   }
   if (now.getTime() >= exp * 1000) {
-    const message = `This license file lasted until ${minute(exp)}. Download a new one.`;
+    const message = `This license file lasted until ${utcMinute(exp * 1000)}. Download a new one.`;
     return { code: 'FILE_EXPIRED', message };
   }
   return undefined;

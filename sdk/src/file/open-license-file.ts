@@ -1,4 +1,4 @@
-import { markersOf } from '../core/armour';
+import { FILE_KINDS, KIND_NAMES, markersOf } from '../core/armour';
 import type { FileClaims } from '../core/signed-formats';
 import { verifyToken, type ClaimsOf, type PinnedKeys, type TokenFault } from '../keys';
 import type { Fault } from '../verdict';
@@ -10,7 +10,10 @@ export type OpenedFile<Claims = FileClaims> = [Claims, ...Claims[]] | Fault;
 
 type LicenseKind = 'file' | 'relay';
 
-const CUT_OFF: Fault = {
+/** Claims, with the token that they came in. */
+type Signed<Kind extends LicenseKind> = ClaimsOf[Kind] & { jws: string };
+
+export const CUT_OFF: Fault = {
   code: 'FILE_TRUNCATED',
   message: 'This license file is cut off. Copy all of it, with its BEGIN and END lines.',
 };
@@ -34,14 +37,16 @@ const TOKEN_FAULTS: Record<TokenFault, Fault> = {
   },
 };
 
-export function notAFile(why: string): Fault {
-  return { code: 'FILE_MALFORMED', message: `This is not a license file: ${why}.` };
+export function notAFile(why: string, kind: LicenseKind = 'file'): Fault {
+  return { code: 'FILE_MALFORMED', message: `This is not ${KIND_NAMES[kind]}: ${why}.` };
 }
 
-/** Names the two things that people most often give in a file's place. */
+/** Names the things that people most often give in a file's place. */
 function describeStranger(text: string, kind: LicenseKind): string {
   if (/^.{1,300}\.lic$/i.test(text)) return "it is a file's name, and its contents are needed";
   if (/^\w{1,16}(-\w{5}){4,8}$/.test(text)) return 'it looks like a license key';
+  const other = FILE_KINDS.find((one) => text.includes(markersOf(one).begin));
+  if (other) return `it is ${KIND_NAMES[other]}`;
   return `it has no line ${markersOf(kind).begin}`;
 }
 
@@ -49,10 +54,10 @@ async function openToken(
   { jws, cutOff }: Found,
   keys: PinnedKeys,
   kind: LicenseKind,
-): Promise<FileClaims | Fault> {
+): Promise<Signed<LicenseKind> | Fault> {
   if (cutOff) return CUT_OFF;
   const { claims, fault } = await verifyToken(jws, kind, keys);
-  return claims ?? TOKEN_FAULTS[fault];
+  return claims ? { ...claims, jws } : TOKEN_FAULTS[fault];
 }
 
 /** Finds the license in whatever a person passed on, and checks its signature. */
@@ -60,15 +65,15 @@ export async function openLicenseFile<Kind extends LicenseKind = 'file'>(
   input: LicenseFileInput,
   keys: PinnedKeys,
   kind = 'file' as Kind,
-): Promise<OpenedFile<ClaimsOf[Kind]>> {
+): Promise<OpenedFile<Signed<Kind>>> {
   if (isTooLarge(input)) return notAFile(`it is larger than ${MAX_FILE_MEBIBYTES} MiB`);
   const text = decodeText(input);
   if (text === '') return { code: 'LICENSE_MISSING', message: 'No license file was given.' };
 
   const opened = await Promise.all(
-    findTokens(text, kind).map((found) => openToken(found, keys, kind)),
+    findTokens(text, [kind]).map((found) => openToken(found, keys, kind)),
   );
   const [newest, ...older] = opened.filter((one) => 'v' in one).sort((a, b) => b.iat - a.iat);
-  if (newest) return [newest, ...older] as OpenedFile<ClaimsOf[Kind]>;
-  return opened.findLast((one) => 'code' in one) ?? notAFile(describeStranger(text, kind));
+  if (newest) return [newest, ...older] as OpenedFile<Signed<Kind>>;
+  return opened.findLast((one) => 'code' in one) ?? notAFile(describeStranger(text, kind), kind);
 }

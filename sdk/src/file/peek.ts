@@ -11,28 +11,17 @@ export interface Peeked extends Found {
   claims?: Json;
 }
 
-export const KIND_NAMES: Record<FileKind, string> = {
-  file: 'license file',
-  relay: "relay's license file",
-  request: 'activation request',
-  deactivation: 'deactivation file',
-  manifest: 'manifest',
-};
-
-function peekAt(found: Found, marked: FileKind): Peeked {
+function peekAt(found: Found): Peeked {
   const [header, claims] = found.jws.split('.', 2).map((part) => parseUntrusted(fromBase64(part)));
-  // A bare token has no markers, and is found as every kind.
-  const kind = FILE_KINDS.find((one) => TOKEN_TYPES[one] === header?.typ) ?? marked;
+  const kind = FILE_KINDS.find((one) => TOKEN_TYPES[one] === header?.typ) ?? found.kind ?? 'file';
   return { ...found, kind, header, claims };
 }
 
 /** The distinct files of these kinds in a text. */
 export function peek(text: string, kinds: readonly FileKind[] = FILE_KINDS): Peeked[] {
-  const distinct = new Map<string, Peeked>();
-  for (const kind of kinds) {
-    for (const found of findTokens(text, kind)) {
-      if (distinct.get(found.jws)?.cutOff ?? true) distinct.set(found.jws, peekAt(found, kind));
-    }
+  const distinct = new Map<string, Found>();
+  for (const found of findTokens(text, kinds)) {
+    if (distinct.get(found.jws)?.cutOff ?? true) distinct.set(found.jws, found);
   }
-  return [...distinct.values()].filter(({ kind }) => kinds.includes(kind));
+  return [...distinct.values()].map(peekAt).filter(({ kind }) => kinds.includes(kind));
 }

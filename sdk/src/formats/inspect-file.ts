@@ -1,4 +1,4 @@
-import type { FileClaims, FileKind } from '../core';
+import { coveredDomain, type FileClaims, type FileKind } from '../core';
 import { readExchangeFile } from '../exchange/read-exchange-file';
 import type { LicenseFileInput } from '../file/decode-text';
 import type { Json } from '../file/fields';
@@ -42,7 +42,7 @@ function judged(verdict: Verdict): Inspection {
 /** The place for which a file was made, wherever the caller has not named another. */
 function atHome({ machine, license }: FileClaims, options: InspectOptions): FileContext {
   const fingerprint = options.fingerprint ?? machine?.fingerprint;
-  const domain = options.domain ?? license.domains?.[0]?.replace('*', 'www');
+  const domain = options.domain ?? coveredDomain(license);
   return contextOf({ ...options, fingerprint, domain });
 }
 
@@ -62,7 +62,7 @@ async function inspectOwn(
   }
   const opened = await openLicenseFile(input, new TrustedKeys(options).pinned, kind);
   if (!Array.isArray(opened)) throw new FileError(opened);
-  const [newest] = opened;
+  const [{ jws: _, ...newest }] = opened;
   const verdict = judgeLicenseFile([newest], atHome(newest, options));
   return { ...judged(verdict), contents: { ...newest }, boundTo: newest.machine?.fingerprint };
 }

@@ -3,7 +3,7 @@ import { usableUntil } from '../core/evaluate';
 import { checkProduct } from '../core/product';
 import type { SignedEntitlement } from '../core/signed-formats';
 import type { LicenseTerms } from '../core/terms';
-import { CLOCK_TOLERANCE_MS } from '../file/judge-license-file';
+import { CLOCK_TOLERANCE_MS } from '../clock';
 import { keyDigest, verifyToken } from '../keys';
 import { reopenAnswer, type Granted, type Refused } from '../transport';
 import { endsLicense, type Fault } from '../verdict';

@@ -5,10 +5,19 @@ import type {
   SignedEntitlement,
   SignedRefusal,
 } from '../core/signed-formats';
-import { findSigningKey, fromBase64, isSignedBy, keyDigest, utf8, type PinnedKeys } from '../keys';
+import {
+  findSigningKey,
+  fromBase64,
+  isSignedBy,
+  keyDigest,
+  utf8,
+  verifyToken,
+  type PinnedKeys,
+} from '../keys';
 import { parseObject } from './json';
 import type { RuntimeOperation } from './operations';
 import type { Granted, Refused, Untrusted } from './outcome';
+import { findOverreach } from './relay-voucher';
 
 /** Whom an answer must be for. */
 export interface Asker {
@@ -16,10 +25,12 @@ export interface Asker {
   /** The product's code or id. */
   product: string;
   keys: PinnedKeys;
+  /** This machine's clock. */
+  now?: () => Date;
 }
 
 export interface Expected {
-  operations: readonly RuntimeOperation[];
+  operations: readonly (RuntimeOperation | 'issueOfflineLicense')[];
   fingerprint?: string;
   nonce?: string;
 }
@@ -65,13 +76,20 @@ export async function openAnswer<Data extends SignedAnswer>(
   const signed = data ?? error;
   if (!signed || typeof signature?.value !== 'string') return untrusted('is not signed');
 
-  const key = await findSigningKey(asker.keys, signature);
+  const voucher = signature.relay
+    ? (await verifyToken(signature.relay, 'relay', asker.keys)).claims
+    : undefined;
+  const key = voucher
+    ? fromBase64(voucher.activation.key)
+    : await findSigningKey(asker.keys, signature);
   if (!key) return untrusted('is signed with a key that this app does not trust');
   if (!(await isSignedBy(key, fromBase64(signature.value), utf8(JSON.stringify(signed))))) {
     return untrusted('does not match its signature');
   }
   const mismatch = await findMismatch(signed, asker, expected);
   if (mismatch) return untrusted(`was made for another ${mismatch}`);
+  const overreach = voucher && findOverreach(voucher, signed, asker.now?.() ?? new Date());
+  if (overreach) return untrusted(`comes from a relay, which cannot speak for ${overreach}`);
 
   // The field name is not signed, so the content decides which of the two this is.
   if (!('code' in signed)) {
@@ -83,7 +101,16 @@ export async function openAnswer<Data extends SignedAnswer>(
   }
   const { code, message, detail, reason } = signed;
   const proof = JSON.stringify({ error: signed, signature });
-  return { kind: 'refused', code, message, detail, reason, refusal: signed, proof };
+  return {
+    kind: 'refused',
+    code,
+    message,
+    detail,
+    reason,
+    refusal: signed,
+    proof,
+    ...(voucher && { relayed: true }),
+  };
 }
 
 /** Verifies a kept `proof` again. One that is damaged, or is somebody else's, counts as none. */

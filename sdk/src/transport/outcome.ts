@@ -27,6 +27,8 @@ export interface Refused extends Failed {
   kind: 'refused';
   reason?: InactiveReason;
   refusal: SignedRefusal;
+  /** Signed by an on-site relay, whose word counts for its leases alone. */
+  relayed?: true;
   proof: string;
 }
 

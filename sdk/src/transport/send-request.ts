@@ -1,12 +1,13 @@
 import { normalizeLicenseKey } from '../core/license-key';
 import type { SignedAnswer } from '../core/signed-formats';
+import type { OfflineEnvelope } from '../exchange/envelope';
 import { randomId } from '../keys';
 import { apiRoot } from './base-url';
 import { describeFault, exchange, type HttpOptions, type Reply } from './exchange';
 import { parseObject } from './json';
 import { openAnswer, type Asker, type Envelope, type Expected } from './open-answer';
 import { RUNTIME_PATHS, type AnswerTo, type RuntimeOperation } from './operations';
-import type { Outcome, Rejected, Unreachable } from './outcome';
+import type { Failure, Outcome, Rejected, Unreachable } from './outcome';
 
 export interface Connection extends Asker, HttpOptions {
   baseUrl: string;
@@ -51,15 +52,13 @@ async function interpret<Data extends SignedAnswer>(
   return unreachable(`something else answered, with HTTP ${httpStatus}`);
 }
 
-/**
- * Makes one runtime request, and believes the answer only if it is signed for exactly that request.
- * It does not retry, and it throws only for a `baseUrl` that is not an address.
- */
-export async function sendRuntimeRequest<Operation extends RuntimeOperation>(
+async function post<Result>(
   connection: Connection,
-  { operation, body, idempotencyKey = randomId() }: RuntimeRequest<Operation>,
-): Promise<Outcome<AnswerTo<Operation>>> {
-  const url = `${apiRoot(connection.baseUrl)}/license/${RUNTIME_PATHS[operation]}`;
+  path: string,
+  { body, idempotencyKey = randomId() }: Omit<RuntimeRequest<RuntimeOperation>, 'operation'>,
+  read: (reply: Reply, echo: Omit<Expected, 'operations'>) => Promise<Result>,
+): Promise<Result | Rejected | Unreachable> {
+  const url = `${apiRoot(connection.baseUrl)}/license/${path}`;
   const key = normalizeLicenseKey(connection.licenseKey);
   const unsendable = rejectUnsendable(key);
   if (unsendable) return unsendable;
@@ -76,12 +75,34 @@ export async function sendRuntimeRequest<Operation extends RuntimeOperation>(
   };
   try {
     const reply = await exchange(url, init, connection);
-    const expected = { operations: [operation], fingerprint: body.fingerprint, nonce };
-    return {
-      ...(await interpret<AnswerTo<Operation>>(reply, connection, expected)),
-      ...reply.trace,
-    };
+    return { ...(await read(reply, { fingerprint: body.fingerprint, nonce })), ...reply.trace };
   } catch (error) {
     return unreachable(describeFault(error));
   }
+}
+
+/**
+ * Makes one runtime request, and believes the answer only if it is signed for exactly that request.
+ * It does not retry, and it throws only for a `baseUrl` that is not an address.
+ */
+export function sendRuntimeRequest<Operation extends RuntimeOperation>(
+  connection: Connection,
+  { operation, ...request }: RuntimeRequest<Operation>,
+): Promise<Outcome<AnswerTo<Operation>>> {
+  return post(connection, RUNTIME_PATHS[operation], request, (reply, echo) =>
+    interpret<AnswerTo<Operation>>(reply, connection, { ...echo, operations: [operation] }),
+  );
+}
+
+/** Asks for an encrypted license file. That answer is not signed: the file in it is. */
+export function requestEnvelope(
+  connection: Connection,
+  body: RuntimeRequest<RuntimeOperation>['body'],
+): Promise<{ kind: 'sealed'; envelope: OfflineEnvelope } | Failure> {
+  return post(connection, 'offline', { body }, async (reply, echo) => {
+    const { data }: { data?: OfflineEnvelope } = parseObject(reply.text);
+    if (data) return { kind: 'sealed' as const, envelope: data };
+    const operations = ['issueOfflineLicense'] as const;
+    return (await interpret(reply, connection, { ...echo, operations })) as Failure;
+  });
 }

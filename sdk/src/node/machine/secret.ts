@@ -21,16 +21,20 @@ async function installId(folder: string): Promise<string> {
   return decodeText(await readFile(path));
 }
 
+export async function osMachineId(probe: Probe): Promise<string> {
+  return (await inContainer(probe)) ? '' : ((await readerFor(probe).machineId(probe)) ?? '');
+}
+
 /**
  * The OS machine id, which stays behind when data is copied, with a stored random id, which differs
  * between machines made from one image. A container's machine id comes with its image or its host,
  * so there the stored id stands alone.
  */
 export async function machineSecret(probe: Probe, { dataDir }: MachineOptions): Promise<string> {
-  const machineId = (await inContainer(probe)) ? '' : await readerFor(probe).machineId(probe);
+  const machineId = await osMachineId(probe);
   const folder = dataDir ?? dataFolder();
   try {
-    return `${machineId ?? ''}:${await installId(folder)}`;
+    return `${machineId}:${await installId(folder)}`;
   } catch (cause) {
     if (machineId) return machineId;
     // An id that is forgotten at exit would take another seat at every start.

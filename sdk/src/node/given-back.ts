@@ -1,0 +1,20 @@
+import type { Activation } from '../core';
+import { Copies, type MemoryOptions } from './copies';
+
+const entryOf = ({ id }: Activation): string => `given back:${id}`;
+
+/** Returns whether it could be noted anywhere. */
+export function noteGivenBack(activation: Activation, options: MemoryOptions): Promise<boolean> {
+  return new Copies(options).write(entryOf(activation), new Date().toISOString());
+}
+
+/** Also restores any copy of the note that was removed. */
+export async function wasGivenBack(
+  activation: Activation,
+  options: MemoryOptions,
+): Promise<boolean> {
+  const notes = await new Copies(options).read(entryOf(activation));
+  const noted = notes.some(Boolean);
+  if (noted && !notes.every(Boolean)) await noteGivenBack(activation, options);
+  return noted;
+}
