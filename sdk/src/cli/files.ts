@@ -1,5 +1,5 @@
 import { createReadStream, existsSync } from 'node:fs';
-import { writeFile } from 'node:fs/promises';
+import { stat, writeFile } from 'node:fs/promises';
 import { MAX_FILE_MEBIBYTES } from '../file/decode-text';
 import { decodeUnicode } from '../file/decode-unicode';
 import type { Report } from './command';
@@ -8,6 +8,7 @@ import type { Report } from './command';
 export async function readInput(path: string): Promise<Buffer> {
   const chunks: Buffer[] = [];
   let size = 0;
+  if (path !== '-' && (await stat(path)).isDirectory()) throw new Error(`${path} is a folder.`);
   for await (const chunk of path === '-' ? process.stdin : createReadStream(path)) {
     chunks.push(chunk);
     size += chunk.length;

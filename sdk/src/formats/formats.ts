@@ -4,11 +4,11 @@ import { rsaJson } from './rsa-json';
 import { signedJson } from './signed-json';
 import { smcPem } from './smc-pem';
 
-/** In the order in which they are looked for: a token has no marks of its own, so it comes last. */
+/** In the order in which they are looked for: a name in JSON may spell a marker, and a token has none. */
 export const FORMATS = {
-  'smc-pem': smcPem,
   'signed-json': signedJson,
   'rsa-json': rsaJson,
+  'smc-pem': smcPem,
   'device-token': deviceToken,
 } satisfies Record<string, Format>;
 

@@ -4,6 +4,7 @@ import {
   asEd25519,
   fromBase64,
   listKeys,
+  pinAmong,
   type Bytes,
   type ListedKey,
   type PinnedKeys,
@@ -85,15 +86,14 @@ export class TrustedKeys {
   }
 
   get pinned(): PinnedKeys {
-    return this.#require(
-      'ed25519',
-      this.#listed.flatMap((key) => asEd25519(key) ?? []),
-    );
+    return this.#require('ed25519', this.#read(pinAmong));
   }
 
   /** Returns the message if one of the keys signed it, and throws a `FileError` if none did. */
   async verify(type: KeyType, signature: Bytes, message: Bytes): Promise<Bytes> {
-    const imports = await Promise.allSettled(this.#listed.map((key) => importPublicKey(type, key)));
+    const imports = await Promise.allSettled(
+      this.#read(listKeys).map((key) => importPublicKey(type, key)),
+    );
     const keys = imports.flatMap((one) => (one.status === 'fulfilled' ? [one.value] : []));
     for (const key of this.#require(type, keys)) {
       const check = crypto.subtle.verify(ALGORITHMS[type], key, signature, message);
@@ -105,15 +105,15 @@ export class TrustedKeys {
     });
   }
 
-  get #listed(): ListedKey[] {
+  #read<Keys>(list: (input: unknown) => Keys): Keys {
     try {
-      return listKeys(this.options.publicKey);
+      return list(this.options.publicKey);
     } catch (error) {
       throw misconfigured((error as TypeError).message);
     }
   }
 
-  #require<Key>(type: KeyType, keys: Key[]): Key[] {
+  #require<Keys extends readonly unknown[]>(type: KeyType, keys: Keys): Keys {
     if (keys.length > 0) return keys;
     throw misconfigured(`This file needs an ${KEY_NAMES[type]} public key, and none was given.`);
   }

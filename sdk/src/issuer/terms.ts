@@ -18,7 +18,7 @@ import {
   type FieldType,
   type Json,
 } from '../file/fields';
-import { malformed } from '../file/file-error';
+import { faultOf } from '../file/file-error';
 import { EXPIRY } from '../formats/format';
 
 type Feature = string | (Partial<FeatureTerms> & { code: string });
@@ -122,17 +122,23 @@ const TYPES: { [Name in keyof Terms]: FieldType<CheckedTerms[Name]> } = {
 
 const NAMES = Object.keys(TYPES) as (keyof Terms)[];
 
-function check(given: Json, owner: string): CheckedTerms {
+function readTerms(given: Json, owner: string): CheckedTerms {
   const fields = new Fields(given, owner);
-  fields.allowOnly(NAMES);
-  const terms: CheckedTerms = Object.fromEntries(
-    NAMES.filter((name) => given[name] !== undefined).map((name) => [
-      name,
-      fields.optional<unknown>(name, TYPES[name]),
-    ]),
-  );
+  const named = NAMES.filter((name) => given[name] !== undefined);
+  try {
+    fields.allowOnly(NAMES);
+    return Object.fromEntries(
+      named.map((name) => [name, fields.optional<unknown>(name, TYPES[name])]),
+    );
+  } catch (cause) {
+    throw new TypeError(faultOf(cause).message, { cause });
+  }
+}
+
+function check(given: Json, owner: string): CheckedTerms {
+  const terms = readTerms(given, owner);
   if (terms.expires_at && terms.duration_days) {
-    throw malformed(`In ${owner}, give "expires_at" or "duration_days", not both.`);
+    throw new TypeError(`In ${owner}, give "expires_at" or "duration_days", not both.`);
   }
   return terms;
 }

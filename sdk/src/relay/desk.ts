@@ -60,9 +60,12 @@ export class Desk {
 
     const now = this.license.now();
     const lease = { id: digestOf(token), device, fingerprint, end: this.#endFrom(now) };
-    this.table.take(lease, now);
+    const isNew = this.table.take(lease, now);
     const grant = this.#grant(request, verdict, lease, now, token);
-    await this.save();
+    await this.save().catch((error: unknown) => {
+      if (isNew) this.table.release(lease.id);
+      throw error;
+    });
     return grant;
   }
 

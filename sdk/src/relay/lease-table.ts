@@ -37,17 +37,20 @@ export class LeaseTable {
     return new Set(this.live(now).map(({ device }) => device)).size;
   }
 
-  take(lease: LeaseRecord, now: number): void {
+  /** Returns whether the lease is new, and not one that a retry has found again. */
+  take(lease: LeaseRecord, now: number): boolean {
     const own = this.live(now).filter(({ device }) => device === lease.device);
     if (own.length === 0 && this.seatsInUse(now) >= this.seats) {
       const message = `All floating seats (${this.seats}) are in use. One comes free when another user closes the app.`;
       throw new Refusal({ code: 'FLOATING_LIMIT_EXCEEDED', message });
     }
-    if (own.length >= MAX_LEASES_PER_DEVICE && !this.#leases.has(lease.id)) {
+    const isNew = !this.#leases.has(lease.id);
+    if (isNew && own.length >= MAX_LEASES_PER_DEVICE) {
       const message = `This device already holds ${MAX_LEASES_PER_DEVICE} leases.`;
       throw new Refusal({ code: 'FLOATING_LIMIT_EXCEEDED', message });
     }
     this.#leases.set(lease.id, lease);
+    return isNew;
   }
 
   find(id: string, now: number): LeaseRecord {
