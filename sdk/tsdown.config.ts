@@ -1,13 +1,13 @@
 import { defineConfig } from 'tsdown';
 import manifest from './package.json' with { type: 'json' };
 
-/** `exports` and `bin` list the entries: `./dist/next/index.js` is built from `src/next/index.ts`. */
-const entry = Object.values({ ...manifest.exports, ...manifest.bin })
+/** `exports` lists the library's entries: `./dist/next/index.js` is built from `src/next/index.ts`. */
+const entry = Object.values(manifest.exports)
   .filter((target) => target.endsWith('.js'))
   .map((target) => target.replace('./dist/', 'src/').replace(/\.js$/, '.ts'));
 
 export default defineConfig({
-  entry,
+  entry: [...entry, 'src/cli/main.ts'],
   platform: 'neutral',
   target: 'es2022',
   dts: true,

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { run } from './run';
 
 const { stdout, stderr, exit } = await run(process.argv.slice(2));
