@@ -18,6 +18,7 @@ const OWNER: Record<Prisma.ModelName, 'deployment' | 'vendor' | ProductFilter> =
   User: 'deployment',
   Worker: 'deployment',
   Membership: 'vendor',
+  Invitation: 'vendor',
   ApiKey: 'vendor',
   SigningKey: 'vendor',
   Customer: 'vendor',
