@@ -42,7 +42,7 @@ export default defineConfig(
       '@typescript-eslint/consistent-type-imports': ['error', { disallowTypeAnnotations: false }],
       '@typescript-eslint/no-unused-vars': [
         'error',
-        { argsIgnorePattern: '^_', ignoreRestSiblings: true },
+        { argsIgnorePattern: '^_', varsIgnorePattern: '^_', ignoreRestSiblings: true },
       ],
     },
   },
@@ -50,6 +50,8 @@ export default defineConfig(
     name: 'source',
     files: ['**/*.{ts,tsx}'],
     ignores: TESTS,
+    // No cycle of ours can pass through these, and parsing them takes minutes.
+    settings: { 'import/ignore': ['node_modules', 'lib/platform/generated'] },
     rules: {
       'import/no-cycle': ['error', { ignoreExternal: true }],
       'import/no-restricted-paths': [
