@@ -1,5 +1,7 @@
 import {
   BookOpen,
+  ChartColumn,
+  Download,
   History,
   House,
   KeyRound,
@@ -9,6 +11,7 @@ import {
   ScrollText,
   Signature,
   SquareTerminal,
+  Upload,
   Users,
 } from 'lucide-react';
 import type { ReactNode } from 'react';
@@ -24,6 +27,9 @@ const PLACES: Place[] = [
   { name: 'Products', href: '/dashboard/products', icon: <Package /> },
   { name: 'Policies', href: '/dashboard/policies', icon: <ScrollText /> },
   { name: 'Approvals', href: '/dashboard/approvals', icon: <MonitorCheck /> },
+  { name: 'Reports', href: '/dashboard/reports', icon: <ChartColumn /> },
+  { name: 'Import', href: '/dashboard/import', icon: <Upload /> },
+  { name: 'Exports', href: '/dashboard/exports', icon: <Download /> },
   { name: 'Audit log', href: '/dashboard/audit-log', icon: <History /> },
   { name: 'API tokens', href: '/dashboard/tokens', icon: <SquareTerminal /> },
   { name: 'Signing keys', href: '/dashboard/signing-keys', icon: <Signature /> },

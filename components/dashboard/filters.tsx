@@ -13,10 +13,12 @@ interface Props {
   selects?: { name: string; label: string; blank: string; options: Option[] }[];
   /** Filters that only links set, and their names. Each shows as a button that removes it. */
   linked?: Record<string, string>;
+  /** Further controls, each named after its filter. */
+  children?: ReactNode;
 }
 
 /** A list's search and filters. They live in the address, so a view can be shared or gone back to. */
-export function Filters({ search, selects = [], linked = {} }: Props): ReactNode {
+export function Filters({ search, selects = [], linked = {}, children }: Props): ReactNode {
   const router = useRouter();
   const asked = useSearchParams();
   const form = useRef<HTMLFormElement>(null);
@@ -80,6 +82,7 @@ export function Filters({ search, selects = [], linked = {} }: Props): ReactNode
           ))}
         </select>
       ))}
+      {children}
       {narrowed.map(([name, label]) => (
         <Button
           key={name}

@@ -79,7 +79,8 @@ async function* batches(ctx: Context, asked: Filters, columns: string[]): AsyncI
         { license_key: open(sealed_key), product: product.code, policy: policy.code },
       ]),
     );
-    yield licenses.map((license) => {
+    const undeleted = licenses.filter(({ id }) => besides.has(id));
+    yield undeleted.map((license) => {
       const row: Row = { ...license, ...besides.get(license.id) };
       return Object.fromEntries(columns.map((column) => [column, row[column]]));
     });

@@ -67,7 +67,8 @@ export async function importFile(
       const staged = await stageRows(ctx, batch, place, findings);
       for (const { action } of staged) counts[COUNTED_AS[action]]++;
       preview.push(...staged.slice(0, PREVIEW_ROWS - preview.length).map(previewOf));
-      onProgress?.({ phase: 'checking', rows: (rows += batch.length) });
+      rows += batch.length;
+      onProgress?.({ phase: 'checking', rows });
     }
   }
 

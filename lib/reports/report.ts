@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import type { z } from 'zod';
 import type { Context } from '@/lib/api/context';
 import * as input from '@/lib/api/input';
 import { Prisma } from '@/lib/platform/generated/client';
@@ -42,7 +42,7 @@ export function defineReport<
 export function orderedRows(
   report: Report,
   ctx: Context,
-  query: ReportFilters & { cursor?: string | number },
+  query: ReportFilters & { cursor?: unknown },
 ): Prisma.Sql {
   const order = Prisma.raw(report.order);
   const after = query.cursor ? Prisma.sql`WHERE ${order} < ${query.cursor}` : Prisma.empty;

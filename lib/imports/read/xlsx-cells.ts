@@ -92,7 +92,7 @@ export async function* readLines(
   }
 
   const visitor = { open, close, text: gatherer.text };
-  for await (const _piece of walkXml(archive, part, visitor, IMPORT_LIMITS.workbook.sheetBytes))
-    for (const { row, cells } of gathered.splice(0))
-      yield { row, cells: Array.from(cells, (text) => text ?? '') };
+  const { sheetBytes } = IMPORT_LIMITS.workbook;
+  for await (const { row, cells } of walkXml(archive, part, visitor, gathered, sheetBytes))
+    yield { row, cells: Array.from(cells, (text) => text ?? '') };
 }

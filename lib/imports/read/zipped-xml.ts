@@ -49,13 +49,14 @@ function refuseBomb({ uncompressedSize, compressedSize }: Entry, maxBytes: numbe
 
 const localName = (name: string): string => name.slice(name.indexOf(':') + 1);
 
-/** Walks a part, and pauses after each piece so that the caller can pass on what it has gathered. */
-export async function* walkXml(
+/** Walks a part, and after each piece of it passes on what the visitor has put in `gathered`. */
+export async function* walkXml<T>(
   { zip, parts }: Archive,
   name: string,
   visitor: XmlVisitor,
-  maxBytes: number = LIMITS.partBytes,
-): AsyncIterable<void> {
+  gathered: T[],
+  maxBytes: number,
+): AsyncGenerator<T> {
   const entry = parts.get(name.toLowerCase());
   if (!entry) throw new Fault('This is not an xlsx workbook. Save it as xlsx or CSV.');
   refuseBomb(entry, maxBytes);
@@ -80,7 +81,7 @@ export async function* walkXml(
       sinceTag += piece.length;
       if (sinceTag > rowBytes) throw new Error(`a cell is longer than ${rowBytes / MIB} MiB`);
       parser.write(piece);
-      yield;
+      yield* gathered.splice(0);
     }
     parser.close();
   } catch (error) {
@@ -89,5 +90,6 @@ export async function* walkXml(
 }
 
 export async function readXml(archive: Archive, name: string, visitor: XmlVisitor): Promise<void> {
-  for await (const _piece of walkXml(archive, name, visitor));
+  // With nothing gathered, the walk never pauses.
+  await walkXml(archive, name, visitor, [], LIMITS.partBytes).next();
 }

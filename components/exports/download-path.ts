@@ -1,0 +1,2 @@
+export const downloadPathOf = (exportId: string): string =>
+  `/dashboard/exports/${exportId}/download`;

@@ -1,0 +1,86 @@
+import type { ReactNode } from 'react';
+import type { z } from 'zod';
+import type { Listing } from '@/components/dashboard/load';
+import { PagedTable } from '@/components/dashboard/paged-table';
+import { perform } from '@/components/dashboard/perform';
+import { FormDialog } from '@/components/form/form-dialog';
+import { buttonClass } from '@/components/ui/button';
+import { EmptyState } from '@/components/ui/empty-state';
+import { formatNumber, humanize } from '@/components/ui/format';
+import { Detail, type Column } from '@/components/ui/table';
+import { Time } from '@/components/ui/time';
+import type { exportSchema } from '@/lib/exports/export-schema';
+import { deleteReportExport } from '@/lib/operations';
+import { downloadPathOf } from './download-path';
+
+type Export = z.output<typeof exportSchema>;
+
+function formatSize(bytes: number): string {
+  return bytes < 1e6 ? `${Math.ceil(bytes / 1e3)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
+}
+
+function describe({ format, byte_count, filters, holds_keys }: Export): string {
+  const filtered = Object.keys(filters).length > 0;
+  return [
+    format.toUpperCase(),
+    formatSize(byte_count),
+    filtered && 'filtered',
+    holds_keys && 'holds license keys',
+  ]
+    .filter(Boolean)
+    .join(' · ');
+}
+
+const COLUMNS: Column<Export>[] = [
+  {
+    header: 'Export',
+    cell: (made) => (
+      <>
+        <span className="font-medium">{humanize(made.report_kind.replace('-', ' '))}</span>
+        <Detail>{describe(made)}</Detail>
+      </>
+    ),
+  },
+  { header: 'Rows', cell: (made) => formatNumber(made.row_count), secondary: true },
+  { header: 'Made', cell: (made) => <Time exact value={made.created_at} />, secondary: true },
+  {
+    header: 'SHA-256',
+    cell: ({ digest }) => (
+      <code title={digest} className="text-xs">
+        {digest.slice(0, 12)}…
+      </code>
+    ),
+    secondary: true,
+  },
+];
+
+export function ExportTable({ listing }: { listing: Listing<Export> }): ReactNode {
+  return (
+    <PagedTable
+      label="Exports"
+      listing={listing}
+      columns={COLUMNS}
+      actions={({ id }) => (
+        <>
+          <a href={downloadPathOf(id)} download className={buttonClass({ small: true })}>
+            Download
+          </a>
+          <FormDialog
+            small
+            destructive
+            label="Delete"
+            title="Delete this export?"
+            description="The file is gone for good. The data that it was made from stays."
+            done="Export deleted"
+            action={perform(deleteReportExport, { params: { id } })}
+          />
+        </>
+      )}
+      empty={
+        <EmptyState title="No exports yet">
+          Export your licenses or all your data here, or any report from its page.
+        </EmptyState>
+      }
+    />
+  );
+}

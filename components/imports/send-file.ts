@@ -1,0 +1,44 @@
+import type { Progress } from '@/lib/imports/import-file';
+import type { ImportResult } from '@/lib/imports/result';
+
+/** Another site cannot make a browser send a header of its own choosing. */
+export const IMPORT_HEADER = 'x-licet-import';
+
+export interface ImportNews {
+  progress?: Progress;
+  result?: ImportResult;
+  failure?: string;
+}
+
+const CUT_OFF =
+  'The file could not be read, or the connection was lost. Choose the file again: importing twice makes no duplicates.';
+
+async function* newsIn({ body }: Response): AsyncIterable<ImportNews> {
+  const reader = body?.pipeThrough(new TextDecoderStream()).getReader();
+  let rest = '';
+  for (let piece = await reader?.read(); piece?.value; piece = await reader?.read()) {
+    const lines = (rest + piece.value).split('\n');
+    rest = lines.pop() ?? '';
+    yield* lines.map((line) => JSON.parse(line));
+  }
+  if (rest) yield JSON.parse(rest);
+}
+
+/** Sends the file with the options of POST /imports, and gives the last piece of news. */
+export async function sendFile(
+  file: File,
+  options: Record<string, string>,
+  onProgress: (progress: Progress) => void,
+): Promise<ImportNews> {
+  const query = new URLSearchParams(Object.entries(options).filter(([, value]) => value));
+  try {
+    const init = { method: 'POST', headers: { [IMPORT_HEADER]: '1' }, body: file };
+    for await (const news of newsIn(await fetch(`/api/dashboard/imports?${query}`, init))) {
+      if (!news.progress) return news;
+      onProgress(news.progress);
+    }
+    return { failure: CUT_OFF };
+  } catch {
+    return { failure: CUT_OFF };
+  }
+}

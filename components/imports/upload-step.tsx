@@ -1,0 +1,60 @@
+import type { ReactNode } from 'react';
+import { Field } from '@/components/form/field';
+import { SelectField, TextField, type Option } from '@/components/form/fields';
+import { FieldRow, MoreFields } from '@/components/form/layout';
+import { formatNumber } from '@/components/ui/format';
+import { IMPORT_LIMITS, MIB } from '@/lib/imports/limits';
+import { EncodingField } from './encoding-field';
+import { FindingList, StepForm, type StepProps } from './parts';
+import type { Choices } from './use-import';
+
+const HINT = `CSV or xlsx with a row of column names, up to ${formatNumber(IMPORT_LIMITS.licenses)} licenses and ${IMPORT_LIMITS.fileBytes / MIB} MiB.`;
+
+export function UploadStep({ wizard, policies }: StepProps & { policies: Option[] }): ReactNode {
+  const { choices, result } = wizard;
+  const askedForEncoding = result?.errors.some(({ option }) => option === 'encoding');
+  const encoding = <EncodingField chosen={choices.encoding} />;
+
+  function upload(data: FormData): void {
+    const { file, ...chosen } = Object.fromEntries(data);
+    wizard.upload(file as File, chosen as Choices);
+  }
+
+  return (
+    <StepForm wizard={wizard} submit="Continue" onSubmit={upload}>
+      <Field name="file" label="File" hint={HINT}>
+        {(control) => (
+          <input
+            {...control}
+            required
+            type="file"
+            name="file"
+            accept=".csv,.tsv,.txt,.xlsx"
+            className="w-full cursor-pointer rounded-md border border-dashed border-line-strong p-6 text-muted file:mr-3 file:rounded-md file:bg-subtle file:px-3 file:py-2 file:font-medium file:text-ink"
+          />
+        )}
+      </Field>
+      <SelectField
+        name="policy_id"
+        label="Policy"
+        hint="For rows that name no product and policy of yours."
+        blank="As the file says"
+        options={policies}
+        defaultValue={choices.policy_id ?? (policies.length === 1 ? policies[0]?.value : '')}
+      />
+      {askedForEncoding && encoding}
+      <MoreFields>
+        <FieldRow>
+          <TextField
+            name="sheet"
+            label="Sheet"
+            hint="By default, the first with a column of keys."
+            defaultValue={choices.sheet}
+          />
+          {!askedForEncoding && encoding}
+        </FieldRow>
+      </MoreFields>
+      <FindingList tone="bad" findings={result?.errors} />
+    </StepForm>
+  );
+}
