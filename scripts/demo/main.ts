@@ -13,7 +13,7 @@ const SUFFIX = '-demo';
 function keepApartFromRealData(): void {
   const { LICET_DATA_DIR, PORT } = process.env;
   for (const name of Object.keys(process.env)) {
-    if (/^(LICET_(?!LOG_LEVEL)|DATABASE_URL$)/.test(name)) process.env[name] = '';
+    if (/^(LICET_(?!LOG_LEVEL)|(DATABASE|SMTP)_URL$)/.test(name)) process.env[name] = '';
   }
   process.env.LICET_DATA_DIR = LICET_DATA_DIR?.trim() ? `${LICET_DATA_DIR}${SUFFIX}` : '';
   // A line for each request would scroll the sign-ins away.
