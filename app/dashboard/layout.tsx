@@ -2,6 +2,7 @@ import {
   BookOpen,
   ChartColumn,
   Download,
+  FileSearch,
   History,
   House,
   KeyRound,
@@ -33,6 +34,7 @@ const PLACES: Place[] = [
   { name: 'Audit log', href: '/dashboard/audit-log', icon: <History /> },
   { name: 'API tokens', href: '/dashboard/tokens', icon: <SquareTerminal /> },
   { name: 'Signing keys', href: '/dashboard/signing-keys', icon: <Signature /> },
+  { name: 'Inspect a file', href: '/dashboard/inspect', icon: <FileSearch /> },
   { name: 'API reference', href: '/api-reference', icon: <BookOpen /> },
 ];
 

@@ -17,6 +17,7 @@ export type Device = Answer<'getLicenseDevice'>;
 export type Feature = Answer<'getFeature'>;
 export type FieldDefinition = Answer<'getProductCustomFieldDefinition'>;
 export type FieldValue = Item<'listLicenseCustomFieldValues'>;
+export type Inspection = Answer<'inspectLicenseFile'>;
 export type License = Answer<'getLicense'>;
 export type LicenseFeature = Item<'listLicenseFeatures'>;
 export type Order = Answer<'getOrder'>;

@@ -21,7 +21,7 @@ export interface Task<Params = Record<string, string>> {
   redirectTo?: string;
   /** The field of the answer that the form shows as its secret. */
   reveal?: string;
-  /** The answer is a file to save. */
+  /** The answer may be a file to save. */
   download?: boolean;
 }
 
@@ -49,7 +49,7 @@ export async function runOperation(id: string, task: Task, data: FormData): Prom
 
     refresh();
     if (redirectTo) redirect(redirectTo.replace(/{(.+?)}/g, (_, path) => fieldAt(answer, path)));
-    if (task.download) return { download: answer as Outcome['download'] };
+    if (task.download && Object(answer).file) return { download: answer as Outcome['download'] };
     return reveal ? { secret: fieldAt(answer, reveal) } : {};
   });
 }

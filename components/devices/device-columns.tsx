@@ -27,9 +27,12 @@ export const DEVICE_COLUMNS = {
   },
   status: {
     header: 'Status',
-    cell: ({ status, lease_expires_at }) => (
+    cell: ({ status, lease_expires_at, file_out, relay_seats }) => (
       <>
         <StatusBadge status={status} />
+        {file_out && (
+          <Detail>{relay_seats ? `Relay, seats: ${relay_seats}` : 'Held by a file'}</Detail>
+        )}
         {lease_expires_at && (
           <Detail>
             Floating until <Time exact value={lease_expires_at} />

@@ -1,7 +1,8 @@
+import { FORMAT_NAMES } from '@licet/sdk/formats';
 import type { ReactNode } from 'react';
 import { perform } from '@/components/dashboard/perform';
 import type { License } from '@/components/dashboard/records';
-import { DateField, NumberField, TextField } from '@/components/form/fields';
+import { DateField, NumberField, SelectField, TextField } from '@/components/form/fields';
 import { FormDialog } from '@/components/form/form-dialog';
 import { FieldRow } from '@/components/form/layout';
 import { RENEWABLE } from '@/lib/licenses/standing';
@@ -66,10 +67,16 @@ export function LicenseActions({ license }: { license: License }): ReactNode {
         submit="Download"
         action={perform(checkoutLicenseFile, { params, download: true })}
       >
+        <SelectField
+          name="format"
+          label="Format"
+          options={FORMAT_NAMES.map((value) => ({ value, label: value }))}
+          hint="The others are for apps built on another vendor's format."
+        />
         <TextField
           name="fingerprint"
           label="Fingerprint"
-          hint="Optional: binds the file to one machine."
+          hint="Optional: binds the file to one machine. For device-token and smc-pem, its MAC address."
         />
       </FormDialog>
     </>

@@ -7,6 +7,7 @@ import { attempt } from '@/components/form/attempt';
 import type { Outcome } from '@/components/form/outcome';
 import { ApiError } from '@/lib/api/errors';
 import { freeSeatAsCustomer } from '@/lib/devices/free-seat';
+import { exchangeFile } from '@/lib/offline/exchange-file';
 import { clientAddress } from '@/lib/platform/address';
 import { ID_PATTERN } from '@/lib/platform/ids';
 import { signInWithKey } from '@/lib/portal/sign-in';
@@ -33,5 +34,16 @@ export async function freeSeat(deviceId: string): Promise<Outcome> {
     if (!ID_PATTERN.test(id)) throw new ApiError('NOT_FOUND', 'There is no such device.');
     await freeSeatAsCustomer(ctx, licenseId, id);
     refresh();
+  });
+}
+
+export async function uploadOfflineFile(data: FormData): Promise<Outcome> {
+  return attempt(async () => {
+    const { ctx, licenseId } = (await currentVisitor()) ?? redirect('/portal');
+    const text = String(data.get('file') ?? '');
+    const { file, filename } = await exchangeFile(ctx, licenseId, text, 'customer').finally(
+      refresh,
+    );
+    return file && filename ? { download: { file, filename } } : {};
   });
 }

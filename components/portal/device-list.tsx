@@ -2,13 +2,14 @@ import type { ReactNode } from 'react';
 import type { Device } from '@/components/dashboard/records';
 import { DEVICE_COLUMNS, deviceName } from '@/components/devices/device-columns';
 import { FormDialog } from '@/components/form/form-dialog';
+import { ExchangeDialog } from '@/components/offline/exchange-dialog';
 import { ButtonLink } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
 import { Table } from '@/components/ui/table';
 import type { Page } from '@/lib/api/list-operation';
 import type { Permissions } from '@/lib/portal/overview';
-import { freeSeat } from './actions';
+import { freeSeat, uploadOfflineFile } from './actions';
 import { FileLink } from './file-link';
 
 interface Props {
@@ -26,7 +27,7 @@ function SeatActions({ device, may }: { device: Device; may: Permissions }): Rea
           File<span className="sr-only"> for {deviceName(device)}</span>
         </FileLink>
       )}
-      {may.freeSeats && (
+      {may.freeSeats && !device.file_out && (
         <FormDialog
           label="Free seat"
           title={`Free the seat of ${deviceName(device)}?`}
@@ -52,6 +53,9 @@ export function DeviceList({
       description={!may.freeSeats && 'To move a seat, deactivate the device or ask your vendor.'}
       actions={
         <>
+          {(may.downloadDeviceFiles || items.some((device) => device.file_out)) && (
+            <ExchangeDialog action={uploadOfflineFile} />
+          )}
           {!isFirstPage && (
             <ButtonLink href="/portal" small>
               Newest

@@ -132,7 +132,7 @@ export class Api {
         ...headers,
       });
       if (answer.signature) await this.verify(answer);
-      else if (![401, 429, 503].includes(answer.status))
+      else if (![401, 429, 503].includes(answer.status) && !answer.data?.ciphertext)
         throw new Error(`Unsigned: ${answer.text}`);
       return answer;
     };

@@ -1,12 +1,15 @@
 import { randomBytes } from 'node:crypto';
+import { writeRequest } from '@licet/sdk/exchange';
 import type { Endpoint } from '@/lib/api/endpoint';
 import { API_BASE } from '@/lib/api/http';
 import { ENDPOINTS } from '@/lib/openapi/document';
 import { type Api, inDays, unique } from './api';
+import { newMachine } from './machine';
 
 export const MANAGEMENT = ENDPOINTS.filter(({ kind }) => kind === 'management');
 export const RUNTIME = ENDPOINTS.filter(({ kind }) => kind === 'runtime');
 
+const machine = await newMachine();
 const period = { current_period_start: '2030-01-01', current_period_end: '2030-02-01' };
 
 /** One of everything, by the name under which a request refers to it. */
@@ -33,6 +36,7 @@ export async function furnish(api: Api) {
     order_id: await create(`${at}/orders`, { ...sale, status: 'paid' }),
     field_id: await field('license'),
     customer_field_id: await field('customer'),
+    format_key_id: await create(`${at}/format-keys`, { format: 'smc-pem' }),
     signing_key_id: (await api.data('GET /signing-keys'))[0].id,
     export_id: await create('/reports/exports', {
       report_kind: 'usage-ledger',
@@ -88,6 +92,10 @@ export function bodyOf({ id, body, method, kind }: Endpoint, { ids, lease_token 
     report_kind: 'license-audit',
   };
   const besides: Record<string, object> = {
+    createFormatKey: { format: 'signed-json' },
+    exchangeOfflineFile: {
+      file: writeRequest({ product: ids.product_id!, fingerprint: 'vault' }, machine),
+    },
     createPolicy: { license_type: 'trial' },
     renewLicense: { expires_at: inDays(30) },
     transferLicense: { reset_devices: true },

@@ -58,7 +58,7 @@ export function checkInput<Params, Query extends z.ZodObject, Body extends z.Zod
 
 /**
  * Runs an operation as the API would: checks the scope and the input, and gives back what the API
- * would send. Anything but a GET is one change.
+ * would send. Whatever may write is one change.
  */
 export async function call<Params, Query extends z.ZodObject, Body extends z.ZodObject, Result>(
   operation: Operation<Params, Query, Body, Result>,
@@ -69,7 +69,7 @@ export async function call<Params, Query extends z.ZodObject, Body extends z.Zod
   const input = checkInput(operation, given);
   const run = (ctx: Context): Promise<Result> => operation.run(ctx, input);
   try {
-    return await (operation.method === 'GET' ? run(ctx) : change(ctx, run));
+    return await (operation.method === 'GET' || operation.readOnly ? run(ctx) : change(ctx, run));
   } catch (error) {
     throw asApiError(error) ?? error;
   }

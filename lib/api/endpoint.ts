@@ -24,6 +24,10 @@ export interface Endpoint {
   upload?: true;
   /** Set where the answer is a document of this type, or of one of these, instead of an envelope. */
   contentType?: string | string[];
+  /** Set on a runtime operation whose answer carries its signature inside. */
+  unsigned?: true;
+  /** Set on a POST that changes nothing. */
+  readOnly?: true;
   /** The statuses of an answer, the usual one first. */
   statuses: number[];
   /** Error statuses beyond those that follow from its kind, method and path. */

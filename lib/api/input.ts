@@ -75,3 +75,6 @@ export function setOf<T extends z.ZodType>(item: T): z.ZodType<z.output<T>[], z.
     z.array(item).overwrite((items) => [...new Set(items)]),
   );
 }
+
+/** The text of a license, request or deactivation file. */
+export const fileText = z.string().min(1);

@@ -31,6 +31,7 @@ interface Declaration<R extends Route, Query, Body, Output> extends Heading<R> {
   output?: Output;
   statuses?: number[];
   errors?: number[];
+  readOnly?: true;
   idempotency?: 'required' | undefined;
   /** Makes an idempotency key hold across tokens, for a change that two systems may both report. */
   sharedIdempotency?: true;

@@ -33,6 +33,7 @@ const OWNER: Record<Prisma.ModelName, 'deployment' | 'vendor' | ProductFilter> =
   StripeSale: ownProduct,
   Product: (products) => ({ id: products }),
   ProductVersion: ownProduct,
+  FormatKey: ownProduct,
   Policy: ownProduct,
   Feature: ownProduct,
   FieldDefinition: ownProduct,

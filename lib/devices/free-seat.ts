@@ -3,7 +3,7 @@ import type { Context } from '@/lib/api/context';
 import { conflict } from '@/lib/api/errors';
 import { findLicense } from '@/lib/licenses/find-license';
 import { readDevice } from './read-devices';
-import { freeSeats } from './seats';
+import { freeSeats, refuseWhileFileIsOut } from './seats';
 
 /** Frees a seat for someone who signed in with the license's key. */
 export function freeSeatAsCustomer(ctx: Context, license_id: string, id: string): Promise<void> {
@@ -11,7 +11,9 @@ export function freeSeatAsCustomer(ctx: Context, license_id: string, id: string)
     const license = await findLicense(ctx, license_id);
     if (!license.policy.customer_can_free_seats)
       throw conflict('Only the vendor, or the device itself, can free a seat of this license.');
-    if ((await readDevice(ctx, { id, license_id })).status !== 'active') return;
+    const device = await readDevice(ctx, { id, license_id });
+    if (device.status !== 'active') return;
+    refuseWhileFileIsOut(device, new Date());
     await freeSeats(ctx, { id, license_id }, 'deactivated');
     await record(ctx, 'license.deactivated', license, { device_id: id });
   });

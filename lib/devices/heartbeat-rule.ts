@@ -14,7 +14,7 @@ export function seatExpiry(now: Date, policy: HeartbeatRule): Date | null {
 
 /**
  * Brings seats in line once heartbeats are turned on or off. A lapsed seat stays lapsed, since
- * another device may have it by now; every other seat starts afresh.
+ * another device may have it by now, and one that only a file holds still ends with that file.
  */
 export async function applyHeartbeatRule(
   ctx: Context,
@@ -23,11 +23,20 @@ export async function applyHeartbeatRule(
 ): Promise<void> {
   const now = new Date();
   await ctx.db.device.updateMany({
-    where: { license, state: 'active', seat_expires_at: { lte: now } },
+    where: {
+      license,
+      state: 'active',
+      seat_expires_at: { lte: now },
+      OR: [{ file_until: null }, { file_until: { lte: now } }],
+    },
     data: { state: 'expired', seat_expires_at: null },
   });
   await ctx.db.device.updateMany({
-    where: { license, state: 'active' },
+    where: {
+      license,
+      state: 'active',
+      OR: [{ seat_expires_at: null }, { seat_expires_at: { gt: now } }],
+    },
     data: { seat_expires_at: seatExpiry(now, policy) },
   });
 }

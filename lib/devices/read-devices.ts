@@ -7,7 +7,7 @@ import * as output from '@/lib/api/output';
 import { findLicense } from '@/lib/licenses/find-license';
 import type { Device, Prisma } from '@/lib/platform/generated/client';
 import { BindingKind, DeviceState } from '@/lib/platform/generated/enums';
-import { holdsSeat } from './seats';
+import { hasFileOut, holdsSeat } from './seats';
 import { sightings } from './sightings';
 
 export const deviceSchema = z
@@ -31,6 +31,8 @@ export const deviceSchema = z
       .exclude(['floating'])
       .describe('active while it holds a seat or a floating seat.'),
     lease_expires_at: output.maybeTime.describe('Present while it holds a floating seat.'),
+    file_out: z.boolean().describe('Whether a bound file or a relay file holds its seats.'),
+    relay_seats: output.maybeInteger.describe("The floating seats that a relay's file hands out."),
     first_seen_at: output.time,
     last_seen_at: output.time,
     last_validated_at: output.maybeTime,
@@ -51,10 +53,13 @@ async function readDevices(
   const devices = await ctx.db.device.findMany({ ...args, include: { leases } });
   return devices.map(({ leases: [lease], ...device }) => {
     const { state } = device;
+    const file_out = hasFileOut(device, now);
     const seatless = state === 'active' || state === 'floating' ? 'expired' : state;
     return {
       ...device,
-      status: lease || holdsSeat(device, now) ? 'active' : seatless,
+      status: lease || file_out || holdsSeat(device, now) ? 'active' : seatless,
+      file_out,
+      relay_seats: file_out ? device.relay_seats : null,
       lease_expires_at: lease?.expires_at,
       is_container: device.binding_kind === 'container',
       first_seen_at: device.created_at,

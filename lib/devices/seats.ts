@@ -1,21 +1,60 @@
 import type { Context } from '@/lib/api/context';
+import { conflict } from '@/lib/api/errors';
 import type { DeviceState, Prisma } from '@/lib/platform/generated/client';
 
 /** Earlier than any clock, so that a lease that was ended is over for every process. */
 const LONG_AGO = new Date(0);
 
+type Time = Date | string | null;
+
+/** A device's hold on a seat, from Prisma or from JSON. */
+export interface Seat {
+  state: DeviceState;
+  seat_expires_at: Time;
+  file_until?: Time;
+}
+
 /** A seat lapses by the clock alone: nothing has to run to free it. */
 export function holdingSeat(now: Date): Prisma.DeviceWhereInput {
-  return { state: 'active', OR: [{ seat_expires_at: null }, { seat_expires_at: { gt: now } }] };
+  const OR = [
+    { seat_expires_at: null },
+    { seat_expires_at: { gt: now } },
+    { file_until: { gt: now } },
+  ];
+  return { state: 'active', OR };
+}
+
+/** When an active device's seat lapses, in milliseconds. */
+export function seatEnd({ seat_expires_at, file_until }: Seat): number {
+  if (seat_expires_at === null) return Infinity;
+  return Math.max(+new Date(seat_expires_at), +new Date(file_until ?? 0));
 }
 
 /** `holdingSeat`, for one row. */
-export function holdsSeat(
-  { state, seat_expires_at }: { state: DeviceState; seat_expires_at: Date | string | null },
-  now: Date,
-): boolean {
-  return state === 'active' && (seat_expires_at === null || new Date(seat_expires_at) > now);
+export function holdsSeat(seat: Seat, now: Date): boolean {
+  return seat.state === 'active' && seatEnd(seat) > +now;
 }
+
+export function hasFileOut({ file_until }: Pick<Seat, 'file_until'>, now: Date): boolean {
+  return !!file_until && new Date(file_until) > now;
+}
+
+/** The file would go on working, so whoever holds only the key cannot have its seat back. */
+export function refuseWhileFileIsOut(seat: Seat, now: Date): void {
+  if (hasFileOut(seat, now))
+    throw conflict(
+      'A license file is out for this device. Its deactivation file frees the seat, and so can the vendor.',
+    );
+}
+
+/** What is left of a device's hold once its seat has been freed. */
+export const NO_SEAT = {
+  seat_expires_at: null,
+  file_until: null,
+  activation_id: null,
+  activation_key: null,
+  relay_seats: null,
+};
 
 /**
  * Takes the devices' seats and floating seats away. They come back only through activate, and a
@@ -34,6 +73,6 @@ export async function freeSeats(
   const affected: DeviceState[] = ['active', 'pending', 'expired', 'floating'];
   await ctx.db.device.updateMany({
     where: { AND: [devices, state === 'blacklisted' ? {} : { state: { in: affected } }] },
-    data: { state, seat_expires_at: null },
+    data: { state, ...NO_SEAT },
   });
 }

@@ -1,3 +1,4 @@
+import { change } from '@/lib/api/change';
 import type { Context } from '@/lib/api/context';
 import { ApiError, invalidField } from '@/lib/api/errors';
 import { machineLockOf } from '@/lib/devices/machine-lock';
@@ -5,24 +6,30 @@ import { holdingSeat } from '@/lib/devices/seats';
 import { findLicense } from './find-license';
 import { issueLicenseFile, type LicenseFile } from './license-file';
 
+export function requireOfflineActivation(policy: { allow_offline_activation: boolean }): void {
+  if (!policy.allow_offline_activation)
+    throw new ApiError('OFFLINE_NOT_ALLOWED', 'This license cannot be activated offline.');
+}
+
 /** The file that a customer may download: unbound if the policy allows, or bound to a seat they hold. */
-export async function customerLicenseFile(
+export function customerLicenseFile(
   ctx: Context,
   licenseId: string,
   fingerprint?: string,
 ): Promise<LicenseFile> {
-  const license = await findLicense(ctx, licenseId);
-  const { policy } = license;
-  if (fingerprint === undefined) {
-    if (!policy.allow_unbound_files && !machineLockOf(license, policy))
-      throw new ApiError('OFFLINE_NOT_ALLOWED', 'Files of this license are bound to a device.');
-    return issueLicenseFile(ctx, licenseId);
-  }
+  return change(ctx, async (ctx) => {
+    const license = await findLicense(ctx, licenseId);
+    const { policy } = license;
+    if (fingerprint === undefined) {
+      if (!policy.allow_unbound_files && !machineLockOf(license, policy))
+        throw new ApiError('OFFLINE_NOT_ALLOWED', 'Files of this license are bound to a device.');
+      return issueLicenseFile(ctx, licenseId);
+    }
 
-  if (!policy.allow_offline_activation)
-    throw new ApiError('OFFLINE_NOT_ALLOWED', 'This license cannot be activated offline.');
-  const where = { license_id: licenseId, fingerprint, ...holdingSeat(new Date()) };
-  if (!(await ctx.db.device.findFirst({ where })))
-    throw invalidField('fingerprint', 'No device with this fingerprint holds a seat.');
-  return issueLicenseFile(ctx, licenseId, fingerprint);
+    requireOfflineActivation(policy);
+    const where = { license_id: licenseId, fingerprint, ...holdingSeat(new Date()) };
+    if (!(await ctx.db.device.findFirst({ where })))
+      throw invalidField('fingerprint', 'No device with this fingerprint holds a seat.');
+    return issueLicenseFile(ctx, licenseId, fingerprint);
+  });
 }

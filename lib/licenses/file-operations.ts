@@ -1,14 +1,31 @@
+import { FORMAT_NAMES } from '@licet/sdk/formats';
 import { z } from 'zod';
+import type { Context } from '@/lib/api/context';
 import { operation } from '@/lib/api/operation';
 import { fingerprint } from '@/lib/devices/binding';
-import { issueLicenseFile } from './license-file';
+import { issueInFormat } from '@/lib/formats/issue-in-format';
+import { issueLicenseFile, type LicenseFile } from './license-file';
 
 const fileOptions = z.strictObject({
-  format: z.enum(['licet']).optional(),
-  fingerprint: fingerprint.optional().describe('Binds the file to this machine.'),
+  format: z.enum(FORMAT_NAMES).optional(),
+  fingerprint: fingerprint
+    .optional()
+    .describe('Binds the file to this machine. For device-token and smc-pem, its MAC address.'),
 });
 
-const fileSchema = z.object({ file: z.string(), filename: z.string() }).meta({ id: 'LicenseFile' });
+export const fileSchema = z
+  .object({ file: z.string(), filename: z.string() })
+  .meta({ id: 'LicenseFile' });
+
+function fileFor(
+  ctx: Context,
+  id: string,
+  { format = 'licet', fingerprint }: z.output<typeof fileOptions>,
+): Promise<LicenseFile> {
+  return format === 'licet'
+    ? issueLicenseFile(ctx, id, fingerprint)
+    : issueInFormat(ctx, id, format, fingerprint);
+}
 
 export const downloadLicenseFile = operation({
   id: 'downloadLicenseFile',
@@ -19,7 +36,7 @@ export const downloadLicenseFile = operation({
   output: fileSchema,
   errors: [409, 422],
   contentType: 'text/plain',
-  handle: (ctx, { params, query }) => issueLicenseFile(ctx, params.id, query.fingerprint),
+  handle: (ctx, { params, query }) => fileFor(ctx, params.id, query),
   reply: ({ file, filename }) => ({
     status: 200,
     headers: {
@@ -40,6 +57,5 @@ export const checkoutLicenseFile = operation({
   query: fileOptions,
   body: fileOptions,
   output: fileSchema,
-  handle: (ctx, { params, query, body }) =>
-    issueLicenseFile(ctx, params.id, body.fingerprint ?? query.fingerprint),
+  handle: (ctx, { params, query, body }) => fileFor(ctx, params.id, { ...query, ...body }),
 });

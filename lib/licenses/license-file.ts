@@ -4,16 +4,23 @@ import {
   FORMAT_VERSION,
   usableUntil,
   wrapLicenseFile,
+  type Activation,
   type FileClaims,
   type MachineLock,
+  type RelayClaims,
 } from '@licet/sdk/core';
 import { change, record } from '@/lib/api/change';
 import type { Context } from '@/lib/api/context';
 import { conflict, invalidField } from '@/lib/api/errors';
+import { LATEST_TIME } from '@/lib/api/input';
 import { slugOf } from '@/lib/api/slug';
+import { canonicalFingerprint } from '@/lib/devices/binding';
 import { machineLockOf } from '@/lib/devices/machine-lock';
+import { hasFileOut, holdingSeat } from '@/lib/devices/seats';
+import type { Device } from '@/lib/platform/generated/client';
 import { activeSigner } from '@/lib/signing/signing-keys';
 import { loadLicenseFacts, type LicenseFacts } from './facts';
+import { lockLicense } from './find-license';
 import { configOf, termsOf } from './terms';
 
 export interface LicenseFile {
@@ -33,7 +40,7 @@ function machineFor(
   return lock ?? { fingerprint, threshold: policy.fingerprint_match_threshold || 4 };
 }
 
-function claimsOf(facts: LicenseFacts, fingerprint?: string): FileClaims {
+export function claimsOf(facts: LicenseFacts, fingerprint?: string): FileClaims {
   const now = Date.now();
   const license = termsOf(facts);
   const lifetime = (facts.policy.file_lifetime_days ?? Infinity) * DAY_MS;
@@ -58,24 +65,73 @@ function headingOf(productName: string, { license, machine }: FileClaims): strin
   ].filter((line) => typeof line === 'string');
 }
 
-/** A file carries its dates but cannot carry a hold, so a held license gets none. */
+/** A file carries its dates but cannot carry a hold, so a held license gets none. Locks the license. */
+export async function factsForFile(ctx: Context, id: string): Promise<LicenseFacts> {
+  await lockLicense(ctx, id);
+  const facts = await loadLicenseFacts(ctx, id);
+  const { revoked_at, suspended_at } = facts.license;
+  if (revoked_at || suspended_at)
+    throw conflict(`A ${revoked_at ? 'revoked' : 'suspended'} license has no file.`);
+  return facts;
+}
+
+export function fileNameOf({ product, license }: LicenseFacts, ending: string): string {
+  return `${slugOf(product.code)}-${license.id.slice(-6)}${ending}`;
+}
+
+/** Signs a file. The seats that `holder` has then stay taken for as long as the file works. */
+export async function signFile(
+  ctx: Context,
+  facts: LicenseFacts,
+  claims: FileClaims | RelayClaims,
+  holder?: Pick<Device, 'id' | 'file_until'>,
+): Promise<LicenseFile> {
+  const relay_seats = 'seats' in claims ? claims.seats : undefined;
+  if (holder) {
+    const end = Math.min((claims.exp ?? Infinity) * 1000, LATEST_TIME);
+    await ctx.db.device.updateMany({
+      where: { id: holder.id },
+      data: {
+        file_until: new Date(Math.max(end, Number(holder.file_until))),
+        activation_id: claims.activation?.id ?? null,
+        activation_key: claims.activation?.key ?? null,
+        relay_seats,
+      },
+    });
+  }
+  const details = { bound: claims.machine !== undefined, device_id: holder?.id, relay_seats };
+  await record(ctx, 'license.file_issued', facts.license, details);
+  const kind = relay_seats ? 'relay' : 'file';
+  const jws = (await activeSigner(ctx)).signToken(kind, claims);
+  return {
+    file: wrapLicenseFile(jws, headingOf(facts.product.name, claims), kind),
+    filename: fileNameOf(facts, relay_seats ? '-relay.lic' : '.lic'),
+  };
+}
+
+/** What every file of a seat repeats, so that one deactivation gives them all back. */
+export function activationOf(device: Device | null, now: Date): Activation | undefined {
+  const { activation_id: id, activation_key: key } = device ?? {};
+  return device && hasFileOut(device, now) && id && key ? { id, key } : undefined;
+}
+
+/** A license file, bound if there is a fingerprint. It takes no seat, but holds one that is taken. */
 export function issueLicenseFile(
   ctx: Context,
   id: string,
   fingerprint?: string,
 ): Promise<LicenseFile> {
   return change(ctx, async (ctx) => {
-    const facts = await loadLicenseFacts(ctx, id);
-    const { license, product } = facts;
-    if (license.revoked_at || license.suspended_at)
-      throw conflict(`A ${license.revoked_at ? 'revoked' : 'suspended'} license has no file.`);
-
-    const claims = claimsOf(facts, fingerprint);
-    const jws = (await activeSigner(ctx)).signToken('file', claims);
-    await record(ctx, 'license.file_issued', license, { bound: claims.machine !== undefined });
-    return {
-      file: wrapLicenseFile(jws, headingOf(product.name, claims)),
-      filename: `${slugOf(product.code)}-${id.slice(-6)}.lic`,
+    const facts = await factsForFile(ctx, id);
+    if (fingerprint === undefined) return signFile(ctx, facts, claimsOf(facts));
+    const now = new Date();
+    const where = {
+      license_id: id,
+      fingerprint: canonicalFingerprint(fingerprint),
+      ...holdingSeat(now),
     };
+    const device = await ctx.db.device.findFirst({ where });
+    const claims = { ...claimsOf(facts, fingerprint), activation: activationOf(device, now) };
+    return signFile(ctx, facts, claims, device ?? undefined);
   });
 }

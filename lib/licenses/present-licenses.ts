@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import type { Context } from '@/lib/api/context';
+import { floatingSeatsInUse } from '@/lib/devices/floating-seats';
 import { holdingSeat } from '@/lib/devices/seats';
 import { findLicense, type FullLicense } from './find-license';
 import type { licenseSchema } from './license-schema';
@@ -10,17 +11,14 @@ type Presented = z.input<typeof licenseSchema>;
 /** Adds what is derived rather than stored: the status, and the seats in use. */
 export async function presentLicenses(ctx: Context, licenses: FullLicense[]): Promise<Presented[]> {
   const now = new Date();
-  const license_id = { in: licenses.map(({ id }) => id) };
-  const count = async (where: object): Promise<Map<string, number>> => {
-    const groups = await ctx.db.device.groupBy({
-      by: ['license_id'],
-      where: { license_id, ...where },
-      _count: true,
-    });
-    return new Map(groups.map((group) => [group.license_id, group._count]));
-  };
-  const seats = await count(holdingSeat(now));
-  const leases = await count({ leases: { some: { expires_at: { gt: now } } } });
+  const ids = licenses.map(({ id }) => id);
+  const seated = await ctx.db.device.groupBy({
+    by: ['license_id'],
+    where: { license_id: { in: ids }, ...holdingSeat(now) },
+    _count: true,
+  });
+  const seats = new Map(seated.map((group) => [group.license_id, group._count]));
+  const leases = await floatingSeatsInUse(ctx, ids, now);
 
   return licenses.map(({ policy, product, customer, ...license }) => {
     const standing = standingOf(license, policy, now);

@@ -47,7 +47,7 @@ function json(description: string, schema: z.ZodType): ZodOpenApiResponseObject 
 }
 
 function success(
-  { kind, output, cursor, contentType }: Endpoint,
+  { kind, unsigned, output, cursor, contentType }: Endpoint,
   status: number,
 ): ZodOpenApiResponseObject {
   if (contentType) {
@@ -60,7 +60,7 @@ function success(
     return { description: 'The document itself', content: Object.fromEntries(content) };
   }
   if (status === 204 || !output) return { description: 'No content' };
-  if (kind === 'runtime')
+  if (kind === 'runtime' && !unsigned)
     return json('A signed answer', z.object({ data: output, signature, meta }));
   if (cursor) {
     const page_info = z.object({ next_cursor: cursor.nullable() });

@@ -7,6 +7,7 @@ import {
   type SignedAnswer,
   type SignedEntitlement,
 } from '@licet/sdk/core';
+import { seatEnd } from '@/lib/devices/seats';
 import { isoTime, standingOf, statusOf, timelineOf } from '@/lib/licenses/standing';
 import { configOf, featureTermsOf, termsOf, versionTermsOf } from '@/lib/licenses/terms';
 import { hasSeat } from './admit';
@@ -89,7 +90,7 @@ export function entitlementAnswer(visit: Visit, device: DeviceFacts): SignedEnti
   const seated = hasSeat({ ...visit, device });
   const end = endOfUse(visit, seated ? null : device.lease_expires_at);
   // Halfway to a lapse, so that a client which only validates when told to keeps its seat.
-  const lapse = seated && device.seat_expires_at ? Date.parse(device.seat_expires_at) : Infinity;
+  const lapse = seated ? seatEnd(device) : Infinity;
   const wait = Math.min(policy.validation_interval_minutes * 60_000, (lapse - +visit.now) / 2);
   return {
     ...head(visit),

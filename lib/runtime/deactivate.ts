@@ -1,4 +1,5 @@
 import { record } from '@/lib/api/change';
+import { NO_SEAT, refuseWhileFileIsOut } from '@/lib/devices/seats';
 import { admitReturn, notActivated } from './admit';
 import { deactivationSchema } from './answer-schemas';
 import { deactivationAnswer } from './answers';
@@ -18,10 +19,11 @@ export const deactivateLicense = runtimeOperation({
       admitReturn(visit);
       const { device, facts } = visit;
       if (!device) throw notActivated();
+      refuseWhileFileIsOut(device, visit.now);
 
       // Its leases stay: only their secret tokens can end those.
       if (['active', 'expired', 'pending'].includes(device.state)) {
-        const data = { state: 'deactivated', seat_expires_at: null } as const;
+        const data = { state: 'deactivated', ...NO_SEAT } as const;
         await ctx.db.device.updateMany({ where: { id: device.id }, data });
         await record(ctx, 'license.deactivated', facts.license, { device_id: device.id });
       } else if (!claim?.replayed && !facts.license.revoked_at) {

@@ -3,6 +3,7 @@ import { record } from '@/lib/api/change';
 import type { Context } from '@/lib/api/context';
 import { ApiError } from '@/lib/api/errors';
 import type { Claim } from '@/lib/api/idempotency';
+import { floatingSeatsInUse } from '@/lib/devices/floating-seats';
 import { timeoutFrom } from '@/lib/devices/heartbeat-rule';
 import { hashToken, randomToken } from '@/lib/platform/tokens';
 import { admit, admitReturn, hasLease } from './admit';
@@ -27,12 +28,8 @@ async function requireFloatingSeat(ctx: Context, visit: Visit): Promise<void> {
   const limit = policy.max_floating_users;
   if (!limit) throw new ApiError('FLOATING_LIMIT_EXCEEDED', 'This license has no floating seats.');
   if (hasLease(visit)) return;
-  const live = { license_id: license.id, expires_at: { gt: visit.now } };
-  if (
-    (await ctx.db.device.count({ where: { license_id: license.id, leases: { some: live } } })) <
-    limit
-  )
-    return;
+  const inUse = await floatingSeatsInUse(ctx, [license.id], visit.now);
+  if ((inUse.get(license.id) ?? 0) < limit) return;
   const detail = `A seat comes free when another user closes the app, or ${policy.floating_timeout_minutes} minutes after it stops answering.`;
   throw new ApiError(
     'FLOATING_LIMIT_EXCEEDED',

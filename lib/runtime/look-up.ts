@@ -16,6 +16,7 @@ export interface Question extends Partial<Identity> {
 
 export interface DeviceFacts extends AsJson<Pick<Device, 'id' | 'state' | 'seat_expires_at'>> {
   fingerprint?: string | null;
+  file_until?: string | null;
   /** Of the lease that was asked about, or else of the device's longest. It may have passed. */
   lease_expires_at?: string | null;
 }
@@ -52,7 +53,7 @@ const DEVICE_ID = `coalesce(
 
 const DEVICE = `(
   SELECT device FROM (
-    SELECT d.id, d.state, d.fingerprint, d.seat_expires_at,
+    SELECT d.id, d.state, d.fingerprint, d.seat_expires_at, d.file_until,
       (SELECT max(expires_at) FROM leases
        WHERE device_id = d.id AND token_hash = coalesce(asked.lease_hash, token_hash)) AS lease_expires_at
     FROM devices d WHERE d.id = (SELECT ${DEVICE_ID})

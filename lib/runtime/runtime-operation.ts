@@ -1,9 +1,17 @@
 import { hash } from 'node:crypto';
 import { keyDigestInput, type SignedAnswer } from '@licet/sdk/core';
+import type { OfflineEnvelope } from '@licet/sdk/exchange';
 import type { z } from 'zod';
 import { splitRoute, type Endpoint } from '@/lib/api/endpoint';
 import { ApiError, isApiError } from '@/lib/api/errors';
-import { API_BASE, credentialOf, readJson, type Exchange, type Reply } from '@/lib/api/http';
+import {
+  API_BASE,
+  credentialOf,
+  envelope,
+  readJson,
+  type Exchange,
+  type Reply,
+} from '@/lib/api/http';
 import { idempotencyKeyOf } from '@/lib/api/idempotency';
 import { parseInput } from '@/lib/api/parse-input';
 import { countRequest, refuseCredential } from '@/lib/api/rate-limit';
@@ -16,14 +24,16 @@ import { lookUp, type Question } from './look-up';
 import { signedAnswer, signedRefusal } from './signed-reply';
 import { unknownKey, visitOf, type RuntimeBody, type RuntimeRequest, type Visit } from './visit';
 
+type Answer = SignedAnswer | OfflineEnvelope;
+
 interface Declaration<Body extends z.ZodObject> extends Pick<
   Endpoint,
-  'id' | 'summary' | 'output'
+  'id' | 'summary' | 'output' | 'unsigned'
 > {
   route: `POST /license/${string}`;
   body: Body;
   idempotency?: 'required';
-  answer(visit: Visit<z.output<Body>>): SignedAnswer | Promise<SignedAnswer>;
+  answer(visit: Visit<z.output<Body>>): Answer | Promise<Answer>;
 }
 
 function subjectOf(body: RuntimeBody): Omit<Question, 'key_hash'> {
@@ -83,6 +93,7 @@ export function runtimeOperation<Body extends z.ZodObject>({
     try {
       if (fault) throw fault;
       const data = await answer(visitOf(request, findings) as Visit<z.output<Body>>);
+      if ('ciphertext' in data) return envelope(exchange, 200, { data });
       return signedAnswer(exchange, signer, request, data);
     } catch (error) {
       if (!isApiError(error)) throw error;

@@ -21,10 +21,11 @@ const NEVER = [
   '{"\\udc00":"a"}',
   '{"__proto__":"a"}',
   `{"a":"${'x'.repeat(70_000)}"}`,
-  `"${'x'.repeat(20_000)}"`,
   `${'{"a":'.repeat(33)}1${'}'.repeat(33)}`,
   `${'['.repeat(100_000)}${']'.repeat(100_000)}`,
 ];
+/** Too long for any field but the one that holds a file's text. */
+const LONG_TEXT = `"${'x'.repeat(20_000)}"`;
 const BAD_TIMES = [
   '2030-02-30',
   '2030-01-01T25:00:00Z',
@@ -56,6 +57,7 @@ describe.each(
     for (const field of Object.keys(endpoint.body!.shape))
       for (const bad of [
         ...NEVER,
+        ...(field === 'file' ? [] : [LONG_TEXT]),
         ...(isTime(field) ? BAD_TIMES.map((time) => `"${time}"`) : []),
       ]) {
         const body = JSON.stringify({ ...good, [field]: 'BAD' }).replace('"BAD"', bad);

@@ -95,7 +95,7 @@ describe.each(MANAGEMENT)('$id', (endpoint) => {
       payloadOf(endpoint, own),
     );
     expect(status, text).toBe(endpoint.statuses[0]);
-    if (endpoint.method === 'GET' && !endpoint.contentType)
+    if (endpoint.readOnly || (endpoint.method === 'GET' && !endpoint.contentType))
       return expect(await eventCount()).toBe(before);
     const events = await portal.sql('SELECT * FROM events WHERE request_id = $1', [
       headers.get('x-request-id'),

@@ -162,6 +162,19 @@ CREATE TABLE "products" (
 );
 
 -- CreateTable
+CREATE TABLE "format_keys" (
+    "id" TEXT NOT NULL,
+    "vendor_id" TEXT NOT NULL,
+    "product_id" TEXT NOT NULL,
+    "format" TEXT NOT NULL,
+    "public_key" TEXT,
+    "sealed_private_key" TEXT NOT NULL,
+    "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "format_keys_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
 CREATE TABLE "product_versions" (
     "id" TEXT NOT NULL,
     "vendor_id" TEXT NOT NULL,
@@ -384,6 +397,10 @@ CREATE TABLE "devices" (
     "pod_name" TEXT,
     "state" "DeviceState" NOT NULL,
     "seat_expires_at" TIMESTAMPTZ(3),
+    "file_until" TIMESTAMPTZ(3),
+    "activation_id" TEXT,
+    "activation_key" TEXT,
+    "relay_seats" INTEGER,
     "last_seen_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
     "last_validated_at" TIMESTAMPTZ(3),
     "metadata" JSONB NOT NULL DEFAULT '{}',
@@ -661,6 +678,9 @@ CREATE UNIQUE INDEX "products_vendor_id_id_key" ON "products"("vendor_id", "id")
 CREATE UNIQUE INDEX "products_vendor_id_code_key" ON "products"("vendor_id", "code");
 
 -- CreateIndex
+CREATE UNIQUE INDEX "format_keys_product_id_format_key" ON "format_keys"("product_id", "format");
+
+-- CreateIndex
 CREATE INDEX "product_versions_product_id_sort_key_idx" ON "product_versions"("product_id", "sort_key");
 
 -- CreateIndex
@@ -857,6 +877,9 @@ ALTER TABLE "signing_keys" ADD CONSTRAINT "signing_keys_vendor_id_fkey" FOREIGN 
 
 -- AddForeignKey
 ALTER TABLE "products" ADD CONSTRAINT "products_vendor_id_fkey" FOREIGN KEY ("vendor_id") REFERENCES "vendors"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "format_keys" ADD CONSTRAINT "format_keys_vendor_id_product_id_fkey" FOREIGN KEY ("vendor_id", "product_id") REFERENCES "products"("vendor_id", "id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "product_versions" ADD CONSTRAINT "product_versions_vendor_id_product_id_fkey" FOREIGN KEY ("vendor_id", "product_id") REFERENCES "products"("vendor_id", "id") ON DELETE CASCADE ON UPDATE CASCADE;

@@ -15,6 +15,7 @@ const TABS = {
   'Custom fields': '/custom-fields',
   Orders: '/orders',
   Subscriptions: '/subscriptions',
+  'Other formats': '/formats',
   Settings: '/settings',
 };
 

@@ -41,6 +41,13 @@ export const operations = {
     scopes: ['product:write'],
     hasBody: true,
   },
+  /** Make the key for another format, or import the one that your apps already trust. */
+  createFormatKey: {
+    method: 'POST',
+    path: '/products/{id}/format-keys',
+    scopes: ['admin'],
+    hasBody: true,
+  },
   /** Issue a license. */
   createLicense: { method: 'POST', path: '/licenses', scopes: ['license:write'], hasBody: true },
   /** Record an order from a billing system. */
@@ -91,6 +98,8 @@ export const operations = {
   deleteCustomer: { method: 'DELETE', path: '/customers/{id}', scopes: ['admin'] },
   /** Delete a feature, and take it off every policy and license. */
   deleteFeature: { method: 'DELETE', path: '/features/{id}', scopes: ['product:write'] },
+  /** Delete a key. Apps that trust it will not accept files signed with the next one. */
+  deleteFormatKey: { method: 'DELETE', path: '/format-keys/{id}', scopes: ['admin'] },
   /** Delete a license with its devices and usage. Its key gets a signed refusal. */
   deleteLicense: { method: 'DELETE', path: '/licenses/{id}', scopes: ['license:write'] },
   /** Delete a policy that has no licenses. */
@@ -123,6 +132,13 @@ export const operations = {
     scopes: ['report:export'],
     result: 'text',
   },
+  /** Answer an activation request with a bound file, or free a seat by its deactivation file. */
+  exchangeOfflineFile: {
+    method: 'POST',
+    path: '/licenses/{id}/offline-files',
+    scopes: ['device:write'],
+    hasBody: true,
+  },
   /** Get a customer. */
   getCustomer: { method: 'GET', path: '/customers/{id}', scopes: ['admin'] },
   /** Get one custom field value of a customer. */
@@ -140,6 +156,8 @@ export const operations = {
   },
   /** Get a feature. */
   getFeature: { method: 'GET', path: '/features/{id}', scopes: ['product:read'] },
+  /** Reveal the shared secret of smc-pem, which apps need to read its files. */
+  getFormatSecret: { method: 'GET', path: '/format-keys/{id}/secret', scopes: ['admin'] },
   /** Get a license. */
   getLicense: { method: 'GET', path: '/licenses/{id}', scopes: ['license:read'] },
   /** Each license's state, seats and activity. */
@@ -213,6 +231,13 @@ export const operations = {
   },
   /** Rotate to a private key of your own. */
   importSigningKey: { method: 'POST', path: '/signing-keys', scopes: ['admin'], hasBody: true },
+  /** Say what a file holds and why it fails, judged with this vendor's keys. */
+  inspectLicenseFile: {
+    method: 'POST',
+    path: '/inspections',
+    scopes: ['license:read'],
+    hasBody: true,
+  },
   /** List API tokens. */
   listAPIKeys: { method: 'GET', path: '/api-keys', scopes: ['admin'], result: 'page' },
   /** What happened to licenses, devices, customers and sales. */
@@ -232,6 +257,13 @@ export const operations = {
   listFeaturesByProduct: {
     method: 'GET',
     path: '/products/{id}/features',
+    scopes: ['product:read'],
+    result: 'page',
+  },
+  /** List the keys with which a product's files in other formats are signed. */
+  listFormatKeys: {
+    method: 'GET',
+    path: '/products/{id}/format-keys',
     scopes: ['product:read'],
     result: 'page',
   },

@@ -24,9 +24,9 @@ export interface Operations {
   };
   checkoutLicenseFile: {
     input: {
-      format?: 'licet';
+      format?: 'licet' | 'device-token' | 'rsa-json' | 'signed-json' | 'smc-pem';
       /**
-       * Binds the file to this machine.
+       * Binds the file to this machine. For device-token and smc-pem, its MAC address.
        */
       fingerprint?: string;
       id: string;
@@ -98,6 +98,17 @@ export interface Operations {
       id: string;
     };
     output: Feature;
+  };
+  createFormatKey: {
+    input: {
+      format: 'device-token' | 'rsa-json' | 'signed-json' | 'smc-pem';
+      /**
+       * PEM or a JWK; for smc-pem, the secret.
+       */
+      private_key?: string;
+      id: string;
+    };
+    output: FormatKey;
   };
   createLicense: {
     input: {
@@ -356,6 +367,11 @@ export interface Operations {
       id: string;
     };
   };
+  deleteFormatKey: {
+    input: {
+      id: string;
+    };
+  };
   deleteLicense: {
     input: {
       id: string;
@@ -385,9 +401,9 @@ export interface Operations {
   downloadLicenseFile: {
     input: {
       id: string;
-      format?: 'licet';
+      format?: 'licet' | 'device-token' | 'rsa-json' | 'signed-json' | 'smc-pem';
       /**
-       * Binds the file to this machine.
+       * Binds the file to this machine. For device-token and smc-pem, its MAC address.
        */
       fingerprint?: string;
     };
@@ -398,6 +414,17 @@ export interface Operations {
       id: string;
     };
     output: string;
+  };
+  exchangeOfflineFile: {
+    input: {
+      file: string;
+      id: string;
+    };
+    output: {
+      file?: string;
+      filename?: string;
+      kind: 'request' | 'deactivation';
+    };
   };
   getCustomer: {
     input: {
@@ -439,6 +466,14 @@ export interface Operations {
       id: string;
     };
     output: Feature;
+  };
+  getFormatSecret: {
+    input: {
+      id: string;
+    };
+    output: {
+      secret: string;
+    };
   };
   getLicense: {
     input: {
@@ -626,6 +661,16 @@ export interface Operations {
     };
     output: SigningKey;
   };
+  inspectLicenseFile: {
+    input: {
+      file: string;
+      /**
+       * The machine that it should work on.
+       */
+      fingerprint?: string;
+    };
+    output: Inspection;
+  };
   listAPIKeys: {
     input: {
       /**
@@ -715,6 +760,17 @@ export interface Operations {
       cursor?: string;
     };
     item: Feature;
+  };
+  listFormatKeys: {
+    input: {
+      id: string;
+      /**
+       * Clamped to 200.
+       */
+      limit?: number;
+      cursor?: string;
+    };
+    item: FormatKey;
   };
   listLicenseCustomFieldValues: {
     input: {
@@ -1354,6 +1410,14 @@ export interface Device {
    * Present while it holds a floating seat.
    */
   lease_expires_at?: string;
+  /**
+   * Whether a bound file or a relay file holds its seats.
+   */
+  file_out: boolean;
+  /**
+   * The floating seats that a relay's file hands out.
+   */
+  relay_seats?: number;
   first_seen_at: string;
   last_seen_at: string;
   last_validated_at?: string;
@@ -1400,6 +1464,16 @@ export interface Feature {
   metadata: {
     [k: string]: unknown;
   };
+  created_at: string;
+}
+export interface FormatKey {
+  id: string;
+  product_id: string;
+  format: string;
+  /**
+   * In PEM. smc-pem has a secret instead.
+   */
+  public_key?: string;
   created_at: string;
 }
 export interface License {
@@ -1818,6 +1892,26 @@ export interface SigningKey {
   created_at: string;
   id: string;
   compromised_at?: string;
+}
+export interface Inspection {
+  format?: 'licet' | 'device-token' | 'rsa-json' | 'signed-json' | 'smc-pem';
+  kind?: string;
+  /**
+   * Whether one of this vendor's keys signed it.
+   */
+  genuine: boolean;
+  valid: boolean;
+  code: string;
+  message: string;
+  /**
+   * As JSON. Unless it is genuine, anybody may have written this.
+   */
+  contents?: string;
+  bound_to?: string;
+  /**
+   * The license that it was made from, if that still exists.
+   */
+  license_id?: string;
 }
 export interface Activity {
   sequence: number;

@@ -2,12 +2,14 @@ import type { ReactNode } from 'react';
 import { Filters } from '@/components/dashboard/filters';
 import { loadListing, loadOne, type ScreenProps } from '@/components/dashboard/load';
 import { PagedTable } from '@/components/dashboard/paged-table';
+import { perform } from '@/components/dashboard/perform';
 import { DeviceActions } from '@/components/devices/device-actions';
 import { DEVICE_COLUMNS } from '@/components/devices/device-columns';
 import { floatingSeatsUsed, seatsUsed } from '@/components/licenses/license-words';
+import { ExchangeDialog } from '@/components/offline/exchange-dialog';
 import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
-import { getLicense, listLicenseDevices } from '@/lib/operations';
+import { exchangeOfflineFile, getLicense, listLicenseDevices } from '@/lib/operations';
 
 export default async function DevicesPage(props: ScreenProps): Promise<ReactNode> {
   const params = await props.params;
@@ -25,6 +27,9 @@ export default async function DevicesPage(props: ScreenProps): Promise<ReactNode
       <Card
         flush
         title="Devices"
+        actions={
+          <ExchangeDialog action={perform(exchangeOfflineFile, { params, download: true })} />
+        }
         description={`Seats in use: ${seatsUsed(license)}.${floating ? ` Floating seats in use: ${floating}.` : ''}`}
       >
         <PagedTable

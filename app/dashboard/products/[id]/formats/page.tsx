@@ -1,0 +1,18 @@
+import { OTHER_FORMATS } from '@licet/sdk/formats';
+import type { ReactNode } from 'react';
+import { loadAll, type ScreenProps } from '@/components/dashboard/load';
+import { FormatKeyCard } from '@/components/signing/format-key-card';
+import { listFormatKeys } from '@/lib/operations';
+
+export default async function FormatsPage(props: ScreenProps): Promise<ReactNode> {
+  const params = await props.params;
+  const keys = await loadAll(listFormatKeys, { params });
+  return OTHER_FORMATS.map((format) => (
+    <FormatKeyCard
+      key={format}
+      productId={params.id}
+      format={format}
+      kept={keys.find((key) => key.format === format)}
+    />
+  ));
+}

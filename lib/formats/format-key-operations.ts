@@ -1,0 +1,106 @@
+import { createPublicKey } from 'node:crypto';
+import {
+  generateFormatKey,
+  OTHER_FORMATS,
+  type FormatKey,
+  type OtherFormat,
+} from '@licet/sdk/formats';
+import { z } from 'zod';
+import { record } from '@/lib/api/change';
+import { conflict, found } from '@/lib/api/errors';
+import { listOperation } from '@/lib/api/list-operation';
+import { operation } from '@/lib/api/operation';
+import * as output from '@/lib/api/output';
+import { findProduct } from '@/lib/catalog/products';
+import { vault } from '@/lib/platform/vault';
+import { KEY_KINDS, readPrivateKey } from '@/lib/signing/read-private-key';
+import { keepFormatKey } from './format-keys';
+
+const formatKeySchema = z
+  .object({
+    id: z.string(),
+    product_id: z.string(),
+    format: z.string(),
+    public_key: output.maybeText.describe('In PEM. smc-pem has a secret instead.'),
+    created_at: output.time,
+  })
+  .meta({ id: 'FormatKey' });
+
+const KINDS = {
+  'device-token': KEY_KINDS.p256,
+  'signed-json': KEY_KINDS.ed25519,
+  'rsa-json': KEY_KINDS.rsa,
+};
+
+function importedPair(format: OtherFormat, text: string): FormatKey {
+  if (format === 'smc-pem') return { privateKey: text };
+  const key = readPrivateKey(text, KINDS[format]);
+  return {
+    privateKey: key.export({ format: 'pem', type: 'pkcs8' }).toString(),
+    publicKey: createPublicKey(key).export({ format: 'pem', type: 'spki' }).toString(),
+  };
+}
+
+export const listFormatKeys = listOperation({
+  id: 'listFormatKeys',
+  route: 'GET /products/{id}/format-keys',
+  summary: "List the keys with which a product's files in other formats are signed",
+  scope: 'product:read',
+  item: formatKeySchema,
+  handle: async (ctx, { params, page }) =>
+    ctx.db.formatKey.findMany(page({ product_id: (await findProduct(ctx, params.id)).id })),
+});
+
+export const createFormatKey = operation({
+  id: 'createFormatKey',
+  route: 'POST /products/{id}/format-keys',
+  summary: 'Make the key for another format, or import the one that your apps already trust',
+  scope: 'admin',
+  body: z.strictObject({
+    format: z.enum(OTHER_FORMATS),
+    private_key: z
+      .string()
+      .min(1)
+      .max(10_000)
+      .optional()
+      .describe('PEM or a JWK; for smc-pem, the secret.'),
+  }),
+  output: formatKeySchema,
+  statuses: [201],
+  async handle(ctx, { params, body: { format, private_key } }) {
+    const { id: product_id } = await findProduct(ctx, params.id);
+    const pair = private_key ? importedPair(format, private_key) : await generateFormatKey(format);
+    const isNew = !(await ctx.db.formatKey.findFirst({ where: { product_id, format } }));
+    const kept = await keepFormatKey(ctx, product_id, format, pair);
+    if (!isNew || (await vault()).open(kept.sealed_private_key) !== pair.privateKey)
+      throw conflict('This product has a key for this format. Delete that one first.', 'format');
+    return kept;
+  },
+});
+
+export const getFormatSecret = operation({
+  id: 'getFormatSecret',
+  route: 'GET /format-keys/{id}/secret',
+  summary: 'Reveal the shared secret of smc-pem, which apps need to read its files',
+  scope: 'admin',
+  output: z.object({ secret: z.string() }),
+  async handle(ctx, { params: { id } }) {
+    const key = found(
+      await ctx.db.formatKey.findFirst({ where: { id, public_key: null } }),
+      'secret',
+    );
+    return { secret: (await vault()).open(key.sealed_private_key) };
+  },
+});
+
+export const deleteFormatKey = operation({
+  id: 'deleteFormatKey',
+  route: 'DELETE /format-keys/{id}',
+  summary: 'Delete a key. Apps that trust it will not accept files signed with the next one',
+  scope: 'admin',
+  async handle(ctx, { params: { id } }) {
+    const key = found(await ctx.db.formatKey.findUnique({ where: { id } }), 'key');
+    await ctx.db.formatKey.delete({ where: { id } });
+    await record(ctx, 'format_key.deleted', key, { format: key.format });
+  },
+});

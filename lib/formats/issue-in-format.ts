@@ -1,0 +1,37 @@
+import { FormatError, writeLicense, type OtherFormat } from '@licet/sdk/formats';
+import { change, record } from '@/lib/api/change';
+import type { Context } from '@/lib/api/context';
+import { invalidField } from '@/lib/api/errors';
+import { machineLockOf } from '@/lib/devices/machine-lock';
+import { factsForFile, fileNameOf, type LicenseFile } from '@/lib/licenses/license-file';
+import { termsOf } from '@/lib/licenses/terms';
+import { authorize } from '@/lib/api/call';
+import { vault } from '@/lib/platform/vault';
+import { privateFormatKey } from './format-keys';
+
+/** A license in another vendor's format, or a refusal if that format would lift one of its limits. */
+export function issueInFormat(
+  ctx: Context,
+  id: string,
+  format: OtherFormat,
+  mac?: string,
+): Promise<LicenseFile> {
+  // This format holds the license key, which reading licenses does not reveal.
+  if (format === 'rsa-json') authorize(ctx, { scope: 'license:write' });
+
+  return change(ctx, async (ctx) => {
+    const facts = await factsForFile(ctx, id);
+    const { license, policy } = facts;
+    const draft = {
+      license: termsOf(facts),
+      fingerprint: machineLockOf(license, policy)?.fingerprint ?? mac,
+      licenseKey: (await vault()).open(license.sealed_key),
+    };
+    const privateKey = await privateFormatKey(ctx, license.product_id, format);
+    const file = await writeLicense(format, draft, privateKey).catch((error: unknown) => {
+      throw error instanceof FormatError ? invalidField('format', error.message) : error;
+    });
+    await record(ctx, 'license.file_issued', license, { format });
+    return { file, filename: fileNameOf(facts, format.endsWith('json') ? '.json' : '.lic') };
+  });
+}

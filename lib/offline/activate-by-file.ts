@@ -1,0 +1,27 @@
+import type { Context } from '@/lib/api/context';
+import { isApiError, type ApiError } from '@/lib/api/errors';
+import { activationOf, claimsOf, signFile, type LicenseFile } from '@/lib/licenses/license-file';
+import { newId } from '@/lib/platform/ids';
+import { hasSeat } from '@/lib/runtime/admit';
+import { bind } from '@/lib/runtime/bind';
+import type { Visit } from '@/lib/runtime/visit';
+
+/** Gives the machine a seat, unless it has one, and a file that is bound to it. */
+export async function activateByFile(
+  ctx: Context,
+  visit: Visit,
+  machineKey: string,
+): Promise<LicenseFile | ApiError> {
+  const { facts, now } = visit;
+  let id = hasSeat(visit) ? visit.device?.id : undefined;
+  if (!id) {
+    const bound = await bind(ctx, visit);
+    if (isApiError(bound)) return bound;
+    id = bound.device_id;
+    // The machine will never call, so the file alone holds this seat, and the seat ends with it.
+    await ctx.db.device.updateMany({ where: { id }, data: { seat_expires_at: new Date(0) } });
+  }
+  const device = await ctx.db.device.findUniqueOrThrow({ where: { id } });
+  const activation = activationOf(device, now) ?? { id: newId('act'), key: machineKey };
+  return signFile(ctx, facts, { ...claimsOf(facts, visit.body.fingerprint), activation }, device);
+}

@@ -1,0 +1,32 @@
+import type { RequestClaims } from '@licet/sdk/core';
+import type { Context } from '@/lib/api/context';
+import { parseInput } from '@/lib/api/parse-input';
+import { identityOf } from '@/lib/devices/binding';
+import { requireOfflineActivation } from '@/lib/licenses/customer-file';
+import { admit } from '@/lib/runtime/admit';
+import { lookUpIn } from '@/lib/runtime/look-up';
+import { bindingRequest, visitOf, type Visit } from '@/lib/runtime/visit';
+
+/** Judges a request file exactly as if its machine had called the API. The license must be locked. */
+export async function admitRequest(
+  ctx: Context,
+  license_id: string,
+  claims: RequestClaims,
+): Promise<Visit> {
+  const { product, fingerprint, hostname, os, is_vm, is_container, container_id } = claims;
+  const binding = { product, fingerprint, hostname, os, is_vm, is_container, container_id };
+  const body = parseInput('body', bindingRequest, binding);
+  const identity = identityOf(body);
+  const { key_hash } = await ctx.db.licenseKey.findFirstOrThrow({
+    where: { license_id, retired: null },
+  });
+  const question = { key_hash, ...identity };
+  const request = { operation: '', keyDigest: '', requestId: '', body, identity, question };
+  const visit = visitOf(request, await lookUpIn(ctx, question));
+
+  // A request names no domain. The file carries the license's domains, and the app checks them.
+  const license = { ...visit.facts.license, domains: [] };
+  admit({ ...visit, facts: { ...visit.facts, license } });
+  requireOfflineActivation(visit.facts.policy);
+  return visit;
+}
