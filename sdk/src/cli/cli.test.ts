@@ -155,6 +155,10 @@ test('request, issue, verify and deactivate, with no portal', async () => {
   await cli(`${ISSUE} --request ./a.request --out ./a.lic`);
   const { fingerprint } = await json('fingerprint --product atlas');
   expect(await json(VERIFY)).toMatchObject({ valid: true, contents: { machine: { fingerprint } } });
+  expect(await cli('deactivate ./a.lic --out ./a.request')).toMatchObject({
+    exit: 4,
+    stderr: expect.stringMatching(/now refuses.*--force/),
+  });
   expect((await json('deactivate ./a.lic')).path).toBe(join(folder, 'a.lic.deactivation'));
   expect(await cli(VERIFY)).toMatchObject({
     exit: 3,

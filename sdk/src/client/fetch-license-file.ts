@@ -16,8 +16,8 @@ export interface FetchedFile {
 }
 
 /**
- * Takes a seat while there is a network, and gets a license file bound to this device for when there
- * is none. It throws only for a mistake in the options.
+ * Gets a license file bound to this device, which must hold a seat, for when there is no network. It
+ * throws only for a mistake in the options, or a device that cannot be identified.
  *
  * @example
  * const { file, verdict } = await fetchLicenseFile({ ...options, fingerprint: machineFingerprint });

@@ -12,27 +12,41 @@ export interface MemoryOptions extends MachineOptions {
 
 let machineId: Promise<string> | undefined;
 
+function placeIn(dir: string): LicenseStore {
+  return sealedStore(
+    fileStore('anchors', { dir }),
+    'anchors',
+    () => (machineId ??= osMachineId(systemProbe)),
+  );
+}
+
 /**
  * What this machine must not forget, kept in several places under AES-GCM. A copy that was edited
  * reads as absent. The key does not use the stored install id, or deleting that would void them all.
  */
 export class Copies {
-  readonly #places: LicenseStore[];
+  /** Found at each use, since even looking for a home folder can fail. */
+  readonly #folders: (() => string)[];
 
-  constructor({ dataDir = dataFolder(), dirs = [dataDir, cacheFolder()] }: MemoryOptions) {
-    const secret = (): Promise<string> => (machineId ??= osMachineId(systemProbe));
-    this.#places = dirs.map((dir) => sealedStore(fileStore('anchors', { dir }), 'anchors', secret));
+  constructor({ dataDir, dirs }: MemoryOptions) {
+    this.#folders = dirs?.map((dir) => () => dir) ?? [() => dataDir ?? dataFolder(), cacheFolder];
   }
 
   /** One entry for each place. */
   async read(key: string): Promise<(string | undefined)[]> {
-    const copies = await Promise.allSettled(this.#places.map((place) => place.get(key)));
+    const copies = await this.#everywhere((place) => place.get(key));
     return copies.map((copy) => (copy.status === 'fulfilled' && copy.value) || undefined);
   }
 
   /** Returns whether any place took it. */
   async write(key: string, value: string): Promise<boolean> {
-    const writes = await Promise.allSettled(this.#places.map((place) => place.set(key, value)));
+    const writes = await this.#everywhere((place) => place.set(key, value));
     return writes.some(({ status }) => status === 'fulfilled');
+  }
+
+  #everywhere<Result>(
+    use: (place: LicenseStore) => Result,
+  ): Promise<PromiseSettledResult<Awaited<Result>>[]> {
+    return Promise.allSettled(this.#folders.map(async (folder) => use(placeIn(folder()))));
   }
 }

@@ -46,10 +46,12 @@ export const deactivate = command({
   async run({ 'data-dir': dataDir, force, ...flags }, path) {
     const { out = path === '-' ? '-' : `${path}.deactivation` } = flags;
     const file = await deactivateLicenseFile(await readInput(path), { dataDir });
-    return deliver(
-      file,
-      { out, force },
-      'This machine now refuses the license. Upload the file in the license portal to free its seat.',
-    );
+    const next =
+      'This machine now refuses the license. Upload the file in the portal to free its seat.';
+    return deliver(file, { out, force }, next).catch((cause: NodeJS.ErrnoException) => {
+      const mend = cause.code === 'EEXIST' ? '--force, or another --out' : 'another --out';
+      const message = `This machine now refuses the license, but ${out} could not be written (${cause.code}). Run this again with ${mend}.`;
+      throw new Error(message, { cause });
+    });
   },
 });
