@@ -27,6 +27,19 @@ export function createPool(max: number): pg.Pool {
   return created;
 }
 
+/** Inside a transaction Prisma sends an `include`'s queries together, which `pg` no longer wants to queue. */
+function queueQueries(client: pg.PoolClient): void {
+  const send = client.query.bind(client) as (...args: unknown[]) => Promise<unknown>;
+  let last: Promise<unknown> = Promise.resolve();
+  function query(...args: unknown[]): Promise<unknown> {
+    // The pool's own queries come with a callback, one to a connection.
+    if (typeof args.at(-1) === 'function') return send(...args);
+    const next = (): Promise<unknown> => send(...args);
+    return (last = last.then(next, next));
+  }
+  Object.assign(client, { query });
+}
+
 interface Connections {
   prisma: PrismaClient;
   direct: pg.Pool;
@@ -37,7 +50,9 @@ const held = processWide<{ connections?: Connections }>('database', () => ({}));
 function connections(): Connections {
   return (held().connections ??= {
     prisma: new PrismaClient({
-      adapter: new PrismaPg(createPool(16), { disposeExternalPool: true }),
+      adapter: new PrismaPg(createPool(16).on('connect', queueQueries), {
+        disposeExternalPool: true,
+      }),
       transactionOptions: { maxWait: TRANSACTION_LIMIT_MS, timeout: TRANSACTION_LIMIT_MS },
     }),
     direct: createPool(4),

@@ -218,6 +218,13 @@ describe('licenses', () => {
   });
 });
 
+test('the log holds nothing but JSON lines once the portal is ready', async () => {
+  const { meta } = await api.send(`POST ${(await api.issue()).path}/suspend`);
+  await portal.waitFor(RegExp(meta.request_id));
+  const logged = portal.output().slice(portal.output().indexOf('{"level"'));
+  expect(logged.split('\n').filter((line) => line && !line.startsWith('{"level"'))).toEqual([]);
+});
+
 test('events name the actor and the address, redact bindings, and page by sequence', async () => {
   const { app, path, license } = await api.issue({ license: { fingerprint: 'secret-machine' } });
   const { device_id } = (await app('activate', { fingerprint: 'secret-machine' })).data;
