@@ -4,6 +4,7 @@ import type { Policy } from '@/components/dashboard/records';
 export const POLICY_DEFAULTS: Partial<Policy> = {
   grace_period_days: 0,
   degraded_period_days: 0,
+  reminder_days: 7,
   binding: 'automatic',
   max_activations: 1,
   floating_timeout_minutes: 10,

@@ -87,6 +87,7 @@ export async function PolicyFields({ productId, policy, children }: Props): Prom
             'Degraded period in days',
             'After grace, advanced features are off.',
           )}
+          {number('reminder_days', 'Reminder in days', 'A mail before expiry. 0 sends none.')}
         </FieldRow>
       </FormSection>
 

@@ -23,6 +23,7 @@ const rules = {
   max_transfers: input.integer(0).describe('0 means no limit.'),
   grace_period_days: days(0).describe('After expiry, everything still works, with a warning.'),
   degraded_period_days: days(0).describe('After the grace period, advanced features are off.'),
+  reminder_days: days(0).describe('How long before expiry the customer is told; 0 means never.'),
   validation_interval_minutes: minutes.describe('Gives next_check_at.'),
   offline_grace_days: days(0).describe('How long an answer is trusted during an outage.'),
   allow_offline_activation: z.boolean(),

@@ -1,8 +1,7 @@
-import { record } from '@/lib/api/change';
 import { conflict } from '@/lib/api/errors';
 import { operation } from '@/lib/api/operation';
-import { freeSeats } from '@/lib/devices/seats';
-import { findLicense, findUnrevokedLicense, reviseLicense } from './find-license';
+import { findLicense, findUnrevokedLicense } from './find-license';
+import { liftSuspension, revoke, suspend, suspendersOf } from './holds';
 import { licenseSchema } from './license-schema';
 import { readLicense } from './present-licenses';
 
@@ -14,9 +13,9 @@ export const suspendLicense = operation({
   output: licenseSchema,
   async handle(ctx, { params: { id } }) {
     const license = await findUnrevokedLicense(ctx, id);
-    if (license.suspended_at) throw conflict('This license is already suspended.');
-    await reviseLicense(ctx, id, { suspended_at: new Date() });
-    await record(ctx, 'license.suspended', license);
+    if (suspendersOf(license).includes('staff'))
+      throw conflict('This license is already suspended.');
+    await suspend(ctx, license, 'staff');
     return readLicense(ctx, license);
   },
   replay: readLicense,
@@ -25,14 +24,17 @@ export const suspendLicense = operation({
 export const reinstateLicense = operation({
   id: 'reinstateLicense',
   route: 'POST /licenses/{id}/reinstate',
-  summary: 'End a suspension',
+  summary: "End the suspension by staff or, if there is none, overrule Stripe's",
   scope: 'license:write',
   output: licenseSchema,
   async handle(ctx, { params: { id } }) {
     const license = await findUnrevokedLicense(ctx, id);
     if (!license.suspended_at) throw conflict('This license is not suspended.');
-    await reviseLicense(ctx, id, { suspended_at: null });
-    await record(ctx, 'license.reinstated', license);
+    await liftSuspension(
+      ctx,
+      license,
+      suspendersOf(license).includes('staff') ? 'staff' : 'stripe',
+    );
     return readLicense(ctx, license);
   },
   replay: readLicense,
@@ -46,11 +48,7 @@ export const revokeLicense = operation({
   output: licenseSchema,
   async handle(ctx, { params: { id } }) {
     const license = await findLicense(ctx, id);
-    if (!license.revoked_at) {
-      await reviseLicense(ctx, id, { revoked_at: new Date() });
-      await freeSeats(ctx, { license_id: id }, 'deactivated');
-      await record(ctx, 'license.revoked', license);
-    }
+    await revoke(ctx, license);
     return readLicense(ctx, license);
   },
   replay: readLicense,

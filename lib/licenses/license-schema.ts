@@ -5,6 +5,7 @@ import * as input from '@/lib/api/input';
 import * as output from '@/lib/api/output';
 import { licenseType } from '@/lib/catalog/policy-schema';
 import { fingerprint } from '@/lib/devices/binding';
+import { Suspender } from '@/lib/platform/generated/enums';
 import { LICENSE_STATUSES } from './standing';
 
 export const licenseSchema = z
@@ -16,6 +17,7 @@ export const licenseSchema = z
     order_id: output.maybeText,
     subscription_id: output.maybeText,
     status: z.enum(LICENSE_STATUSES),
+    suspended_by: z.array(z.enum(Suspender)),
     verdict: z
       .object({
         status: z.enum(['active', 'warning', 'degraded', 'blocked']),

@@ -1,13 +1,13 @@
 import { z } from 'zod';
-import { record } from '@/lib/api/change';
 import { conflict, invalidField } from '@/lib/api/errors';
 import * as input from '@/lib/api/input';
 import { LIMITS } from '@/lib/api/limits';
 import { operation } from '@/lib/api/operation';
 import { checkLinks } from '@/lib/commerce/sale';
 import { checkDates, daysAfter } from './check-license';
-import { findUnrevokedLicense, reviseLicense } from './find-license';
+import { findUnrevokedLicense } from './find-license';
 import { licenseSchema } from './license-schema';
+import { moveExpiry } from './move-expiry';
 import { readLicense } from './present-licenses';
 import { RENEWABLE } from './standing';
 
@@ -51,9 +51,7 @@ export const renewLicense = operation({
     checkDates({ ...license, expires_at });
     const links = await checkLinks(ctx, license.product_id, body);
 
-    await reviseLicense(ctx, id, { expires_at });
-    const details = { ...body, ...links, expires_at, previous_expires_at: license.expires_at };
-    await record(ctx, 'license.renewed', license, details);
+    await moveExpiry(ctx, license, expires_at, { ...body, ...links });
     return readLicense(ctx, license);
   },
   replay: readLicense,
