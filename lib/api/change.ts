@@ -1,6 +1,7 @@
 import { databaseFault } from '@/lib/platform/database-faults';
 import type { Prisma, PrismaClient } from '@/lib/platform/generated/client';
 import type { Context } from './context';
+import { messageOf, queueDelivery } from './deliveries';
 import { numberEventsSoon } from './event-sequence';
 
 const ATTEMPTS = 3;
@@ -19,6 +20,12 @@ export async function change<T>(ctx: Context, work: (ctx: Context) => Promise<T>
   }
 }
 
+/** Until this change ends, the vendor's other changes that name the same subject wait here. */
+export async function takeTurn(ctx: Context, subject: string): Promise<void> {
+  const name = `${subject} of ${ctx.vendorId}`;
+  await ctx.db.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${name}, 0))`;
+}
+
 const SENSITIVE = new Set(['key', 'fingerprint', 'components', 'binding_key', 'container_id']);
 
 function redact(details: object): Prisma.InputJsonObject {
@@ -35,7 +42,7 @@ interface Resource {
   license_id?: string;
 }
 
-/** Writes the audit event of a change, which commits or fails together with it. */
+/** Writes the audit event of a change and queues its webhooks. They commit or fail with the change. */
 export async function record(
   ctx: Context,
   type: `${string}.${string}`,
@@ -43,22 +50,32 @@ export async function record(
   details: object = {},
 ): Promise<void> {
   if (!ctx.inChange) throw new Error(`${type} was recorded outside a change.`);
+  const { vendorId, actor } = ctx;
   const resourceType = type.slice(0, type.indexOf('.'));
-  await ctx.db.event.createMany({
-    data: {
-      vendor_id: ctx.vendorId,
-      event_type: type,
-      actor_type: ctx.actor.type,
-      actor_id: ctx.actor.id,
-      actor_name: ctx.actor.name,
-      resource_type: resourceType,
-      resource_id: resource.id,
-      product_id: resourceType === 'product' ? resource.id : resource.product_id,
-      license_id: resourceType === 'license' ? resource.id : resource.license_id,
-      metadata: redact(details),
-      ip_address: ctx.address,
-      request_id: ctx.requestId,
-    },
-  });
-  numberEventsSoon(ctx.vendorId);
+  const data = {
+    id: resource.id,
+    product_id: resourceType === 'product' ? resource.id : resource.product_id,
+    license_id: resourceType === 'license' ? resource.id : resource.license_id,
+    actor_type: actor.type,
+    actor_id: actor.id,
+    metadata: redact(details),
+  };
+
+  // One statement, so that a change pays nothing for webhooks unless an endpoint listens.
+  const listeners = await ctx.db.$queryRaw<{ id: string }[]>`
+    WITH event AS (
+      INSERT INTO events (vendor_id, event_type, actor_type, actor_id, actor_name, resource_type,
+                          resource_id, product_id, license_id, metadata, ip_address, request_id)
+      VALUES (${vendorId}, ${type}, ${actor.type}, ${actor.id}, ${actor.name}, ${resourceType},
+              ${data.id}, ${data.product_id}, ${data.license_id}, ${JSON.stringify(data.metadata)},
+              ${ctx.address}, ${ctx.requestId}))
+    SELECT id FROM webhook_endpoints
+    WHERE vendor_id = ${vendorId} AND is_active
+      AND (event_types = '{}' OR event_types && ARRAY[${type}, ${`${resourceType}.*`}])
+    FOR KEY SHARE`;
+  numberEventsSoon(vendorId);
+  if (listeners.length === 0) return;
+
+  const message = messageOf(type, data);
+  for (const { id } of listeners) await queueDelivery(ctx, id, message);
 }

@@ -74,12 +74,17 @@ export function queryOf({ search }: ApiRequest): Record<string, string> {
 
 const utf8 = new TextDecoder('utf-8', { fatal: true });
 
-/** The body as JSON, whatever its Content-Type says. No body reads as `{}`. */
-export async function readJson(request: ApiRequest): Promise<unknown> {
+export async function readBytes(request: ApiRequest): Promise<Uint8Array> {
   const declared = Number(request.header('content-length'));
   const bytes = declared > LIMITS.bodyBytes ? undefined : await request.readBody(LIMITS.bodyBytes);
   if (!bytes)
     throw new ApiError('PAYLOAD_TOO_LARGE', `The body is larger than ${LIMITS.bodyBytes} bytes.`);
+  return bytes;
+}
+
+/** The body as JSON, whatever its Content-Type says. No body reads as `{}`. */
+export async function readJson(request: ApiRequest): Promise<unknown> {
+  const bytes = await readBytes(request);
   try {
     return JSON.parse(utf8.decode(bytes).trim() || '{}');
   } catch {

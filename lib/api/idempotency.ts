@@ -1,5 +1,3 @@
-import { backgroundBatch } from '@/lib/platform/background';
-import { database } from '@/lib/platform/database';
 import { hashToken } from '@/lib/platform/tokens';
 import { vault } from '@/lib/platform/vault';
 import type { Context } from './context';
@@ -35,16 +33,6 @@ function canonicalJson(value: unknown): string {
   );
 }
 
-const sweep = backgroundBatch<true>(
-  'the removal of old idempotency keys',
-  60_000,
-  () =>
-    database().$executeRaw`
-      DELETE FROM idempotency_keys WHERE id IN (
-        SELECT id FROM idempotency_keys WHERE created_at < now() - interval '24 hours'
-        FOR UPDATE SKIP LOCKED)`,
-);
-
 export interface Claim<T> {
   /** Whether a request with this key has succeeded before. */
   replayed: boolean;
@@ -67,7 +55,6 @@ export async function claimKey<T>(
   const { seal, open, lookupHash } = await vault();
   const id = hashToken(JSON.stringify([ctx.vendorId, ...scope]));
   const requestHash = lookupHash(canonicalJson(request));
-  sweep().add('due', true);
 
   async function remember(value: T): Promise<void> {
     const data = { sealed_answer: seal(JSON.stringify(value ?? null)) };

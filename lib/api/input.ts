@@ -20,6 +20,11 @@ export const code = line(128).min(1);
 
 export const email = line().regex(/^[^\s@]+@[^\s@]+$/, 'Use an address such as name@example.com.');
 
+export const webAddress = line(2048).refine(
+  (text) => /^https?:\/\//i.test(text) && URL.canParse(text),
+  'Use an address such as https://example.com/path.',
+);
+
 /** Absent leaves the field as it is; `null` and the empty string both clear it. */
 export function clearable(
   schema: z.ZodString,

@@ -7,6 +7,8 @@ export const LIMITS = {
   listLength: 1000,
   days: 36_500,
   count: 1_000_000_000,
+  /** Active endpoints of one vendor. */
+  webhooks: 12,
   pageSize: 200,
   defaultPageSize: 50,
   failedAttemptsPerMinute: 120,

@@ -1,0 +1,35 @@
+// The start of a webhook's way. It lies here because every change may take it; lib/webhooks has the rest.
+import type { WebhookDelivery } from '@/lib/platform/generated/client';
+import { newId } from '@/lib/platform/ids';
+import { addJob, type JobKind } from '@/lib/platform/queue';
+import type { Context } from './context';
+
+export interface DueAttempt {
+  vendor_id: string;
+  webhook_id: string;
+  id: string;
+  /** The attempts before this one. A job that finds another number has been run already. */
+  attempt_count: number;
+}
+
+export const DELIVERY: JobKind<DueAttempt> = {
+  name: 'deliver_webhook',
+  lane: ({ webhook_id }) => webhook_id,
+};
+
+export type Message = Pick<WebhookDelivery, 'message_id' | 'event_type' | 'body'>;
+
+export function messageOf(type: string, data: object): Message {
+  const body = JSON.stringify({ type, timestamp: new Date().toISOString(), data });
+  return { message_id: newId('msg'), event_type: type, body };
+}
+
+export async function queueDelivery(
+  ctx: Context,
+  webhook_id: string,
+  message: Message,
+): Promise<WebhookDelivery> {
+  const delivery = { id: newId('dlv'), vendor_id: ctx.vendorId, webhook_id, attempt_count: 0 };
+  await addJob(ctx.db, DELIVERY, delivery);
+  return ctx.db.webhookDelivery.create({ data: { ...delivery, ...message } });
+}

@@ -1,0 +1,78 @@
+import { change, record } from '@/lib/api/change';
+import { systemContext, type Context } from '@/lib/api/context';
+import { DELIVERY, type DueAttempt } from '@/lib/api/deliveries';
+import type { WebhookDelivery, WebhookEndpoint } from '@/lib/platform/generated/client';
+import { addJob, type Job } from '@/lib/platform/queue';
+import { attemptDelivery, type DeliveryAttempt } from './attempt';
+
+const MINUTE = 60;
+const HOUR = 60 * MINUTE;
+/** The seconds between attempts, which add up to three days. */
+const PAUSES = [4, 30, 2 * MINUTE, 10 * MINUTE, 30 * MINUTE].concat(
+  [2, 5, 10, 14, 20, 20].map((hours) => hours * HOUR),
+);
+const GONE = 410;
+
+/** Varies by a tenth, so that a receiver that comes back is not met by everything at once. */
+function pauseAfter(earlierAttempts: number): number | undefined {
+  const pause = PAUSES[earlierAttempts];
+  return pause && pause * (0.9 + Math.random() * 0.2);
+}
+
+async function disable(ctx: Context, { id, name, url }: WebhookEndpoint): Promise<void> {
+  const disabled_reason = 'The receiver answered 410 Gone.';
+  const { count } = await ctx.db.webhookEndpoint.updateMany({
+    // An answer from an address that has been replaced meanwhile says nothing about the new one.
+    where: { id, url, is_active: true },
+    data: { is_active: false, disabled_reason },
+  });
+  if (count > 0) await record(ctx, 'webhook.disabled', { id }, { name, disabled_reason });
+}
+
+async function note(
+  ctx: Context,
+  due: DueAttempt,
+  { attempts }: WebhookDelivery,
+  attempt: DeliveryAttempt,
+): Promise<void> {
+  const { status = 0 } = attempt;
+  const delivered = status >= 200 && status < 300;
+  const pause = delivered || status === GONE ? undefined : pauseAfter(due.attempt_count);
+  const attempt_count = due.attempt_count + 1;
+  const { count } = await ctx.db.webhookDelivery.updateMany({
+    where: due,
+    data: {
+      status: delivered ? 'delivered' : pause ? 'pending' : 'failed',
+      attempt_count,
+      attempts: [...(attempts as DeliveryAttempt[]), attempt],
+      delivered_at: delivered ? new Date() : null,
+      next_attempt_at: pause ? new Date(Date.now() + pause * 1000) : null,
+    },
+  });
+  if (count > 0 && pause) await addJob(ctx.db, DELIVERY, { ...due, attempt_count }, pause);
+}
+
+/** Makes one attempt, and queues the next together with the note of its failure. */
+export const deliverWebhook: Job<DueAttempt> = {
+  ...DELIVERY,
+  async run(due, { signal }) {
+    const ctx = systemContext(due.vendor_id);
+    const delivery = await ctx.db.webhookDelivery.findFirst({
+      where: { ...due, status: 'pending' },
+      include: { webhook: true },
+    });
+    if (!delivery) return;
+
+    const { webhook } = delivery;
+    if (!webhook.is_active) {
+      const data = { status: 'failed', next_attempt_at: null } as const;
+      await ctx.db.webhookDelivery.updateMany({ where: due, data });
+      return;
+    }
+    const attempt = await attemptDelivery(webhook, delivery, signal);
+    await change(ctx, async (ctx) => {
+      if (attempt.status === GONE) await disable(ctx, webhook);
+      await note(ctx, due, delivery, attempt);
+    });
+  },
+};
