@@ -1,5 +1,18 @@
 import { sendQueuedMail } from './mail/queue-mail';
 import type { Job } from './platform/queue';
+import { announceExpiries } from './schedule/announce-expiries';
+import { cleanUp } from './schedule/clean-up';
+import { handleStripeEvent } from './stripe/handle-event';
+import { reconcileEveryVendor, reconcileVendor } from './stripe/reconcile';
+import { deliverWebhook } from './webhooks/deliver';
 
 /** Every kind of job that the worker runs. */
-export const JOBS: Job<unknown>[] = [sendQueuedMail];
+export const JOBS: Job<unknown>[] = [
+  announceExpiries,
+  cleanUp,
+  deliverWebhook,
+  handleStripeEvent,
+  reconcileEveryVendor,
+  reconcileVendor,
+  sendQueuedMail,
+];

@@ -65,6 +65,10 @@ export * from './runtime/floating';
 export * from './runtime/validate';
 export * from './signing/key-operations';
 export { getJwks, listPublicKeys } from './signing/public-keys';
+export * from './stripe/account-operations';
+export * from './stripe/event-operations';
+export * from './stripe/price-operations';
+export * from './stripe/receive-event';
 export * from './system/operations';
 export {
   assignLicenseFeature,
@@ -73,3 +77,11 @@ export {
   removeLicenseFeatureByField,
 } from './usage/license-features';
 export * from './usage/usage-operations';
+export * from './webhooks/delivery-operations';
+export {
+  createWebhookEndpoint,
+  deleteWebhookEndpoint,
+  getWebhookEndpoint,
+  listWebhookEndpoints,
+  updateWebhookEndpoint,
+} from './webhooks/endpoints';

@@ -5,6 +5,8 @@ import { API_BASE } from '@/lib/api/http';
 import { ENDPOINTS } from '@/lib/openapi/document';
 import { type Api, inDays, unique } from './api';
 import { newMachine } from './machine';
+import { furnishStripe, furnishWebhook } from './example-integrations';
+import { EXAMPLE_PRICE } from './stripe/books';
 
 export const MANAGEMENT = ENDPOINTS.filter(({ kind }) => kind === 'management');
 export const RUNTIME = ENDPOINTS.filter(({ kind }) => kind === 'runtime');
@@ -12,8 +14,9 @@ export const RUNTIME = ENDPOINTS.filter(({ kind }) => kind === 'runtime');
 const machine = await newMachine();
 const period = { current_period_start: '2030-01-01', current_period_end: '2030-02-01' };
 
-/** One of everything, by the name under which a request refers to it. */
-export async function furnish(api: Api) {
+/** One of everything, by the name under which a request refers to it, or just what `only` may need. */
+export async function furnish(api: Api, only?: Endpoint) {
+  const needs = (area: string) => !only || only.path.includes(area);
   const create = async (path: string, body: object) =>
     (await api.data(`POST ${path}`, body)).id as string;
   const customer_id = await create('/customers', { name: 'Globex' });
@@ -43,6 +46,8 @@ export async function furnish(api: Api) {
       filters: { product_id: product.id },
     }),
     api_key_id: (await api.data('POST /api-keys', { name: 'Spare' })).api_key.id,
+    ...(needs('/webhooks') && (await furnishWebhook(api))),
+    ...(needs('/stripe') && (await furnishStripe(api))),
   };
   await api.data(`POST ${path}/features`, { feature_id: ids.feature_id, max_consumptions: 1000 });
   const { lease_token } = (await app('floating/checkout', { fingerprint: 'laptop' })).data;
@@ -88,6 +93,8 @@ export function bodyOf({ id, body, method, kind }: Endpoint, { ids, lease_token 
     resource_type: 'license',
     value_type: 'string',
     feature_code: 'export',
+    price: EXAMPLE_PRICE,
+    url: 'https://example.com/licet',
     private_key: randomBytes(32).toString('hex'),
     report_kind: 'license-audit',
   };
@@ -96,6 +103,7 @@ export function bodyOf({ id, body, method, kind }: Endpoint, { ids, lease_token 
     exchangeOfflineFile: {
       file: writeRequest({ product: ids.product_id!, fingerprint: 'vault' }, machine),
     },
+    createWebhookEndpoint: { is_active: false },
     createPolicy: { license_type: 'trial' },
     renewLicense: { expires_at: inDays(30) },
     transferLicense: { reset_devices: true },

@@ -6,6 +6,8 @@ import { startTemporaryDatabase } from '@/scripts/schema/temporary-database';
 import { migrate } from '@/server/database/migrate';
 import { Teardown } from '@/server/teardown';
 import { sql } from './database';
+import { addPrice, EXAMPLE_INVOICE, EXAMPLE_PRICE } from './stripe/books';
+import { startStandIn } from './stripe/stand-in';
 
 /** Starts the one PostgreSQL of a test run. Its migrated database is the template for the rest. */
 export default async function setUp() {
@@ -22,6 +24,13 @@ export default async function setUp() {
     const files = mkdtempSync(join(tmpdir(), 'licet-files-'));
     teardown.add(() => rmSync(files, { recursive: true, force: true }));
     process.env.TEST_FILES = files;
+
+    // Every portal is pointed at this one unless it brings its own, so no test can reach Stripe.
+    const stripe = await startStandIn();
+    teardown.add(stripe.stop);
+    addPrice(stripe.books, 'month', { id: EXAMPLE_PRICE });
+    stripe.books.invoices.push({ id: EXAMPLE_INVOICE, parent: null });
+    process.env.TEST_STRIPE_URL = stripe.url;
   } catch (error) {
     await teardown.run();
     throw error;

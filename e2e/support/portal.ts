@@ -38,6 +38,7 @@ export async function startPortal({
     DATABASE_URL: databaseUrl,
     LICET_DATA_DIR: join(process.env.TEST_FILES!, databaseUrl.match(/test_\w+/)?.[0] ?? 'data'),
     LICET_SECRET: secret,
+    LICET_STRIPE_URL: process.env.TEST_STRIPE_URL,
     LICET_ADMIN_TOKEN: ADMIN_TOKEN,
     ...options.env,
   };

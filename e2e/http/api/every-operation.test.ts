@@ -86,7 +86,7 @@ describe.each(MANAGEMENT)('$id', (endpoint) => {
   });
 
   test('works with its scope alone, and records an event if it writes', async () => {
-    const own = await furnish(api);
+    const own = await furnish(api, endpoint);
     const client = await tokenWith({ scopes: [endpoint.scope] });
     await PREPARATIONS[endpoint.id]?.(own.ids);
     const before = await eventCount();

@@ -94,6 +94,13 @@ export const operations = {
     scopes: ['product:write'],
     hasBody: true,
   },
+  /** Create a webhook endpoint. Its secret is shown only in this answer. */
+  createWebhookEndpoint: {
+    method: 'POST',
+    path: '/webhooks',
+    scopes: ['webhook:write'],
+    hasBody: true,
+  },
   /** Delete a customer who has no licenses, orders or subscriptions. */
   deleteCustomer: { method: 'DELETE', path: '/customers/{id}', scopes: ['admin'] },
   /** Delete a feature, and take it off every policy and license. */
@@ -118,6 +125,12 @@ export const operations = {
     path: '/reports/exports/{id}',
     scopes: ['report:export'],
   },
+  /** Delete a webhook endpoint with its deliveries. */
+  deleteWebhookEndpoint: { method: 'DELETE', path: '/webhooks/{id}', scopes: ['webhook:write'] },
+  /** Forget the Stripe key and close the store. Licenses and prices stay. */
+  disconnectStripe: { method: 'DELETE', path: '/stripe', scopes: ['admin'] },
+  /** Stop an event from asking for attention, and from being retried. */
+  dismissStripeEvent: { method: 'POST', path: '/stripe/events/{id}/dismiss', scopes: ['admin'] },
   /** Download the signed license file. */
   downloadLicenseFile: {
     method: 'GET',
@@ -195,6 +208,8 @@ export const operations = {
   },
   /** Get an export. */
   getReportExport: { method: 'GET', path: '/reports/exports/{id}', scopes: ['report:export'] },
+  /** Whether Stripe is connected, and the addresses to give it. */
+  getStripeSettings: { method: 'GET', path: '/stripe', scopes: ['admin'] },
   /** Get a subscription. */
   getSubscription: { method: 'GET', path: '/subscriptions/{id}', scopes: ['product:read'] },
   /** Each subscription's period, orders and usage, to bill from. */
@@ -211,6 +226,8 @@ export const operations = {
     scopes: ['report:read'],
     result: 'page',
   },
+  /** Get a webhook endpoint. */
+  getWebhookEndpoint: { method: 'GET', path: '/webhooks/{id}', scopes: ['webhook:write'] },
   /** Import licenses with their keys from a CSV or xlsx file, all or nothing. */
   importLicenses: {
     method: 'POST',
@@ -357,6 +374,10 @@ export const operations = {
     scopes: ['product:read'],
     result: 'page',
   },
+  /** List the events that came from Stripe, and what became of each. */
+  listStripeEvents: { method: 'GET', path: '/stripe/events', scopes: ['admin'], result: 'page' },
+  /** List which policy each Stripe price sells. */
+  listStripePrices: { method: 'GET', path: '/stripe/prices', scopes: ['admin'], result: 'page' },
   /** Every use and adjustment of a metered feature. */
   listUsageLedger: {
     method: 'GET',
@@ -364,13 +385,31 @@ export const operations = {
     scopes: ['report:read'],
     result: 'page',
   },
+  /** List an endpoint's deliveries, with the receiver's answers. */
+  listWebhookDeliveries: {
+    method: 'GET',
+    path: '/webhooks/{id}/deliveries',
+    scopes: ['webhook:write'],
+    result: 'page',
+  },
+  /** List webhook endpoints. */
+  listWebhookEndpoints: {
+    method: 'GET',
+    path: '/webhooks',
+    scopes: ['webhook:write'],
+    result: 'page',
+  },
+  /** Say which policy a price sells, in place of any earlier mapping. */
+  mapStripePrice: { method: 'POST', path: '/stripe/prices', scopes: ['admin'], hasBody: true },
   /** Stop publishing a leaked key, and rotate if it is the active one. */
   markSigningKeyCompromised: {
     method: 'POST',
     path: '/signing-keys/{id}/compromise',
     scopes: ['admin'],
   },
-  /** End a suspension. */
+  /** Look for missed events now, in the background. */
+  reconcileStripe: { method: 'POST', path: '/stripe/reconcile', scopes: ['admin'] },
+  /** End the suspension by staff or, if there is none, overrule Stripe's. */
   reinstateLicense: { method: 'POST', path: '/licenses/{id}/reinstate', scopes: ['license:write'] },
   /** Turn a waiting device down. It may ask again through activate. */
   rejectLicenseDevice: {
@@ -405,6 +444,12 @@ export const operations = {
     path: '/licenses/{id}/replace-key',
     scopes: ['license:write'],
   },
+  /** Send the same message again, as a new delivery. */
+  resendWebhookDelivery: {
+    method: 'POST',
+    path: '/webhooks/{id}/deliveries/{delivery_id}/resend',
+    scopes: ['webhook:write'],
+  },
   /** Free a device's seat. It comes back only through activate. */
   resetLicenseDevice: {
     method: 'POST',
@@ -418,6 +463,8 @@ export const operations = {
     scopes: ['license:write'],
     hasBody: true,
   },
+  /** Handle an event again, in the background. */
+  retryStripeEvent: { method: 'POST', path: '/stripe/events/{id}/retry', scopes: ['admin'] },
   /** Revoke an API token. */
   revokeAPIKey: { method: 'DELETE', path: '/api-keys/{id}', scopes: ['admin'] },
   /** Revoke a license for good, and free all its seats. */
@@ -426,6 +473,8 @@ export const operations = {
   rotateSigningKey: { method: 'POST', path: '/signing-keys/rotate', scopes: ['admin'] },
   /** Suspend a license. Its devices keep their seats. */
   suspendLicense: { method: 'POST', path: '/licenses/{id}/suspend', scopes: ['license:write'] },
+  /** Send a webhook.test message to this endpoint alone. */
+  testWebhookEndpoint: { method: 'POST', path: '/webhooks/{id}/test', scopes: ['webhook:write'] },
   /** Hand a license to a new owner, or to new machines. */
   transferLicense: {
     method: 'POST',
@@ -440,6 +489,8 @@ export const operations = {
     path: '/licenses/{id}/devices/{device_id}/unblacklist',
     scopes: ['device:write'],
   },
+  /** Forget a price. Its payments then need attention and extend no license. */
+  unmapStripePrice: { method: 'DELETE', path: '/stripe/prices/{id}', scopes: ['admin'] },
   /** Edit a customer. */
   updateCustomer: { method: 'PATCH', path: '/customers/{id}', scopes: ['admin'], hasBody: true },
   /** Edit a feature. */
@@ -479,11 +530,20 @@ export const operations = {
     scopes: ['product:write'],
     hasBody: true,
   },
+  /** Connect Stripe, which needs both secrets, or change a setting. */
+  updateStripeSettings: { method: 'PATCH', path: '/stripe', scopes: ['admin'], hasBody: true },
   /** Edit a subscription. */
   updateSubscription: {
     method: 'PATCH',
     path: '/subscriptions/{id}',
     scopes: ['product:write'],
+    hasBody: true,
+  },
+  /** Edit a webhook endpoint, or rotate its secret. */
+  updateWebhookEndpoint: {
+    method: 'PATCH',
+    path: '/webhooks/{id}',
+    scopes: ['webhook:write'],
     hasBody: true,
   },
   /** Set or clear a custom field of a customer. */

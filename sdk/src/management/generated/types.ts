@@ -217,6 +217,10 @@ export interface Operations {
        */
       degraded_period_days?: number;
       /**
+       * How long before expiry the customer is told; 0 means never.
+       */
+      reminder_days?: number;
+      /**
        * Gives next_check_at.
        */
       validation_interval_minutes?: number;
@@ -357,6 +361,25 @@ export interface Operations {
     };
     output: Subscription;
   };
+  createWebhookEndpoint: {
+    input: {
+      name: string;
+      url: string;
+      /**
+       * Empty means every type.
+       */
+      event_types?: string[];
+      /**
+       * Defaults to a random one.
+       */
+      secret?: string;
+      is_active?: boolean;
+    };
+    output: {
+      webhook: Webhook;
+      secret: string;
+    };
+  };
   deleteCustomer: {
     input: {
       id: string;
@@ -397,6 +420,20 @@ export interface Operations {
     input: {
       id: string;
     };
+  };
+  deleteWebhookEndpoint: {
+    input: {
+      id: string;
+    };
+  };
+  disconnectStripe: {
+    input: Record<string, never>;
+  };
+  dismissStripeEvent: {
+    input: {
+      id: string;
+    };
+    output: StripeEvent;
   };
   downloadLicenseFile: {
     input: {
@@ -556,6 +593,10 @@ export interface Operations {
     };
     output: ReportExport;
   };
+  getStripeSettings: {
+    input: Record<string, never>;
+    output: StripeSettings;
+  };
   getSubscription: {
     input: {
       id: string;
@@ -613,6 +654,12 @@ export interface Operations {
       group_by?: string;
     };
     item: UsageSummaryRow;
+  };
+  getWebhookEndpoint: {
+    input: {
+      id: string;
+    };
+    output: Webhook;
   };
   importLicenses: {
     input: {
@@ -961,6 +1008,27 @@ export interface Operations {
     };
     item: SigningKey;
   };
+  listStripeEvents: {
+    input: {
+      /**
+       * Clamped to 200.
+       */
+      limit?: number;
+      cursor?: string;
+      status?: 'pending' | 'handled' | 'retrying' | 'needs_attention' | 'dismissed';
+    };
+    item: StripeEvent;
+  };
+  listStripePrices: {
+    input: {
+      /**
+       * Clamped to 200.
+       */
+      limit?: number;
+      cursor?: string;
+    };
+    item: StripePrice;
+  };
   listUsageLedger: {
     input: {
       /**
@@ -983,11 +1051,51 @@ export interface Operations {
     };
     item: UsageLedgerRow;
   };
+  listWebhookDeliveries: {
+    input: {
+      id: string;
+      /**
+       * Clamped to 200.
+       */
+      limit?: number;
+      cursor?: string;
+      status?: 'pending' | 'delivered' | 'failed';
+    };
+    item: WebhookDelivery;
+  };
+  listWebhookEndpoints: {
+    input: {
+      /**
+       * Clamped to 200.
+       */
+      limit?: number;
+      cursor?: string;
+    };
+    item: Webhook;
+  };
+  mapStripePrice: {
+    input: {
+      price: string;
+      /**
+       * None for a price that is not for a license.
+       */
+      policy_id?: string | null;
+      in_store?: boolean;
+      /**
+       * Offered by the store.
+       */
+      trial_days?: number | null;
+    };
+    output: StripePrice;
+  };
   markSigningKeyCompromised: {
     input: {
       id: string;
     };
     output: SigningKey;
+  };
+  reconcileStripe: {
+    input: Record<string, never>;
   };
   reinstateLicense: {
     input: {
@@ -1036,6 +1144,13 @@ export interface Operations {
       license_key: string;
     };
   };
+  resendWebhookDelivery: {
+    input: {
+      id: string;
+      delivery_id: string;
+    };
+    output: WebhookDelivery;
+  };
   resetLicenseDevice: {
     input: {
       id: string;
@@ -1061,6 +1176,12 @@ export interface Operations {
     };
     output: LicenseFeature;
   };
+  retryStripeEvent: {
+    input: {
+      id: string;
+    };
+    output: StripeEvent;
+  };
   revokeAPIKey: {
     input: {
       id: string;
@@ -1082,6 +1203,12 @@ export interface Operations {
     };
     output: License;
   };
+  testWebhookEndpoint: {
+    input: {
+      id: string;
+    };
+    output: WebhookDelivery;
+  };
   transferLicense: {
     input: {
       customer_id?: ('' | null) | string;
@@ -1098,6 +1225,11 @@ export interface Operations {
       device_id: string;
     };
     output: Device;
+  };
+  unmapStripePrice: {
+    input: {
+      id: string;
+    };
   };
   updateCustomer: {
     input: {
@@ -1232,6 +1364,10 @@ export interface Operations {
        */
       degraded_period_days?: number;
       /**
+       * How long before expiry the customer is told; 0 means never.
+       */
+      reminder_days?: number;
+      /**
        * Gives next_check_at.
        */
       validation_interval_minutes?: number;
@@ -1317,6 +1453,17 @@ export interface Operations {
     };
     output: FieldDefinition;
   };
+  updateStripeSettings: {
+    input: {
+      secret_key?: string;
+      webhook_secret?: string;
+      /**
+       * The billing portal's login link. With it, a license key alone opens no billing.
+       */
+      billing_login_url?: ('' | null) | string;
+    };
+    output: StripeSettings;
+  };
   updateSubscription: {
     input: {
       customer_id?: ('' | null) | string;
@@ -1336,6 +1483,32 @@ export interface Operations {
       id: string;
     };
     output: Subscription;
+  };
+  updateWebhookEndpoint: {
+    input: {
+      name?: string;
+      url?: string;
+      /**
+       * Empty means every type.
+       */
+      event_types?: string[];
+      /**
+       * Defaults to a random one.
+       */
+      secret?: string;
+      is_active?: boolean;
+      /**
+       * Answers with a new secret. The old one signs too for 24 hours.
+       */
+      rotate_secret?: boolean;
+      id: string;
+    };
+    output:
+      | {
+          webhook: Webhook;
+          secret: string;
+        }
+      | Webhook;
   };
   upsertCustomerCustomFieldValue: {
     input: {
@@ -1484,6 +1657,7 @@ export interface License {
   order_id?: string;
   subscription_id?: string;
   status: 'active' | 'suspended' | 'expired' | 'revoked' | 'grace_period';
+  suspended_by: ('staff' | 'stripe')[];
   /**
    * Where the license stands now, as an app would be told.
    */
@@ -1583,6 +1757,10 @@ export interface Policy {
    * After the grace period, advanced features are off.
    */
   degraded_period_days: number;
+  /**
+   * How long before expiry the customer is told; 0 means never.
+   */
+  reminder_days: number;
   /**
    * Gives next_check_at.
    */
@@ -1697,6 +1875,29 @@ export interface Subscription {
   cancel_at_period_end: boolean;
   canceled_at?: string;
 }
+export interface Webhook {
+  id: string;
+  name: string;
+  url: string;
+  secret_prefix: string;
+  event_types: string[];
+  is_active: boolean;
+  disabled_reason?: string;
+  previous_secret_expires_at?: string;
+  last_delivery_at?: string;
+  created_at: string;
+  updated_at: string;
+}
+export interface StripeEvent {
+  id: string;
+  external_id: string;
+  type: string;
+  object_id: string;
+  status: 'pending' | 'handled' | 'retrying' | 'needs_attention' | 'dismissed';
+  message?: string;
+  attempts: number;
+  created_at: string;
+}
 export interface FieldValue {
   definition_id: string;
   resource_id: string;
@@ -1771,6 +1972,28 @@ export interface LicenseAuditRow {
    * In the period.
    */
   last_event_at?: string;
+}
+export interface StripeSettings {
+  connected: boolean;
+  key_hint?: string;
+  livemode?: boolean;
+  billing_login_url?: string;
+  reconciled_at?: string;
+  reconcile_error?: string;
+  events_needing_attention: number;
+  /**
+   * For the webhook endpoint in Stripe.
+   */
+  webhook_url: string;
+  /**
+   * What that endpoint has to send.
+   */
+  event_types: string[];
+  store_url: string;
+  /**
+   * Where a Payment Link should send its buyer.
+   */
+  success_url: string;
 }
 export interface SubscriptionSettlementRow {
   /**
@@ -1963,6 +2186,22 @@ export interface UsageEntry {
   device_id?: string;
   created_at: string;
 }
+export interface StripePrice {
+  id: string;
+  price: string;
+  livemode: boolean;
+  policy_id?: string;
+  in_store: boolean;
+  trial_days?: number;
+  currency: string;
+  /**
+   * In the smallest unit, as Stripe has it.
+   */
+  unit_amount?: number;
+  interval?: string;
+  interval_count?: number;
+  created_at: string;
+}
 export interface UsageLedgerRow {
   id: string;
   created_at: string;
@@ -1983,4 +2222,34 @@ export interface UsageLedgerRow {
   credits: number;
   event_id?: string;
   device_id?: string;
+}
+export interface WebhookDelivery {
+  id: string;
+  webhook_id: string;
+  /**
+   * The webhook-id header.
+   */
+  message_id: string;
+  event_type: string;
+  body: string;
+  status: 'pending' | 'delivered' | 'failed';
+  attempts: {
+    at: string;
+    duration_ms: number;
+    /**
+     * The HTTP status of the answer, if there was one.
+     */
+    status?: number;
+    /**
+     * Its first 2048 bytes.
+     */
+    answer?: string;
+    /**
+     * Why there was none.
+     */
+    error?: string;
+  }[];
+  next_attempt_at?: string;
+  delivered_at?: string;
+  created_at: string;
 }

@@ -1,0 +1,25 @@
+import { type Api, unique } from './api';
+import { CONNECTION, sendEvent } from './shop';
+import { EXAMPLE_INVOICE, EXAMPLE_PRICE } from './stripe/books';
+
+export async function furnishWebhook(api: Api) {
+  // The portal itself, which its address guard refuses: nothing is ever sent.
+  const url = `${api.url}/healthz`;
+  // Room for this one, however many were furnished before.
+  for (const { id } of (await api.data('GET /webhooks')).slice(5))
+    await api.data(`PATCH /webhooks/${id}`, { is_active: false });
+  const fields = { name: 'CRM', url, event_types: ['webhook.test'] };
+  const { webhook } = await api.data('POST /webhooks', fields);
+  const delivery = await api.data(`POST /webhooks/${webhook.id}/test`);
+  return { webhook_id: webhook.id, delivery_id: delivery.id };
+}
+
+export async function furnishStripe(api: Api) {
+  const { webhook_url } = await api.data('PATCH /stripe', CONNECTION);
+  const data = { object: { id: EXAMPLE_INVOICE, object: 'invoice' } };
+  await sendEvent(api, webhook_url, { id: unique('evt'), type: 'invoice.paid', data });
+  return {
+    price_id: (await api.data('POST /stripe/prices', { price: EXAMPLE_PRICE })).id,
+    event_id: (await api.data('GET /stripe/events?limit=1'))[0].id,
+  };
+}

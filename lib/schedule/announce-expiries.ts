@@ -1,0 +1,78 @@
+import { change, record } from '@/lib/api/change';
+import { systemContext, type Context } from '@/lib/api/context';
+import { lockLicense, WITH_RELATIONS } from '@/lib/licenses/find-license';
+import { standingOf, statusOf } from '@/lib/licenses/standing';
+import { queueMail } from '@/lib/mail/queue-mail';
+import { database } from '@/lib/platform/database';
+import type { LicenseNotice, Subscription } from '@/lib/platform/generated/client';
+import { addJob, type Job } from '@/lib/platform/queue';
+import { reminderOf } from './reminder';
+
+const BATCH = 500;
+
+/**
+ * A license is `expiring` within its policy's reminder days, and `expired` when its grace and
+ * degraded periods are over. One that ended over a week ago, or before it was entered, is old news.
+ */
+function dueNotices(): Promise<LicenseNotice[]> {
+  return database().$queryRaw`
+    SELECT l.vendor_id, l.id AS license_id, due.kind, l.expires_at
+    FROM policies p,
+    LATERAL (SELECT make_interval(days => p.grace_period_days + p.degraded_period_days)) AS lasts(longer),
+    LATERAL (VALUES
+      ('expiring', now(), now() + make_interval(days => p.reminder_days)),
+      ('expired', now() - longer - interval '7 days', now() - longer)
+    ) AS due(kind, after, until),
+    LATERAL (
+      SELECT * FROM licenses
+      WHERE vendor_id = p.vendor_id AND expires_at > after AND expires_at <= until
+        AND policy_id = p.id AND revoked_at IS NULL AND suspended_at IS NULL
+        AND created_at < expires_at + longer
+    ) l
+    WHERE NOT EXISTS (
+      SELECT FROM license_notices n
+      WHERE n.license_id = l.id AND n.kind::text = due.kind AND n.expires_at = l.expires_at)
+    LIMIT ${BATCH}`;
+}
+
+function renewsItself(subscription: Subscription | null): boolean {
+  if (!subscription || subscription.cancel_at_period_end) return false;
+  return subscription.status === 'active' || subscription.status === 'trialing';
+}
+
+async function announce(ctx: Context, notice: LicenseNotice): Promise<boolean> {
+  const { license_id: id, kind, expires_at } = notice;
+  await lockLicense(ctx, id);
+  const license = await ctx.db.license.findUnique({
+    where: { id, expires_at },
+    include: { ...WITH_RELATIONS, subscription: true },
+  });
+  // It may have been renewed or stopped since it was found.
+  const status = license && statusOf(standingOf(license, license.policy, new Date()));
+  if (!license || status !== (kind === 'expired' ? 'expired' : 'active')) return false;
+  const { count } = await ctx.db.licenseNotice.createMany({ data: notice, skipDuplicates: true });
+  if (count === 0) return false;
+
+  const renews = renewsItself(license.subscription);
+  await record(ctx, `license.${kind}`, license, { expires_at, renews });
+  const to = license.customer_email ?? license.customer?.email;
+  if (to && !renews && license.policy.reminder_days > 0)
+    await queueMail(ctx, { to, ...reminderOf(license, notice) });
+  return true;
+}
+
+/** Only tells of an expiry. A license's status follows from its dates, whether or not this runs. */
+export const announceExpiries: Job = {
+  name: 'announce_expiries',
+  schedule: '*/5 * * * *',
+  async run(_nothing, { signal }) {
+    const due = await dueNotices();
+    let announced = false;
+    for (const notice of due) {
+      if (signal.aborted) break;
+      if (await change(systemContext(notice.vendor_id), (ctx) => announce(ctx, notice)))
+        announced = true;
+    }
+    if (announced && due.length === BATCH) await addJob(database(), announceExpiries, undefined);
+  },
+};

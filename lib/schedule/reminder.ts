@@ -1,0 +1,20 @@
+import type { FullLicense } from '@/lib/licenses/find-license';
+import type { Mail } from '@/lib/mail/send-mail';
+import type { LicenseNotice } from '@/lib/platform/generated/client';
+import { settings } from '@/lib/platform/settings';
+
+const DAY = new Intl.DateTimeFormat('en-US', { dateStyle: 'long', timeZone: 'UTC' });
+
+export function reminderOf(
+  { product, policy, license_key_last4 }: FullLicense,
+  { kind, expires_at }: LicenseNotice,
+): Omit<Mail, 'to'> {
+  const ahead = kind === 'expiring';
+  const news = `${ahead ? 'expires' : 'expired'} on ${DAY.format(expires_at)}`;
+  const paragraphs = [
+    `Your ${product.name} license (${policy.name}, key ending in ${license_key_last4}) ${news}, UTC.`,
+    `Renew it to ${ahead ? `keep using ${product.name}` : `use ${product.name} again`}. Sign in with your key to see where it stands:`,
+    `${settings().LICET_URL}/portal`,
+  ];
+  return { subject: `Your ${product.name} license ${news}`, text: paragraphs.join('\n\n') };
+}
