@@ -46,6 +46,8 @@ test.each([
   ['@licet/sdk/next', 'withLicense'],
   ['@licet/sdk/management', 'createManagementClient'],
   ['@licet/sdk/node', 'fileStore'],
+  ['@licet/sdk/formats', 'readLicense'],
+  ['@licet/sdk/issuer', 'issueLicense'],
 ])('%s can be required and imported with only jose installed', async (entry, name) => {
   const script = `const required = require('${entry}').${name};
     import('${entry}').then((imported) => console.log(typeof required, required === imported.${name}))`;
@@ -53,7 +55,7 @@ test.each([
   expect(Object.keys(manifest.dependencies)).toEqual(['jose']);
 });
 
-test.each(['index', 'next/index', 'management/index'])(
+test.each(['index', 'next/index', 'management/index', 'formats/index'])(
   '%s imports nothing from Node',
   async (entry) => {
     const { imports, modules } = await bundleForWeb(join(SDK, `dist/${entry}.js`));
@@ -63,6 +65,11 @@ test.each(['index', 'next/index', 'management/index'])(
     );
   },
 );
+
+test('licet-license runs from the package', async () => {
+  const command = join(app, 'node_modules/@licet/sdk', manifest.bin['licet-license']);
+  expect(await run(app, command, 'keygen')).toContain('Wrote private.pem');
+});
 
 test('./next, with jose, stays under 15 KB gzipped', async () => {
   const { code, modules } = await bundleForWeb(join(SDK, 'dist/next/index.js'));

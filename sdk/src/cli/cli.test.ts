@@ -74,6 +74,22 @@ test("issue takes a plan's defaults, with overrides", async () => {
   ]);
 });
 
+test('plans in a legacy code page are refused, not signed as a guess', async () => {
+  writeFileSync(join(folder, 'plans.json'), PLANS, 'latin1');
+  expect(await cli(`${ISSUE} --plans ./plans.json --plan pro`)).toMatchObject({
+    exit: 2,
+    stderr: expect.stringContaining('Save it as UTF-8'),
+  });
+});
+
+test('features may be listed with commas, and an advanced one is listed once', async () => {
+  const { license } = await json(`${ISSUE} --feature reports,ml --advanced-feature ml`);
+  expect(license.features).toEqual([
+    { code: 'reports', enabled: true },
+    { code: 'ml', enabled: true, advanced: true },
+  ]);
+});
+
 test('verify takes the key itself, in any form', async () => {
   await cli(`${ISSUE} --out ./a.lic`);
   for (const key of [publicKey, readFileSync(join(folder, 'public.pem'), 'utf8')]) {

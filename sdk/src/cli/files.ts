@@ -1,7 +1,8 @@
+import { isUtf8 } from 'node:buffer';
 import { createReadStream, existsSync } from 'node:fs';
 import { stat, writeFile } from 'node:fs/promises';
 import { MAX_FILE_MEBIBYTES } from '../file/decode-text';
-import { decodeUnicode } from '../file/decode-unicode';
+import { decodeUnicode, utf16Order } from '../file/decode-unicode';
 import type { Report } from './command';
 
 /** Reads a file, or standard input for `-`. It stops just past the size that any reader accepts. */
@@ -17,8 +18,13 @@ export async function readInput(path: string): Promise<Buffer> {
   return Buffer.concat(chunks);
 }
 
+/** A code page is never guessed: no signature would show that the guess was wrong. */
 export async function readText(path: string): Promise<string> {
-  return decodeUnicode(await readInput(path));
+  const bytes = await readInput(path);
+  if (isUtf8(bytes) || utf16Order(bytes)) return decodeUnicode(bytes);
+  throw new TypeError(
+    `${path} is not text in UTF-8 or UTF-16. Save it as UTF-8, and a key as PEM.`,
+  );
 }
 
 /** No form of key has a dot in it but JSON, so one with a dot is taken as a path even if it is wrong. */

@@ -1,7 +1,7 @@
 import type { LicenseFileInput } from './decode-text';
 
 /** These files are mostly ASCII, so UTF-16 without a BOM shows by which bytes are zero. */
-function utf16Order(bytes: Uint8Array): string | undefined {
+export function utf16Order(bytes: Uint8Array): string | undefined {
   const zeroAt = bytes.subarray(0, 256).indexOf(0);
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';

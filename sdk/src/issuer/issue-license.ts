@@ -3,6 +3,7 @@ import { readExchangeFile } from '../exchange';
 import type { LicenseFileInput } from '../file';
 import { isObject } from '../file/fields';
 import { FileError } from '../file/file-error';
+import { checkDates } from '../file/verify-license-file';
 import { FORMAT_NAMES, writeLicense, type FormatName } from '../formats';
 import { answering, fileClaims, licenseOf, relayClaims } from './claims';
 import { createSigner, readPrivateKey } from './signer';
@@ -90,6 +91,7 @@ export async function issueLicense(options: IssueOptions): Promise<IssuedLicense
   if (!product) throw new TypeError('product is missing.');
   if (!FORMAT_NAMES.includes(format))
     throw new TypeError(`format is not one of ${FORMAT_NAMES.join(', ')}.`);
+  checkDates({ now });
   if (fingerprint === '') throw new TypeError('fingerprint is empty.');
   if (request !== undefined && (fingerprint || format !== 'licet')) {
     throw new TypeError("A request brings its own fingerprint, and is answered in Licet's format.");

@@ -58,7 +58,7 @@ export type CheckedTerms = Partial<Omit<Terms, 'features'> & { features: Feature
 
 const DAYS = 36_500;
 const COUNT = wholeNumber(0, Number.MAX_SAFE_INTEGER);
-const CODE = matching(/\S/, 'a code');
+const CODE = matching(/^\S(.*\S)?$/, 'a code with no space around it');
 
 function mapOf<Value>(type: FieldType<Value>): FieldType<Record<string, Value>> {
   return {
@@ -80,6 +80,10 @@ function featureOf(given: unknown): FeatureTerms {
     expires_at: fields.optional('expires_at', EXPIRY),
     quota: fields.optional('quota', COUNT),
   };
+}
+
+function lastOfEach(features: FeatureTerms[]): FeatureTerms[] {
+  return [...new Map(features.map((feature) => [feature.code, feature])).values()];
 }
 
 const TYPES: { [Name in keyof Terms]: FieldType<CheckedTerms[Name]> } = {
@@ -113,7 +117,7 @@ const TYPES: { [Name in keyof Terms]: FieldType<CheckedTerms[Name]> } = {
   },
   features: {
     expected: 'a list',
-    read: (value) => (Array.isArray(value) ? value.map(featureOf) : undefined),
+    read: (value) => (Array.isArray(value) ? lastOfEach(value.map(featureOf)) : undefined),
   },
   limits: mapOf(COUNT),
   config: mapOf(TEXT),

@@ -4,7 +4,7 @@ import { expect, test, vi } from 'vitest';
 import { APP, DAY, freshMachine, issue } from '../../test/air-gapped-site';
 import { relaySite } from '../../test/relay-site';
 import { verifyLicenseFile } from '..';
-import { checkLicenseFile, deactivateLicenseFile } from '../node';
+import { checkLicenseFile, createActivationRequest, deactivateLicenseFile } from '../node';
 
 const MINUTE = 60_000;
 const outcomeOf = (checkout) =>
@@ -111,6 +111,14 @@ test('stops serving once its file is given back', async () => {
 test('runs once, on its own host, from its own kind of file', async () => {
   const site = await relaySite(1);
   await expect(site.start(freshMachine())).rejects.toMatchObject({ code: 'HARDWARE_MISMATCH' });
+  const request = await createActivationRequest({
+    ...APP,
+    ...site.host,
+    seats: 1,
+    fingerprint: 'another host',
+  });
+  const elsewhere = await issue({ request, licenseKey: 'K', limits: { max_floating_users: 1 } });
+  await expect(site.start({ file: elsewhere })).rejects.toThrow('another machine');
   await expect(site.start({ file: await issue() })).rejects.toThrow('it is a license file');
   await site.start();
   await expect(site.start()).rejects.toThrow('Another relay on this host');

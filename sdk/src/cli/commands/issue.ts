@@ -39,8 +39,13 @@ function pairs<Value>(
   return entries && Object.fromEntries(entries);
 }
 
+/** `--feature a,b` means the same as `--feature a --feature b`. */
+const listed = (given?: string[]): string[] | undefined =>
+  given?.flatMap((list) => list.split(/\s*,\s*/));
+
 function overridesIn(flags: Values<typeof TERMS>): Overrides {
-  const advanced = flags['advanced-feature']?.map((code) => ({ code, advanced: true }));
+  const plain = listed(flags.feature);
+  const advanced = listed(flags['advanced-feature'])?.map((code) => ({ code, advanced: true }));
   return {
     id: flags.id,
     name: flags.name,
@@ -54,8 +59,8 @@ function overridesIn(flags: Values<typeof TERMS>): Overrides {
     file_lifetime_days: wholeNumberIn('file-days', flags['file-days']),
     maintenance_expires_at: flags.maintenance,
     version_range: flags['version-range'],
-    domains: flags.domain,
-    features: (flags.feature ?? advanced) && [...(flags.feature ?? []), ...(advanced ?? [])],
+    domains: listed(flags.domain),
+    features: (plain ?? advanced) && [...(plain ?? []), ...(advanced ?? [])],
     limits: pairs('limit', flags.limit, (text) => Number(wholeNumberIn('limit', text))),
     config: pairs('config', flags.config, String),
     metadata: pairs('metadata', flags.metadata, String),
@@ -66,7 +71,9 @@ function overridesIn(flags: Values<typeof TERMS>): Overrides {
 async function readPlans(path: string): Promise<Plans> {
   const plans = parseUntrusted(await readText(path));
   if (plans) return plans as Plans;
-  throw new TypeError(`${path} is not a JSON object of plans by their codes.`);
+  throw new TypeError(
+    `${path} is not a JSON object of plans by their codes. JSON has no comments, and no trailing commas.`,
+  );
 }
 
 export const issue = command({
