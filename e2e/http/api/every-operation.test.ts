@@ -78,7 +78,8 @@ describe.each(MANAGEMENT)('$id', (endpoint) => {
 
   test('keeps a confined token to its products', async () => {
     // Customers belong to no product: such a token may link a license to one, and nothing more.
-    const { customer_id: _shared, ...foreign } = otherProduct.ids;
+    // Signing keys are public, and the same for every product.
+    const { customer_id: _shared, signing_key_id: _public, ...foreign } = otherProduct.ids;
     for (const { name, route, body } of intrusions(endpoint, otherProduct.ids))
       if (name !== 'customer_id' || route.includes('/customers/'))
         expect([403, 404, 422], name).toContain((await confined.send(route, body)).status);
