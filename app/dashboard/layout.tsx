@@ -3,6 +3,7 @@ import {
   ChartColumn,
   Download,
   FileSearch,
+  CreditCard,
   History,
   House,
   KeyRound,
@@ -14,6 +15,7 @@ import {
   SquareTerminal,
   Upload,
   Users,
+  Webhook,
 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { signOutOfDashboard } from '@/components/accounts/actions';
@@ -31,6 +33,8 @@ const PLACES: Place[] = [
   { name: 'Reports', href: '/dashboard/reports', icon: <ChartColumn /> },
   { name: 'Import', href: '/dashboard/import', icon: <Upload /> },
   { name: 'Exports', href: '/dashboard/exports', icon: <Download /> },
+  { name: 'Stripe', href: '/dashboard/stripe', icon: <CreditCard /> },
+  { name: 'Webhooks', href: '/dashboard/webhooks', icon: <Webhook /> },
   { name: 'Audit log', href: '/dashboard/audit-log', icon: <History /> },
   { name: 'API tokens', href: '/dashboard/tokens', icon: <SquareTerminal /> },
   { name: 'Signing keys', href: '/dashboard/signing-keys', icon: <Signature /> },

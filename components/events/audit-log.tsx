@@ -35,6 +35,9 @@ const ALL_RECORDS = [
   'api_key',
   'member',
   'signing_key',
+  'webhook',
+  'stripe',
+  'stripe_price',
 ];
 
 const COLUMNS: Column<AuditEvent>[] = [

@@ -20,17 +20,22 @@ export function LicenseActions({ license }: { license: License }): ReactNode {
   if (license.status === 'revoked') return null;
   return (
     <>
-      {license.status === 'suspended' ? (
+      {license.status === 'suspended' && (
         <FormDialog
           variant="primary"
           label="Reinstate"
           title={`Reinstate ${licenseName(license)}?`}
-          description="Apps work again from their next check."
+          description={
+            license.suspended_by.length > 1
+              ? "This ends the staff's suspension. Stripe's stays."
+              : 'Apps work again from their next check.'
+          }
           submit="Reinstate license"
           done="License reinstated"
           action={perform(reinstateLicense, { params })}
         />
-      ) : (
+      )}
+      {(license.status !== 'suspended' || license.suspended_by.join() === 'stripe') && (
         <FormDialog
           destructive
           label="Suspend"

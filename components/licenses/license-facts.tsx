@@ -12,6 +12,8 @@ import { Time } from '@/components/ui/time';
 import { getPolicy } from '@/lib/operations';
 import { floatingSeatsUsed, seatsUsed } from './license-words';
 
+const SUSPENDERS = { staff: 'Staff', stripe: 'Stripe, for a dispute or a refund under way' };
+
 const pairsIfAny = (map: object): ReactNode => Object.keys(map).length > 0 && <Pairs of={map} />;
 
 export async function LicenseFacts({ license }: { license: License }): Promise<ReactNode> {
@@ -33,6 +35,9 @@ export async function LicenseFacts({ license }: { license: License }): Promise<R
           </Link>
         ),
         Type: humanize(license.license_type),
+        'Suspended by':
+          license.status === 'suspended' &&
+          license.suspended_by.map((by) => SUSPENDERS[by]).join(' and '),
         'Seats in use': seatsUsed(license),
         'Floating seats in use': floatingSeatsUsed(license),
         Issued: <Time exact value={license.created_at} />,

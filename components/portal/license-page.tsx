@@ -6,6 +6,7 @@ import { PageHeader } from '@/components/ui/page-header';
 import { StatusBadge } from '@/components/ui/status-badge';
 import type { Overview } from '@/lib/portal/overview';
 import { signOut } from './actions';
+import { BillingButton } from './billing-button';
 import { DeviceList } from './device-list';
 import { FeatureList } from './feature-list';
 import { FileLink } from './file-link';
@@ -36,7 +37,12 @@ export function LicensePage({ overview, isFirstPage, fileWasRefused }: Props): R
         <PageHeader
           title={license.product_name}
           badge={<StatusBadge status={licenseStatus(license)} />}
-          actions={may.downloadFile && <FileLink variant="primary">Download license file</FileLink>}
+          actions={
+            <>
+              <BillingButton />
+              {may.downloadFile && <FileLink variant="primary">Download license file</FileLink>}
+            </>
+          }
         />
         {verdict.status !== 'active' && (
           <Notice tone={verdict.status === 'blocked' ? 'bad' : 'warn'}>{verdict.message}</Notice>

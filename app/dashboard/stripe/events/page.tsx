@@ -1,0 +1,46 @@
+import type { ReactNode } from 'react';
+import { Filters } from '@/components/dashboard/filters';
+import { loadListing, type ScreenProps } from '@/components/dashboard/load';
+import { optionsOf } from '@/components/dashboard/options';
+import { perform } from '@/components/dashboard/perform';
+import { Form } from '@/components/form/form';
+import { loadStripeSettings } from '@/components/stripe/connection';
+import { EventTable } from '@/components/stripe/event-table';
+import { Card } from '@/components/ui/card';
+import { KeepFresh } from '@/components/ui/keep-fresh';
+import { Time } from '@/components/ui/time';
+import { listStripeEvents, reconcileStripe } from '@/lib/operations';
+import { StripeEventStatus } from '@/lib/platform/generated/enums';
+
+const STATUSES = optionsOf(Object.values(StripeEventStatus));
+
+export default async function StripeEventsPage({ searchParams }: ScreenProps): Promise<ReactNode> {
+  const { reconciled_at } = await loadStripeSettings();
+  return (
+    <>
+      <Filters
+        selects={[{ name: 'status', label: 'Status', blank: 'Any status', options: STATUSES }]}
+      />
+      <Card
+        flush
+        title="Events"
+        description={
+          <>
+            Checked against Stripe&apos;s own list up to <Time exact value={reconciled_at} />.
+          </>
+        }
+        actions={
+          <Form
+            variant="secondary"
+            submit="Look for missed events"
+            done="Looking for missed events"
+            action={perform(reconcileStripe)}
+          />
+        }
+      >
+        <EventTable listing={await loadListing(listStripeEvents, searchParams)} />
+      </Card>
+      <KeepFresh seconds={4} />
+    </>
+  );
+}

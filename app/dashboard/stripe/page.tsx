@@ -1,0 +1,58 @@
+import type { ReactNode } from 'react';
+import { loadAll, loadListing, type ScreenProps } from '@/components/dashboard/load';
+import { perform } from '@/components/dashboard/perform';
+import { FormDialog } from '@/components/form/form-dialog';
+import { loadStripeSettings } from '@/components/stripe/connection';
+import { PriceFields } from '@/components/stripe/price-fields';
+import { PriceTable } from '@/components/stripe/price-table';
+import { Card } from '@/components/ui/card';
+import { CodeBlock } from '@/components/ui/code';
+import { listPolicies, listProducts, listStripePrices, mapStripePrice } from '@/lib/operations';
+
+export default async function PricesPage({ searchParams }: ScreenProps): Promise<ReactNode> {
+  const [settings, listing, products, policies] = await Promise.all([
+    loadStripeSettings(),
+    loadListing(listStripePrices, searchParams),
+    loadAll(listProducts),
+    loadAll(listPolicies),
+  ]);
+  const options = policies.map(({ id, name, product_id }) => ({
+    value: id,
+    label: `${products.find((product) => product.id === product_id)?.name} · ${name}`,
+  }));
+  return (
+    <>
+      <Card
+        flush
+        title="Prices"
+        description="Orders and subscriptions appear under the product that they are for."
+        actions={
+          <FormDialog
+            variant="primary"
+            label="Map price"
+            done="Price mapped"
+            action={perform(mapStripePrice)}
+          >
+            <PriceFields policies={options} />
+          </FormDialog>
+        }
+      >
+        <PriceTable
+          listing={listing}
+          policies={policies}
+          options={options}
+          livemode={settings.livemode}
+        />
+      </Card>
+      <Card
+        title="Where people buy"
+        description="Link to the store, or use Stripe's Payment Links."
+      >
+        <CodeBlock label="Store">{settings.store_url}</CodeBlock>
+        <CodeBlock label="Where a Payment Link should redirect after payment">
+          {settings.success_url}
+        </CodeBlock>
+      </Card>
+    </>
+  );
+}

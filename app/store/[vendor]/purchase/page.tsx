@@ -1,0 +1,37 @@
+import type { Metadata } from 'next';
+import type { ReactNode } from 'react';
+import { ReceiptView, type Shown } from '@/components/store/receipt-view';
+import { StoreFrame } from '@/components/store/store-frame';
+import { currentVisitor, requireStore, type StoreProps } from '@/components/store/visitor';
+import { asApiError } from '@/lib/api/errors';
+import { readReceipt } from '@/lib/stripe/receipt';
+import type { Store } from '@/lib/stripe/store';
+
+export const metadata: Metadata = { title: 'Your purchase', robots: { index: false } };
+
+interface Props extends StoreProps {
+  searchParams: Promise<Record<string, string | string[] | undefined>>;
+}
+
+async function whatToShow(store: Store, sessionId: string): Promise<Shown> {
+  const visitor = await currentVisitor();
+  if (!visitor) return { state: 'hidden', licenses: [] };
+  try {
+    return await readReceipt(store, visitor, sessionId);
+  } catch (error) {
+    const refusal = asApiError(error);
+    if (!refusal) throw error;
+    return { state: refusal.code === 'NOT_FOUND' ? 'hidden' : 'unavailable', licenses: [] };
+  }
+}
+
+export default async function PurchasePage({ params, searchParams }: Props): Promise<ReactNode> {
+  const store = await requireStore((await params).vendor);
+  const sessionId = String((await searchParams).session_id);
+  const shown = await whatToShow(store, sessionId);
+  return (
+    <StoreFrame store={store}>
+      <ReceiptView slug={store.vendor.slug} sessionId={sessionId} {...shown} />
+    </StoreFrame>
+  );
+}

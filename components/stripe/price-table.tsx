@@ -1,0 +1,91 @@
+import Link from 'next/link';
+import type { ReactNode } from 'react';
+import type { Listing } from '@/components/dashboard/load';
+import { PagedTable } from '@/components/dashboard/paged-table';
+import { perform } from '@/components/dashboard/perform';
+import { EditDialog } from '@/components/dashboard/record-dialogs';
+import type { Policy, StripePrice } from '@/components/dashboard/records';
+import type { Option } from '@/components/form/fields';
+import { FormDialog } from '@/components/form/form-dialog';
+import { EmptyState } from '@/components/ui/empty-state';
+import { Detail } from '@/components/ui/table';
+import { mapStripePrice, unmapStripePrice } from '@/lib/operations';
+import { PriceFields } from './price-fields';
+import { amountOf, rhythmOf } from './price-words';
+
+interface Props {
+  listing: Listing<StripePrice>;
+  policies: Policy[];
+  /** The policies, named with their products. */
+  options: Option[];
+  livemode: boolean | undefined;
+}
+
+function Sells({ mapped, policies, options }: Props & { mapped: StripePrice }): ReactNode {
+  const policy = policies.find(({ id }) => id === mapped.policy_id);
+  if (!policy) return <span className="text-muted">Not a license</span>;
+  const { id, grace_period_days, degraded_period_days } = policy;
+  return (
+    <>
+      <Link href={`/dashboard/policies/${id}`} className="link">
+        {options.find(({ value }) => value === id)?.label}
+      </Link>
+      {mapped.interval && grace_period_days + degraded_period_days === 0 && (
+        <p className="text-xs text-warn">
+          Give it a grace period: Stripe collects a renewal an hour or more after expiry.
+        </p>
+      )}
+    </>
+  );
+}
+
+function storeWords(mapped: StripePrice, livemode: Props['livemode']): string {
+  if (mapped.livemode !== livemode) return `No: a ${mapped.livemode ? 'live' : 'test'} price`;
+  if (!mapped.in_store) return 'No';
+  return mapped.trial_days ? `Yes, with a ${mapped.trial_days}-day trial` : 'Yes';
+}
+
+export function PriceTable(props: Props): ReactNode {
+  const { listing, options, livemode } = props;
+  return (
+    <PagedTable
+      label="Prices"
+      listing={listing}
+      columns={[
+        {
+          header: 'Price',
+          cell: (mapped) => (
+            <div className="wrap-anywhere">
+              <span className="font-medium">{amountOf(mapped)}</span> {rhythmOf(mapped)}
+              <Detail>{mapped.price}</Detail>
+            </div>
+          ),
+        },
+        { header: 'Sells', cell: (mapped) => <Sells mapped={mapped} {...props} /> },
+        { header: 'In the store', secondary: true, cell: (mapped) => storeWords(mapped, livemode) },
+      ]}
+      actions={(mapped) => (
+        <div className="flex gap-1.5 max-sm:flex-col">
+          <EditDialog noun="price" action={perform(mapStripePrice)}>
+            <PriceFields mapped={mapped} policies={options} />
+          </EditDialog>
+          <FormDialog
+            small
+            destructive
+            label="Remove"
+            title="Remove this price?"
+            description="Its subscribers' payments will no longer extend their licenses. To stop selling it, take it out of the store instead."
+            submit="Remove price"
+            done="Price removed"
+            action={perform(unmapStripePrice, { params: { id: mapped.id } })}
+          />
+        </div>
+      )}
+      empty={
+        <EmptyState title="No prices yet">
+          Create a price in Stripe, then map it here to the policy that it sells.
+        </EmptyState>
+      }
+    />
+  );
+}
