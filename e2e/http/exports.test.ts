@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { parse } from 'csv-parse/sync';
 import { afterAll, describe, expect, test } from 'vitest';
-import { Api, startApi } from '@/e2e/support/api';
+import { Api, startApi, tally, times } from '@/e2e/support/api';
 import { furnish } from '@/e2e/support/example-requests';
 import { startPortal } from '@/e2e/support/portal';
 import { addVendor } from '@/e2e/support/second-vendor';
@@ -91,6 +91,11 @@ test('a report longer than one batch is exported whole', async () => {
   expect(JSON.parse(text).rows.map(({ amount }: any) => amount)).toEqual(
     Array.from({ length: 1201 }, (_, index) => 1201 - index),
   );
+});
+
+test('more exports at once than there are connections all succeed', async () => {
+  const asked = times(24, () => api.send('POST /reports/exports', { report_kind: 'activities' }));
+  expect(tally(await Promise.all(asked))).toEqual({ 201: 24 });
 });
 
 test('a bad filter or format is named', async () => {

@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import { ID_PATTERN } from '@/lib/platform/ids';
+import { inTurn } from '@/lib/platform/in-turn';
 import { change } from './change';
 import type { Context } from './context';
 import type { Endpoint } from './endpoint';
@@ -24,6 +25,8 @@ export interface Operation<
   scope: Scope;
   /** Reaches beyond any one product, so a token that is confined to products may not use it. */
   vendorWide?: boolean;
+  /** Holds its connection for long, so a vendor's calls take turns and leave the others free. */
+  slow?: true;
   query: Query;
   body: Body;
   run(ctx: Context, input: Input<Params, z.output<Query>, z.output<Body>>): Promise<Result>;
@@ -56,6 +59,15 @@ export function checkInput<Params, Query extends z.ZodObject, Body extends z.Zod
   };
 }
 
+/** The one change that an operation makes. */
+export function changeAs<T>(
+  { id, slow }: Pick<Operation, 'id' | 'slow'>,
+  ctx: Context,
+  work: (ctx: Context) => Promise<T>,
+): Promise<T> {
+  return slow ? inTurn(`${id} ${ctx.vendorId}`, () => change(ctx, work)) : change(ctx, work);
+}
+
 /**
  * Runs an operation as the API would: checks the scope and the input, and gives back what the API
  * would send. Whatever may write is one change.
@@ -69,7 +81,9 @@ export async function call<Params, Query extends z.ZodObject, Body extends z.Zod
   const input = checkInput(operation, given);
   const run = (ctx: Context): Promise<Result> => operation.run(ctx, input);
   try {
-    return await (operation.method === 'GET' || operation.readOnly ? run(ctx) : change(ctx, run));
+    return await (operation.method === 'GET' || operation.readOnly
+      ? run(ctx)
+      : changeAs(operation, ctx, run));
   } catch (error) {
     throw asApiError(error) ?? error;
   }

@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import { authenticateToken } from './authenticate-token';
-import { authorize, call, checkInput, type Input, type Operation } from './call';
-import { change } from './change';
+import { authorize, call, changeAs, checkInput, type Input, type Operation } from './call';
 import type { Context } from './context';
 import { splitRoute, type Route } from './endpoint';
 import { API_BASE, envelope, queryOf, readJson, type Exchange, type Reply } from './http';
@@ -32,6 +31,7 @@ interface Declaration<R extends Route, Query, Body, Output> extends Heading<R> {
   statuses?: number[];
   errors?: number[];
   readOnly?: true;
+  slow?: true;
   idempotency?: 'required' | undefined;
   /** Makes an idempotency key hold across tokens, for a change that two systems may both report. */
   sharedIdempotency?: true;
@@ -65,7 +65,7 @@ export function operation<
     const input = checkInput(self, given);
     const holder = sharedIdempotency ? '' : ctx.actor.id;
     const scope = [holder, self.id, ...Object.values<string>(input.params), key];
-    return change(ctx, async (ctx) => {
+    return changeAs(self, ctx, async (ctx) => {
       const claim = await claimKey<Result>(ctx, scope, [input.query, input.body]);
       const earlier = claim.remembered as Result;
       if (claim.replayed) return replay ? present(await replay(ctx, earlier)) : earlier;

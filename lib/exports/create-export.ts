@@ -34,6 +34,7 @@ export const createReportExport = operation({
   }),
   output: exportSchema,
   statuses: [201],
+  slow: true,
   async handle(ctx, { body: { report_kind, format, filters = {} } }) {
     const source = SOURCES[report_kind];
     source.authorize?.(ctx);
