@@ -1,5 +1,6 @@
 // Steps wait in a temporary table until the whole file has proved good. So memory holds one batch,
 // and no license is locked while the file is read.
+import { takeTurn } from '@/lib/api/change';
 import type { Context } from '@/lib/api/context';
 import { WITH_RELATIONS, type FullLicense } from '@/lib/licenses/find-license';
 import { hashLicenseKey } from '@/lib/licenses/license-key';
@@ -18,8 +19,7 @@ const AT_KEY = { column: 'license_key' };
 
 export async function openStage(ctx: Context): Promise<void> {
   // Two imports of one file must not both find its keys to be new.
-  await ctx.db
-    .$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${`imports ${ctx.vendorId}`}, 0))`;
+  await takeTurn(ctx, 'imports');
   await ctx.db.$executeRaw`
     CREATE TEMPORARY TABLE staged (
       key_hash text PRIMARY KEY, "row" int, action text, license_id text, fields jsonb, owner jsonb
