@@ -1,0 +1,171 @@
+// The import wizard, the reports and the exports, and large bodies through Next's own door.
+import { readFile } from 'node:fs/promises';
+import { expect, type Locator, type Page, test } from '@playwright/test';
+import { expectAccessible } from '@/e2e/support/accessibility';
+import { Api } from '@/e2e/support/api';
+import { type Portal, startPortal } from '@/e2e/support/portal';
+import { button, completeDialog, field, fill, link, row, setUp, signIn } from './steps';
+
+const SAMPLE = await readFile(new URL('../fixtures/licenses.csv', import.meta.url), 'utf8');
+
+let portal: Portal;
+let api: Api;
+let atlas: Awaited<ReturnType<Api['issue']>>;
+
+test.describe.configure({ mode: 'serial' });
+
+test.beforeAll(async ({ browser }) => {
+  portal = await startPortal();
+  api = await Api.of(portal);
+  const page = await browser.newPage();
+  await setUp(page, portal.setupLink!);
+  await page.close();
+  atlas = await api.issue({ features: ['render'], license: { customer_name: '=1+1' } });
+  await atlas.app('activate', { fingerprint: 'laptop' });
+  await atlas.app('consume', {
+    fingerprint: 'laptop',
+    feature_code: 'render',
+    amount: 1200,
+    event_id: 'a',
+  });
+});
+test.afterAll(() => portal.stop());
+
+async function upload(page: Page, text: string) {
+  await signIn(page, portal.url);
+  await link(page, 'Import').click();
+  await expect(button(page, 'Continue')).toBeEnabled();
+  await field(page, 'File').setInputFiles({
+    name: 'licenses.csv',
+    mimeType: 'text/csv',
+    buffer: Buffer.from(text),
+  });
+  await expectAccessible(page);
+  await button(page, 'Continue').press('Enter');
+  await expect(page.getByRole('group', { name: 'Match columns' })).toBeFocused({ timeout: 30_000 });
+}
+
+async function save(trigger: Locator) {
+  const download = trigger.page().waitForEvent('download');
+  await trigger.click();
+  return readFile(await (await download).path(), 'utf8');
+}
+
+/** Wider than the 10 MB that Next lets through its middleware. */
+const large = (stem: string) =>
+  [
+    'key,note',
+    ...Array.from(
+      { length: 1200 },
+      (_, index) => `${stem}-KEY-${1e6 + index},${'x'.repeat(10_000)}`,
+    ),
+  ].join('\n');
+
+test('the wizard matches columns, asks about dates, previews and imports', async ({ page }) => {
+  const file = SAMPLE.replace('max_activations', 'Plätze')
+    .replace('2027-12-31', '01/02/2031')
+    .replace('Société Exemple', '<b>x</b>');
+  await upload(page, file);
+  await expect(field(page, 'customer_email')).toHaveValue('customer_email');
+  await expect(page.getByText('can be read in more than one way')).toBeVisible();
+  await fill(page, {
+    Plätze: 'Max activations',
+    'Order of dates': 'Day first: 01/02 is 1 February',
+  });
+  await expectAccessible(page);
+  await button(page, 'Preview').press('Enter');
+
+  await expect(row(page, '<b>x</b>')).toContainText(/Feb 1, 2031\s*3\s*Create/);
+  expect(await api.all('/licenses')).toHaveLength(1);
+  await expectAccessible(page);
+  await button(page, 'Import 4 licenses').press('Enter');
+
+  await expect(page.getByText('4 licenses created, 0 updated')).toBeVisible();
+  await expectAccessible(page);
+  await link(page, 'See licenses').click();
+  await expect(row(page, 'Widgets, Inc.')).toContainText('Suspended');
+});
+
+test('a bad row is shown by row and column, with no way to import it', async ({ page }) => {
+  await upload(page, 'Key,Seats\nNEW-KEY-0000-0001,2\nNEW-KEY-0000-0002,many');
+  await button(page, 'Preview').click();
+  await expect(page.getByRole('list', { name: 'Errors' })).toHaveText(
+    /^Row 3, Seats: "many" is not/,
+  );
+  await expect(page.getByRole('button', { name: /^Import/ })).toHaveCount(0);
+  await expectAccessible(page);
+});
+
+test('every report has a page, whose filters hold for its export', async ({ page }) => {
+  await signIn(page, portal.url);
+  await link(page, 'Reports').click();
+  await expect(row(page, 'render')).toContainText('1,200');
+  const tabs = page.getByRole('navigation', { name: 'Reports' });
+  const shown = {
+    Settlement: 'Nothing to report yet',
+    Activity: 'Import completed',
+    Customers: '<b>x</b>',
+    'License audit': '…3NRV',
+    Ledger: '=1+1',
+  };
+  for (const [tab, text] of Object.entries(shown)) {
+    await link(tabs, tab).click();
+    await expect(link(tabs, tab)).toHaveAttribute('aria-current');
+    await expect(page.getByRole('main')).toContainText(text);
+    await expectAccessible(page);
+  }
+  expect(await save(button(page, 'Export CSV'))).toContain(",'=1+1,");
+
+  await page.getByLabel('From (UTC)').fill('2999-01-01');
+  await expect(page.getByText('Nothing matches')).toBeVisible();
+  expect(JSON.parse(await save(button(page, 'Export JSON'))).rows).toEqual([]);
+});
+
+test('exports are made, downloaded again and deleted', async ({ page }) => {
+  await signIn(page, portal.url);
+  await link(page, 'Exports').click();
+  const complete = await save(button(page, 'Export all data'));
+  expect(complete).toContain(atlas.key);
+  expect(complete).not.toMatch(/password|sealed_/);
+  expect(await save(link(row(page, 'Complete'), 'Download'))).toBe(complete);
+  await expectAccessible(page);
+  await completeDialog(button(row(page, 'Complete'), 'Delete'));
+  await expect(row(page, 'Complete')).toHaveCount(0);
+});
+
+test("the dashboard's routes refuse a stranger, and a form on another site", async ({
+  page,
+  request,
+}) => {
+  const [{ id }] = await api.all('/reports/exports');
+  const download = await request.get(`${portal.url}/dashboard/exports/${id}/download`, {
+    maxRedirects: 0,
+  });
+  expect(download.headers().location).toContain('/sign-in');
+  const imports = `${portal.url}/api/dashboard/imports`;
+  expect(
+    (await request.post(imports, { data: SAMPLE, headers: { 'x-licet-import': '1' } })).status(),
+  ).toBe(403);
+  await signIn(page, portal.url);
+  expect((await page.request.post(imports, { data: SAMPLE })).status()).toBe(403);
+});
+
+test('a large file arrives whole, through the wizard and through plain next start', async ({
+  page,
+}) => {
+  await upload(page, large('WIZARD'));
+  await button(page, 'Preview').click();
+  await button(page, 'Import 1,200 licenses').click();
+  await expect(page.getByRole('progressbar')).toBeVisible();
+  await expect(page.getByText('1,200 licenses created')).toBeVisible({ timeout: 30_000 });
+
+  const next = await startPortal({ door: 'next', databaseUrl: portal.databaseUrl });
+  try {
+    const door = await Api.of(next);
+    expect(await door.data('POST /imports', large('DOOR'))).toMatchObject({ created: 1200 });
+    const made = await door.data('POST /reports/exports', { report_kind: 'licenses' });
+    expect(JSON.parse((await door.send(`GET ~${made.download_url}`)).text).rows).toHaveLength(2405);
+  } finally {
+    await next.stop();
+  }
+});
