@@ -11,9 +11,6 @@ export async function expectAccessibleEverywhere(page: Page) {
     await page.emulateMedia({ colorScheme });
     // Colours that are still fading from the other theme would be judged half-way.
     await page.waitForFunction(() => document.getAnimations().length === 0);
-    await page.screenshot({
-      path: `/tmp/commerce-shots/${width}-${Date.now()}-${shot++}.png`,
-      fullPage: true,
     await expectAccessible(page);
   }
 }
