@@ -17,7 +17,7 @@ export function EndpointCard({ webhook_url, event_types }: StripeSettings): Reac
       description="In Stripe, add an endpoint with this address and these events. Stripe then shows its signing secret."
     >
       <CodeBlock label="Address">{webhook_url}</CodeBlock>
-      <CodeBlock label="Events">{event_types.join(', ')}</CodeBlock>
+      <CodeBlock label="Events">{event_types.join('\n')}</CodeBlock>
     </Card>
   );
 }

@@ -34,7 +34,7 @@ export function EventTable({ listing }: { listing: Listing<StripeEvent> }): Reac
         {
           header: 'Event',
           cell: ({ type, external_id }) => (
-            <div className="wrap-anywhere">
+            <div className="min-w-28 wrap-anywhere">
               <Code>{type}</Code>
               <Detail>{external_id}</Detail>
             </div>

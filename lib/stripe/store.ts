@@ -1,6 +1,6 @@
 import type Stripe from 'stripe';
 import type { Context } from '@/lib/api/context';
-import { ApiError, found, invalidField } from '@/lib/api/errors';
+import { ApiError, found } from '@/lib/api/errors';
 import { database } from '@/lib/platform/database';
 import type { Prisma, StripeAccount, Vendor } from '@/lib/platform/generated/client';
 import { createLimiter } from '@/lib/platform/limiter';
@@ -10,7 +10,7 @@ import { claimSession } from './buyer';
 import { stripeFault, stripeOf } from './client';
 import { stripeContext } from './sync-purchase';
 
-export const MOST_UNITS = 10_000;
+const MOST_UNITS = 10_000;
 
 const WITH_PLAN = {
   policy: { include: { product: true, features: { include: { feature: true } } } },
@@ -90,7 +90,10 @@ export async function startCheckout(
     'offer',
   );
   if (!Number.isInteger(quantity) || quantity < 1 || quantity > MOST_UNITS)
-    throw invalidField('quantity', `Use a whole number from 1 to ${MOST_UNITS}.`);
+    throw new ApiError(
+      'VALIDATION_ERROR',
+      `Use a whole number from 1 to ${MOST_UNITS} as the quantity.`,
+    );
 
   const session = await askStripe(store.account, visitor.address, (stripe) =>
     stripe.checkout.sessions.create({
