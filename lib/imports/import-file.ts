@@ -22,8 +22,15 @@ export interface Progress {
   rows: number;
 }
 
-function previewOf({ row, action, license, fields }: StagedRow): PreviewRow {
-  return { ...license, ...fields, row, action, license_key_last4: license.license_key.slice(-4) };
+function previewOf({ row, action, status, license, fields }: StagedRow): PreviewRow {
+  return {
+    ...license,
+    ...fields,
+    row,
+    action,
+    status,
+    license_key_last4: license.license_key.slice(-4),
+  };
 }
 
 function warnOfGaps(

@@ -4,6 +4,7 @@ import { slugOf } from '@/lib/api/slug';
 import { checkLicense, defaultExpiry } from '@/lib/licenses/check-license';
 import type { FullLicense } from '@/lib/licenses/find-license';
 import { keyColumns } from '@/lib/licenses/license-key';
+import { standingOf, statusOf, type LicenseStatus } from '@/lib/licenses/standing';
 import { newId } from '@/lib/platform/ids';
 import type { Placement } from './catalog';
 import { tidyName, type LicenseRow } from './cells/cells';
@@ -25,6 +26,8 @@ export interface Step {
   /** The columns of a new license, or those that change. */
   fields?: object;
   owner?: Owner;
+  /** Where the license will stand, for the preview. */
+  status?: LicenseStatus;
   /** Why the license will not be what its row says. */
   warning?: string;
 }
@@ -54,6 +57,7 @@ export async function planNew(
 ): Promise<Step> {
   const fields = {
     expires_at: defaultExpiry(policy, row.starts_at),
+    starts_at: null,
     domains: [],
     config: {},
     metadata: {},
@@ -62,13 +66,14 @@ export async function planNew(
     product_id: product.id,
     policy_id: policy.id,
     revision: 1 - policy.revision,
-    suspended_at: row.status === 'suspended' ? now : undefined,
-    revoked_at: row.status === 'revoked' ? now : undefined,
+    suspended_at: row.status === 'suspended' ? now : null,
+    revoked_at: row.status === 'revoked' ? now : null,
   };
   checkLicense(fields, policy);
   checkExpired(row, fields.expires_at, now);
   const owner = ownerOf(row.customer_name ?? undefined, row.customer_email ?? undefined);
-  return { action: 'create', license_id: newId('lic'), fields, owner };
+  const status = statusOf(standingOf(fields, policy, now));
+  return { action: 'create', license_id: newId('lic'), fields, owner, status };
 }
 
 /** An empty cell leaves the customer as it is. Another address is another customer; another name is not. */
@@ -95,7 +100,11 @@ export function planExisting(
   const { status } = row;
   if (before.revoked_at) {
     const warning = 'This license has been revoked here, and that is final.';
-    return { action: 'skip', warning: status === 'revoked' ? undefined : warning };
+    return {
+      action: 'skip',
+      status: 'revoked',
+      warning: status === 'revoked' ? undefined : warning,
+    };
   }
   const wanted = { ...termsOf(row), policy_id: policy.id };
   const after = { ...before, ...wanted };
@@ -115,6 +124,7 @@ export function planExisting(
     before.suspended_at && status === 'active'
       ? 'This license is suspended here, and stays so until it is reinstated.'
       : undefined;
-  if (!owner && Object.keys(fields).length === 0) return { action: 'skip', warning };
-  return { action: 'update', license_id: before.id, fields, owner, warning };
+  const outcome = { warning, status: statusOf(standingOf({ ...before, ...fields }, policy, now)) };
+  if (!owner && Object.keys(fields).length === 0) return { action: 'skip', ...outcome };
+  return { action: 'update', license_id: before.id, fields, owner, ...outcome };
 }

@@ -55,7 +55,7 @@ async function plan(
 }
 
 async function store(ctx: Context, staged: StagedRow[], findings: Findings): Promise<void> {
-  const steps = JSON.stringify(staged.map(({ license, warning, ...step }) => step));
+  const steps = JSON.stringify(staged.map(({ license, status, warning, ...step }) => step));
   const stored = await ctx.db.$executeRaw`
     INSERT INTO staged SELECT * FROM jsonb_populate_recordset(NULL::staged, ${steps}::jsonb)
     ON CONFLICT DO NOTHING`;

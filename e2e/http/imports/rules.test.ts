@@ -47,6 +47,7 @@ test('a dry run counts and explains, and stores nothing', async () => {
     example: '2027-04-19',
   });
   expect(data.reading.rows[2]).toMatchObject({ row: 4, action: 'create', status: 'suspended' });
+  expect(data.reading.rows[3].status).toBe('expired');
   expect([await stored(), await api.all('/customers')]).toEqual([[], []]);
 });
 
