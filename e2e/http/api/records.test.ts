@@ -46,7 +46,7 @@ describe('orders and subscriptions', () => {
     expect(
       await api.data(`POST ${path}/renew`, { extend_by_days: 1, order_id: order.id }),
     ).not.toHaveProperty('order_id');
-    expect((await api.data('GET /events?limit=1'))[0].metadata).toMatchObject({
+    expect((await api.data('GET /events?event_type=license.renewed'))[0].metadata).toMatchObject({
       order_id: order.id,
       subscription_id: subscription.id,
     });
