@@ -46,7 +46,7 @@ export default async function DashboardLayout(props: { children: ReactNode }): P
   const { user, vendor } = await requireStaff();
   const account = (
     <form action={signOutOfDashboard}>
-      <p className="mb-1 px-2 text-xs max-lg:hidden">
+      <p className="mb-1 px-2 text-xs">
         <span className="block truncate font-medium">{user.name}</span>
         <span className="block truncate text-muted">{user.email}</span>
       </p>

@@ -31,7 +31,7 @@ export const FEATURE_COLUMNS: Column<LicenseFeature>[] = [
   {
     header: 'Used',
     cell: ({ total_consumptions, max_consumptions, remaining }) => (
-      <div className="whitespace-nowrap tabular-nums">
+      <div className="md:whitespace-nowrap">
         {usedOf(total_consumptions, max_consumptions)}
         {remaining !== undefined && <Detail>{formatNumber(remaining)} left</Detail>}
       </div>
