@@ -1,0 +1,149 @@
+import { runInNewContext } from 'node:vm';
+import { expect, type Page } from '@playwright/test';
+import { expectAccessible } from '@/e2e/support/accessibility';
+import { Api, unique } from '@/e2e/support/api';
+import { addVendor } from '@/e2e/support/second-vendor';
+import { button, codeBlock, field, heading, link, setUp, submitDialog, visit } from '../steps';
+import { test } from './fixtures';
+import { addSample, dashboardPages } from './sample';
+
+/** Light on a desktop, then dark on a phone. */
+async function expectAccessibleInBothLooks(page: Page) {
+  for (const [colorScheme, width] of [
+    ['light', 1280],
+    ['dark', 375],
+  ] as const) {
+    await page.emulateMedia({ colorScheme });
+    await page.setViewportSize({ width, height: 800 });
+    await expectAccessible(page);
+  }
+}
+
+test('every page is accessible, and so is each kind of dialog', async ({ page, start }) => {
+  // Two runs of axe for each of some forty pages.
+  test.setTimeout(900_000);
+  const portal = await start();
+  for (const url of [portal.setupLink!, `${portal.url}/sign-in`, `${portal.url}/nowhere`]) {
+    await page.goto(url);
+    await expectAccessibleInBothLooks(page);
+  }
+  await setUp(page, portal.setupLink!);
+  await button(page, 'Issue license').click();
+  await expect(field(page, 'Product name')).toBeFocused();
+  await expectAccessibleInBothLooks(page);
+
+  const ids = await addSample(await Api.of(portal), 'Globex Studio');
+  for (const path of [...dashboardPages(ids), '/api-reference', '/api-reference/usage']) {
+    expect((await visit(page, path))!.status(), path).toBe(200);
+    await expectAccessibleInBothLooks(page);
+  }
+  for (const [path, opener] of Object.entries({
+    tokens: 'New token',
+    approvals: 'Reject',
+    'audit-log': 'Details',
+  })) {
+    await visit(page, `/dashboard/${path}`);
+    await button(page, opener).first().click();
+    await expect(page.getByRole('dialog')).toBeVisible();
+    await expectAccessibleInBothLooks(page);
+  }
+});
+
+test('on a phone the menu unfolds, leads on and folds again', async ({ staff }) => {
+  await staff.setViewportSize({ width: 375, height: 700 });
+  await expect(link(staff, 'Products')).toBeHidden();
+  await button(staff, 'Menu').click();
+  await expectAccessible(staff);
+  await link(staff, 'Products').click();
+  await expect(heading(staff)).toHaveText('Products');
+  await expect(link(staff, 'Products')).toBeHidden();
+});
+
+test('a record can be created by keyboard alone', async ({ staff }) => {
+  const name = unique('Keyed');
+  await visit(staff, '/dashboard/customers');
+  await expect(button(staff, 'New customer')).toBeEnabled();
+  for (const key of ['Tab', 'Enter', 'Tab', 'Enter']) await staff.keyboard.press(key);
+  await expect(field(staff, 'Name')).toBeFocused();
+  await staff.keyboard.press('Escape');
+  await expect(button(staff, 'New customer')).toBeFocused();
+  await staff.keyboard.press('Enter');
+  await expect(field(staff, 'Name')).toBeFocused();
+  await staff.keyboard.type(name);
+  await staff.keyboard.press('Enter');
+  await expect(heading(staff)).toHaveText(name);
+});
+
+test('users’ text stays text on every page', async ({ page, start }) => {
+  const text = `<img src=x id=planted>'"\\ {id} $& %_ 日本語`;
+  const portal = await start();
+  const ids = await addSample(await Api.of(portal), text);
+  await setUp(page, portal.setupLink!);
+
+  let pagesShowingIt = 0;
+  for (const path of dashboardPages(ids)) {
+    await visit(page, path);
+    if ((await page.getByRole('main').textContent())!.includes(text)) pagesShowingIt++;
+    await expect(page.locator('#planted'), path).toHaveCount(0);
+  }
+  expect(pagesShowingIt).toBeGreaterThanOrEqual(26);
+  await visit(page, `/dashboard/products/${ids.products}`);
+  const [, literal] = /product: (.*),\n/.exec(await codeBlock(page, 'middleware.ts').innerText())!;
+  expect(runInNewContext(literal!)).toBe(text);
+});
+
+test('one vendor never sees or changes another’s rows', async ({ page, start }) => {
+  const portal = await start();
+  await setUp(page, portal.setupLink!);
+  const api = await Api.of(portal);
+  const rival = api.as(await addVendor(portal, 'Rival'));
+  const [ours, theirs] = [await addSample(api, 'Our own'), await addSample(rival, 'Their secret')];
+
+  for (const path of dashboardPages(theirs)) {
+    const response = (await visit(page, path))!;
+    expect([path, response.status()]).toEqual([path, path.includes('_') ? 404 : 200]);
+    expect(await response.text(), path).not.toContain('Their secret');
+  }
+
+  // The same request as for a license of ours, with their license's id in its place.
+  await visit(page, `/dashboard/licenses/${ours.licenses}`);
+  await page.route(page.url(), (route) =>
+    route.continue({
+      postData: route.request().postData()!.replaceAll(ours.licenses, theirs.licenses),
+    }),
+  );
+  const dialog = await submitDialog(button(page, 'Suspend'));
+  await expect(dialog.getByRole('alert')).toHaveText('There is no such license.');
+  expect((await rival.data(`GET /licenses/${theirs.licenses}`)).status).toBe('active');
+});
+
+test('the API reference shows every operation, to anyone, with no outside assets', async ({
+  page,
+  deployment,
+}) => {
+  const { url } = deployment.portal;
+  const origins = new Set<string>();
+  page.on('request', (request) => origins.add(new URL(request.url()).origin));
+  const { paths } = await (await fetch(`${url}/openapi.json`)).json();
+  const declared = Object.values<object>(paths)
+    .flatMap(Object.values)
+    .map(({ operationId }) => operationId);
+
+  await page.goto(`${url}/api-reference`);
+  const shown: string[] = [];
+  for (const topic of (await page.getByRole('navigation').getByRole('link').allInnerTexts()).slice(
+    1,
+  )) {
+    await link(page, topic).click();
+    await expect(heading(page)).toHaveText(topic);
+    shown.push(
+      ...(await page.locator('main [id]').evaluateAll((cards) => cards.map(({ id }) => id))),
+    );
+  }
+  expect(shown.sort()).toEqual(declared.sort());
+  expect([...origins]).toEqual([url]);
+
+  await visit(page, '/api-reference/licenses');
+  await expect(page.locator('#renewLicense')).toContainText('extend_by_daysinteger');
+  await expect(codeBlock(page, 'renewLicense with curl')).toContainText('Idempotency-Key');
+});

@@ -1,0 +1,55 @@
+import { test as base, expect, type Cookie, type Locator, type Page } from '@playwright/test';
+import { startApi, type Api } from '@/e2e/support/api';
+import { startPortal, type Portal, type PortalOptions } from '@/e2e/support/portal';
+import { field, setUp } from '../steps';
+
+interface Shared {
+  /** One portal for the whole run: each test makes its own products in it. */
+  deployment: { portal: Portal; api: Api; cookies: Cookie[] };
+}
+
+interface Own {
+  api: Api;
+  /** Signed in to the shared portal as its owner. */
+  staff: Page;
+  /** Starts a portal for this test alone. */
+  start: (options?: PortalOptions) => Promise<Portal>;
+}
+
+export const test = base.extend<Own, Shared>({
+  deployment: [
+    async ({ browser }, use) => {
+      const { portal, api } = await startApi();
+      const page = await browser.newPage();
+      await setUp(page, portal.setupLink!);
+      const cookies = await page.context().cookies();
+      await page.close();
+      await use({ portal, api, cookies });
+      await portal.stop();
+    },
+    { scope: 'worker' },
+  ],
+  api: ({ deployment }, use) => use(deployment.api),
+  staff: async ({ page, deployment }, use) => {
+    const errors: Error[] = [];
+    page.on('pageerror', (error) => errors.push(error));
+    await page.context().addCookies(deployment.cookies);
+    await page.goto(`${deployment.portal.url}/dashboard/approvals`);
+    await use(page);
+    expect(errors).toEqual([]);
+  },
+  start: async ({}, use) => {
+    const portals: Portal[] = [];
+    await use(async (options) => portals[portals.push(await startPortal(options)) - 1]!);
+    await Promise.all(portals.map((portal) => portal.stop()));
+  },
+});
+
+/** The field is marked, and a screen reader is told why. */
+export async function expectRefused(scope: Page | Locator, label: string, reason: RegExp) {
+  await expect(field(scope, label)).toHaveAttribute('aria-invalid', 'true');
+  await expect(field(scope, label)).toHaveAccessibleDescription(reason);
+}
+
+/** The rows of the one table on the page, without its header. */
+export const rows = (page: Page) => page.locator('tbody tr');
