@@ -56,7 +56,7 @@ export function Inspector(): ReactNode {
   }
 
   return (
-    <>
+    <div className="grid grid-cols-1 items-start gap-5 xl:grid-cols-2">
       <Card>
         <Form action={action} submit="Inspect">
           <FileTextField />
@@ -68,6 +68,6 @@ export function Inspector(): ReactNode {
         </Form>
       </Card>
       {findings && <Findings {...findings} />}
-    </>
+    </div>
   );
 }

@@ -24,7 +24,8 @@ export async function storeApiKey(
       id: newId('key'),
       vendor_id: ctx.vendorId,
       token_hash: hashToken(token),
-      key_prefix: token.slice(0, 10),
+      // Four characters of the secret part, also of a token that the operator chose.
+      key_prefix: token.slice(0, token.startsWith('licet_') ? 10 : 4),
     },
   });
   await record(ctx, 'api_key.created', apiKey, fields);

@@ -29,6 +29,10 @@ describe('API tokens', () => {
     );
   });
 
+  test("the operator's own shows only its first four characters", async () => {
+    expect((await api.all('/api-keys')).at(-1).key_prefix).toBe(api.token.slice(0, 4));
+  });
+
   test('one stops at its expiry', async () => {
     const { token, api_key } = await create({ expires_at: inDays(1) });
     expect(await api.as(token).outcome('GET /products')).toBe('200');
