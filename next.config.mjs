@@ -29,6 +29,8 @@ const config = {
   images: { unoptimized: true },
   // `npm run typecheck` checks types, so a first start does not wait for it.
   typescript: { ignoreBuildErrors: true },
+  // For `forbidden()`, which answers a page that a role may not open.
+  experimental: { authInterrupts: true },
   serverExternalPackages: [
     'graphile-worker',
     'nodemailer',

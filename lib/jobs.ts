@@ -1,3 +1,4 @@
+import { mailResetLink } from './accounts/reset-password';
 import { sendQueuedMail } from './mail/queue-mail';
 import type { Job } from './platform/queue';
 import { announceExpiries } from './schedule/announce-expiries';
@@ -15,4 +16,5 @@ export const JOBS: Job<unknown>[] = [
   reconcileEveryVendor,
   reconcileVendor,
   sendQueuedMail,
+  mailResetLink,
 ];

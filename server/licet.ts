@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
 import manifest from '@/package.json' with { type: 'json' };
+import { adminProgram } from './admin-command';
 import { migrateCommand, startCommand } from './commands';
 import { importProgram } from './import-command';
 import { runCommand } from './run-command';
@@ -32,5 +33,6 @@ program
   .action(migrateCommand);
 
 program.addCommand(importProgram);
+program.addCommand(adminProgram);
 
 await runCommand(() => program.parseAsync());

@@ -1,7 +1,10 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
 import type { Settings } from '@/lib/platform/settings';
 import { openDataDirectory } from './data/directory';
 import { storedSecret } from './data/secret';
-import { startEmbeddedDatabase } from './database/embedded';
+import { clusterFolder } from './database/cluster';
+import { findRunningDatabase, startEmbeddedDatabase } from './database/embedded';
 import { migrate } from './database/migrate';
 import type { Teardown } from './teardown';
 
@@ -25,6 +28,17 @@ export async function openStorage(
     : await embedded(given, teardown, defaultDirectory);
   await applyMigrations(storage.DATABASE_URL);
   return storage;
+}
+
+/** For a command beside the portal: shares the database of one that runs, and never creates one. */
+export async function joinStorage(given: Settings, teardown: Teardown): Promise<Storage> {
+  if (given.DATABASE_URL) return external(given.DATABASE_URL, given);
+  const path = resolve(given.LICET_DATA_DIR ?? DEFAULT_DATA_DIRECTORY);
+  if (!existsSync(clusterFolder(path)))
+    throw new Error(`There is no database in ${path}. Set LICET_DATA_DIR or DATABASE_URL.`);
+  const DATABASE_URL = await findRunningDatabase(path);
+  if (!DATABASE_URL) return openStorage(given, teardown);
+  return { DATABASE_URL, LICET_SECRET: given.LICET_SECRET ?? storedSecret(path) };
 }
 
 export async function applyMigrations(url: string): Promise<void> {

@@ -7,21 +7,22 @@ import {
   History,
   House,
   KeyRound,
-  LogOut,
   MonitorCheck,
   Package,
   ScrollText,
   Signature,
   SquareTerminal,
   Upload,
+  UserCog,
   Users,
   Webhook,
 } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { signOutOfDashboard } from '@/components/accounts/actions';
-import { Button } from '@/components/ui/button';
+import { Access } from '@/components/team/access';
+import { AccountMenu } from '@/components/team/account-menu';
 import { Shell, type Place } from '@/components/ui/shell';
 import { requireStaff } from '@/lib/accounts/staff';
+import { mayOpen } from '@/lib/team/page-scopes';
 
 const PLACES: Place[] = [
   { name: 'Overview', href: '/dashboard', icon: <House />, exact: true },
@@ -36,6 +37,7 @@ const PLACES: Place[] = [
   { name: 'Stripe', href: '/dashboard/stripe', icon: <CreditCard /> },
   { name: 'Webhooks', href: '/dashboard/webhooks', icon: <Webhook /> },
   { name: 'Audit log', href: '/dashboard/audit-log', icon: <History /> },
+  { name: 'Team', href: '/dashboard/team', icon: <UserCog /> },
   { name: 'API tokens', href: '/dashboard/tokens', icon: <SquareTerminal /> },
   { name: 'Signing keys', href: '/dashboard/signing-keys', icon: <Signature /> },
   { name: 'Inspect a file', href: '/dashboard/inspect', icon: <FileSearch /> },
@@ -43,21 +45,14 @@ const PLACES: Place[] = [
 ];
 
 export default async function DashboardLayout(props: { children: ReactNode }): Promise<ReactNode> {
-  const { user, vendor } = await requireStaff();
-  const account = (
-    <form action={signOutOfDashboard}>
-      <p className="mb-1 px-2 text-xs">
-        <span className="block truncate font-medium">{user.name}</span>
-        <span className="block truncate text-muted">{user.email}</span>
-      </p>
-      <Button type="submit" variant="ghost" small>
-        <LogOut /> Sign out
-      </Button>
-    </form>
-  );
+  const staff = await requireStaff();
+  const places = PLACES.filter(({ href }) => mayOpen(staff.scopes, href));
   return (
-    <Shell title={vendor.name} places={PLACES} footer={account}>
-      {props.children}
-    </Shell>
+    // The key empties every form when someone switches to another vendor.
+    <Access key={staff.vendorId} scopes={staff.scopes}>
+      <Shell title={staff.vendor.name} places={places} footer={<AccountMenu staff={staff} />}>
+        {props.children}
+      </Shell>
+    </Access>
   );
 }

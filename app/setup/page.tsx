@@ -2,18 +2,17 @@ import type { Metadata } from 'next';
 import { redirect } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { setUpDeployment } from '@/components/accounts/actions';
+import { NewPasswordField } from '@/components/accounts/fields';
+import { tokenOf, type LinkPageProps } from '@/components/accounts/link-page';
 import { TextField } from '@/components/form/fields';
 import { Form } from '@/components/form/form';
 import { CenteredPage } from '@/components/ui/centered-page';
-import { PASSWORD_LENGTH } from '@/lib/accounts/password';
 import { hasOwner, isSetupToken } from '@/lib/accounts/setup-link';
 
 export const metadata: Metadata = { title: 'Set up' };
 
-export default async function SetupPage(props: {
-  searchParams: Promise<{ token?: string | string[] }>;
-}): Promise<ReactNode> {
-  const token = String((await props.searchParams).token);
+export default async function SetupPage(props: LinkPageProps): Promise<ReactNode> {
+  const token = await tokenOf(props);
   if (await hasOwner()) redirect('/sign-in');
   if (!(await isSetupToken(token))) {
     return (
@@ -29,13 +28,7 @@ export default async function SetupPage(props: {
         <TextField name="company" label="Company" autoComplete="organization" autoFocus />
         <TextField name="name" label="Your name" autoComplete="name" />
         <TextField name="email" label="Email" type="email" autoComplete="username" />
-        <TextField
-          name="password"
-          label="Password"
-          type="password"
-          autoComplete="new-password"
-          hint={`At least ${PASSWORD_LENGTH.min} characters.`}
-        />
+        <NewPasswordField />
       </Form>
     </CenteredPage>
   );

@@ -2,18 +2,43 @@ import type { Metadata } from 'next';
 import Link from 'next/link';
 import { redirect } from 'next/navigation';
 import type { ReactNode } from 'react';
-import { signInWithPassword } from '@/components/accounts/actions';
-import { TextField } from '@/components/form/fields';
-import { Form } from '@/components/form/form';
+import { PasswordForm, SsoForm } from '@/components/accounts/sign-in-forms';
 import { CenteredPage } from '@/components/ui/centered-page';
 import { Notice } from '@/components/ui/notice';
 import { hasOwner } from '@/lib/accounts/setup-link';
-import { currentStaff } from '@/lib/accounts/staff';
+import { isSignUpOpen } from '@/lib/accounts/sign-up';
+import { ssoProvider } from '@/lib/accounts/single-sign-on';
+import { currentStaff, currentUser } from '@/lib/accounts/staff';
 
 export const metadata: Metadata = { title: 'Sign in' };
 
-export default async function SignInPage(): Promise<ReactNode> {
+/** `error` comes from next-auth. */
+type Query = Partial<Record<'notice' | 'error', string>>;
+
+const NOTICES = new Map([
+  ['new-password', 'Your password is changed. Sign in with the new one.'],
+  ['reset-link', 'If that address has an account, a link is on its way to it.'],
+  ['sign-up-link', 'A link is on its way. Open it to create your account.'],
+]);
+
+async function noticeFor({ notice = '', error }: Query): Promise<string | undefined> {
+  if (!(await hasOwner()))
+    return 'There is no account yet. Open the set-up link that Licet printed when it started.';
+  if (error === 'AccessDenied')
+    return 'Your provider confirmed no address that has an account or an invitation here.';
+  if (error) return 'Signing in did not work. Try again.';
+  const teamless = await currentUser();
+  return (
+    NOTICES.get(notice) ??
+    (teamless ? `${teamless.email} is on no team. Ask for an invitation.` : undefined)
+  );
+}
+
+export default async function SignInPage(props: {
+  searchParams: Promise<Query>;
+}): Promise<ReactNode> {
   if (await currentStaff()) redirect('/dashboard');
+  const notice = await noticeFor(await props.searchParams);
   return (
     <CenteredPage
       title="Sign in"
@@ -26,20 +51,19 @@ export default async function SignInPage(): Promise<ReactNode> {
         </>
       }
     >
-      {!(await hasOwner()) && (
-        <Notice>
-          There is no account yet. Open the set-up link that Licet printed when it started.
-        </Notice>
-      )}
-      <Form action={signInWithPassword} submit="Sign in" wide>
-        <TextField name="email" label="Email" type="email" autoComplete="username" autoFocus />
-        <TextField
-          name="password"
-          label="Password"
-          type="password"
-          autoComplete="current-password"
-        />
-      </Form>
+      {notice && <Notice role="status">{notice}</Notice>}
+      <PasswordForm />
+      {ssoProvider() && <SsoForm />}
+      <p className="flex justify-between gap-4">
+        <Link href="/reset-password" prefetch={false} className="link">
+          Forgot your password?
+        </Link>
+        {(await isSignUpOpen()) && (
+          <Link href="/sign-up" prefetch={false} className="link">
+            Sign up
+          </Link>
+        )}
+      </p>
     </CenteredPage>
   );
 }

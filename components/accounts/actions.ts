@@ -1,26 +1,55 @@
 'use server';
 
-import { CredentialsSignin } from 'next-auth';
 import { redirect } from 'next/navigation';
 import { attempt } from '@/components/form/attempt';
 import type { Outcome } from '@/components/form/outcome';
 import { signIn, signOut } from '@/lib/accounts/auth';
+import type { Refusal } from '@/lib/accounts/check-credentials';
 import { completeSetup } from '@/lib/accounts/complete-setup';
-import { TooManyAttempts } from '@/lib/accounts/password-provider';
-import { THROTTLE_MINUTES } from '@/lib/accounts/throttle';
+import { RefusedSignIn } from '@/lib/accounts/password-provider';
+import { SSO } from '@/lib/accounts/single-sign-on';
+import { TOO_MANY_ATTEMPTS } from '@/lib/accounts/throttle';
 
-export async function signInWithPassword(data: FormData): Promise<Outcome> {
-  const credentials = { email: data.get('email'), password: data.get('password') };
+export type SignInOutcome = Outcome & { needsCode?: boolean };
+
+const OUTCOMES: Record<Refusal, SignInOutcome> = {
+  wrong_password: { error: 'Wrong email or password.' },
+  code_needed: { needsCode: true },
+  wrong_code: { error: 'This code is wrong, or has been used.' },
+  throttled: { error: TOO_MANY_ATTEMPTS },
+};
+
+/** The dashboard, or back to the invitation that sent someone to sign in. */
+function destination(invitation: FormDataEntryValue | null): string {
+  if (!invitation) return '/dashboard';
+  return `/invitation?${new URLSearchParams({ token: String(invitation) })}`;
+}
+
+export async function signInWithPassword(data: FormData): Promise<SignInOutcome> {
+  const { email, password, code = '' } = Object.fromEntries(data);
   try {
-    await signIn('credentials', { ...credentials, redirect: false, redirectTo: '/dashboard' });
+    await signIn('credentials', {
+      email,
+      password,
+      code,
+      redirect: false,
+      redirectTo: '/dashboard',
+    });
   } catch (error) {
-    if (error instanceof TooManyAttempts)
-      return { error: `Too many attempts. Try again in ${THROTTLE_MINUTES} minutes.` };
-    if (error instanceof CredentialsSignin) return { error: 'Wrong email or password.' };
+    if (error instanceof RefusedSignIn) return OUTCOMES[error.code];
     throw error;
   }
   // By path: behind a proxy, next-auth's own redirect could name the wrong host.
-  redirect('/dashboard');
+  redirect(destination(data.get('invitation')));
+}
+
+export async function signInWithSso(data: FormData): Promise<Outcome> {
+  const redirectTo = destination(data.get('invitation'));
+  const url: string = await signIn(SSO, { redirect: false, redirectTo }).catch(() => '');
+  // When it cannot reach the provider, next-auth throws, or names a page of its own.
+  if (!url.includes('client_id='))
+    return { error: 'The sign-on provider cannot be reached. The log says why.' };
+  redirect(url);
 }
 
 export async function signOutOfDashboard(): Promise<void> {

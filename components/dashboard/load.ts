@@ -1,5 +1,5 @@
 // How pages read. Each of these checks the sign-in itself, so no page can forget to.
-import { notFound } from 'next/navigation';
+import { forbidden, notFound } from 'next/navigation';
 import { cache, type PropsWithChildren } from 'react';
 import type { z } from 'zod';
 import { requireStaff } from '@/lib/accounts/staff';
@@ -37,6 +37,7 @@ export async function load<Params, Result>(
     return await call(operation, staff, given);
   } catch (error) {
     if (isMissing(error)) notFound();
+    if (isApiError(error) && error.code === 'TOKEN_SCOPE_DENIED') forbidden();
     throw error;
   }
 }

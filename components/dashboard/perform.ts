@@ -7,5 +7,6 @@ export function perform<Params extends Record<string, string>>(
   operation: Operation<Params>,
   task: Task<NoInfer<Params>> = {},
 ): FormAction {
-  return runOperation.bind(null, operation.id, task);
+  const scope = operation.staffScope ?? operation.scope;
+  return { run: runOperation.bind(null, operation.id, task), scope };
 }

@@ -2,6 +2,7 @@
 
 import { Download } from 'lucide-react';
 import { useState, useTransition, type ReactNode } from 'react';
+import { useHolds } from '@/components/team/access';
 import { Button, type ButtonLook } from '@/components/ui/button';
 import { Notice } from '@/components/ui/notice';
 import { useHydrated } from '@/components/ui/use-hydrated';
@@ -30,6 +31,7 @@ export function ExportButton(props: Props): ReactNode {
   const [pending, startTransition] = useTransition();
   const [error, setError] = useState<string>();
   const hydrated = useHydrated();
+  if (!useHolds(kind === 'complete' ? 'admin' : 'report:export')) return null;
 
   async function save(): Promise<void> {
     const made = await makeExport({ report_kind: kind, format, filters }).catch(() => ({

@@ -8,6 +8,9 @@ export async function attempt(work: () => Promise<Outcome> | Promise<void>): Pro
   } catch (error) {
     const refusal = asApiError(error);
     if (!refusal) throw error;
+    // Staff have roles, and know nothing of scopes.
+    if (refusal.code === 'TOKEN_SCOPE_DENIED' && refusal.body.detail)
+      return { error: 'Your role does not allow this.' };
     return { error: refusal.message, fields: refusal.fields };
   }
 }

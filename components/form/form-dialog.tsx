@@ -1,6 +1,7 @@
 'use client';
 
 import { useState, type ReactNode } from 'react';
+import { useMayRun } from '@/components/team/access';
 import { Button } from '@/components/ui/button';
 import { Dialog, type DialogProps } from '@/components/ui/dialog';
 import { Form, type FormProps } from './form';
@@ -16,6 +17,7 @@ export function FormDialog(props: Props): ReactNode {
   const { action, submit, done, secret, destructive, children, ...dialog } = props;
   const [open, setOpen] = useState(false);
   const close = (): void => setOpen(false);
+  if (!useMayRun(action)) return null;
   return (
     <Dialog
       variant={destructive ? 'caution' : 'secondary'}

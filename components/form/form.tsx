@@ -10,6 +10,7 @@ import {
   type ReactNode,
   type SubmitEvent,
 } from 'react';
+import { useMayRun } from '@/components/team/access';
 import { Button, type ButtonLook } from '@/components/ui/button';
 import { CodeBlock } from '@/components/ui/code';
 import { Notice } from '@/components/ui/notice';
@@ -50,6 +51,7 @@ export function Form(props: Props): ReactNode {
   const [outcome, setOutcome] = useState<Outcome>({});
   const [pending, startTransition] = useTransition();
   const hydrated = useHydrated();
+  const mayRun = useMayRun(action);
 
   useEffect(() => {
     if (form.current) saved.current = pristineData(form.current);
@@ -76,6 +78,14 @@ export function Form(props: Props): ReactNode {
       if (done) toast(done);
       if (!answer.secret) onDone?.();
     });
+  }
+
+  if (!mayRun) {
+    return (
+      <fieldset disabled className="flex min-w-0 flex-col gap-4">
+        {children}
+      </fieldset>
+    );
   }
 
   if (secret && outcome.secret) {

@@ -1,3 +1,5 @@
+import type { Scope } from '@/lib/api/scopes';
+
 /** What a server action tells its form. One that redirects says nothing. */
 export interface Outcome {
   /** Why the form was refused. */
@@ -10,7 +12,10 @@ export interface Outcome {
   download?: { file: string; filename: string };
 }
 
-export type FormAction = (data: FormData) => Promise<Outcome> | Promise<void>;
+type Run = (data: FormData) => Promise<Outcome> | Promise<void>;
+
+/** One that names its scope is offered only to those who hold it. */
+export type FormAction = Run | { run: Run; scope: Scope };
 
 /** The messages about one field, including those about its parts, such as `domains.2`. */
 export function messagesFor(name: string, fields: Outcome['fields'] = {}): string[] {

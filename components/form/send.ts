@@ -15,7 +15,8 @@ function download({ file, filename }: NonNullable<Outcome['download']>): void {
 /** Runs the action from the browser. A failure becomes an outcome, so that the form survives it. */
 export async function send(action: FormAction, data: FormData): Promise<Outcome> {
   try {
-    const outcome = (await action(data)) ?? {};
+    const run = 'run' in action ? action.run : action;
+    const outcome = (await run(data)) ?? {};
     if (outcome.download) download(outcome.download);
     return outcome;
   } catch (error) {

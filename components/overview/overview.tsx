@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { load, type Listing } from '@/components/dashboard/load';
 import { PendingTable } from '@/components/devices/pending-table';
 import { LicenseTable } from '@/components/licenses/license-table';
+import { PlanCard } from '@/components/team/plan-card';
 import { ButtonLink } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { PageHeader } from '@/components/ui/page-header';
@@ -53,6 +54,7 @@ export async function Overview(): Promise<ReactNode> {
           </ButtonLink>
         }
       />
+      <PlanCard />
       {waiting.items.length > 0 && (
         <Section title="Waiting for approval" href="/dashboard/approvals">
           <PendingTable listing={excerpt(waiting)} />

@@ -1,6 +1,7 @@
 import clsx from 'clsx';
 import Link from 'next/link';
 import type { ComponentProps, ReactNode } from 'react';
+import { IfMayOpen } from '@/components/team/access';
 
 const VARIANTS = {
   primary: 'bg-accent text-surface shadow-xs hover:bg-accent/90',
@@ -38,5 +39,9 @@ export function ButtonLink({
   small,
   ...props
 }: ButtonLook & { href: string; children: ReactNode }): ReactNode {
-  return <Link prefetch={false} className={buttonClass({ variant, small })} {...props} />;
+  return (
+    <IfMayOpen href={props.href}>
+      <Link prefetch={false} className={buttonClass({ variant, small })} {...props} />
+    </IfMayOpen>
+  );
 }

@@ -3,6 +3,8 @@ import { log } from '@/lib/platform/log';
 import { requiredSetting } from '@/lib/platform/settings';
 import { deploymentCookie } from './cookies';
 import { passwordProvider } from './password-provider';
+import { admitSsoUser, findSsoUser, ssoProvider } from './single-sign-on';
+import { sessionOf } from './users';
 
 declare module 'next-auth' {
   interface User {
@@ -21,7 +23,7 @@ function logFault(error: Error): void {
 async function configure(): Promise<NextAuthConfig> {
   const sessionToken = await deploymentCookie('session');
   return {
-    providers: [passwordProvider],
+    providers: [passwordProvider, ssoProvider() ?? []].flat(),
     secret: requiredSetting('LICET_SECRET'),
     // No link that leaves the browser is built from the Host header, so any host and port will do.
     trustHost: true,
@@ -30,12 +32,22 @@ async function configure(): Promise<NextAuthConfig> {
       sessionToken,
       csrfToken: await deploymentCookie('csrf'),
       callbackUrl: await deploymentCookie('callback'),
+      pkceCodeVerifier: await deploymentCookie('pkce'),
+      state: await deploymentCookie('state'),
+      nonce: await deploymentCookie('nonce'),
     },
     session: { strategy: 'jwt', maxAge: SESSION_DAYS * 24 * 60 * 60 },
     pages: { signIn: '/sign-in', error: '/sign-in' },
     logger: { error: logFault },
     callbacks: {
-      jwt: ({ token, user }) => (user ? { sub: user.id, version: user.sessionVersion } : token),
+      // Only single sign-on brings a profile.
+      signIn: ({ profile }) => !profile || admitSsoUser(profile),
+      async jwt({ token, user, profile }) {
+        if (!user) return token;
+        const account = profile && (await findSsoUser(profile));
+        const { id, sessionVersion } = account ? sessionOf(account) : user;
+        return { sub: id, version: sessionVersion };
+      },
       session: ({ session, token }) => ({
         expires: session.expires,
         user: { id: token.sub, sessionVersion: Number(token.version) },

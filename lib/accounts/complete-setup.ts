@@ -1,21 +1,22 @@
 import { z } from 'zod';
-import { change, record } from '@/lib/api/change';
+import { change } from '@/lib/api/change';
 import { systemContext, type Context } from '@/lib/api/context';
 import { ApiError } from '@/lib/api/errors';
 import * as input from '@/lib/api/input';
-import { parseInput } from '@/lib/api/parse-input';
+import { parsePart } from '@/lib/api/parse-part';
 import { database } from '@/lib/platform/database';
-import { newId } from '@/lib/platform/ids';
 import { hashToken } from '@/lib/platform/tokens';
+import { addMember } from '@/lib/team/members';
 import { createVendor } from '@/lib/vendors/create-vendor';
-import { hashPassword, PASSWORD_LENGTH } from './password';
+import { hashPassword } from './password';
 import { isSetupToken } from './setup-link';
+import { createUser, emailField, passwordField } from './users';
 
-const setupSchema = z.strictObject({
+const setupSchema = z.object({
   company: input.name,
   name: input.name,
-  email: input.email.toLowerCase(),
-  password: z.string().min(PASSWORD_LENGTH.min).max(PASSWORD_LENGTH.max),
+  email: emailField,
+  password: passwordField,
 });
 
 const spentLink = (): ApiError =>
@@ -34,18 +35,12 @@ async function spendToken(ctx: Context, token: string): Promise<void> {
 /** Creates the first owner, for the holder of the set-up link, and their vendor unless it exists. */
 export async function completeSetup(token: string, fields: unknown): Promise<void> {
   if (!(await isSetupToken(token))) throw spentLink();
-  const { company, name, email, password } = parseInput('body', setupSchema, fields);
+  const { company, name, email, password } = parsePart(setupSchema, fields);
   const password_hash = await hashPassword(password);
 
   async function addOwner(ctx: Context): Promise<void> {
     await spendToken(ctx, token);
-    const user = await ctx.db.user.create({
-      data: { id: newId('usr'), name, email, password_hash },
-    });
-    await ctx.db.membership.create({
-      data: { vendor_id: ctx.vendorId, user_id: user.id, role: 'owner' },
-    });
-    await record(ctx, 'member.added', user, { email, role: 'owner' });
+    await addMember(ctx, await createUser(ctx.db, { name, email, password_hash }), 'owner');
   }
 
   const firstVendor = await database().vendor.findFirst({ orderBy: { id: 'asc' } });

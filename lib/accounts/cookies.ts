@@ -1,6 +1,8 @@
 import { settings } from '@/lib/platform/settings';
 import { vault } from '@/lib/platform/vault';
 
+export const A_YEAR_IN_SECONDS = 365 * 24 * 60 * 60;
+
 export interface DeploymentCookie {
   name: string;
   options: { httpOnly: true; sameSite: 'lax'; path: '/'; secure: boolean };

@@ -3,9 +3,7 @@
 import { cookies } from 'next/headers';
 import { hashToken, randomToken } from '@/lib/platform/tokens';
 import { vault } from '@/lib/platform/vault';
-import { deploymentCookie } from './cookies';
-
-const A_YEAR_IN_SECONDS = 365 * 24 * 60 * 60;
+import { A_YEAR_IN_SECONDS, deploymentCookie } from './cookies';
 
 async function proofFor(browserId: string, email: string): Promise<string> {
   return `${browserId}.${(await vault()).lookupHash(`known browser ${browserId} ${email}`)}`;

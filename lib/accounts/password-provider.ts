@@ -1,37 +1,31 @@
-import { CredentialsSignin, type User } from 'next-auth';
+import { CredentialsSignin } from 'next-auth';
 import Credentials from 'next-auth/providers/credentials';
-import * as input from '@/lib/api/input';
 import { clientAddress } from '@/lib/platform/address';
-import { database } from '@/lib/platform/database';
+import { checkCredentials, type Refusal } from './check-credentials';
 import { recognizeBrowser, rememberBrowser } from './known-browser';
-import { verifyPassword } from './password';
-import { throttled } from './throttle';
+import { sessionOf } from './users';
 
-export class TooManyAttempts extends CredentialsSignin {
-  override code = 'throttled';
+export class RefusedSignIn extends CredentialsSignin {
+  constructor(override code: Refusal) {
+    super();
+  }
 }
 
-async function findUser(email: string, password: string): Promise<User | undefined> {
-  const isAddress = input.email.safeParse(email).success;
-  const user = isAddress ? await database().user.findUnique({ where: { email } }) : null;
-  const matches = await verifyPassword(password, user?.password_hash);
-  return user && matches ? { id: user.id, sessionVersion: user.session_version } : undefined;
-}
-
-/** Email and password. A wrong password and an unknown address get the same answer, equally late. */
+/** Email and password, and a code from those who have a second factor. */
 export const passwordProvider = Credentials({
-  credentials: { email: {}, password: {} },
+  credentials: { email: {}, password: {}, code: {} },
   async authorize(given, request) {
     const email = String(given.email).trim().toLowerCase();
-    const attempt = {
-      email,
-      address: clientAddress(request.headers),
-      knownBrowser: await recognizeBrowser(email),
-    };
-    const user = await throttled(attempt, () => findUser(email, String(given.password)));
-    if (user === 'throttled') throw new TooManyAttempts();
-    if (!user) return null;
+    const answer = await checkCredentials(
+      {
+        email,
+        address: clientAddress(request.headers),
+        knownBrowser: await recognizeBrowser(email),
+      },
+      { password: String(given.password), code: String(given.code ?? '') },
+    );
+    if (typeof answer === 'string') throw new RefusedSignIn(answer);
     await rememberBrowser(email);
-    return user;
+    return sessionOf(answer);
   },
 });

@@ -1,47 +1,68 @@
-import { headers } from 'next/headers';
-import { redirect } from 'next/navigation';
+import { cookies, headers } from 'next/headers';
+import { forbidden, redirect } from 'next/navigation';
 import { cache } from 'react';
-import { createContext, type Context } from '@/lib/api/context';
-import type { Scope } from '@/lib/api/scopes';
+import type { Context } from '@/lib/api/context';
+import { hasScope, type Scope } from '@/lib/api/scopes';
 import { clientAddress } from '@/lib/platform/address';
 import { database } from '@/lib/platform/database';
-import type { Role } from '@/lib/platform/generated/enums';
+import type { User, Vendor } from '@/lib/platform/generated/client';
+import { memberContext } from '@/lib/team/members';
+import type { Role } from '@/lib/team/roles';
 import { auth } from './auth';
+import { A_YEAR_IN_SECONDS, deploymentCookie } from './cookies';
+import { findUserOf } from './users';
 
 export interface Staff extends Context {
   user: { name: string; email: string };
-  vendor: { name: string; slug: string };
+  role: Role;
+  vendor: Vendor;
+  /** Every vendor whose team this person is on. */
+  vendors: Vendor[];
 }
 
-/** A role that is not listed may do nothing. */
-const SCOPES_BY_ROLE: Partial<Record<Role, Scope[]>> = { owner: ['admin'], admin: ['admin'] };
-
-/** The cookie only says who signed in. What they may do is read afresh for every request. */
-export const currentStaff = cache(async (): Promise<Staff | undefined> => {
+/** The cookie only says who signed in. Whether that still holds is read afresh for every request. */
+export const currentUser = cache(async (): Promise<User | null> => {
   const { id, sessionVersion } = (await auth())?.user ?? {};
-  if (!id || !sessionVersion) return undefined;
-  const membership = await database().membership.findFirst({
-    where: { user: { id, session_version: sessionVersion } },
-    orderBy: { created_at: 'asc' },
-    select: {
-      role: true,
-      user: { select: { name: true, email: true } },
-      vendor: { select: { id: true, name: true, slug: true } },
-    },
-  });
-  if (!membership) return undefined;
-
-  const { role, user, vendor } = membership;
-  const ctx = createContext({
-    vendorId: vendor.id,
-    actor: { type: 'oidc_subject', id, name: user.email },
-    scopes: SCOPES_BY_ROLE[role] ?? [],
-    address: clientAddress(await headers()),
-  });
-  return { ...ctx, user, vendor };
+  return id && sessionVersion ? findUserOf({ id, sessionVersion }) : null;
 });
 
-/** The signed-in member of staff, as a context for operations. Anyone else is sent to sign in. */
-export async function requireStaff(): Promise<Staff> {
-  return (await currentStaff()) ?? redirect('/sign-in');
+export async function requireUser(): Promise<User> {
+  return (await currentUser()) ?? redirect('/sign-in');
+}
+
+/** Only a preference: it counts if the person is on that vendor's team. */
+export async function chooseVendor(vendorId: string): Promise<void> {
+  const { name, options } = await deploymentCookie('vendor');
+  (await cookies()).set(name, vendorId, { ...options, maxAge: A_YEAR_IN_SECONDS });
+}
+
+export const currentStaff = cache(async (): Promise<Staff | undefined> => {
+  const user = await currentUser();
+  if (!user) return undefined;
+  const memberships = await database().membership.findMany({
+    where: { user_id: user.id },
+    orderBy: { created_at: 'asc' },
+    include: { vendor: true },
+  });
+  const chosen = (await cookies()).get((await deploymentCookie('vendor')).name)?.value;
+  const membership = memberships.find(({ vendor_id }) => vendor_id === chosen) ?? memberships[0];
+  if (!membership) return undefined;
+
+  return {
+    ...memberContext(user, membership, clientAddress(await headers())),
+    user: { name: user.name, email: user.email },
+    role: membership.role,
+    vendor: membership.vendor,
+    vendors: memberships.map(({ vendor }) => vendor),
+  };
+});
+
+/**
+ * The signed-in member of staff, as a context for operations. Anyone else is sent to sign in. A page
+ * names a `scope` if it needs more than the operations that it loads do.
+ */
+export async function requireStaff(scope?: Scope): Promise<Staff> {
+  const staff = (await currentStaff()) ?? redirect('/sign-in');
+  if (scope && !hasScope(staff.scopes, scope)) forbidden();
+  return staff;
 }

@@ -4,6 +4,7 @@ import { createLimiter } from '@/lib/platform/limiter';
 import { hashToken } from '@/lib/platform/tokens';
 
 export const THROTTLE_MINUTES = 15;
+export const TOO_MANY_ATTEMPTS = `Too many attempts. Try again in ${THROTTLE_MINUTES} minutes.`;
 
 // Failures count against where they came from, never against the account alone: that would let
 // anyone who knows the owner's address lock the owner out.

@@ -23,6 +23,8 @@ export interface Operation<
   Result = unknown,
 > extends Endpoint {
   scope: Scope;
+  /** What staff need instead, where their roles go further than a token's scopes. */
+  staffScope?: Scope;
   /** Reaches beyond any one product, so a token that is confined to products may not use it. */
   vendorWide?: boolean;
   /** Holds its connection for long, so a vendor's calls take turns and leave the others free. */
@@ -34,8 +36,9 @@ export interface Operation<
 
 export function authorize(
   ctx: Context,
-  { scope, vendorWide }: Pick<Operation, 'scope' | 'vendorWide'>,
+  { staffScope, vendorWide, ...access }: Pick<Operation, 'scope' | 'staffScope' | 'vendorWide'>,
 ): void {
+  const scope = (ctx.actor.type === 'oidc_subject' && staffScope) || access.scope;
   if (!hasScope(ctx.scopes, scope))
     throw new ApiError('TOKEN_SCOPE_DENIED', `This needs the ${scope} scope.`, { detail: scope });
   if (vendorWide && ctx.productIds?.length)

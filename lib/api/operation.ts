@@ -20,6 +20,7 @@ export interface Heading<R extends Route> {
   route: R;
   summary: string;
   scope: Scope;
+  staffScope?: Scope;
   vendorWide?: boolean;
 }
 

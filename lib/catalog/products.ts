@@ -7,6 +7,7 @@ import { containing, listOperation, searchText } from '@/lib/api/list-operation'
 import { operation } from '@/lib/api/operation';
 import * as output from '@/lib/api/output';
 import { slugOf } from '@/lib/api/slug';
+import { enforceCap } from '@/lib/plans/caps';
 import type { Product } from '@/lib/platform/generated/client';
 import { newId } from '@/lib/platform/ids';
 
@@ -68,6 +69,7 @@ export const createProduct = operation({
     const product = await ctx.db.product.create({
       data: { ...body, id: newId('prod'), vendor_id: ctx.vendorId, code, key_prefix },
     });
+    await enforceCap(ctx, 'max_products');
     await record(ctx, 'product.created', product, { name: product.name, code });
     return product;
   },

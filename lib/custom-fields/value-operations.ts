@@ -1,7 +1,7 @@
 import type { Context } from '@/lib/api/context';
 import { listOperation } from '@/lib/api/list-operation';
 import { operation } from '@/lib/api/operation';
-import { CUSTOMER_ACCESS, findCustomer } from '@/lib/customers/customers';
+import { findCustomer, READS_CUSTOMERS, WRITES_CUSTOMERS } from '@/lib/customers/customers';
 import { findLicense } from '@/lib/licenses/find-license';
 import { getValue, listValues, putValue, valueFields, valueSchema, type Holder } from './values';
 
@@ -48,7 +48,7 @@ export const listCustomerCustomFieldValues = listOperation({
   id: 'listCustomerCustomFieldValues',
   route: 'GET /customers/{id}/custom-fields',
   summary: "List a customer's custom field values",
-  ...CUSTOMER_ACCESS,
+  ...READS_CUSTOMERS,
   ...LISTED,
   handle: async (ctx, { params, query }) => listValues(ctx, await customer(ctx, params.id), query),
 });
@@ -57,7 +57,7 @@ export const getCustomerCustomFieldValue = operation({
   id: 'getCustomerCustomFieldValue',
   route: 'GET /customers/{id}/custom-fields/{field_id}',
   summary: 'Get one custom field value of a customer',
-  ...CUSTOMER_ACCESS,
+  ...READS_CUSTOMERS,
   output: valueSchema,
   handle: async (ctx, { params }) => getValue(ctx, await customer(ctx, params.id), params.field_id),
 });
@@ -66,7 +66,7 @@ export const upsertCustomerCustomFieldValue = operation({
   id: 'upsertCustomerCustomFieldValue',
   route: 'PUT /customers/{id}/custom-fields/{field_id}',
   summary: 'Set or clear a custom field of a customer',
-  ...CUSTOMER_ACCESS,
+  ...WRITES_CUSTOMERS,
   ...PUT,
   handle: async (ctx, { params, body }) =>
     putValue(ctx, await customer(ctx, params.id), params.field_id, body),

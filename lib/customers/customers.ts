@@ -29,7 +29,9 @@ const customerFields = z.strictObject({
   metadata: input.metadata,
 });
 
-export const CUSTOMER_ACCESS = { scope: 'admin', vendorWide: true } as const;
+const ADMIN_TOKENS = { scope: 'admin', vendorWide: true } as const;
+export const READS_CUSTOMERS = { ...ADMIN_TOKENS, staffScope: 'license:read' } as const;
+export const WRITES_CUSTOMERS = { ...ADMIN_TOKENS, staffScope: 'license:write' } as const;
 
 export async function findCustomer(ctx: Context, id: string, field?: string): Promise<Customer> {
   return found(await ctx.db.customer.findUnique({ where: { id } }), 'customer', field);
@@ -39,7 +41,7 @@ export const listCustomers = listOperation({
   id: 'listCustomers',
   route: 'GET /customers',
   summary: 'List customers',
-  ...CUSTOMER_ACCESS,
+  ...READS_CUSTOMERS,
   filters: { q: searchText.describe('Part of a name, code or email address.') },
   item: customerSchema,
   handle(ctx, { query: { q }, page }) {
@@ -54,7 +56,7 @@ export const createCustomer = operation({
   id: 'createCustomer',
   route: 'POST /customers',
   summary: 'Create a customer',
-  ...CUSTOMER_ACCESS,
+  ...WRITES_CUSTOMERS,
   body: customerFields,
   output: customerSchema,
   statuses: [201],
@@ -74,7 +76,7 @@ export const getCustomer = operation({
   id: 'getCustomer',
   route: 'GET /customers/{id}',
   summary: 'Get a customer',
-  ...CUSTOMER_ACCESS,
+  ...READS_CUSTOMERS,
   output: customerSchema,
   handle: (ctx, { params }) => findCustomer(ctx, params.id),
 });
@@ -83,7 +85,7 @@ export const updateCustomer = operation({
   id: 'updateCustomer',
   route: 'PATCH /customers/{id}',
   summary: 'Edit a customer',
-  ...CUSTOMER_ACCESS,
+  ...WRITES_CUSTOMERS,
   body: customerFields.partial(),
   output: customerSchema,
   async handle(ctx, { params, body }) {
@@ -98,7 +100,7 @@ export const deleteCustomer = operation({
   id: 'deleteCustomer',
   route: 'DELETE /customers/{id}',
   summary: 'Delete a customer who has no licenses, orders or subscriptions',
-  ...CUSTOMER_ACCESS,
+  ...WRITES_CUSTOMERS,
   async handle(ctx, { params }) {
     const customer = await findCustomer(ctx, params.id);
     await refuseIfSold(ctx, 'customer', { customer_id: customer.id });

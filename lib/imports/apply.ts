@@ -4,6 +4,7 @@ import { applyHeartbeatRule } from '@/lib/devices/heartbeat-rule';
 import { applyMachineLock } from '@/lib/devices/machine-lock';
 import { freeSeats } from '@/lib/devices/seats';
 import { findLicense } from '@/lib/licenses/find-license';
+import { enforceCap } from '@/lib/plans/caps';
 import { Prisma } from '@/lib/platform/generated/client';
 
 const { sql, raw } = Prisma;
@@ -99,9 +100,10 @@ async function adjustSeats(ctx: Context): Promise<void> {
 
 export async function applyStaged(ctx: Context): Promise<void> {
   if ((await addCustomers(ctx)) >= MANY_ROWS) await ctx.db.$executeRaw`ANALYZE customers`;
-  if ((await addLicenses(ctx)) >= MANY_ROWS)
-    await ctx.db.$executeRaw`ANALYZE licenses, license_keys`;
+  const added = await addLicenses(ctx);
+  if (added >= MANY_ROWS) await ctx.db.$executeRaw`ANALYZE licenses, license_keys`;
   // Last, since only this locks licenses that are in use.
   await updateLicenses(ctx);
   await adjustSeats(ctx);
+  if (added > 0) await enforceCap(ctx, 'max_active_licenses');
 }

@@ -4,6 +4,7 @@ import { operation } from '@/lib/api/operation';
 import { findPolicy } from '@/lib/catalog/policies';
 import { findProduct } from '@/lib/catalog/products';
 import { checkLinks } from '@/lib/commerce/sale';
+import { enforceCap } from '@/lib/plans/caps';
 import { newId } from '@/lib/platform/ids';
 import { checkLicense, defaultExpiry } from './check-license';
 import { readLicenseWithKey } from './key-operations';
@@ -41,6 +42,7 @@ export const createLicense = operation({
         revision: 1 - policy.revision,
       },
     });
+    await enforceCap(ctx, 'max_active_licenses');
     await record(ctx, 'license.created', license, fields);
     return { license: await readLicense(ctx, license), license_key: key };
   },

@@ -1,4 +1,6 @@
 import type { Context } from '@/lib/api/context';
+import type { Db } from '@/lib/api/scoped-database';
+import { database } from '@/lib/platform/database';
 import { newId } from '@/lib/platform/ids';
 import { addJob, type Job } from '@/lib/platform/queue';
 import { vault } from '@/lib/platform/vault';
@@ -10,9 +12,18 @@ export const sendQueuedMail: Job<{ sealed: string }> = {
   run: async ({ sealed }) => sendMail(JSON.parse((await vault()).open(sealed))),
 };
 
+async function queueLetter(db: Db, sender: string, mail: Mail): Promise<void> {
+  const letter: Letter = { ...mail, id: newId('mail'), sender };
+  await addJob(db, sendQueuedMail, { sealed: (await vault()).seal(JSON.stringify(letter)) });
+}
+
 /** Sends plain-text mail in the vendor's name, if and when the change commits. */
 export async function queueMail(ctx: Context, mail: Mail): Promise<void> {
   const vendor = await ctx.db.vendor.findUniqueOrThrow({ where: { id: ctx.vendorId } });
-  const letter: Letter = { ...mail, id: newId('mail'), sender: vendor.name };
-  await addJob(ctx.db, sendQueuedMail, { sealed: (await vault()).seal(JSON.stringify(letter)) });
+  await queueLetter(ctx.db, vendor.name, mail);
+}
+
+/** For mail about a person's account, which belongs to no vendor. */
+export function queueMailFromLicet(mail: Mail): Promise<void> {
+  return queueLetter(database(), 'Licet', mail);
 }

@@ -29,9 +29,15 @@ describe('readSettings', () => {
     ['LICET_URL', 'licenses.example.com'],
     ['DATABASE_URL', 'mysql://localhost/licet'],
     ['LICET_RATE_LIMIT', '-1'],
+    ['LICET_SIGNUP', 'yes'],
     ['LICET_ADMIN_TOKEN', 'too-short'],
   ])('names %s and its mend when it is %s', (name, value) => {
     expect(() => readSettings({ [name]: value })).toThrow(`${name} is wrong: use `);
+  });
+
+  test('refuses half of single sign-on', () => {
+    const half = { LICET_OIDC_ISSUER: 'https://id.example.com', LICET_OIDC_CLIENT_ID: 'licet' };
+    expect(() => readSettings(half)).toThrow('LICET_OIDC_CLIENT_SECRET is wrong');
   });
 
   test('reports every fault at once, and repeats no value', () => {

@@ -37,6 +37,13 @@ const environment = z.object({
     .string()
     .regex(/^[^\s@<>,]+@[^\s@<>,]+$/, 'use a bare address such as licenses@example.com')
     .optional(),
+  LICET_SIGNUP: z.enum(['closed', 'open'], 'use closed or open').default('closed'),
+  LICET_OIDC_ISSUER: z
+    .url({ protocol: /^https?$/, error: 'use an address such as https://id.example.com' })
+    .optional(),
+  LICET_OIDC_CLIENT_ID: z.string().optional(),
+  LICET_OIDC_CLIENT_SECRET: z.string().optional(),
+  LICET_OIDC_TRUST_EMAIL: z.stringbool('use 1 to trust addresses, or 0').default(false),
   LICET_WEBHOOK_ALLOW_PRIVATE: z
     .stringbool('use 1 to allow private addresses, or 0')
     .default(false),
@@ -60,11 +67,21 @@ const environment = z.object({
 
 export type Settings = z.output<typeof environment> & { LICET_URL: string };
 
+const OIDC = ['LICET_OIDC_ISSUER', 'LICET_OIDC_CLIENT_ID', 'LICET_OIDC_CLIENT_SECRET'] as const;
+
+function requireWholeOidc(given: z.output<typeof environment>, context: z.RefinementCtx): void {
+  const missing = OIDC.filter((name) => !given[name]);
+  if (missing.length === OIDC.length) return;
+  for (const name of missing)
+    context.addIssue({ code: 'custom', path: [name], message: 'single sign-on needs it too' });
+}
+
 /** Reads and checks the settings. An empty one counts as unset; a wrong one throws with its mend. */
 export function readSettings(source: Record<string, string | undefined>): Settings {
   const given = Object.entries(source).filter(([, value]) => value?.trim());
   const { data, error } = environment
     .superRefine(requireWholeLicense)
+    .superRefine(requireWholeOidc)
     .safeParse(Object.fromEntries(given));
   if (error) {
     const faults = error.issues.map(({ path, message }) => `${path.join()} is wrong: ${message}.`);

@@ -2,19 +2,32 @@ import { chmodSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { DataDirectory } from '../data/directory';
+import { isListening, shortPathTo } from '../local-socket';
 import { reasonOf } from '../system-error';
 import { handOver } from './account';
 import { type Cluster, clusterFolder, DATABASE_USER, prepareCluster } from './cluster';
 import { withConnection } from './connect';
-import { type Postmaster, startPostmaster } from './postmaster';
+import { type Postmaster, SOCKET_NAME, startPostmaster } from './postmaster';
 import { installPrograms } from './programs';
 
 const DATABASE_NAME = 'licet';
+const SOCKET_FOLDER = 'socket';
 const RESTART_PAUSE_MS = 1000;
 
 export interface EmbeddedDatabase {
   url: string;
   stop(): Promise<void>;
+}
+
+function urlOf(socketFolder: string, name: string): string {
+  return `postgresql://${DATABASE_USER}@localhost:5432/${name}?host=${encodeURIComponent(socketFolder)}&sslmode=disable`;
+}
+
+/** The address of the database that a running Licet has started in this data directory, if one has. */
+export async function findRunningDatabase(dataDirectory: string): Promise<string | undefined> {
+  const socketFolder = join(shortPathTo(dataDirectory), SOCKET_FOLDER);
+  const running = await isListening(join(socketFolder, SOCKET_NAME));
+  return running ? urlOf(socketFolder, DATABASE_NAME) : undefined;
 }
 
 /** Runs PostgreSQL in the data directory, on a socket that admits this process's user alone. */
@@ -26,21 +39,19 @@ export async function startEmbeddedDatabase(
   const cluster: Cluster = { folder: clusterFolder(path), programs, account };
   await prepareCluster(cluster);
 
-  const socketFolder = join(shortPath, 'socket');
+  const socketFolder = join(shortPath, SOCKET_FOLDER);
   mkdirSync(socketFolder, { recursive: true });
   chmodSync(socketFolder, 0o700);
   handOver(account, socketFolder);
-  const urlOf = (name: string): string =>
-    `postgresql://${DATABASE_USER}@localhost:5432/${name}?host=${encodeURIComponent(socketFolder)}&sslmode=disable`;
 
   const stop = await supervise(() => startPostmaster(cluster, socketFolder), warn);
   try {
-    await createDatabaseOnce(urlOf('postgres'));
+    await createDatabaseOnce(urlOf(socketFolder, 'postgres'));
   } catch (error) {
     await stop();
     throw error;
   }
-  return { url: urlOf(DATABASE_NAME), stop };
+  return { url: urlOf(socketFolder, DATABASE_NAME), stop };
 }
 
 /** Starts the server, and again whenever it dies, until the returned function is called. */

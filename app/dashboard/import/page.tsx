@@ -7,11 +7,13 @@ import { ButtonLink } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
 import { PageHeader } from '@/components/ui/page-header';
+import { requireStaff } from '@/lib/accounts/staff';
 import { listPolicies, listProducts } from '@/lib/operations';
 
 export const metadata: Metadata = { title: 'Import' };
 
 export default async function ImportPage(): Promise<ReactNode> {
+  await requireStaff('admin');
   const products = new Map((await loadAll(listProducts)).map(({ id, name }) => [id, name]));
   const policies = (await loadAll(listPolicies)).map(({ id, name, product_id }) => ({
     id,

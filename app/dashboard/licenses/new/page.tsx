@@ -14,11 +14,13 @@ import { LicenseFields } from '@/components/licenses/license-fields';
 import { Card } from '@/components/ui/card';
 import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
+import { requireStaff } from '@/lib/accounts/staff';
 import { createLicense, listPoliciesByProduct } from '@/lib/operations';
 
 export const metadata: Metadata = { title: 'Issue a license' };
 
 export default async function NewLicensePage({ searchParams }: ScreenProps): Promise<ReactNode> {
+  await requireStaff('license:write');
   const { policy_id, customer_id } = await searchParams;
   const { productId, products } = await chooseProduct(searchParams);
   const policies = await loadAll(listPoliciesByProduct, { params: { id: productId } });

@@ -8,11 +8,13 @@ import { perform } from '@/components/dashboard/perform';
 import { Form } from '@/components/form/form';
 import { Card } from '@/components/ui/card';
 import { PageHeader } from '@/components/ui/page-header';
+import { requireStaff } from '@/lib/accounts/staff';
 import { createPolicy } from '@/lib/operations';
 
 export const metadata: Metadata = { title: 'New policy' };
 
 export default async function NewPolicyPage({ searchParams }: ScreenProps): Promise<ReactNode> {
+  await requireStaff('product:write');
   const choice = await chooseProduct(searchParams);
   const create = perform(createPolicy, {
     params: { id: choice.productId },

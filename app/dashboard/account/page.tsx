@@ -1,0 +1,51 @@
+import type { Metadata } from 'next';
+import type { ReactNode } from 'react';
+import { PasswordRow, TwoFactorRows } from '@/components/accounts/security-rows';
+import { ActionRow } from '@/components/dashboard/action-row';
+import { TextField } from '@/components/form/fields';
+import { FormDialog } from '@/components/form/form-dialog';
+import { addVendor, leaveTeam } from '@/components/team/actions';
+import { Card } from '@/components/ui/card';
+import { Notice } from '@/components/ui/notice';
+import { PageHeader } from '@/components/ui/page-header';
+import { isSignUpOpen } from '@/lib/accounts/sign-up';
+import { requireStaff, requireUser } from '@/lib/accounts/staff';
+import { ROLES } from '@/lib/team/roles';
+
+export const metadata: Metadata = { title: 'Your account' };
+
+export default async function AccountPage(): Promise<ReactNode> {
+  const { vendor, role } = await requireStaff();
+  const user = await requireUser();
+  return (
+    <>
+      <PageHeader title="Your account" description={`${user.name}, ${user.email}`} />
+      {user.password_hash ? (
+        <Card flush title="Signing in">
+          <PasswordRow />
+          <TwoFactorRows user={user} />
+        </Card>
+      ) : (
+        <Notice>You use single sign-on, so your password and second factor are kept there.</Notice>
+      )}
+      <Card flush title="Teams">
+        <ActionRow title={`${vendor.name}: ${ROLES[role].label}`} description={ROLES[role].summary}>
+          <FormDialog
+            destructive
+            label="Leave team"
+            title={`Leave ${vendor.name}?`}
+            description="To come back, you need a new invitation."
+            action={leaveTeam}
+          />
+        </ActionRow>
+        {(await isSignUpOpen()) && (
+          <ActionRow title="Another vendor" description="With its own products, keys and team.">
+            <FormDialog label="New vendor" submit="Create vendor" action={addVendor}>
+              <TextField name="company" label="Company" />
+            </FormDialog>
+          </ActionRow>
+        )}
+      </Card>
+    </>
+  );
+}

@@ -1,0 +1,40 @@
+import Link from 'next/link';
+import type { ReactNode } from 'react';
+import { TextField } from '@/components/form/fields';
+import { Form } from '@/components/form/form';
+import type { FormAction } from '@/components/form/outcome';
+import { CenteredPage } from '@/components/ui/centered-page';
+import { Notice } from '@/components/ui/notice';
+
+/** Of a page that a link with a token leads to. */
+export interface LinkPageProps {
+  searchParams: Promise<{ token?: string | string[] }>;
+}
+
+export async function tokenOf({ searchParams }: LinkPageProps): Promise<string> {
+  return String((await searchParams).token ?? '');
+}
+
+export const BACK_TO_SIGN_IN = (
+  <Link href="/sign-in" prefetch={false} className="link">
+    Back to sign-in
+  </Link>
+);
+
+interface Props {
+  title: string;
+  action: FormAction;
+  /** Whether a link that no longer works led here. */
+  spent: boolean;
+}
+
+export function AskForLink({ title, action, spent }: Props): ReactNode {
+  return (
+    <CenteredPage title={title} description="You get a link by mail." footer={BACK_TO_SIGN_IN}>
+      {spent && <Notice tone="warn">This link has been used or has expired.</Notice>}
+      <Form action={action} submit="Send link" wide>
+        <TextField name="email" label="Email" type="email" autoComplete="username" autoFocus />
+      </Form>
+    </CenteredPage>
+  );
+}

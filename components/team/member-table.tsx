@@ -1,0 +1,63 @@
+import type { ReactNode } from 'react';
+import { FormDialog } from '@/components/form/form-dialog';
+import { Badge } from '@/components/ui/badge';
+import { Detail, Table } from '@/components/ui/table';
+import type { Staff } from '@/lib/accounts/staff';
+import { listMembers, type Member } from '@/lib/team/members';
+import { manages, ROLES } from '@/lib/team/roles';
+import { giveRole, removeFromTeam } from './actions';
+import { RoleField } from './role-field';
+
+export async function MemberTable({ staff }: { staff: Staff }): Promise<ReactNode> {
+  const isSelf = ({ id }: Member): boolean => id === staff.actor.id;
+  const actions = (member: Member): ReactNode => (
+    <>
+      <FormDialog
+        small
+        label="Change role"
+        title={`Change the role of ${member.name}`}
+        done="Role changed"
+        action={giveRole.bind(null, member.id)}
+      >
+        <RoleField manager={staff.role} value={member.role} />
+      </FormDialog>
+      {!isSelf(member) && (
+        <FormDialog
+          small
+          destructive
+          label="Remove"
+          title={`Remove ${member.name}?`}
+          description="They lose access at once, and their open invitations end. API tokens that they made stay until you revoke them."
+          submit="Remove member"
+          done="Member removed"
+          action={removeFromTeam.bind(null, member.id)}
+        />
+      )}
+    </>
+  );
+  return (
+    <Table
+      label="Members"
+      rows={await listMembers(staff)}
+      columns={[
+        {
+          header: 'Member',
+          cell: (member) => (
+            <div className="wrap-anywhere">
+              <span className="font-medium">{member.name}</span>{' '}
+              {isSelf(member) && <Badge>You</Badge>}
+              <Detail>{member.email}</Detail>
+            </div>
+          ),
+        },
+        { header: 'Role', cell: ({ role }) => ROLES[role].label },
+        {
+          header: 'Two-factor',
+          secondary: true,
+          cell: ({ hasTwoFactor }) => (hasTwoFactor ? <Badge tone="good">On</Badge> : 'Off'),
+        },
+      ]}
+      actions={(member) => manages(staff.role, member.role) && actions(member)}
+    />
+  );
+}

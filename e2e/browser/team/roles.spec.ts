@@ -1,0 +1,143 @@
+import { expect, type Page, test } from '@playwright/test';
+import { expectAccessible } from '../../support/accessibility';
+import { licetAdmin } from '../../support/admin';
+import { type Api, startApi } from '../../support/api';
+import type { Portal } from '../../support/portal';
+import {
+  button,
+  codeBlock,
+  completeDialog,
+  field,
+  heading,
+  link,
+  row,
+  setUp,
+  submitDialog,
+  visit,
+} from '../steps';
+import { hire } from './people';
+
+let portal: Portal;
+let api: Api;
+let owner: Page;
+let issued: Awaited<ReturnType<Api['issue']>>;
+
+test.beforeAll(async ({ browser }) => {
+  ({ portal, api } = await startApi());
+  issued = await api.issue();
+  owner = await (await browser.newContext()).newPage();
+  await setUp(owner, portal.setupLink!);
+});
+test.afterAll(() => portal.stop());
+
+async function expectRefused(page: Page, places: string[]) {
+  for (const place of places) {
+    await expect(page.locator(`a[href^="/dashboard/${place}"]`)).toHaveCount(0);
+    expect((await visit(page, `/dashboard/${place}`))!.status(), place).toBe(403);
+    await expect(heading(page)).toHaveText('Your role cannot open this page');
+  }
+}
+
+const ADMIN_PLACES = ['team', 'tokens', 'import', 'webhooks', 'stripe', 'policies/new'];
+
+test('read-only sees licenses and customers, and is offered no change', async () => {
+  const page = await hire(owner, 'Read-only');
+  await expectRefused(page, [...ADMIN_PLACES, 'licenses/new', 'exports']);
+  await expectAccessible(page);
+
+  const { id } = await api.data('POST /customers', { name: 'Sample Freight' });
+  const [license, product] = [`licenses/${issued.license.id}`, `products/${issued.product.id}`];
+  const lists = [
+    'licenses',
+    'customers',
+    'products',
+    'policies',
+    'approvals',
+    'audit-log',
+    'reports',
+    'signing-keys',
+  ];
+  const records = [
+    license,
+    `${license}/settings`,
+    `${license}/features`,
+    `${product}/features`,
+    `${product}/settings`,
+    `policies/${issued.policy.id}`,
+    `customers/${id}`,
+  ];
+  for (const place of [...lists, ...records]) {
+    expect((await visit(page, `/dashboard/${place}`))!.status(), place).toBe(200);
+    const name =
+      /^(New|Save|Delete|Edit|Suspend|Renew|Revoke|Show key|Rotate|Transfer|Export (CSV|JSON))/;
+    await expect(page.getByRole('button', { name }), place).toHaveCount(0);
+  }
+  await expect(field(page, 'Name')).toBeDisabled();
+  await expect(page.getByText('Delete this customer')).toBeHidden();
+  await expectAccessible(page);
+});
+
+test('support helps customers, until their role changes under an open page', async () => {
+  const page = await hire(owner, 'Support');
+  await expectRefused(page, ADMIN_PLACES);
+  await visit(page, '/dashboard/customers');
+  await completeDialog(button(page, 'New customer'), { Name: 'Widgets' });
+  await expect(heading(page)).toHaveText('Widgets');
+  await visit(page, `/dashboard/licenses/${issued.license.id}`);
+  await button(page, 'Show key').click();
+  await expect(codeBlock(page, 'License key')).toHaveText(issued.key);
+
+  await owner.reload();
+  await completeDialog(button(row(owner, 'support@'), 'Change role'), { Role: 'Read-only' });
+  const dialog = await submitDialog(button(page, 'Suspend'));
+  await expect(dialog.getByRole('alert')).toHaveText('Your role does not allow this.');
+  expect((await api.data(`GET ${issued.path}`)).status).toBe('active');
+
+  await completeDialog(button(row(owner, 'support@'), 'Remove'));
+  await page.reload();
+  await expect(page.getByText('support@example.com is on no team')).toBeVisible();
+});
+
+test('an admin runs the team but for its owners, and the last owner stays', async () => {
+  const page = await hire(owner, 'Admin');
+  await link(page, 'Team').click();
+  await expect(button(row(page, 'admin@'), 'Change role')).toBeVisible();
+  await expect(row(page, 'owner@').getByRole('button')).toHaveCount(0);
+  await button(page, 'Invite').click();
+  await expect(field(page, 'Role').getByRole('option')).toHaveText([
+    'Admin',
+    'Support',
+    'Read-only',
+  ]);
+  await expectAccessible(page);
+
+  await owner.reload();
+  await expectAccessible(owner);
+  const dialog = await submitDialog(button(row(owner, 'owner@'), 'Change role'), { Role: 'Admin' });
+  await expect(dialog.getByRole('alert')).toContainText('A team needs an owner');
+});
+
+test('the overview shows use against the plan, and a full cap says so', async () => {
+  await licetAdmin(
+    portal,
+    'plan',
+    'default',
+    '--name',
+    'Starter',
+    '--products',
+    '1',
+    '--licenses',
+    '50',
+  );
+  await visit(owner, '/dashboard');
+  await expect(owner.getByRole('definition')).toHaveText(['1 of 1 Full', '1 of 50']);
+  await expectAccessible(owner);
+  await visit(owner, '/dashboard/products');
+  const dialog = await submitDialog(button(owner, 'New product'), { Name: 'Second' });
+  await expect(dialog.getByRole('alert')).toContainText('Your plan caps products at 1');
+});
+
+test('sign-up is closed by default', async ({ page }) => {
+  await page.goto(`${portal.url}/sign-up`);
+  await expect(heading(page)).toHaveText('Sign-up is closed');
+});

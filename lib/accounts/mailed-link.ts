@@ -1,0 +1,48 @@
+// A link that proves that its holder reads a mailbox. It carries what it is for, encrypted, so
+// nothing is stored for a request that anyone can make.
+import { ApiError } from '@/lib/api/errors';
+import { queueMailFromLicet } from '@/lib/mail/queue-mail';
+import { createLimiter } from '@/lib/platform/limiter';
+import { settings } from '@/lib/platform/settings';
+import { vault } from '@/lib/platform/vault';
+import { networkOf } from './throttle';
+
+export const LINK_MINUTES = 60;
+
+const AN_HOUR = 60 * 60;
+const perSource = createLimiter('mailed-link.source', { points: 20, seconds: AN_HOUR });
+const perMailbox = createLimiter('mailed-link.mailbox', { points: 5, seconds: AN_HOUR });
+
+type Page = '/reset-password' | '/sign-up';
+
+export async function linkTo(page: Page, claims: object): Promise<string> {
+  const expires = Date.now() + LINK_MINUTES * 60_000;
+  const token = (await vault()).seal(JSON.stringify({ page, expires, claims }));
+  return `${settings().LICET_URL}${page}?${new URLSearchParams({ token })}`;
+}
+
+export async function readLink<Claims>(page: Page, token: string): Promise<Claims | undefined> {
+  const { open } = await vault();
+  try {
+    const link = JSON.parse(open(token));
+    return link.page === page && link.expires > Date.now() ? link.claims : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export const spentLink = (): ApiError =>
+  new ApiError('UNAUTHORIZED', 'This link has been used or has expired. Ask for a new one.');
+
+/** Counts a request for mail, before anything is known about its address. */
+export async function limitRequests(address: string | undefined): Promise<void> {
+  if (!(await perSource.hit(networkOf(address))).allowed)
+    throw new ApiError('RATE_LIMITED', 'Too many requests. Try again in an hour.');
+}
+
+/** Beyond the mailbox's allowance it sends nothing, and does not say so. */
+export async function mailOnRequest(to: string, subject: string, lines: string[]): Promise<void> {
+  if (!(await perMailbox.hit(to)).allowed) return;
+  const text = [...lines, 'If you did not ask for this, you need do nothing.'].join('\n\n');
+  await queueMailFromLicet({ to, subject, text });
+}

@@ -1,0 +1,70 @@
+import { z } from 'zod';
+import type { Context } from '@/lib/api/context';
+import { ApiError } from '@/lib/api/errors';
+import * as input from '@/lib/api/input';
+import { parsePart } from '@/lib/api/parse-part';
+import { settings } from '@/lib/platform/settings';
+import { addMember, type Person } from '@/lib/team/members';
+import { createVendor } from '@/lib/vendors/create-vendor';
+import {
+  limitRequests,
+  LINK_MINUTES,
+  linkTo,
+  mailOnRequest,
+  readLink,
+  spentLink,
+} from './mailed-link';
+import { hasOwner } from './setup-link';
+import { createUser, emailField, findUserByEmail, readNewAccount } from './users';
+
+const request = z.object({ email: emailField });
+const newVendor = z.object({ company: input.name });
+
+/** Not before the set-up: the first vendor is the operator's. */
+export async function isSignUpOpen(): Promise<boolean> {
+  return settings().LICET_SIGNUP === 'open' && hasOwner();
+}
+
+async function requireOpenSignUp(): Promise<void> {
+  if (!(await isSignUpOpen())) throw new ApiError('UNAUTHORIZED', 'Sign-up is closed.');
+}
+
+/** Every address gets a mail, and only the mail says whether it has an account. */
+export async function requestSignUp(fields: unknown, address?: string): Promise<void> {
+  await requireOpenSignUp();
+  const { email } = parsePart(request, fields);
+  await limitRequests(address);
+  const lines = (await findUserByEmail(email))
+    ? ['You have an account already. Sign in here:', `${settings().LICET_URL}/sign-in`]
+    : [
+        `Create your account with this link. It works once, within ${LINK_MINUTES} minutes.`,
+        await linkTo('/sign-up', { email }),
+      ];
+  await mailOnRequest(email, 'Your Licet account', lines);
+}
+
+/** The address that a sign-up link went to, until it has an account. */
+export async function findAddressToSignUp(token: string): Promise<string | undefined> {
+  const claims = await readLink<{ email: string }>('/sign-up', token);
+  return claims && !(await findUserByEmail(claims.email)) ? claims.email : undefined;
+}
+
+/** Creates a vendor, owned by the person whom `identify` finds or creates. Gives its id. */
+export async function foundVendor(
+  fields: unknown,
+  identify: (ctx: Context) => Promise<Person>,
+): Promise<string> {
+  await requireOpenSignUp();
+  const { company } = parsePart(newVendor, fields);
+  return createVendor({ name: company }, async (ctx) => {
+    await addMember(ctx, await identify(ctx), 'owner');
+    return ctx.vendorId;
+  });
+}
+
+export async function completeSignUp(token: string, fields: unknown): Promise<void> {
+  const email = await findAddressToSignUp(token);
+  if (!email) throw spentLink();
+  const account = await readNewAccount(fields);
+  await foundVendor(fields, (ctx) => createUser(ctx.db, { ...account, email }));
+}

@@ -1,0 +1,76 @@
+import { DAY_MS } from '@licet/sdk/core';
+import { record } from '@/lib/api/change';
+import type { Context } from '@/lib/api/context';
+import { conflict, found } from '@/lib/api/errors';
+import * as input from '@/lib/api/input';
+import { parsePart } from '@/lib/api/parse-part';
+import { queueMail } from '@/lib/mail/queue-mail';
+import type { Invitation } from '@/lib/platform/generated/client';
+import { newId } from '@/lib/platform/ids';
+import { settings } from '@/lib/platform/settings';
+import { hashToken, randomToken } from '@/lib/platform/tokens';
+import { changeTeam, requireManagerOf, roleField } from './members';
+import { ROLES } from './roles';
+
+export const INVITATION_DAYS = 7;
+
+const invitationFields = roleField.extend({ email: input.email.toLowerCase() });
+
+export function listInvitations(ctx: Context): Promise<Invitation[]> {
+  return ctx.db.invitation.findMany({
+    where: { expires_at: { gt: new Date() } },
+    orderBy: { id: 'desc' },
+  });
+}
+
+/**
+ * Mails an invitation, which replaces any earlier one to that address. The inviter gets the link
+ * only where there is no mail server: elsewhere, holding it proves that one reads that mailbox.
+ */
+export async function invite(ctx: Context, fields: unknown): Promise<string | undefined> {
+  const { email, role } = parsePart(invitationFields, fields);
+  const token = randomToken();
+  const link = `${settings().LICET_URL}/invitation?token=${token}`;
+
+  await changeTeam(ctx, async (ctx) => {
+    await requireManagerOf(ctx, role);
+    if (await ctx.db.membership.count({ where: { user: { email } } }))
+      throw conflict('This person is already on the team.', 'email');
+    const earlier = await ctx.db.invitation.findFirst({ where: { email } });
+    if (earlier) await revokeInvitation(ctx, earlier.id);
+
+    const { id, vendor } = await ctx.db.invitation.create({
+      data: {
+        id: newId('inv'),
+        vendor_id: ctx.vendorId,
+        email,
+        role,
+        token_hash: hashToken(token),
+        invited_by: ctx.actor.id,
+        expires_at: new Date(Date.now() + INVITATION_DAYS * DAY_MS),
+      },
+      include: { vendor: true },
+    });
+    await record(ctx, 'invitation.created', { id }, { email, role });
+    await queueMail(ctx, {
+      to: email,
+      subject: `Join ${vendor.name} on Licet`,
+      text: [
+        `${ctx.actor.name} invites you to the team of ${vendor.name}, in the role ${ROLES[role].label}.`,
+        link,
+        `The link works once, within ${INVITATION_DAYS} days.`,
+      ].join('\n\n'),
+    });
+  });
+  return settings().SMTP_URL ? undefined : link;
+}
+
+export function revokeInvitation(ctx: Context, id: string): Promise<void> {
+  return changeTeam(ctx, async (ctx) => {
+    const invitation = await ctx.db.invitation.findUnique({ where: { id } });
+    const { email, role } = found(invitation, 'invitation');
+    await requireManagerOf(ctx, role);
+    await ctx.db.invitation.delete({ where: { id } });
+    await record(ctx, 'invitation.revoked', { id }, { email, role });
+  });
+}
