@@ -1,5 +1,6 @@
 import { databaseFault } from '@/lib/platform/database-faults';
 import type { Prisma, PrismaClient } from '@/lib/platform/generated/client';
+import { lockName } from '@/lib/platform/named-lock';
 import type { Context } from './context';
 import { messageOf, queueDelivery } from './deliveries';
 import { numberEventsSoon } from './event-sequence';
@@ -22,8 +23,7 @@ export async function change<T>(ctx: Context, work: (ctx: Context) => Promise<T>
 
 /** Until this change ends, the vendor's other changes that name the same subject wait here. */
 export async function takeTurn(ctx: Context, subject: string): Promise<void> {
-  const name = `${subject} of ${ctx.vendorId}`;
-  await ctx.db.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${name}, 0))`;
+  await lockName(ctx.db, `${subject} of ${ctx.vendorId}`);
 }
 
 const SENSITIVE = new Set(['key', 'fingerprint', 'components', 'binding_key', 'container_id']);

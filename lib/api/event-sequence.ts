@@ -1,5 +1,6 @@
 import { backgroundBatch } from '@/lib/platform/background';
 import { database } from '@/lib/platform/database';
+import { lockName } from '@/lib/platform/named-lock';
 
 /**
  * Numbers a vendor's committed events. A number taken inside a change could commit after a higher
@@ -8,7 +9,7 @@ import { database } from '@/lib/platform/database';
 export async function numberEvents(vendorId: string): Promise<void> {
   const db = database();
   await db.$transaction([
-    db.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${`events ${vendorId}`}, 0))`,
+    lockName(db, `events ${vendorId}`),
     db.$executeRaw`
       UPDATE events SET sequence = last.sequence + fresh.position
       FROM (SELECT coalesce(max(sequence), 0) AS sequence FROM events WHERE vendor_id = ${vendorId}) last,

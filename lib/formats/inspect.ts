@@ -5,6 +5,7 @@ import * as input from '@/lib/api/input';
 import { operation } from '@/lib/api/operation';
 import * as output from '@/lib/api/output';
 import { vault } from '@/lib/platform/vault';
+import { pinOf } from '@/lib/signing/pin';
 
 export const inspectLicenseFile = operation({
   id: 'inspectLicenseFile',
@@ -41,10 +42,7 @@ export const inspectLicenseFile = operation({
     const formatKeys = await ctx.db.formatKey.findMany();
     const { contents, boundTo, verdict, ...inspection } = await inspectFile(body.file, {
       fingerprint: body.fingerprint,
-      publicKey: [
-        ...signingKeys.map((key) => (key.compromised_at ? '!' : '') + key.public_key),
-        ...formatKeys.flatMap((key) => key.public_key ?? []),
-      ],
+      publicKey: [...signingKeys.map(pinOf), ...formatKeys.flatMap((key) => key.public_key ?? [])],
       secret: formatKeys
         .filter((key) => !key.public_key)
         .map((key) => open(key.sealed_private_key)),

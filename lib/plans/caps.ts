@@ -3,6 +3,7 @@ import type { Context } from '@/lib/api/context';
 import { conflict } from '@/lib/api/errors';
 import { ownLicense } from '@/lib/deployment/own-license';
 import { Prisma } from '@/lib/platform/generated/client';
+import { lockName } from '@/lib/platform/named-lock';
 
 const { sql } = Prisma;
 
@@ -62,7 +63,7 @@ export async function listCaps(ctx: Context): Promise<(Cap & { used: number })[]
 export async function enforceCap(ctx: Context, name: CapName): Promise<void> {
   for (const cap of await capsOn(ctx, name)) {
     const turn = `${name} of ${cap.vendorId ?? 'the deployment'}`;
-    await ctx.db.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${turn}, 0))`;
+    await lockName(ctx.db, turn);
     const used = await countUse(ctx, cap);
     if (used <= cap.limit) continue;
     const source = cap.vendorId ? 'Your plan' : "This portal's own license";

@@ -3,25 +3,16 @@ import { createCipheriv, createDecipheriv, hkdfSync, randomBytes } from 'node:cr
 const IV_BYTES = 12;
 const TAG_BYTES = 16;
 
-export function deriveKey(
-  secret: string | Buffer,
-  purpose: string,
-  salt: string | Buffer = '',
-): Buffer {
-  return Buffer.from(hkdfSync('sha256', secret, salt, purpose, 32));
+export function deriveKey(secret: string, purpose: string): Buffer {
+  return Buffer.from(hkdfSync('sha256', secret, '', purpose, 32));
 }
 
-/** AES-256-GCM, with the tag appended to the ciphertext. */
-export function encrypt(key: Buffer, plaintext: string): { iv: Buffer; ciphertext: Buffer } {
+/** AES-256-GCM: the IV, the ciphertext and the tag, in base64url. */
+export function seal(key: Buffer, plaintext: string): string {
   const iv = randomBytes(IV_BYTES);
   const cipher = createCipheriv('aes-256-gcm', key, iv);
-  const ciphertext = Buffer.concat([cipher.update(plaintext), cipher.final(), cipher.getAuthTag()]);
-  return { iv, ciphertext };
-}
-
-export function seal(key: Buffer, plaintext: string): string {
-  const { iv, ciphertext } = encrypt(key, plaintext);
-  return Buffer.concat([iv, ciphertext]).toString('base64url');
+  const parts = [iv, cipher.update(plaintext), cipher.final(), cipher.getAuthTag()];
+  return Buffer.concat(parts).toString('base64url');
 }
 
 /** Throws if the key is another or the text was altered. */

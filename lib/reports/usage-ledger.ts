@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import * as output from '@/lib/api/output';
-import { Prisma, UsageKind } from '@/lib/platform/generated/client';
+import { Prisma } from '@/lib/platform/generated/client';
+import { entryShape } from '@/lib/usage/entry-shape';
 import { andChosenUsage, chosenLicenses } from './conditions';
 import { defineReport } from './report';
 
@@ -14,12 +15,7 @@ export const usageLedger = defineReport({
       customer_name: output.maybeText,
       license_id: z.string(),
       license_key_last4: z.string(),
-      feature_code: z.string(),
-      kind: z.enum(UsageKind),
-      amount: output.integer.describe("The change to the feature's total."),
-      credits: output.integer.describe("The change to the feature's quota."),
-      event_id: output.maybeText,
-      device_id: output.maybeText,
+      ...entryShape,
     })
     .meta({ id: 'UsageLedgerRow' }),
   select: (ctx, filters) => Prisma.sql`

@@ -6,7 +6,7 @@ import { listOperation } from '@/lib/api/list-operation';
 import { operation } from '@/lib/api/operation';
 import * as output from '@/lib/api/output';
 import { findLicense, reviseLicense } from '@/lib/licenses/find-license';
-import { UsageKind } from '@/lib/platform/generated/enums';
+import { entryShape } from './entry-shape';
 import { adjustFeature } from './ledger';
 import { findLicenseFeature, licenseFeatureSchema, type HeldFeature } from './license-features';
 
@@ -14,12 +14,7 @@ const usageEntrySchema = z
   .object({
     id: z.string(),
     license_id: z.string(),
-    feature_code: z.string(),
-    kind: z.enum(UsageKind),
-    amount: output.integer.describe("The change to the feature's total."),
-    credits: output.integer.describe("The change to the feature's quota."),
-    event_id: output.maybeText,
-    device_id: output.maybeText,
+    ...entryShape,
     created_at: output.time,
   })
   .meta({ id: 'UsageEntry' });

@@ -3,6 +3,7 @@ import { systemContext, type Context } from '@/lib/api/context';
 import { freeSlugOf } from '@/lib/api/slug';
 import { newId } from '@/lib/platform/ids';
 import { createSigningKey } from '@/lib/signing/signing-keys';
+import { lockName } from '@/lib/platform/named-lock';
 
 /** Creates a vendor and its signing key. `furnish` adds its first owner or token in the same change. */
 export function createVendor<T>(
@@ -11,7 +12,7 @@ export function createVendor<T>(
 ): Promise<T> {
   return change(systemContext(newId('ven')), async (ctx) => {
     // One at a time, so that `furnish` can tell whether its vendor is the first.
-    await ctx.db.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended('vendors', 0))`;
+    await lockName(ctx.db, 'vendors');
     const slug = await freeSlugOf(name, (slug) => ctx.db.vendor.count({ where: { slug } }));
     const vendor = await ctx.db.vendor.create({ data: { id: ctx.vendorId, name, slug } });
     await createSigningKey(ctx);

@@ -5,6 +5,7 @@ import { Card } from '@/components/ui/card';
 import { Code, CodeBlock } from '@/components/ui/code';
 import { getProduct, listSigningKeys } from '@/lib/operations';
 import { settings } from '@/lib/platform/settings';
+import { pinOf } from '@/lib/signing/pin';
 
 export default async function IntegrationPage({ params }: ScreenProps): Promise<ReactNode> {
   const product = await loadOne(getProduct, (await params).id);
@@ -12,7 +13,7 @@ export default async function IntegrationPage({ params }: ScreenProps): Promise<
   const integration = {
     baseUrl: settings().LICET_URL,
     productCode: product.code,
-    publicKeys: keys.map((key) => (key.compromised_at ? '!' : '') + key.public_key),
+    publicKeys: keys.map(pinOf),
   };
   return (
     <>
