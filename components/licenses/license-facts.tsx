@@ -12,7 +12,11 @@ import { Time } from '@/components/ui/time';
 import { getPolicy } from '@/lib/operations';
 import { floatingSeatsUsed, seatsUsed } from './license-words';
 
-const SUSPENDERS = { staff: 'Staff', stripe: 'Stripe, for a dispute or a refund under way' };
+const SUSPENDERS = {
+  staff: 'Staff',
+  stripe: 'Stripe, for a dispute or a refund under way',
+  wallet: 'The wallet check, as the token has moved',
+};
 
 const pairsIfAny = (map: object): ReactNode => Object.keys(map).length > 0 && <Pairs of={map} />;
 

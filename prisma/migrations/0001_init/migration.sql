@@ -17,7 +17,7 @@ CREATE TYPE "SubscriptionStatus" AS ENUM ('trialing', 'active', 'past_due', 'pau
 CREATE TYPE "OrderStatus" AS ENUM ('pending', 'paid', 'fulfilled', 'canceled', 'refunded');
 
 -- CreateEnum
-CREATE TYPE "Suspender" AS ENUM ('staff', 'stripe');
+CREATE TYPE "Suspender" AS ENUM ('staff', 'stripe', 'wallet');
 
 -- CreateEnum
 CREATE TYPE "KeyRetirement" AS ENUM ('key_replaced', 'deleted');
@@ -42,6 +42,9 @@ CREATE TYPE "DeliveryStatus" AS ENUM ('pending', 'delivered', 'failed');
 
 -- CreateEnum
 CREATE TYPE "StripeEventStatus" AS ENUM ('pending', 'handled', 'retrying', 'needs_attention', 'dismissed');
+
+-- CreateEnum
+CREATE TYPE "TokenStandard" AS ENUM ('erc721', 'erc1155');
 
 -- CreateEnum
 CREATE TYPE "ActorType" AS ENUM ('api_key', 'license', 'oidc_subject', 'system');
@@ -326,6 +329,9 @@ CREATE TABLE "licenses" (
     "fingerprint" TEXT,
     "domains" TEXT[],
     "version_range" TEXT,
+    "wallet_address" TEXT,
+    "wallet_policy_id" TEXT,
+    "wallet_block" BIGINT,
     "config" JSONB NOT NULL DEFAULT '{}',
     "metadata" JSONB NOT NULL DEFAULT '{}',
     "revision" INTEGER NOT NULL,
@@ -595,6 +601,58 @@ CREATE TABLE "stripe_buyers" (
 );
 
 -- CreateTable
+CREATE TABLE "brandings" (
+    "vendor_id" TEXT NOT NULL,
+    "color" TEXT,
+    "logo" TEXT,
+    "logo_type" TEXT,
+    "logo_digest" TEXT,
+
+    CONSTRAINT "brandings_pkey" PRIMARY KEY ("vendor_id")
+);
+
+-- CreateTable
+CREATE TABLE "portal_links" (
+    "token_hash" TEXT NOT NULL,
+    "vendor_id" TEXT NOT NULL,
+    "email" TEXT NOT NULL,
+    "used" BOOLEAN NOT NULL DEFAULT false,
+    "expires_at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "portal_links_pkey" PRIMARY KEY ("token_hash")
+);
+
+-- CreateTable
+CREATE TABLE "wallet_grants" (
+    "vendor_id" TEXT NOT NULL,
+    "policy_id" TEXT NOT NULL,
+    "standard" "TokenStandard" NOT NULL,
+    "chain_id" BIGINT NOT NULL,
+    "contract" TEXT NOT NULL,
+    "token_id" TEXT,
+    "sealed_rpc_url" TEXT NOT NULL,
+    "rpc_host" TEXT NOT NULL,
+    "revision" INTEGER NOT NULL DEFAULT 0,
+    "busy_until" TIMESTAMPTZ(3),
+    "resume_after" TEXT NOT NULL DEFAULT '',
+    "checked_at" TIMESTAMPTZ(3),
+    "check_error" TEXT,
+    "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "wallet_grants_pkey" PRIMARY KEY ("vendor_id","policy_id")
+);
+
+-- CreateTable
+CREATE TABLE "wallet_challenges" (
+    "message_hash" TEXT NOT NULL,
+    "vendor_id" TEXT NOT NULL,
+    "policy_id" TEXT NOT NULL,
+    "expires_at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "wallet_challenges_pkey" PRIMARY KEY ("message_hash")
+);
+
+-- CreateTable
 CREATE TABLE "events" (
     "id" BIGSERIAL NOT NULL,
     "vendor_id" TEXT NOT NULL,
@@ -759,6 +817,9 @@ CREATE INDEX "licenses_vendor_id_license_key_last4_idx" ON "licenses"("vendor_id
 CREATE UNIQUE INDEX "licenses_vendor_id_id_key" ON "licenses"("vendor_id", "id");
 
 -- CreateIndex
+CREATE UNIQUE INDEX "licenses_wallet_policy_id_wallet_address_key" ON "licenses"("wallet_policy_id", "wallet_address");
+
+-- CreateIndex
 CREATE INDEX "license_keys_license_id_idx" ON "license_keys"("license_id");
 
 -- CreateIndex
@@ -847,6 +908,9 @@ CREATE INDEX "stripe_sales_vendor_id_stripe_customer_idx" ON "stripe_sales"("ven
 
 -- CreateIndex
 CREATE INDEX "stripe_sales_license_id_idx" ON "stripe_sales"("license_id");
+
+-- CreateIndex
+CREATE INDEX "portal_links_vendor_id_email_idx" ON "portal_links"("vendor_id", "email");
 
 -- CreateIndex
 CREATE INDEX "events_resource_id_idx" ON "events"("resource_id");
@@ -973,6 +1037,15 @@ ALTER TABLE "stripe_accounts" ADD CONSTRAINT "stripe_accounts_vendor_id_fkey" FO
 
 -- AddForeignKey
 ALTER TABLE "stripe_prices" ADD CONSTRAINT "stripe_prices_vendor_id_policy_id_fkey" FOREIGN KEY ("vendor_id", "policy_id") REFERENCES "policies"("vendor_id", "id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "brandings" ADD CONSTRAINT "brandings_vendor_id_fkey" FOREIGN KEY ("vendor_id") REFERENCES "vendors"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "portal_links" ADD CONSTRAINT "portal_links_vendor_id_fkey" FOREIGN KEY ("vendor_id") REFERENCES "vendors"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "wallet_grants" ADD CONSTRAINT "wallet_grants_vendor_id_policy_id_fkey" FOREIGN KEY ("vendor_id", "policy_id") REFERENCES "policies"("vendor_id", "id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "events" ADD CONSTRAINT "events_vendor_id_fkey" FOREIGN KEY ("vendor_id") REFERENCES "vendors"("id") ON DELETE RESTRICT ON UPDATE CASCADE;

@@ -1657,7 +1657,7 @@ export interface License {
   order_id?: string;
   subscription_id?: string;
   status: 'active' | 'suspended' | 'expired' | 'revoked' | 'grace_period';
-  suspended_by: ('staff' | 'stripe')[];
+  suspended_by: ('staff' | 'stripe' | 'wallet')[];
   /**
    * Where the license stands now, as an app would be told.
    */
