@@ -10,6 +10,7 @@ export const POLICY_DEFAULTS: Partial<Policy> = {
   floating_timeout_minutes: 10,
   fingerprint_match_threshold: 2,
   max_transfers: 0,
+  max_domains: 0,
   allow_vm: true,
   allow_container: true,
   customer_can_free_seats: true,

@@ -89,6 +89,11 @@ export async function PolicyFields({ productId, policy, children }: Props): Prom
           )}
           {number('reminder_days', 'Reminder in days', 'A mail before expiry. 0 sends none.')}
         </FieldRow>
+        {flag(
+          'require_payment',
+          'Require payment',
+          'A license is refused while its order or subscription is unpaid, even in its grace period.',
+        )}
       </FormSection>
 
       <FormSection title="Seats" description="Where a license may run.">
@@ -134,6 +139,22 @@ export async function PolicyFields({ productId, policy, children }: Props): Prom
           'A silent device loses its seat after the lease timeout.',
         )}
         {flag('customer_can_free_seats', 'Customers can free seats', 'In the customer portal.')}
+      </FormSection>
+
+      <FormSection title="Domains" description="For software that runs on a website.">
+        <FieldRow>
+          {number(
+            'max_domains',
+            'Customer domains',
+            'How many a customer may list in the portal. 0 leaves them to staff.',
+          )}
+        </FieldRow>
+        {flag(
+          'require_domain',
+          'Require a domain',
+          'Refuses every license of this policy that has none, until one is listed.',
+        )}
+        {flag('allow_localhost', 'Localhost is free', 'A locked license also runs on localhost.')}
       </FormSection>
 
       <FormSection

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Product } from '@/components/dashboard/records';
-import { MetadataField, TextField } from '@/components/form/fields';
+import { ListField, MetadataField, TextField } from '@/components/form/fields';
 import { FieldRow, MoreFields } from '@/components/form/layout';
 
 export function ProductFields({ product }: { product?: Product }): ReactNode {
@@ -26,6 +26,13 @@ export function ProductFields({ product }: { product?: Product }): ReactNode {
         />
       </FieldRow>
       <MoreFields>
+        <ListField
+          name="domains"
+          label="Domains"
+          placeholder="*.example.com"
+          hint="One a line. Locks every license that lists none of its own."
+          items={product?.domains}
+        />
         <MetadataField metadata={product?.metadata} />
       </MoreFields>
     </>

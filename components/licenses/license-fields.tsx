@@ -93,7 +93,7 @@ export function LicenseFields({
           name="domains"
           label="Domains"
           placeholder="*.example.com"
-          hint="One a line. Empty allows all."
+          hint="One a line. Empty follows the product and the policy."
           items={license?.domains}
         />
         {!license && (

@@ -4,7 +4,7 @@ import type { Listing } from '@/components/dashboard/load';
 import { PagedTable } from '@/components/dashboard/paged-table';
 import { perform } from '@/components/dashboard/perform';
 import { EditDialog } from '@/components/dashboard/record-dialogs';
-import type { Policy, StripePrice } from '@/components/dashboard/records';
+import type { StripePrice } from '@/components/dashboard/records';
 import type { Option } from '@/components/form/fields';
 import { FormDialog } from '@/components/form/form-dialog';
 import { EmptyState } from '@/components/ui/empty-state';
@@ -15,27 +15,18 @@ import { amountOf, rhythmOf } from './price-words';
 
 interface Props {
   listing: Listing<StripePrice>;
-  policies: Policy[];
   /** The policies, named with their products. */
   options: Option[];
   livemode: boolean | undefined;
 }
 
-function Sells({ mapped, policies, options }: Props & { mapped: StripePrice }): ReactNode {
-  const policy = policies.find(({ id }) => id === mapped.policy_id);
+function Sells({ mapped, options }: Props & { mapped: StripePrice }): ReactNode {
+  const policy = options.find(({ value }) => value === mapped.policy_id);
   if (!policy) return <span className="text-muted">Not a license</span>;
-  const { id, grace_period_days, degraded_period_days } = policy;
   return (
-    <>
-      <Link href={`/dashboard/policies/${id}`} className="link">
-        {options.find(({ value }) => value === id)?.label}
-      </Link>
-      {mapped.interval && grace_period_days + degraded_period_days === 0 && (
-        <p className="text-xs text-warn">
-          Give it a grace period: Stripe collects a renewal an hour or more after expiry.
-        </p>
-      )}
-    </>
+    <Link href={`/dashboard/policies/${policy.value}`} className="link">
+      {policy.label}
+    </Link>
   );
 }
 

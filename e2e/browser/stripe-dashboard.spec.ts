@@ -48,7 +48,10 @@ test('staff connect Stripe, and mend a purchase of a price that they had not map
       'Price ID': price.id,
       Policy: 'Atlas · Pro',
     });
-    await expect(row(page, '$19 a month')).toContainText('Give it a grace period');
+    await expect(row(page, '$19 a month').getByRole('link')).toHaveAttribute(
+      'href',
+      /\/policies\//,
+    );
     await expectAccessibleEverywhere(page);
     await openTab(page, 'Events');
     await expect(row(page, 'Handled')).toHaveCount(3);

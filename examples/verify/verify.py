@@ -80,7 +80,7 @@ def verify_file(public_key: str, product: str, fingerprint: str, path: str) -> d
     start = datetime.fromisoformat(terms.get("starts_at", "1970-01-01T00:00:00")[:19] + "+00:00")
     require(product in terms["product"].values(), "this license is for another product")
     require(fits_machine(claims.get("machine"), fingerprint), "this license is for another machine")
-    require(not terms.get("domains"), "this license is locked to domains")
+    require("domains" not in terms, "this license is locked to domains")
     require(max(now, claims["iat"]) >= start.timestamp(), "this license has not started")
     require(now >= claims["iat"] - 3600, "the clock is set back")
     require(now < claims.get("exp", float("inf")), "this license file has ended")

@@ -54,7 +54,7 @@ verify_file() {
     .v == 1
     and (.license.product | .code == $product or .id == $product)
     and (.machine | . == null or .threshold == 0 or .fingerprint == $seen or agreeing >= .threshold)
-    and (.license.domains // []) == []
+    and .license.domains == null
     and (.license.starts_at // "")[:19] <= ([$now, .iat] | max | todate)[:19]
     and $now >= .iat - 3600
     and $now < (.exp // infinite)' <<<"$claims" >/dev/null || refuse 'this license is not for this product, machine or time'

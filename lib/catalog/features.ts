@@ -9,7 +9,7 @@ import * as output from '@/lib/api/output';
 import { slugOf } from '@/lib/api/slug';
 import type { Feature } from '@/lib/platform/generated/client';
 import { newId } from '@/lib/platform/ids';
-import { findProduct } from './products';
+import { findProduct, revisePolicies } from './products';
 
 const featureSchema = z
   .object({
@@ -32,11 +32,6 @@ const featureFields = z.strictObject({
 
 export async function findFeature(ctx: Context, id: string, field?: string): Promise<Feature> {
   return found(await ctx.db.feature.findUnique({ where: { id } }), 'feature', field);
-}
-
-/** Any license of the product may hold the feature, so all their entitlement versions rise. */
-async function revisePolicies(ctx: Context, { product_id }: Feature): Promise<void> {
-  await ctx.db.policy.updateMany({ where: { product_id }, data: { revision: { increment: 1 } } });
 }
 
 export const listFeaturesByProduct = listOperation({
@@ -90,7 +85,7 @@ export const updateFeature = operation({
     const before = await findFeature(ctx, params.id);
     const feature = await ctx.db.feature.update({ where: { id: before.id }, data: body });
     if (feature.code !== before.code || feature.advanced !== before.advanced)
-      await revisePolicies(ctx, feature);
+      await revisePolicies(ctx, feature.product_id);
     await record(ctx, 'feature.updated', feature, body);
     return feature;
   },
@@ -104,7 +99,7 @@ export const deleteFeature = operation({
   async handle(ctx, { params }) {
     const feature = await findFeature(ctx, params.id);
     await ctx.db.feature.delete({ where: { id: feature.id } });
-    await revisePolicies(ctx, feature);
+    await revisePolicies(ctx, feature.product_id);
     await record(ctx, 'feature.deleted', feature, { name: feature.name, code: feature.code });
   },
 });

@@ -20,6 +20,12 @@ const rules = {
   allow_vm: z.boolean(),
   allow_container: z.boolean(),
   customer_can_free_seats: z.boolean(),
+  require_domain: z.boolean().describe('A license that lists no domain runs on none.'),
+  allow_localhost: z.boolean().describe('A domain lock does not hold on localhost.'),
+  max_domains: input
+    .integer(0, LIMITS.listLength)
+    .describe('How many a customer may list; 0 leaves them to staff.'),
+  require_payment: z.boolean().describe('Refuses a license whose order or subscription is unpaid.'),
   max_transfers: input.integer(0).describe('0 means no limit.'),
   grace_period_days: days(0).describe('After expiry, everything still works, with a warning.'),
   degraded_period_days: days(0).describe('After the grace period, advanced features are off.'),

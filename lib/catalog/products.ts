@@ -7,6 +7,7 @@ import { containing, listOperation, searchText } from '@/lib/api/list-operation'
 import { operation } from '@/lib/api/operation';
 import * as output from '@/lib/api/output';
 import { slugOf } from '@/lib/api/slug';
+import { domainList } from '@/lib/domains/domain-lock';
 import { enforceCap } from '@/lib/plans/caps';
 import type { Product } from '@/lib/platform/generated/client';
 import { newId } from '@/lib/platform/ids';
@@ -17,6 +18,7 @@ const productSchema = z
     name: z.string(),
     code: z.string(),
     key_prefix: z.string(),
+    domains: z.array(z.string()),
     metadata: output.metadata,
     ...output.timestamps,
   })
@@ -34,11 +36,17 @@ const productFields = z.strictObject({
     .transform((prefix) => prefix ?? '')
     .optional()
     .describe('What new license keys start with. May be empty; defaults to the start of the code.'),
+  domains: domainList.optional().describe('Locks the licenses that list no domains of their own.'),
   metadata: input.metadata,
 });
 
 export async function findProduct(ctx: Context, id: string, field?: string): Promise<Product> {
   return found(await ctx.db.product.findUnique({ where: { id } }), 'product', field);
+}
+
+/** For a change that any license of the product may feel: all their entitlement versions rise. */
+export async function revisePolicies(ctx: Context, product_id: string): Promise<void> {
+  await ctx.db.policy.updateMany({ where: { product_id }, data: { revision: { increment: 1 } } });
 }
 
 export const listProducts = listOperation({
@@ -92,8 +100,9 @@ export const updateProduct = operation({
   body: productFields.partial(),
   output: productSchema,
   async handle(ctx, { params, body }) {
-    const { id } = await findProduct(ctx, params.id);
+    const { id, domains } = await findProduct(ctx, params.id);
     const product = await ctx.db.product.update({ where: { id }, data: body });
+    if (product.domains.join() !== domains.join()) await revisePolicies(ctx, id);
     await record(ctx, 'product.updated', product, body);
     return product;
   },

@@ -4,7 +4,7 @@ import { slugOf } from '@/lib/api/slug';
 import { checkLicense, defaultExpiry } from '@/lib/licenses/check-license';
 import type { FullLicense } from '@/lib/licenses/find-license';
 import { keyColumns } from '@/lib/licenses/license-key';
-import { standingOf, statusOf, type LicenseStatus } from '@/lib/licenses/standing';
+import { statusOf, type LicenseStatus } from '@/lib/licenses/standing';
 import { newId } from '@/lib/platform/ids';
 import type { Placement } from './catalog';
 import { tidyName, type LicenseRow } from './cells/cells';
@@ -72,7 +72,7 @@ export async function planNew(
   checkLicense(fields, policy);
   checkExpired(row, fields.expires_at, now);
   const owner = ownerOf(row.customer_name ?? undefined, row.customer_email ?? undefined);
-  const status = statusOf(standingOf(fields, policy, now));
+  const status = statusOf(fields, policy, now);
   return { action: 'create', license_id: newId('lic'), fields, owner, status };
 }
 
@@ -124,7 +124,7 @@ export function planExisting(
     before.suspended_at && status === 'active'
       ? 'This license is suspended here, and stays so until it is reinstated.'
       : undefined;
-  const outcome = { warning, status: statusOf(standingOf({ ...before, ...fields }, policy, now)) };
+  const outcome = { warning, status: statusOf({ ...before, ...fields }, policy, now) };
   if (!owner && Object.keys(fields).length === 0) return { action: 'skip', ...outcome };
   return { action: 'update', license_id: before.id, fields, owner, ...outcome };
 }

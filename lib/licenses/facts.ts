@@ -1,6 +1,7 @@
 import type { Context } from '@/lib/api/context';
 import { found } from '@/lib/api/errors';
 import type { License, Policy } from '@/lib/platform/generated/client';
+import { PURCHASE_SQL, type Purchased } from './payment';
 
 /** A row as PostgreSQL writes it in JSON. */
 export type AsJson<Row> = {
@@ -26,18 +27,19 @@ export interface FeatureFacts {
 
 /** All that is needed to judge a license and to say what it grants. */
 export interface LicenseFacts {
-  license: AsJson<License>;
+  license: AsJson<License> & Purchased;
   policy: AsJson<Policy>;
-  product: { id: string; code: string; name: string };
+  product: { id: string; code: string; name: string; domains: string[] };
   customer: { name: string; email: string | null } | null;
   features: FeatureFacts[];
 }
 
 /** `LicenseFacts` of the license `l`, as one JSON value. */
 export const LICENSE_FACTS = `json_build_object(
-  'license', l,
+  'license', (SELECT bought FROM (
+    SELECT l.*, ${PURCHASE_SQL.order} AS "order", ${PURCHASE_SQL.subscription} AS subscription) bought),
   'policy', (SELECT p FROM policies p WHERE p.id = l.policy_id),
-  'product', (SELECT p FROM (SELECT id, code, name FROM products WHERE id = l.product_id) p),
+  'product', (SELECT p FROM (SELECT id, code, name, domains FROM products WHERE id = l.product_id) p),
   'customer', (SELECT c FROM (SELECT name, email FROM customers WHERE id = l.customer_id) c),
   'features', ARRAY(
     SELECT granted FROM (

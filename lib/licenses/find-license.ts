@@ -2,7 +2,13 @@ import type { Context } from '@/lib/api/context';
 import { conflict, found } from '@/lib/api/errors';
 import type { Prisma } from '@/lib/platform/generated/client';
 
-export const WITH_RELATIONS = { policy: true, product: true, customer: true } as const;
+export const WITH_RELATIONS = {
+  policy: true,
+  product: true,
+  customer: true,
+  order: true,
+  subscription: true,
+} as const;
 
 export type FullLicense = Prisma.LicenseGetPayload<{ include: typeof WITH_RELATIONS }>;
 

@@ -21,6 +21,7 @@ import type { Device } from '@/lib/platform/generated/client';
 import { activeSigner } from '@/lib/signing/signing-keys';
 import { loadLicenseFacts, type LicenseFacts } from './facts';
 import { lockLicense } from './find-license';
+import { isPaid } from './payment';
 import { configOf, termsOf } from './terms';
 
 export interface LicenseFile {
@@ -72,6 +73,8 @@ export async function factsForFile(ctx: Context, id: string): Promise<LicenseFac
   const { revoked_at, suspended_at } = facts.license;
   if (revoked_at || suspended_at)
     throw conflict(`A ${revoked_at ? 'revoked' : 'suspended'} license has no file.`);
+  if (facts.policy.require_payment && !isPaid(facts.license, new Date()))
+    throw conflict('This license has no file until it is paid for.');
   return facts;
 }
 

@@ -1,10 +1,10 @@
-import { normalizeDomain } from '@licet/sdk/core';
 import validRange from 'semver/ranges/valid.js';
 import { z } from 'zod';
 import * as input from '@/lib/api/input';
 import * as output from '@/lib/api/output';
 import { licenseType } from '@/lib/catalog/policy-schema';
 import { fingerprint } from '@/lib/devices/binding';
+import { domainList } from '@/lib/domains/domain-lock';
 import { Suspender } from '@/lib/platform/generated/enums';
 import { LICENSE_STATUSES } from './standing';
 
@@ -25,6 +25,7 @@ export const licenseSchema = z
         message: z.string(),
       })
       .describe('Where the license stands now, as an app would be told.'),
+    paid: z.boolean().describe('False while its order or subscription waits for money.'),
     product_name: z.string(),
     policy_name: z.string(),
     license_type: licenseType,
@@ -55,11 +56,6 @@ export const licenseSchema = z
 
 export const licenseWithKeySchema = z.object({ license: licenseSchema, license_key: z.string() });
 
-const domain = input
-  .line()
-  .refine(normalizeDomain, 'Use names such as app.example.com or *.example.com.')
-  .overwrite((text) => normalizeDomain(text) ?? text);
-
 const versionRange = input.name.refine(
   validRange,
   'Use a semver range such as ^2.1 or >=1.0 <3.0.',
@@ -83,7 +79,7 @@ export const licenseFields = z.strictObject({
     .describe('Perpetual licenses only: versions released later are not covered.'),
   max_activations: input.integer(0).nullish().describe("Overrides the policy's."),
   fingerprint: input.clearable(fingerprint).describe('Locks the license to one machine.'),
-  domains: input.setOf(domain).optional(),
+  domains: domainList.optional().describe("Overrides the product's."),
   version_range: input.clearable(versionRange),
   config: input.config,
   metadata: input.metadata,

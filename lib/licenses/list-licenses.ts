@@ -8,6 +8,7 @@ import type { Prisma } from '@/lib/platform/generated/client';
 import { WITH_RELATIONS } from './find-license';
 import { hashLicenseKey } from './license-key';
 import { licenseSchema } from './license-schema';
+import { RENEWAL_GRACE_DAYS, RENEWING } from './payment';
 import { presentLicenses, readLicense } from './present-licenses';
 import { LICENSE_STATUSES, type LicenseStatus } from './standing';
 
@@ -27,15 +28,14 @@ async function withStatus(ctx: Context, status: LicenseStatus): Promise<Where> {
     by: ['grace_period_days', 'degraded_period_days'],
   });
   const OR = periods.map((policy) => {
-    const cutoff = new Date(
-      +now - (policy.grace_period_days + policy.degraded_period_days) * DAY_MS,
-    );
-    return {
-      policy,
-      expires_at: status === 'expired' ? { lte: cutoff } : { gt: cutoff, lte: now },
+    const days = policy.grace_period_days + policy.degraded_period_days;
+    const lasting: Where = {
+      expires_at: { gt: new Date(+now - (days || RENEWAL_GRACE_DAYS) * DAY_MS) },
+      ...(days === 0 && { subscription: { is: RENEWING } }),
     };
+    return { policy, ...(status === 'expired' ? { NOT: lasting } : lasting) };
   });
-  return { ...unheld, OR };
+  return { ...unheld, expires_at: { lte: now }, OR };
 }
 
 async function matching(ctx: Context, q: string): Promise<Where> {

@@ -4,6 +4,7 @@ import { floatingSeatsInUse } from '@/lib/devices/floating-seats';
 import { holdingSeat } from '@/lib/devices/seats';
 import { findLicense, type FullLicense } from './find-license';
 import type { licenseSchema } from './license-schema';
+import { isPaid } from './payment';
 import { standingOf, statusOf } from './standing';
 
 type Presented = z.input<typeof licenseSchema>;
@@ -20,24 +21,22 @@ export async function presentLicenses(ctx: Context, licenses: FullLicense[]): Pr
   const seats = new Map(seated.map((group) => [group.license_id, group._count]));
   const leases = await floatingSeatsInUse(ctx, ids, now);
 
-  return licenses.map(({ policy, product, customer, ...license }) => {
-    const standing = standingOf(license, policy, now);
-    return {
-      ...license,
-      status: statusOf(standing),
-      verdict: standing,
-      product_name: product.name,
-      policy_name: policy.name,
-      license_type: policy.license_type,
-      customer_name: license.customer_name ?? customer?.name,
-      customer_email: license.customer_email ?? customer?.email,
-      active_device_count: seats.get(license.id) ?? 0,
-      seat_limit: license.max_activations ?? policy.max_activations,
-      floating_seats_in_use: leases.get(license.id) ?? 0,
-      floating_seat_limit: policy.max_floating_users,
-      entitlement_version: license.revision + policy.revision,
-    };
-  });
+  return licenses.map(({ policy, product, customer, ...license }) => ({
+    ...license,
+    status: statusOf(license, policy, now),
+    verdict: standingOf(license, policy, now),
+    paid: isPaid(license, now),
+    product_name: product.name,
+    policy_name: policy.name,
+    license_type: policy.license_type,
+    customer_name: license.customer_name ?? customer?.name,
+    customer_email: license.customer_email ?? customer?.email,
+    active_device_count: seats.get(license.id) ?? 0,
+    seat_limit: license.max_activations ?? policy.max_activations,
+    floating_seats_in_use: leases.get(license.id) ?? 0,
+    floating_seat_limit: policy.max_floating_users,
+    entitlement_version: license.revision + policy.revision,
+  }));
 }
 
 /** The license as it is now. */

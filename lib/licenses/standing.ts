@@ -1,5 +1,18 @@
-import { evaluate, type LicenseType, type Standing, type Timeline } from '@licet/sdk/core';
+import {
+  evaluate,
+  usableUntil,
+  type LicenseType,
+  type Standing,
+  type Timeline,
+} from '@licet/sdk/core';
 import type { Policy } from '@/lib/platform/generated/client';
+import {
+  awaitsRenewal,
+  isPaid,
+  RENEWAL_GRACE_DAYS,
+  type Purchased,
+  type StoredTime,
+} from './payment';
 
 export const LICENSE_STATUSES = [
   'active',
@@ -13,33 +26,38 @@ export type LicenseStatus = (typeof LICENSE_STATUSES)[number];
 
 export const RENEWABLE: LicenseType[] = ['subscription', 'time_limited', 'trial'];
 
-/** A time from Prisma, or from a row that PostgreSQL gave as JSON. */
-type StoredTime = Date | string | null;
-
-type LicenseDates = Record<'starts_at' | 'expires_at' | 'suspended_at' | 'revoked_at', StoredTime>;
+type Judged = Purchased & Record<'starts_at' | 'suspended_at' | 'revoked_at', StoredTime>;
 type Periods = Pick<Policy, 'grace_period_days' | 'degraded_period_days'>;
+type Rules = Periods & Pick<Policy, 'require_payment'>;
 
 export function isoTime(time: StoredTime | undefined): string | undefined {
   return time ? new Date(time).toISOString() : undefined;
 }
 
-export function timelineOf(license: LicenseDates, policy: Periods): Timeline {
+export function timelineOf(license: Judged, policy: Periods): Timeline {
+  const { grace_period_days, degraded_period_days } = policy;
+  const endsAbruptly = grace_period_days + degraded_period_days === 0;
   return {
     starts_at: isoTime(license.starts_at),
     expires_at: isoTime(license.expires_at),
-    grace_period_days: policy.grace_period_days,
-    degraded_period_days: policy.degraded_period_days,
+    grace_period_days:
+      endsAbruptly && awaitsRenewal(license) ? RENEWAL_GRACE_DAYS : grace_period_days,
+    degraded_period_days,
   };
 }
 
-export function standingOf(license: LicenseDates, policy: Periods, now: Date): Standing {
+export function standingOf(license: Judged, policy: Rules, now: Date): Standing {
+  const timeline = timelineOf(license, policy);
   const hold = license.revoked_at ? 'revoked' : license.suspended_at ? 'suspended' : undefined;
-  return evaluate(timelineOf(license, policy), now, hold);
+  const standing = evaluate(timeline, now, hold);
+  const unpaid = standing.valid && policy.require_payment && !isPaid(license, now);
+  return unpaid ? evaluate(timeline, now, 'unpaid') : standing;
 }
 
-/** The API has no status for "not started" or "degraded": they are `active` and `grace_period`. */
-export function statusOf(standing: Standing): LicenseStatus {
-  if (standing.valid) return standing.status === 'active' ? 'active' : 'grace_period';
-  if (standing.reason === 'revoked' || standing.reason === 'suspended') return standing.reason;
-  return standing.code === 'LICENSE_EXPIRED' ? 'expired' : 'active';
+/** The API has no status for "not started", "unpaid" or "degraded": those go by the expiry. */
+export function statusOf(license: Judged, policy: Periods, now: Date): LicenseStatus {
+  if (license.revoked_at) return 'revoked';
+  if (license.suspended_at) return 'suspended';
+  if (!license.expires_at || now < new Date(license.expires_at)) return 'active';
+  return +now < usableUntil(timelineOf(license, policy)) ? 'grace_period' : 'expired';
 }

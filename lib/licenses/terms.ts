@@ -1,4 +1,5 @@
 import type { FeatureTerms, LicenseTerms } from '@licet/sdk/core';
+import { domainLockOf } from '@/lib/domains/domain-lock';
 import type { FeatureFacts, LicenseFacts } from './facts';
 import { isoTime, timelineOf } from './standing';
 
@@ -52,7 +53,7 @@ export function termsOf(facts: LicenseFacts): LicenseTerms {
     },
     ...timelineOf(license, policy),
     ...versionTermsOf(facts),
-    domains: license.domains?.length ? license.domains : undefined,
+    ...domainLockOf(facts),
     features: facts.features.map(featureTermsOf),
     limits: limitsOf(facts),
     metadata: license.metadata as Record<string, unknown>,

@@ -1,7 +1,8 @@
-import type { RequestClaims } from '@licet/sdk/core';
+import { coveredDomain, type RequestClaims } from '@licet/sdk/core';
 import type { Context } from '@/lib/api/context';
 import { parseInput } from '@/lib/api/parse-input';
 import { identityOf } from '@/lib/devices/binding';
+import { domainLockOf } from '@/lib/domains/domain-lock';
 import { requireOfflineActivation } from '@/lib/licenses/customer-file';
 import { admit } from '@/lib/runtime/admit';
 import { lookUpIn } from '@/lib/runtime/look-up';
@@ -25,8 +26,7 @@ export async function admitRequest(
   const visit = visitOf(request, await lookUpIn(ctx, question));
 
   // A request names no domain. The file carries the license's domains, and the app checks them.
-  const license = { ...visit.facts.license, domains: [] };
-  admit({ ...visit, facts: { ...visit.facts, license } });
+  admit({ ...visit, body: { ...body, domain: coveredDomain(domainLockOf(visit.facts)) } });
   requireOfflineActivation(visit.facts.policy);
   return visit;
 }

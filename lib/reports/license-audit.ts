@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import * as output from '@/lib/api/output';
-import { LICENSE_STATUSES, standingOf, statusOf } from '@/lib/licenses/standing';
+import { PURCHASE_SQL } from '@/lib/licenses/payment';
+import { LICENSE_STATUSES, statusOf } from '@/lib/licenses/standing';
 import { Prisma, type License, type Policy } from '@/lib/platform/generated/client';
 import { andWithin, chosenLicenses, consumedByLicense, SEATS_IN_USE } from './conditions';
 import { defineReport } from './report';
@@ -31,6 +32,7 @@ export const licenseAudit = defineReport({
   select: (ctx, filters) => Prisma.sql`
     SELECT l.id, l.license_key_last4, l.product_id, l.customer_id, l.created_at,
       l.starts_at, l.expires_at, l.suspended_at, l.revoked_at,
+      ${Prisma.raw(PURCHASE_SQL.subscription)} AS subscription,
       plan.grace_period_days, plan.degraded_period_days, plan.name AS policy_name,
       p.name AS product_name, coalesce(l.customer_name, c.name) AS customer_name,
       coalesce(l.max_activations, plan.max_activations) AS seat_limit,
@@ -48,6 +50,6 @@ export const licenseAudit = defineReport({
     WHERE ${chosenLicenses(ctx, filters)} ${andWithin('l.created_at', { to: filters.to })}`,
   complete: (selected: z.input<typeof row> & License & Policy) => ({
     ...selected,
-    status: statusOf(standingOf(selected, selected, new Date())),
+    status: statusOf(selected, selected, new Date()),
   }),
 });

@@ -3,6 +3,7 @@ import { checkDomain, checkProduct, checkVersion, type Refusal } from '@licet/sd
 import { ApiError, refused } from '@/lib/api/errors';
 import { checkLock, machineLockOf } from '@/lib/devices/machine-lock';
 import { holdsSeat } from '@/lib/devices/seats';
+import { domainLockOf } from '@/lib/domains/domain-lock';
 import { standingOf } from '@/lib/licenses/standing';
 import { versionTermsOf } from '@/lib/licenses/terms';
 import type { DeviceFacts } from './look-up';
@@ -42,7 +43,7 @@ function checkBinding(visit: Visit): Refusal | undefined {
   if (!identity) return undefined;
   return (
     checkLock(machineLockOf(facts.license, facts.policy), identity) ??
-    checkDomain(facts.license, body.domain || undefined) ??
+    checkDomain(domainLockOf(facts), body.domain || undefined) ??
     checkEnvironment(visit) ??
     checkAppVersion(visit)
   );

@@ -20,6 +20,7 @@ const terms = z
     degraded_period_days: z.int(),
     version_range: text.optional(),
     domains: z.array(text).optional(),
+    allow_localhost: z.boolean().optional(),
     features: z.array(
       z.object({
         code: text,
@@ -73,6 +74,7 @@ const granting = answer.extend({
     .meta({ id: 'VersionEligibility' })
     .optional(),
   valid: z.literal(true),
+  paid: z.boolean(),
   config: z.record(text, text),
   offline_until: time,
   license: terms,

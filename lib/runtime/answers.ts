@@ -8,6 +8,7 @@ import {
   type SignedEntitlement,
 } from '@licet/sdk/core';
 import { seatEnd } from '@/lib/devices/seats';
+import { isPaid } from '@/lib/licenses/payment';
 import { isoTime, standingOf, statusOf, timelineOf } from '@/lib/licenses/standing';
 import { configOf, featureTermsOf, termsOf, versionTermsOf } from '@/lib/licenses/terms';
 import { hasSeat } from './admit';
@@ -21,7 +22,7 @@ const iso = (ms: number): string => new Date(ms).toISOString();
 function head({ facts: { license, policy }, now }: Visit): Pick<SignedAnswer, Head> {
   return {
     license_id: license.id,
-    status: statusOf(standingOf(license, policy, now)),
+    status: statusOf(license, policy, now),
     license_type: policy.license_type,
     entitlement_version: license.revision + policy.revision,
     issued_at: now.toISOString(),
@@ -78,6 +79,7 @@ function granted(visit: Visit, end: number): Omit<SignedEntitlement, Head | 'dev
     features: featuresOf(visit),
     version_eligibility: versionEligibility(visit),
     valid: true,
+    paid: isPaid(facts.license, now),
     ...addressee(visit),
     config: configOf(facts),
     offline_until: iso(Math.min(+now + facts.policy.offline_grace_days * DAY_MS, end)),

@@ -1,10 +1,11 @@
 import { change, record } from '@/lib/api/change';
 import { systemContext, type Context } from '@/lib/api/context';
 import { lockLicense, WITH_RELATIONS } from '@/lib/licenses/find-license';
-import { standingOf, statusOf } from '@/lib/licenses/standing';
+import { RENEWAL_GRACE_DAYS, renewsItself } from '@/lib/licenses/payment';
+import { statusOf } from '@/lib/licenses/standing';
 import { queueMail } from '@/lib/mail/queue-mail';
 import { database } from '@/lib/platform/database';
-import type { LicenseNotice, Subscription } from '@/lib/platform/generated/client';
+import type { LicenseNotice } from '@/lib/platform/generated/client';
 import { addJob, type Job } from '@/lib/platform/queue';
 import { reminderOf } from './reminder';
 
@@ -28,6 +29,11 @@ function dueNotices(): Promise<LicenseNotice[]> {
       WHERE vendor_id = p.vendor_id AND expires_at > after AND expires_at <= until
         AND policy_id = p.id AND revoked_at IS NULL AND suspended_at IS NULL
         AND created_at < expires_at + longer
+        AND NOT (due.kind = 'expired' AND expires_at > now() - make_interval(days => ${RENEWAL_GRACE_DAYS})
+          AND EXISTS (
+            SELECT FROM subscriptions s
+            WHERE s.id = subscription_id AND s.external_system = 'stripe'
+              AND s.status IN ('active', 'trialing') AND NOT s.cancel_at_period_end))
     ) l
     WHERE NOT EXISTS (
       SELECT FROM license_notices n
@@ -35,20 +41,15 @@ function dueNotices(): Promise<LicenseNotice[]> {
     LIMIT ${BATCH}`;
 }
 
-function renewsItself(subscription: Subscription | null): boolean {
-  if (!subscription || subscription.cancel_at_period_end) return false;
-  return subscription.status === 'active' || subscription.status === 'trialing';
-}
-
 async function announce(ctx: Context, notice: LicenseNotice): Promise<boolean> {
   const { license_id: id, kind, expires_at } = notice;
   await lockLicense(ctx, id);
   const license = await ctx.db.license.findUnique({
     where: { id, expires_at },
-    include: { ...WITH_RELATIONS, subscription: true },
+    include: WITH_RELATIONS,
   });
   // It may have been renewed or stopped since it was found.
-  const status = license && statusOf(standingOf(license, license.policy, new Date()));
+  const status = license && statusOf(license, license.policy, new Date());
   if (!license || status !== (kind === 'expired' ? 'expired' : 'active')) return false;
   const { count } = await ctx.db.licenseNotice.createMany({ data: notice, skipDuplicates: true });
   if (count === 0) return false;

@@ -37,12 +37,7 @@ export default async function PricesPage({ searchParams }: ScreenProps): Promise
           </FormDialog>
         }
       >
-        <PriceTable
-          listing={listing}
-          policies={policies}
-          options={options}
-          livemode={settings.livemode}
-        />
+        <PriceTable listing={listing} options={options} livemode={settings.livemode} />
       </Card>
       <Card
         title="Where people buy"

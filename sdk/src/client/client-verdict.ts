@@ -9,6 +9,8 @@ import { problemOf, type Problem } from './problem';
 
 export interface ClientVerdict extends Verdict {
   deviceId?: string;
+  /** False while the license's order or subscription waits for money, as of `checkedAt`. */
+  paid?: boolean;
   /** Each feature's quota and use, as of `checkedAt`. */
   usage?: FeatureUsage[];
   /** When the portal signed the answer that this rests on. */
@@ -62,6 +64,7 @@ export function verdictOnGrant(grant: SignedEntitlement, situation: Situation): 
       ? refuse(misfit, source, license)
       : judge(license, { now: new Date(now), source, config })),
     deviceId: grant.device_id,
+    paid: grant.paid,
     usage: grant.features,
     checkedAt: grant.issued_at,
     offlineUntil: grant.offline_until,

@@ -18,18 +18,23 @@ function covers(pattern: string, host: string): boolean {
   return pattern.startsWith('*.') ? host.endsWith(pattern.slice(1)) : host === pattern;
 }
 
+const LOCALHOST = /^((.+\.)?localhost|127(\.\d+){3}|\[::1\])$/;
+
+export type DomainLock = Pick<LicenseTerms, 'domains' | 'allow_localhost'>;
+
 /** A host that the license covers, for judging a file away from the app that it is for. */
-export function coveredDomain({ domains }: Pick<LicenseTerms, 'domains'>): string | undefined {
-  return domains?.[0]?.replace('*', 'www');
+export function coveredDomain({ domains }: DomainLock): string | undefined {
+  return domains && (domains[0]?.replace('*', 'www') ?? 'localhost');
 }
 
 export function checkDomain(
-  { domains }: Pick<LicenseTerms, 'domains'>,
+  { domains, allow_localhost }: DomainLock,
   domain: string | undefined,
 ): Refusal | undefined {
-  if (!domains?.length) return undefined;
+  if (!domains) return undefined;
   const host = domain === undefined ? undefined : normalizeDomain(domain);
-  if (host !== undefined && domains.some((pattern) => covers(pattern, host))) return undefined;
+  if (host && allow_localhost && LOCALHOST.test(host)) return undefined;
+  if (host && domains.some((pattern) => covers(pattern, host))) return undefined;
   const message = host
     ? `This license does not cover ${host}.`
     : 'This license is locked to certain domains, and the app did not name its own.';

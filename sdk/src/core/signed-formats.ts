@@ -160,6 +160,8 @@ export interface SignedAnswer extends Addressed {
 /** The `data` of an answer that grants something. */
 export interface SignedEntitlement extends SignedAnswer {
   valid: true;
+  /** False while the license's order or subscription waits for money. A relay does not know. */
+  paid?: boolean;
   /** Absent from answers about a floating seat, which have `lease_expires_at`. */
   next_check_at?: string;
   lease_token?: string;

@@ -35,7 +35,10 @@ export interface LicenseTerms {
   grace_period_days: number;
   degraded_period_days: number;
   version_range?: string;
+  /** Present on a license that is locked to domains. An empty list covers none. */
   domains?: string[];
+  /** The lock does not hold on `localhost`, the names below it and loopback addresses. */
+  allow_localhost?: boolean;
   features: FeatureTerms[];
   /** Such as `max_activations`. A limit that is absent does not apply. */
   limits: Record<string, number>;

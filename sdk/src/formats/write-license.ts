@@ -25,7 +25,7 @@ function lostLimit({ carries }: Format, { license, fingerprint, now }: Draft): s
     return enabled && featureEnd > +now && featureEnd < end;
   });
   if (Date.parse(license.starts_at ?? '') > +now) return 'a start in the future';
-  if (license.domains?.length) return 'a lock to domains';
+  if (license.domains) return 'a lock to domains';
   if (license.version_range) return 'a version range';
   if (license.maintenance_expires_at) return 'a maintenance date';
   if (fingerprint && !carries.mac) return 'a binding to one machine';

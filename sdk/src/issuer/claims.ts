@@ -36,7 +36,7 @@ export function licenseOf(
     grace_period_days: terms.grace_period_days ?? 0,
     degraded_period_days: terms.degraded_period_days ?? 0,
     version_range: terms.version_range,
-    domains: terms.domains,
+    domains: terms.domains?.length ? terms.domains : undefined,
     features: terms.features ?? [],
     limits: terms.limits ?? {},
     metadata: terms.metadata,

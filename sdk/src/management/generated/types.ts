@@ -135,6 +135,9 @@ export interface Operations {
        * Locks the license to one machine.
        */
       fingerprint?: ('' | null) | string;
+      /**
+       * Overrides the product's.
+       */
       domains?: string[];
       version_range?: ('' | null) | string;
       config?: {
@@ -204,6 +207,22 @@ export interface Operations {
       allow_vm?: boolean;
       allow_container?: boolean;
       customer_can_free_seats?: boolean;
+      /**
+       * A license that lists no domain runs on none.
+       */
+      require_domain?: boolean;
+      /**
+       * A domain lock does not hold on localhost.
+       */
+      allow_localhost?: boolean;
+      /**
+       * How many a customer may list; 0 leaves them to staff.
+       */
+      max_domains?: number;
+      /**
+       * Refuses a license whose order or subscription is unpaid.
+       */
+      require_payment?: boolean;
       /**
        * 0 means no limit.
        */
@@ -279,6 +298,10 @@ export interface Operations {
        * What new license keys start with. May be empty; defaults to the start of the code.
        */
       key_prefix?: string | null;
+      /**
+       * Locks the licenses that list no domains of their own.
+       */
+      domains?: string[];
       metadata?: {
         [k: string]: unknown;
       };
@@ -1289,6 +1312,9 @@ export interface Operations {
        * Locks the license to one machine.
        */
       fingerprint?: ('' | null) | string;
+      /**
+       * Overrides the product's.
+       */
       domains?: string[];
       version_range?: ('' | null) | string;
       config?: {
@@ -1351,6 +1377,22 @@ export interface Operations {
       allow_vm?: boolean;
       allow_container?: boolean;
       customer_can_free_seats?: boolean;
+      /**
+       * A license that lists no domain runs on none.
+       */
+      require_domain?: boolean;
+      /**
+       * A domain lock does not hold on localhost.
+       */
+      allow_localhost?: boolean;
+      /**
+       * How many a customer may list; 0 leaves them to staff.
+       */
+      max_domains?: number;
+      /**
+       * Refuses a license whose order or subscription is unpaid.
+       */
+      require_payment?: boolean;
       /**
        * 0 means no limit.
        */
@@ -1426,6 +1468,10 @@ export interface Operations {
        * What new license keys start with. May be empty; defaults to the start of the code.
        */
       key_prefix?: string | null;
+      /**
+       * Locks the licenses that list no domains of their own.
+       */
+      domains?: string[];
       metadata?: {
         [k: string]: unknown;
       };
@@ -1666,6 +1712,10 @@ export interface License {
     code: string;
     message: string;
   };
+  /**
+   * False while its order or subscription waits for money.
+   */
+  paid: boolean;
   product_name: string;
   policy_name: string;
   license_type: 'perpetual' | 'time_limited' | 'subscription' | 'trial' | 'consumption';
@@ -1746,6 +1796,22 @@ export interface Policy {
   allow_container: boolean;
   customer_can_free_seats: boolean;
   /**
+   * A license that lists no domain runs on none.
+   */
+  require_domain: boolean;
+  /**
+   * A domain lock does not hold on localhost.
+   */
+  allow_localhost: boolean;
+  /**
+   * How many a customer may list; 0 leaves them to staff.
+   */
+  max_domains: number;
+  /**
+   * Refuses a license whose order or subscription is unpaid.
+   */
+  require_payment: boolean;
+  /**
    * 0 means no limit.
    */
   max_transfers: number;
@@ -1793,6 +1859,7 @@ export interface Product {
   name: string;
   code: string;
   key_prefix: string;
+  domains: string[];
   metadata: {
     [k: string]: unknown;
   };
