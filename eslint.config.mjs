@@ -6,7 +6,7 @@ const TESTS = ['e2e/**', '**/*.test.{ts,tsx}'];
 
 /** From the top down: a layer may import those below it, never one above. */
 const LAYERS = [
-  ['scripts'],
+  ['scripts', 'bench'],
   ['app', 'server'],
   ['components'],
   ['lib/!(api|platform)/**', 'lib/*.ts'],

@@ -21,6 +21,10 @@ const COMMANDS = {
     await buildGuardedApp('examples/next-app');
     await become('demo', []);
   },
+  async bench([name = 'validate', ...args]) {
+    await buildAll();
+    await become(`bench-${name}`, args);
+  },
   migration: (args) => become('schema', ['migration', ...args]),
   drift: (args) => become('schema', ['drift', ...args]),
 };

@@ -26,7 +26,7 @@ const DATABASE_CLIENT = {
 /** @type {Target} */
 const SERVER = {
   title: 'Building the server',
-  sources: [...SHARED_SOURCES, 'server', 'scripts', 'tsdown.config.ts'],
+  sources: [...SHARED_SOURCES, 'server', 'scripts', 'bench', 'tsdown.config.ts'],
   output: 'dist',
   build: () => runTool('tsdown', [], { quiet: true }),
 };
