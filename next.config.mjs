@@ -39,6 +39,7 @@ const config = {
     'prom-client',
     'rate-limiter-flexible',
     'stripe',
+    'viem',
   ],
   headers: async () => [{ source: '/:path*', headers: SECURITY_HEADERS }],
 };

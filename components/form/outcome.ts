@@ -30,5 +30,5 @@ export function summarize({ error, fields = {} }: Outcome, controls: string[]): 
   const homeless = faults
     .filter(([key]) => !controls.some((name) => `${key}.`.startsWith(`${name}.`)))
     .map(([key, messages]) => `${key}: ${messages.join(' ')}`);
-  return homeless.join(' ') || 'Nothing was saved. Check the marked fields.';
+  return homeless.join(' ') || 'Check the marked fields, and try again.';
 }

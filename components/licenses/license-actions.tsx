@@ -27,7 +27,7 @@ export function LicenseActions({ license }: { license: License }): ReactNode {
           title={`Reinstate ${licenseName(license)}?`}
           description={
             license.suspended_by.length > 1
-              ? "This ends the staff's suspension. Stripe's stays."
+              ? "This ends one suspension, the staff's first. The other stays."
               : 'Apps work again from their next check.'
           }
           submit="Reinstate license"
@@ -35,7 +35,8 @@ export function LicenseActions({ license }: { license: License }): ReactNode {
           action={perform(reinstateLicense, { params })}
         />
       )}
-      {(license.status !== 'suspended' || license.suspended_by.join() === 'stripe') && (
+      {(license.status !== 'suspended' ||
+        (!license.suspended_by.includes('staff') && license.suspended_by.length > 0)) && (
         <FormDialog
           destructive
           label="Suspend"

@@ -50,6 +50,7 @@ export async function LicenseFacts({ license }: { license: License }): Promise<R
         'Maintenance ends': maintenance_expires_at && <Time exact value={maintenance_expires_at} />,
         'Version range': license.version_range && <Code>{license.version_range}</Code>,
         'Locked to': license.fingerprint && <Code>{license.fingerprint}</Code>,
+        Wallet: license.wallet_address && <Id>{license.wallet_address}</Id>,
         Domains: license.domains.join(', '),
         Order: order_id && <ReferenceName kind="order" id={order_id} />,
         Subscription: subscription_id && <ReferenceName kind="subscription" id={subscription_id} />,

@@ -30,11 +30,12 @@ export const reinstateLicense = operation({
   async handle(ctx, { params: { id } }) {
     const license = await findUnrevokedLicense(ctx, id);
     if (!license.suspended_at) throw conflict('This license is not suspended.');
-    await liftSuspension(
-      ctx,
-      license,
-      suspendersOf(license).includes('staff') ? 'staff' : 'stripe',
-    );
+    const by = suspendersOf(license);
+    const lifted = (['staff', 'stripe'] as const).find((who) => by.includes(who)) ?? 'wallet';
+    const where = { policy_id: license.wallet_policy_id ?? '' };
+    if (lifted === 'wallet' && (await ctx.db.walletGrant.count({ where })))
+      throw conflict('The token has left its wallet. This license works again when it is back.');
+    await liftSuspension(ctx, license, lifted);
     return readLicense(ctx, license);
   },
   replay: readLicense,

@@ -44,7 +44,9 @@ function machineFor(
 export function claimsOf(facts: LicenseFacts, fingerprint?: string): FileClaims {
   const now = Date.now();
   const license = termsOf(facts);
-  const lifetime = (facts.policy.file_lifetime_days ?? Infinity) * DAY_MS;
+  // A file without an end would outlast the sale of a wallet's token.
+  const usualDays = facts.license.wallet_address ? facts.policy.offline_grace_days || 1 : Infinity;
+  const lifetime = (facts.policy.file_lifetime_days ?? usualDays) * DAY_MS;
   const end = Math.min(now + lifetime, usableUntil(license));
   return {
     v: FORMAT_VERSION,

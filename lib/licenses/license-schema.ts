@@ -48,6 +48,7 @@ export const licenseSchema = z
     fingerprint: output.maybeText,
     domains: z.array(z.string()),
     version_range: output.maybeText,
+    wallet_address: output.maybeText.describe('The wallet that claimed it, in lower case.'),
     config: output.config,
     metadata: output.metadata,
     ...output.timestamps,

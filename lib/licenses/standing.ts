@@ -5,7 +5,7 @@ import {
   type Standing,
   type Timeline,
 } from '@licet/sdk/core';
-import type { Policy } from '@/lib/platform/generated/client';
+import type { Policy, Suspender } from '@/lib/platform/generated/client';
 import {
   awaitsRenewal,
   isPaid,
@@ -26,9 +26,17 @@ export type LicenseStatus = (typeof LICENSE_STATUSES)[number];
 
 export const RENEWABLE: LicenseType[] = ['subscription', 'time_limited', 'trial'];
 
-type Judged = Purchased & Record<'starts_at' | 'suspended_at' | 'revoked_at', StoredTime>;
+type Judged = Purchased &
+  Record<'starts_at' | 'suspended_at' | 'revoked_at', StoredTime> & { suspended_by?: Suspender[] };
 type Periods = Pick<Policy, 'grace_period_days' | 'degraded_period_days'>;
 type Rules = Periods & Pick<Policy, 'require_payment'>;
+
+const TOKEN_MOVED: Standing = {
+  valid: false,
+  status: 'blocked',
+  code: 'WALLET_NOT_ENTITLED',
+  message: 'The wallet that claimed this license no longer holds its token.',
+};
 
 export function isoTime(time: StoredTime | undefined): string | undefined {
   return time ? new Date(time).toISOString() : undefined;
@@ -49,6 +57,7 @@ export function timelineOf(license: Judged, policy: Periods): Timeline {
 export function standingOf(license: Judged, policy: Rules, now: Date): Standing {
   const timeline = timelineOf(license, policy);
   const hold = license.revoked_at ? 'revoked' : license.suspended_at ? 'suspended' : undefined;
+  if (hold === 'suspended' && license.suspended_by?.join() === 'wallet') return TOKEN_MOVED;
   const standing = evaluate(timeline, now, hold);
   const unpaid = standing.valid && policy.require_payment && !isPaid(license, now);
   return unpaid ? evaluate(timeline, now, 'unpaid') : standing;

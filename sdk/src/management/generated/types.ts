@@ -1741,6 +1741,10 @@ export interface License {
   fingerprint?: string;
   domains: string[];
   version_range?: string;
+  /**
+   * The wallet that claimed it, in lower case.
+   */
+  wallet_address?: string;
   config: {
     [k: string]: string;
   };
