@@ -38,6 +38,7 @@ const OWNER: Record<Prisma.ModelName, 'deployment' | 'vendor' | ProductFilter> =
   Product: (products) => ({ id: products }),
   ProductVersion: ownProduct,
   FormatKey: ownProduct,
+  ProtectedContent: ownProduct,
   Policy: ownProduct,
   Feature: ownProduct,
   FieldDefinition: ownProduct,

@@ -29,7 +29,7 @@ export interface FeatureFacts {
 export interface LicenseFacts {
   license: AsJson<License> & Purchased;
   policy: AsJson<Policy>;
-  product: { id: string; code: string; name: string; domains: string[] };
+  product: { id: string; code: string; name: string; domains: string[]; dialects: string[] };
   customer: { name: string; email: string | null } | null;
   features: FeatureFacts[];
 }
@@ -39,7 +39,7 @@ export const LICENSE_FACTS = `json_build_object(
   'license', (SELECT bought FROM (
     SELECT l.*, ${PURCHASE_SQL.order} AS "order", ${PURCHASE_SQL.subscription} AS subscription) bought),
   'policy', (SELECT p FROM policies p WHERE p.id = l.policy_id),
-  'product', (SELECT p FROM (SELECT id, code, name, domains FROM products WHERE id = l.product_id) p),
+  'product', (SELECT p FROM (SELECT id, code, name, domains, dialects FROM products WHERE id = l.product_id) p),
   'customer', (SELECT c FROM (SELECT name, email FROM customers WHERE id = l.customer_id) c),
   'features', ARRAY(
     SELECT granted FROM (

@@ -5,6 +5,9 @@ CREATE TYPE "Role" AS ENUM ('owner', 'admin', 'support', 'read_only');
 CREATE TYPE "SigningKeyStatus" AS ENUM ('active', 'retired');
 
 -- CreateEnum
+CREATE TYPE "ContentMode" AS ENUM ('replace', 'append', 'prepend');
+
+-- CreateEnum
 CREATE TYPE "LicenseType" AS ENUM ('perpetual', 'time_limited', 'subscription', 'trial', 'consumption');
 
 -- CreateEnum
@@ -157,6 +160,8 @@ CREATE TABLE "products" (
     "name" TEXT NOT NULL,
     "code" TEXT NOT NULL,
     "key_prefix" TEXT NOT NULL,
+    "dialects" TEXT[] DEFAULT ARRAY[]::TEXT[],
+    "publishable_key" TEXT NOT NULL DEFAULT ('pk_'::text || replace((gen_random_uuid())::text, '-'::text, ''::text)),
     "domains" TEXT[] DEFAULT ARRAY[]::TEXT[],
     "metadata" JSONB NOT NULL DEFAULT '{}',
     "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
@@ -176,6 +181,24 @@ CREATE TABLE "format_keys" (
     "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
 
     CONSTRAINT "format_keys_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "protected_content" (
+    "id" TEXT NOT NULL,
+    "vendor_id" TEXT NOT NULL,
+    "product_id" TEXT NOT NULL,
+    "feature_id" TEXT,
+    "name" TEXT NOT NULL,
+    "path" TEXT NOT NULL,
+    "mode" "ContentMode" NOT NULL DEFAULT 'replace',
+    "size" INTEGER NOT NULL,
+    "sha256" TEXT NOT NULL,
+    "sealed_bytes" TEXT NOT NULL,
+    "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "updated_at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "protected_content_pkey" PRIMARY KEY ("id")
 );
 
 -- CreateTable
@@ -735,6 +758,9 @@ CREATE UNIQUE INDEX "api_keys_vendor_id_id_key" ON "api_keys"("vendor_id", "id")
 CREATE UNIQUE INDEX "signing_keys_vendor_id_kid_key" ON "signing_keys"("vendor_id", "kid");
 
 -- CreateIndex
+CREATE UNIQUE INDEX "products_publishable_key_key" ON "products"("publishable_key");
+
+-- CreateIndex
 CREATE UNIQUE INDEX "products_vendor_id_id_key" ON "products"("vendor_id", "id");
 
 -- CreateIndex
@@ -742,6 +768,12 @@ CREATE UNIQUE INDEX "products_vendor_id_code_key" ON "products"("vendor_id", "co
 
 -- CreateIndex
 CREATE UNIQUE INDEX "format_keys_product_id_format_key" ON "format_keys"("product_id", "format");
+
+-- CreateIndex
+CREATE INDEX "protected_content_feature_id_idx" ON "protected_content"("feature_id");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "protected_content_product_id_name_key" ON "protected_content"("product_id", "name");
 
 -- CreateIndex
 CREATE INDEX "product_versions_product_id_sort_key_idx" ON "product_versions"("product_id", "sort_key");
@@ -949,6 +981,12 @@ ALTER TABLE "products" ADD CONSTRAINT "products_vendor_id_fkey" FOREIGN KEY ("ve
 
 -- AddForeignKey
 ALTER TABLE "format_keys" ADD CONSTRAINT "format_keys_vendor_id_product_id_fkey" FOREIGN KEY ("vendor_id", "product_id") REFERENCES "products"("vendor_id", "id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "protected_content" ADD CONSTRAINT "protected_content_vendor_id_product_id_fkey" FOREIGN KEY ("vendor_id", "product_id") REFERENCES "products"("vendor_id", "id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "protected_content" ADD CONSTRAINT "protected_content_vendor_id_feature_id_fkey" FOREIGN KEY ("vendor_id", "feature_id") REFERENCES "features"("vendor_id", "id") ON DELETE NO ACTION ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "product_versions" ADD CONSTRAINT "product_versions_vendor_id_product_id_fkey" FOREIGN KEY ("vendor_id", "product_id") REFERENCES "products"("vendor_id", "id") ON DELETE CASCADE ON UPDATE CASCADE;
