@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import type { ApiError } from './errors';
 import type { Exchange, Method, Reply } from './http';
 import type { Scope } from './scopes';
 
@@ -34,6 +35,10 @@ export interface Endpoint {
   errors?: number[];
   /** Whether the Idempotency-Key header is required or heeded. Otherwise it is ignored. */
   idempotency?: 'required' | 'optional';
+  /** What a preflight allows, where clients send headers of their own. */
+  requestHeaders?: string;
+  /** Words errors as another system's clients expect them, in place of the envelope. */
+  wordError?(error: ApiError, exchange: Exchange): Reply;
   serve(exchange: Exchange): Promise<Reply>;
 }
 

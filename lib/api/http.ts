@@ -2,6 +2,7 @@ import { ApiError, type ErrorBody } from './errors';
 import { LIMITS } from './limits';
 
 export const API_BASE = '/api/v1';
+export const COMPAT_BASE = '/compat';
 
 export type Method = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
 

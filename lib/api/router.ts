@@ -2,7 +2,14 @@ import { newId } from '@/lib/platform/ids';
 import { log } from '@/lib/platform/log';
 import type { Endpoint } from './endpoint';
 import { ApiError, asApiError } from './errors';
-import { API_BASE, envelope, type ApiRequest, type Exchange, type Reply } from './http';
+import {
+  API_BASE,
+  COMPAT_BASE,
+  envelope,
+  type ApiRequest,
+  type Exchange,
+  type Reply,
+} from './http';
 import { metrics } from './metrics';
 
 export interface Router {
@@ -17,20 +24,27 @@ const CORS = {
   'Access-Control-Expose-Headers':
     'X-Request-Id, Retry-After, X-RateLimit-Limit, X-RateLimit-Remaining, X-RateLimit-Reset',
 };
-const PREFLIGHT = {
-  'Access-Control-Allow-Methods': 'GET, POST',
-  'Access-Control-Allow-Headers': 'Authorization, *',
-  'Access-Control-Max-Age': '86400',
-};
 
-function errorReply(exchange: Exchange, thrown: unknown): Reply {
+function preflight(asked?: Endpoint): Reply {
+  const headers = {
+    ...CORS,
+    'Access-Control-Allow-Methods': 'GET, POST',
+    'Access-Control-Allow-Headers': asked?.requestHeaders ?? 'Authorization, *',
+    'Access-Control-Max-Age': '86400',
+  };
+  return { status: 204, headers };
+}
+
+function errorReply(exchange: Exchange, thrown: unknown, asked?: Endpoint): Reply {
   const error =
     asApiError(thrown) ??
     new ApiError('INTERNAL_ERROR', 'Something went wrong. The log has it under this request id.');
   if (error.status >= 500)
     log().error({ request_id: exchange.requestId, err: thrown }, error.message);
   if (error.status === 503) exchange.headers['Retry-After'] = '1';
-  return { ...envelope(exchange, error.status, { error: error.body }), code: error.code };
+  const reply =
+    asked?.wordError?.(error, exchange) ?? envelope(exchange, error.status, { error: error.body });
+  return { ...reply, code: error.code };
 }
 
 function report(
@@ -84,7 +98,7 @@ export function createRouter(endpoints: Endpoint[]): Router {
     const method = request.method === 'HEAD' ? 'GET' : request.method;
     const endpoint = at.find((candidate) => candidate.method === method);
     const open = at.some(({ kind }) => kind !== 'management');
-    if (open && method === 'OPTIONS') return { status: 204, headers: { ...CORS, ...PREFLIGHT } };
+    if (open && method === 'OPTIONS') return preflight(at[0]);
 
     const requestId = newId('req');
     const headers: Record<string, string> = {
@@ -103,11 +117,13 @@ export function createRouter(endpoints: Endpoint[]): Router {
       }
       reply = await endpoint.serve(exchange);
     } catch (error) {
-      reply = errorReply(exchange, error);
+      reply = errorReply(exchange, error, endpoint ?? at[0]);
     }
     report(exchange, reply, performance.now() - started, endpoint);
     return { ...reply, headers: Object.assign(headers, reply.headers) };
   }
 
-  return { owns: (path) => path.startsWith(`${API_BASE}/`) || byPath.has(path), respond };
+  const owns = (path: string): boolean =>
+    path.startsWith(`${API_BASE}/`) || path.startsWith(`${COMPAT_BASE}/`) || byPath.has(path);
+  return { owns, respond };
 }

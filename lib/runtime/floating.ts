@@ -60,10 +60,12 @@ export const checkoutFloatingLicense = runtimeOperation({
       }
 
       const device_id = await saveDevice(ctx, visit);
-      const [token, end] = [randomToken(), timeoutFrom(now, facts.policy)];
-      await ctx.db.lease.deleteMany({
-        where: { license_id, expires_at: { lt: new Date(+now - DAY_MS) } },
-      });
+      const [token, end] = [visit.leaseToken ?? randomToken(), timeoutFrom(now, facts.policy)];
+      const spent = [
+        { expires_at: { lt: new Date(+now - DAY_MS) } },
+        { token_hash: hashToken(token) },
+      ];
+      await ctx.db.lease.deleteMany({ where: { license_id, OR: spent } });
       await ctx.db.lease.createMany({
         data: {
           token_hash: hashToken(token),

@@ -26,20 +26,47 @@ import { unknownKey, visitOf, type RuntimeBody, type RuntimeRequest, type Visit 
 
 type Answer = SignedAnswer | OfflineEnvelope;
 
-interface Declaration<Body extends z.ZodObject> extends Pick<
+interface Declaration<Body extends z.ZodObject, Given> extends Pick<
   Endpoint,
   'id' | 'summary' | 'output' | 'unsigned'
 > {
   route: `POST /license/${string}`;
   body: Body;
   idempotency?: 'required';
-  answer(visit: Visit<z.output<Body>>): Answer | Promise<Answer>;
+  answer(visit: Visit<z.output<Body>>): Given | Promise<Given>;
 }
+
+/** The dialects put their own requests to `answer`. */
+export type RuntimeOperation<Body extends z.ZodObject, Given> = Endpoint &
+  Pick<Declaration<Body, Given>, 'answer'>;
 
 function subjectOf(body: RuntimeBody): Omit<Question, 'key_hash'> {
   if (body.lease_token) return { lease_hash: hashToken(body.lease_token) };
   const version = body.app_version || undefined;
   return { version, version_sort_key: version && versionSortKey(version) };
+}
+
+/** A request of which only the key has been read. */
+export async function requestOf(
+  { request, requestId }: Exchange,
+  operation: string,
+  key: string,
+): Promise<RuntimeRequest> {
+  return {
+    operation,
+    body: {},
+    question: { key_hash: await hashLicenseKey(key) },
+    keyDigest: hash('sha256', keyDigestInput(key)),
+    address: request.address,
+    requestId,
+  };
+}
+
+/** Points the request at the device or the lease that its body names. */
+export function identify(request: RuntimeRequest): void {
+  const { body } = request;
+  request.identity = body.lease_token ? undefined : identityOf(body);
+  Object.assign(request.question, request.identity, subjectOf(body));
 }
 
 /** What a refusal echoes of a body that may be faulty in any way. */
@@ -51,20 +78,19 @@ function echoesOf(json: unknown): RuntimeBody {
 }
 
 /** Declares an operation that an app calls with its license key, and whose answers are signed. */
-export function runtimeOperation<Body extends z.ZodObject>({
+export function runtimeOperation<Body extends z.ZodObject, Given extends Answer>({
   route,
-  answer,
   ...described
-}: Declaration<Body>): Endpoint {
+}: Declaration<Body, Given>): RuntimeOperation<Body, Given> {
+  const { answer } = described;
+
   /** Fills in `request` as far as it can, so that even a refusal of it echoes the nonce. */
   async function read({ request: http }: Exchange, request: RuntimeRequest): Promise<void> {
     const json = await readJson(http);
     request.body = echoesOf(json);
-    const body: RuntimeBody = parseInput('body', described.body, json);
-    request.body = body;
+    request.body = parseInput('body', described.body, json);
     request.idempotencyKey = idempotencyKeyOf(http, described.idempotency);
-    request.identity = body.lease_token ? undefined : identityOf(body);
-    Object.assign(request.question, request.identity, subjectOf(body));
+    identify(request);
   }
 
   async function serve(exchange: Exchange): Promise<Reply> {
@@ -73,14 +99,7 @@ export function runtimeOperation<Body extends z.ZodObject>({
       const message = 'Send a license key as "Authorization: License <key>".';
       return refuseCredential(exchange, new ApiError('LICENSE_NOT_FOUND', message));
     }
-    const request: RuntimeRequest = {
-      operation: described.id,
-      body: {},
-      question: { key_hash: await hashLicenseKey(key) },
-      keyDigest: hash('sha256', keyDigestInput(key)),
-      address: exchange.request.address,
-      requestId: exchange.requestId,
-    };
+    const request = await requestOf(exchange, described.id, key);
     // What is wrong with the request waits until the key is known, and is then signed.
     const fault = await read(exchange, request).catch((error: unknown) => error);
     const findings = await lookUp(request.question);
@@ -92,7 +111,7 @@ export function runtimeOperation<Body extends z.ZodObject>({
     const signer = await signerFor(findings.vendor_id, findings.kid);
     try {
       if (fault) throw fault;
-      const data = await answer(visitOf(request, findings) as Visit<z.output<Body>>);
+      const data: Answer = await answer(visitOf(request, findings) as Visit<z.output<Body>>);
       if ('ciphertext' in data) return envelope(exchange, 200, { data });
       return signedAnswer(exchange, signer, request, data);
     } catch (error) {

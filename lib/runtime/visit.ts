@@ -29,6 +29,8 @@ export interface RuntimeRequest<Body = RuntimeBody> {
   question: Question;
   keyDigest: string;
   idempotencyKey?: string;
+  /** The token for a checkout to use, for a dialect whose clients keep none. */
+  leaseToken?: string;
   address?: string;
   requestId: string;
 }
