@@ -1,4 +1,5 @@
 import { mailResetLink } from './accounts/reset-password';
+import { countActiveLicenses } from './counters/active-licenses';
 import { sendQueuedMail } from './mail/queue-mail';
 import type { Job } from './platform/queue';
 import { announceExpiries } from './schedule/announce-expiries';
@@ -11,6 +12,7 @@ import { deliverWebhook } from './webhooks/deliver';
 export const JOBS: Job<unknown>[] = [
   announceExpiries,
   cleanUp,
+  countActiveLicenses,
   deliverWebhook,
   handleStripeEvent,
   reconcileEveryVendor,

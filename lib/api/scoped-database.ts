@@ -46,6 +46,8 @@ const OWNER: Record<Prisma.ModelName, 'deployment' | 'vendor' | ProductFilter> =
   Order: ownProduct,
   License: ownProduct,
   Event: ownProduct,
+  DailyCount: ownProduct,
+  Refusal: productOf('license'),
   PolicyFeature: productOf('policy'),
   FieldValue: productOf('definition'),
   LicenseFeature: productOf('license'),

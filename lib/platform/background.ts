@@ -4,6 +4,8 @@ import { processWide } from './process-wide';
 export interface Batch<T> {
   /** A later value for the same key replaces the earlier one. */
   add(key: string, value: T): void;
+  /** The values that are not yet being written. One that is changed in place is written so. */
+  waiting: ReadonlyMap<string, T>;
   /** Writes now, and resolves once everything added so far has been tried. */
   flush(): Promise<void>;
 }
@@ -34,6 +36,7 @@ export function backgroundBatch<T>(
     flushers().add(flush);
     return {
       flush,
+      waiting,
       add(key, value) {
         waiting.set(key, value);
         timer ??= setTimeout(flush, delayMs).unref();

@@ -16,6 +16,7 @@ import { idempotencyKeyOf } from '@/lib/api/idempotency';
 import { parseInput } from '@/lib/api/parse-input';
 import { countRequest, refuseCredential } from '@/lib/api/rate-limit';
 import { versionSortKey } from '@/lib/catalog/versions';
+import { countGranted, countRefused } from '@/lib/counters/count-call';
 import { identityOf } from '@/lib/devices/binding';
 import { hashLicenseKey } from '@/lib/licenses/license-key';
 import { hashToken } from '@/lib/platform/tokens';
@@ -104,7 +105,12 @@ export function runtimeOperation<Body extends z.ZodObject, Given extends Answer>
     const fault = await read(exchange, request).catch((error: unknown) => error);
     const findings = await lookUp(request.question);
     if (!findings) return refuseCredential(exchange, unknownKey());
-    await countRequest(exchange, request.question.key_hash);
+    try {
+      await countRequest(exchange, request.question.key_hash);
+    } catch (error) {
+      if (isApiError(error)) countRefused(request, findings, error);
+      throw error;
+    }
 
     // Clients order answers by their time, so a refusal is dated by the database's clock as well.
     const clockOffset = Date.parse(findings.now) - Date.now();
@@ -112,10 +118,12 @@ export function runtimeOperation<Body extends z.ZodObject, Given extends Answer>
     try {
       if (fault) throw fault;
       const data: Answer = await answer(visitOf(request, findings) as Visit<z.output<Body>>);
+      countGranted(request, findings);
       if ('ciphertext' in data) return envelope(exchange, 200, { data });
       return signedAnswer(exchange, signer, request, data);
     } catch (error) {
       if (!isApiError(error)) throw error;
+      countRefused(request, findings, error);
       return signedRefusal(exchange, signer, request, error, new Date(Date.now() + clockOffset));
     }
   }

@@ -10,6 +10,8 @@ const STALE = {
   // Longer than Stripe lists an event, so that reconciling never takes an old one for new.
   stripe_events: "created_at < now() - interval '90 days' AND status IN ('handled', 'dismissed')",
   stripe_buyers: "created_at < now() - interval '7 days'",
+  daily_counts: 'day < current_date - 400',
+  refusals: "created_at < now() - interval '30 days'",
   workers: "seen_at < now() - interval '1 day'",
 };
 

@@ -50,6 +50,9 @@ CREATE TYPE "StripeEventStatus" AS ENUM ('pending', 'handled', 'retrying', 'need
 CREATE TYPE "TokenStandard" AS ENUM ('erc721', 'erc1155');
 
 -- CreateEnum
+CREATE TYPE "Metric" AS ENUM ('active_licenses', 'activations', 'validations', 'refusals', 'usage');
+
+-- CreateEnum
 CREATE TYPE "ActorType" AS ENUM ('api_key', 'license', 'oidc_subject', 'system');
 
 -- CreateEnum
@@ -681,6 +684,37 @@ CREATE TABLE "wallet_challenges" (
 );
 
 -- CreateTable
+CREATE TABLE "daily_counts" (
+    "vendor_id" TEXT NOT NULL,
+    "day" DATE NOT NULL,
+    "metric" "Metric" NOT NULL,
+    "product_id" TEXT NOT NULL,
+    "label" TEXT NOT NULL,
+    "count" BIGINT NOT NULL,
+
+    CONSTRAINT "daily_counts_pkey" PRIMARY KEY ("vendor_id","day","metric","product_id","label")
+);
+
+-- CreateTable
+CREATE TABLE "refusals" (
+    "id" TEXT NOT NULL,
+    "vendor_id" TEXT NOT NULL,
+    "license_id" TEXT NOT NULL,
+    "operation" TEXT NOT NULL,
+    "code" TEXT NOT NULL,
+    "reason" TEXT NOT NULL,
+    "message" TEXT NOT NULL,
+    "fingerprint" TEXT,
+    "hostname" TEXT,
+    "domain" TEXT,
+    "app_version" TEXT,
+    "ip_address" TEXT,
+    "created_at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "refusals_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
 CREATE TABLE "events" (
     "id" BIGSERIAL NOT NULL,
     "vendor_id" TEXT NOT NULL,
@@ -950,10 +984,13 @@ CREATE INDEX "stripe_sales_license_id_idx" ON "stripe_sales"("license_id");
 CREATE INDEX "portal_links_vendor_id_email_idx" ON "portal_links"("vendor_id", "email");
 
 -- CreateIndex
-CREATE INDEX "events_resource_id_idx" ON "events"("resource_id");
+CREATE INDEX "refusals_license_id_id_idx" ON "refusals"("license_id", "id");
 
 -- CreateIndex
-CREATE INDEX "events_license_id_idx" ON "events"("license_id");
+CREATE INDEX "events_resource_id_sequence_idx" ON "events"("resource_id", "sequence");
+
+-- CreateIndex
+CREATE INDEX "events_license_id_sequence_idx" ON "events"("license_id", "sequence");
 
 -- CreateIndex
 CREATE UNIQUE INDEX "events_vendor_id_sequence_key" ON "events"("vendor_id", "sequence");
@@ -1089,6 +1126,9 @@ ALTER TABLE "portal_links" ADD CONSTRAINT "portal_links_vendor_id_fkey" FOREIGN 
 
 -- AddForeignKey
 ALTER TABLE "wallet_grants" ADD CONSTRAINT "wallet_grants_vendor_id_policy_id_fkey" FOREIGN KEY ("vendor_id", "policy_id") REFERENCES "policies"("vendor_id", "id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "refusals" ADD CONSTRAINT "refusals_vendor_id_license_id_fkey" FOREIGN KEY ("vendor_id", "license_id") REFERENCES "licenses"("vendor_id", "id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "events" ADD CONSTRAINT "events_vendor_id_fkey" FOREIGN KEY ("vendor_id") REFERENCES "vendors"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
