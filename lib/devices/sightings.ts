@@ -10,20 +10,21 @@ export interface Sighting {
   ip_address?: string;
 }
 
+/** A row that a change holds is left out: waiting for it could end in a deadlock. */
+const WRITE = `
+  UPDATE devices d SET
+    last_seen_at = greatest(d.last_seen_at, seen.at),
+    last_validated_at = greatest(d.last_validated_at, seen.at),
+    fingerprint = coalesce(seen.fingerprint, d.fingerprint),
+    hostname = coalesce(seen.hostname, d.hostname),
+    os = coalesce(seen.os, d.os),
+    ip_address = coalesce(seen.ip_address, d.ip_address)
+  FROM json_to_recordset($1)
+    AS seen(id text, at timestamptz, fingerprint text, hostname text, os text, ip_address text),
+    LATERAL (SELECT ctid FROM devices WHERE id = seen.id FOR NO KEY UPDATE SKIP LOCKED) free
+  WHERE d.ctid = free.ctid`;
+
 /** Validations, written in bulk so that validating never waits for a write. */
 export const sightings = backgroundBatch<Sighting>('last-seen times', 1000, (seen) =>
-  pool().query(
-    `UPDATE devices d SET
-       last_seen_at = greatest(d.last_seen_at, seen.at),
-       last_validated_at = greatest(d.last_validated_at, seen.at),
-       fingerprint = coalesce(seen.fingerprint, d.fingerprint),
-       hostname = coalesce(seen.hostname, d.hostname),
-       os = coalesce(seen.os, d.os),
-       ip_address = coalesce(seen.ip_address, d.ip_address)
-     FROM json_to_recordset($1)
-       AS seen(id text, at timestamptz, fingerprint text, hostname text, os text, ip_address text)
-     WHERE d.id = seen.id
-       AND d.id IN (SELECT id FROM devices WHERE id = ANY($2) FOR NO KEY UPDATE SKIP LOCKED)`,
-    [JSON.stringify(seen), seen.map(({ id }) => id)],
-  ),
+  pool().query(WRITE, [JSON.stringify(seen)]),
 );

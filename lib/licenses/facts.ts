@@ -25,39 +25,85 @@ export interface FeatureFacts {
   consumed: number;
 }
 
+const COLUMNS = [
+  ...['id', 'vendor_id', 'product_id', 'policy_id', 'revision', 'customer_name', 'customer_email'],
+  ...[
+    'starts_at',
+    'expires_at',
+    'maintenance_expires_at',
+    'suspended_at',
+    'suspended_by',
+    'revoked_at',
+  ],
+  ...['max_activations', 'fingerprint', 'domains', 'version_range', 'wallet_address'],
+  ...['config', 'metadata', 'total_consumptions', 'sealed_key'],
+] as const;
+
 /** All that is needed to judge a license and to say what it grants. */
 export interface LicenseFacts {
-  license: AsJson<License> & Purchased;
+  license: AsJson<Pick<License, (typeof COLUMNS)[number]>> & Purchased;
   policy: AsJson<Policy>;
   product: { id: string; code: string; name: string; domains: string[]; dialects: string[] };
   customer: { name: string; email: string | null } | null;
   features: FeatureFacts[];
 }
 
-/** `LicenseFacts` of the license `l`, as one JSON value. */
-export const LICENSE_FACTS = `json_build_object(
-  'license', (SELECT bought FROM (
-    SELECT l.*, ${PURCHASE_SQL.order} AS "order", ${PURCHASE_SQL.subscription} AS subscription) bought),
-  'policy', (SELECT p FROM policies p WHERE p.id = l.policy_id),
-  'product', (SELECT p FROM (SELECT id, code, name, domains, dialects FROM products WHERE id = l.product_id) p),
-  'customer', (SELECT c FROM (SELECT name, email FROM customers WHERE id = l.customer_id) c),
+/** The facts that all licenses of a policy share. */
+export interface PlanFacts extends Pick<LicenseFacts, 'policy' | 'product'> {
+  features: (Pick<FeatureFacts, 'id' | 'code' | 'advanced'> & { included: boolean })[];
+}
+
+type Override = [
+  feature: string,
+  enabled: boolean | null,
+  expires_at: string | null,
+  quota: number | null,
+  consumed: number,
+];
+
+/** The facts that are one license's alone. */
+export type OwnFacts = LicenseFacts['license'] &
+  Pick<LicenseFacts, 'customer'> & { overrides: Override[] };
+
+/** `PlanFacts` of the policy `p`, as JSON. */
+export const PLAN_FACTS = `json_build_object(
+  'policy', p,
+  'product', (SELECT sold FROM (SELECT id, code, name, domains, dialects FROM products WHERE id = p.product_id) sold),
   'features', ARRAY(
-    SELECT granted FROM (
-      SELECT f.id, f.code, f.advanced, coalesce(own.enabled, true) AS enabled, own.expires_at,
-             own.max_consumptions AS quota, coalesce(own.total_consumptions, 0) AS consumed
-      FROM features f
-      LEFT JOIN policy_features plan ON plan.policy_id = l.policy_id AND plan.feature_id = f.id
-      LEFT JOIN license_features own ON own.license_id = l.id AND own.feature_id = f.id
-      WHERE f.product_id = l.product_id AND (plan.feature_id IS NOT NULL OR own.enabled IS NOT NULL)
-      ORDER BY f.code
-    ) granted)
-)`;
+    SELECT offered FROM (
+      SELECT id, code, advanced, id = ANY (ARRAY(SELECT feature_id FROM policy_features WHERE policy_id = p.id)) AS included
+      FROM features WHERE product_id = p.product_id ORDER BY code
+    ) offered))`;
+
+/** `OwnFacts` of the license `l`, as columns. */
+export const OWN_FACTS = `${COLUMNS.map((column) => `l.${column}`).join(', ')},
+  ${PURCHASE_SQL.order} AS "order", ${PURCHASE_SQL.subscription} AS subscription,
+  (SELECT c FROM (SELECT name, email FROM customers WHERE id = l.customer_id) c) AS customer,
+  ARRAY(
+    SELECT json_build_array(feature_id, enabled, expires_at, max_consumptions, total_consumptions)
+    FROM license_features WHERE license_id = l.id) AS overrides`;
+
+export function joinFacts(
+  license: OwnFacts,
+  { policy, product, features: offered }: PlanFacts,
+): LicenseFacts {
+  const features: FeatureFacts[] = [];
+  for (const { id, code, advanced, included } of offered) {
+    const [, enabled = null, expires_at = null, quota = null, consumed = 0] =
+      license.overrides.find(([feature]) => feature === id) ?? [];
+    if (included || enabled !== null)
+      features.push({ id, code, advanced, enabled: enabled ?? true, expires_at, quota, consumed });
+  }
+  return { license, policy, product, customer: license.customer, features };
+}
 
 export async function loadLicenseFacts(ctx: Context, id: string): Promise<LicenseFacts> {
   found(await ctx.db.license.findUnique({ where: { id }, select: { id: true } }), 'license');
-  const [row] = await ctx.db.$queryRawUnsafe<{ facts: LicenseFacts }[]>(
-    `SELECT ${LICENSE_FACTS} AS facts FROM licenses l WHERE l.id = $1`,
+  const [row] = await ctx.db.$queryRawUnsafe<{ own: OwnFacts; plan: PlanFacts }[]>(
+    `SELECT to_json(own) AS own, ${PLAN_FACTS} AS plan
+     FROM (SELECT ${OWN_FACTS} FROM licenses l WHERE l.id = $1) own JOIN policies p ON p.id = own.policy_id`,
     id,
   );
-  return found(row, 'license').facts;
+  const { own, plan } = found(row, 'license');
+  return joinFacts(own, plan);
 }

@@ -23,7 +23,8 @@ export async function admitRequest(
   });
   const question = { key_hash, ...identity };
   const request = { operation: '', keyDigest: '', requestId: '', body, identity, question };
-  const visit = visitOf(request, await lookUpIn(ctx, question));
+  const [findings] = await lookUpIn(ctx, [question]);
+  const visit = visitOf(request, findings);
 
   // A request names no domain. The file carries the license's domains, and the app checks them.
   admit({ ...visit, body: { ...body, domain: coveredDomain(domainLockOf(visit.facts)) } });

@@ -113,7 +113,7 @@ export function runtimeOperation<Body extends z.ZodObject, Given extends Answer>
     }
 
     // Clients order answers by their time, so a refusal is dated by the database's clock as well.
-    const clockOffset = Date.parse(findings.now) - Date.now();
+    const clockOffset = +findings.now - Date.now();
     const signer = await signerFor(findings.vendor_id, findings.kid);
     try {
       if (fault) throw fault;

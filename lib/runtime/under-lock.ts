@@ -38,7 +38,8 @@ export async function underLock<Body extends RuntimeBody, Answer, Memo = never>(
             nonce: undefined,
           })
         : undefined;
-      const result = await work(ctx, visitOf(earlier, await lookUpIn(ctx, question)), claim);
+      const [findings] = await lookUpIn(ctx, [question]);
+      const result = await work(ctx, visitOf(earlier, findings), claim);
       if (isApiError(result)) await claim?.release();
       return result;
     }),

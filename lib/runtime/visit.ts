@@ -49,10 +49,10 @@ export function unknownKey(): ApiError {
 
 export function visitOf<Body>(
   request: RuntimeRequest<Body>,
-  findings: Findings | null,
+  findings: Findings | null | undefined,
 ): Visit<Body> {
   if (!findings) throw unknownKey();
   const { now, facts, device, release, retired } = findings;
   if (!facts) throw refused(refusalFor(retired ?? 'deleted'));
-  return { ...request, now: new Date(now), facts, device: device ?? undefined, release };
+  return { ...request, now, facts, device: device ?? undefined, release };
 }

@@ -1,0 +1,67 @@
+import { hash } from 'node:crypto';
+import { pool } from './database';
+import { databaseFault } from './database-faults';
+import type { Prisma } from './generated/client';
+
+const UNDEFINED_FUNCTION = '42883';
+const DUPLICATE_FUNCTION = '42723';
+
+export interface StoredQuery<Input, Output> {
+  run(input: Input): Promise<Output>;
+  runIn(transaction: Prisma.TransactionClient, input: Input): Promise<Output>;
+}
+
+const hasState = (error: unknown, state: string): boolean => Object(error).code === state;
+
+/**
+ * A query from one JSON value, `$1`, to another, that is planned once for each connection. It is kept
+ * as a function, since a pooler loses prepared statements. The name follows from the text, so two
+ * versions of Licet can run side by side, and the first call makes it.
+ */
+export function storedQuery<Input, Output>(
+  stem: string,
+  query: string,
+): StoredQuery<Input, Output> {
+  // A plan that was made while a table was tiny must not go on scanning it as it grows.
+  const definition = `(json) RETURNS json LANGUAGE plpgsql STABLE
+    SET enable_seqscan = off SET enable_bitmapscan = off SET jit = off SET plan_cache_mode = force_generic_plan
+    AS $body$ BEGIN RETURN (${query}); END $body$`;
+  const name = `licet_${stem}_${hash('sha256', definition).slice(0, 12)}`;
+  const statement = `SELECT ${name}($1::json) AS output`;
+  let known = false;
+
+  async function create(): Promise<void> {
+    try {
+      await pool().query(`CREATE FUNCTION ${name} ${definition}`);
+    } catch (error) {
+      if (!hasState(error, DUPLICATE_FUNCTION) && databaseFault(error)?.kind !== 'duplicate')
+        throw error;
+    }
+  }
+
+  async function run(input: Input): Promise<Output> {
+    const values = [JSON.stringify(input)];
+    const { rows } = await pool()
+      .query(statement, values)
+      .catch(async (error: unknown) => {
+        if (!hasState(error, UNDEFINED_FUNCTION)) throw error;
+        await create();
+        return pool().query(statement, values);
+      });
+    known = true;
+    return rows[0].output;
+  }
+
+  return {
+    run,
+    async runIn(transaction, input) {
+      // A missing function would end the transaction, so it is made outside.
+      if (!known) await run(input);
+      const [row] = await transaction.$queryRawUnsafe<[{ output: Output }]>(
+        statement,
+        JSON.stringify(input),
+      );
+      return row.output;
+    },
+  };
+}
