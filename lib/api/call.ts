@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import { allowSlowWork } from '@/lib/platform/database';
 import { ID_PATTERN } from '@/lib/platform/ids';
 import { inTurn } from '@/lib/platform/in-turn';
 import { change } from './change';
@@ -68,7 +69,10 @@ export function changeAs<T>(
   ctx: Context,
   work: (ctx: Context) => Promise<T>,
 ): Promise<T> {
-  return slow ? inTurn(`${id} ${ctx.vendorId}`, () => change(ctx, work)) : change(ctx, work);
+  if (!slow) return change(ctx, work);
+  return inTurn(`${id} ${ctx.vendorId}`, () =>
+    change(ctx, (ctx) => allowSlowWork(ctx.db).then(() => work(ctx))),
+  );
 }
 
 /**

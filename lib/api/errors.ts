@@ -110,6 +110,8 @@ export function asApiError(error: unknown): ApiError | undefined {
     case 'missing':
       return new ApiError('NOT_FOUND', 'This record no longer exists.');
     case 'deadlock':
+    case 'busy':
+      return new ApiError('UNAVAILABLE', 'The server is too busy. Try again shortly.');
     case 'unavailable':
       return new ApiError('UNAVAILABLE', 'The database cannot be reached. Try again shortly.');
     default:

@@ -2,6 +2,7 @@
 // and no license is locked while the file is read.
 import { takeTurn } from '@/lib/api/change';
 import type { Context } from '@/lib/api/context';
+import { allowSlowWork } from '@/lib/platform/database';
 import { WITH_RELATIONS, type FullLicense } from '@/lib/licenses/find-license';
 import { hashLicenseKey } from '@/lib/licenses/license-key';
 import type { LicenseKey } from '@/lib/platform/generated/client';
@@ -19,6 +20,7 @@ const AT_KEY = { column: 'license_key' };
 
 export async function openStage(ctx: Context): Promise<void> {
   // Two imports of one file must not both find its keys to be new.
+  await allowSlowWork(ctx.db);
   await takeTurn(ctx, 'imports');
   await ctx.db.$executeRaw`
     CREATE TEMPORARY TABLE staged (

@@ -1,6 +1,8 @@
+import { OVERLOADED } from './overload';
+
 export type DatabaseFault =
   | { kind: 'duplicate'; index: string }
-  | { kind: 'linked' | 'missing' | 'deadlock' | 'unavailable' };
+  | { kind: 'linked' | 'missing' | 'deadlock' | 'busy' | 'unavailable' };
 
 interface DriverError {
   code?: string;
@@ -24,7 +26,8 @@ const OUTAGE_STATES = /^(08|53|57P|3D000|25006)/;
 const OUTAGE_CODES = /^(P10\d\d|P2024|P2028|P2037|ECONNREFUSED|ECONNRESET|ETIMEDOUT)$/;
 const OUTAGE_KINDS = ['DatabaseNotReachable', 'ConnectionClosed', 'SocketTimeout'];
 /** `pg` gives these no code. */
-const OUTAGE_MESSAGES = /Connection terminated|timeout exceeded when trying|is not queryable/;
+const OUTAGE_MESSAGES =
+  /Connection terminated|timeout exceeded when trying|is not queryable|Query read timeout/;
 
 /** What an error from Prisma or `pg` means, if it is one that a caller can be told about. */
 export function databaseFault(thrown: unknown): DatabaseFault | undefined {
@@ -36,6 +39,8 @@ export function databaseFault(thrown: unknown): DatabaseFault | undefined {
   if (state === '23505') return { kind: 'duplicate', index: cause?.constraint?.index ?? '' };
   if (state === '23503' || state === '23001') return { kind: 'linked' };
   if (state === '40P01' || state === '40001') return { kind: 'deadlock' };
+  // A lock did not come free in time, a statement was cancelled, or a queue is full.
+  if (state === '55P03' || state === '57014' || state === OVERLOADED) return { kind: 'busy' };
   if (state === 'P2025') return { kind: 'missing' };
 
   const unavailable =

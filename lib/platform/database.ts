@@ -1,30 +1,23 @@
 import { PrismaPg } from '@prisma/adapter-pg';
-import pg from 'pg';
-import { PrismaClient } from './generated/client';
-import { log } from './log';
+import type pg from 'pg';
+import { createPool, WAIT_LIMIT_MS } from './connection-pool';
+import { PrismaClient, type Prisma } from './generated/client';
 import { processWide } from './process-wide';
-import { requiredSetting } from './settings';
+import { silenceWatch } from './silence-watch';
 
-/** How long a request waits for a connection before it is told that the database is unavailable. */
-const CONNECTION_WAIT_MS = 10_000;
 const TRANSACTION_LIMIT_MS = 120_000;
+/** PostgreSQL then ends the transaction of a process that has vanished, and frees its locks. */
+const IDLE_LIMIT_MS = 15_000;
 
-export function createPool(max: number): pg.Pool {
-  const created = new pg.Pool({
-    connectionString: requiredSetting('DATABASE_URL'),
-    max,
-    connectionTimeoutMillis: CONNECTION_WAIT_MS,
-    keepAlive: true,
-    // Prisma's adapter reads and writes times as if every session were in UTC. And no query
-    // here runs long enough to win back the time that compiling it would take.
-    onConnect: (client) => client.query("SET TIME ZONE 'UTC'; SET jit = off"),
-  });
-  // Unheard, an error on a connection would end the process. Its query fails by itself.
-  created.on('connect', (client) => client.on('error', () => {}));
-  created.on('error', ({ message }) =>
-    log().warn({ cause: message }, 'lost a database connection'),
-  );
-  return created;
+/** Set for each transaction, since a connection pooler keeps no session's settings. */
+const BEGIN = `BEGIN; SET LOCAL lock_timeout = ${WAIT_LIMIT_MS};
+  SET LOCAL idle_in_transaction_session_timeout = ${IDLE_LIMIT_MS}`;
+
+/** Lifts the limits on waiting for a lock and on pausing, for the rest of this transaction. */
+export async function allowSlowWork(db: Prisma.TransactionClient): Promise<void> {
+  await db.$executeRaw`
+    SELECT set_config(name, ${`${TRANSACTION_LIMIT_MS}`}, true)
+    FROM unnest(ARRAY['lock_timeout', 'idle_in_transaction_session_timeout']) name`;
 }
 
 /** Inside a transaction Prisma sends an `include`'s queries together, which `pg` no longer wants to queue. */
@@ -34,6 +27,7 @@ function queueQueries(client: pg.PoolClient): void {
   function query(...args: unknown[]): Promise<unknown> {
     // The pool's own queries come with a callback, one to a connection.
     if (typeof args.at(-1) === 'function') return send(...args);
+    if ((args[0] as pg.QueryConfig).text === 'BEGIN') args = [BEGIN];
     const next = (): Promise<unknown> => send(...args);
     return (last = last.then(next, next));
   }
@@ -55,7 +49,7 @@ function connections(): Connections {
       }),
       transactionOptions: { maxWait: TRANSACTION_LIMIT_MS, timeout: TRANSACTION_LIMIT_MS },
     }),
-    direct: createPool(4),
+    direct: createPool(4, { query_timeout: WAIT_LIMIT_MS }),
   });
 }
 
@@ -73,4 +67,5 @@ export async function closeDatabase(): Promise<void> {
   const open = held().connections;
   held().connections = undefined;
   await Promise.all([open?.prisma.$disconnect(), open?.direct.end()]);
+  silenceWatch().stop();
 }

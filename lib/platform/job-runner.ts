@@ -51,14 +51,19 @@ function schedulesOf(jobs: Job<unknown>[]): ParsedCronItem[] {
 /** One worker looks for due jobs, and each that finds one wakes the next: idling costs one query. */
 function keepWatch(events: WorkerEvents, workers: WorkerPool, connections: pg.Pool): void {
   let watching = true;
+  const running = new Set<string>();
   const wakeOne = (): void => void (watching && workers.nudge(1));
   const timers = [
     setInterval(wakeOne, POLL_MS),
     setInterval(() => {
-      beat(connections, workers.id).catch((err: unknown) => log().debug({ err }, 'no heartbeat'));
+      beat(connections, workers.id, [...running]).catch((err: unknown) =>
+        log().debug({ err }, 'no heartbeat'),
+      );
     }, HEARTBEAT_MS),
   ];
   events.on('job:start', wakeOne);
+  events.on('job:start', ({ job }) => running.add(job.id));
+  events.on('job:complete', ({ job }) => running.delete(job.id));
   events.once('pool:gracefulShutdown', () => (watching = false));
   events.once('pool:release', () => timers.forEach(clearInterval));
 }

@@ -1,3 +1,5 @@
+import { MOST_WAITING, overloaded } from './overload';
+
 interface Waiting<Question, Answer> {
   question: Question;
   resolve(answer: Answer): void;
@@ -30,6 +32,7 @@ export function mergeCalls<Question, Answer>(
 
   return (question) =>
     new Promise((resolve, reject) => {
+      if (waiting.length >= MOST_WAITING.mergedCall) return reject(overloaded('mergedCall'));
       waiting.push({ question, resolve, reject });
       if (running === mostAtOnce) return;
       running++;

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { createPool } from './database';
+import { createPool } from './connection-pool';
 import { startRunner } from './job-runner';
 import { log } from './log';
 import { processWide } from './process-wide';
