@@ -33,6 +33,7 @@ const config = {
   experimental: { authInterrupts: true },
   serverExternalPackages: [
     'graphile-worker',
+    'ioredis',
     'nodemailer',
     'pg',
     'pino',

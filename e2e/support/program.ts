@@ -9,7 +9,7 @@ export type Program = ReturnType<typeof launch>;
 
 /** What the developer's shell or the test runner may have set, and a test must not inherit. */
 const NOT_INHERITED =
-  /^(LICET_|AUTH_|VITEST|npm_(?!config)|(PORT|HOST|DATABASE_URL|SMTP_URL|NODE_ENV|INIT_CWD)$)/;
+  /^(LICET_|AUTH_|VITEST|npm_(?!config)|(PORT|HOST|DATABASE_URL|REDIS_URL|SMTP_URL|NODE_ENV|INIT_CWD)$)/;
 
 /** Starts a program and keeps what it prints. It does not outlive the tests. */
 export function launch(

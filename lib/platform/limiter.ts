@@ -1,5 +1,6 @@
-import { RateLimiterMemory, type RateLimiterRes } from 'rate-limiter-flexible';
+import { RateLimiterMemory } from 'rate-limiter-flexible';
 import { processWide } from './process-wide';
+import { sharedCounts, type Count } from './shared-counts';
 
 export interface Allowance {
   allowed: boolean;
@@ -17,30 +18,42 @@ export interface Limiter {
   forget(key: string): Promise<void>;
 }
 
-/** Allows `points` attempts per key in each window. Limiters of one name share their counts. */
+/**
+ * Allows `points` attempts per key in each window. Limiters of one name share their counts: in Redis
+ * while it answers, and otherwise within this process.
+ */
 export function createLimiter(
   name: string,
   { points, seconds }: { points: number; seconds: number },
 ): Limiter {
-  const counts = processWide(
+  const own = processWide(
     `limiter.${name}`,
     () => new RateLimiterMemory({ points, duration: seconds }),
   );
 
-  function allowance(state: RateLimiterRes | null, uncounted: number): Allowance {
-    const used = state?.consumedPoints ?? 0;
+  function allowance(count: Count | null, uncounted: number): Allowance {
+    const used = count?.consumedPoints ?? 0;
     return {
       allowed: used + uncounted <= points,
       limit: points,
       remaining: Math.max(0, points - used),
-      msUntilReset: state?.msBeforeNext ?? 0,
+      msUntilReset: count?.msBeforeNext ?? 0,
     };
   }
 
   return {
-    // Unlike `consume`, `penalty` does not reject at the limit.
-    hit: async (key) => allowance(await counts().penalty(key), 0),
-    peek: async (key) => allowance(await counts().get(key), 1),
-    forget: async (key) => void (await counts().delete(key)),
+    async hit(key) {
+      const shared = sharedCounts();
+      const count = shared && (await shared.count('INCR', `${name}:${key}`, seconds));
+      // Unlike `consume`, `penalty` does not reject at the limit.
+      return allowance(count ?? (await own().penalty(key)), 0);
+    },
+    async peek(key) {
+      const count = await sharedCounts()?.count('GET', `${name}:${key}`, seconds);
+      return allowance(count ?? (await own().get(key)), 1);
+    },
+    async forget(key) {
+      await Promise.all([sharedCounts()?.forget(`${name}:${key}`), own().delete(key)]);
+    },
   };
 }

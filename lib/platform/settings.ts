@@ -24,6 +24,11 @@ const environment = z.object({
     .regex(/^postgres(ql)?:\/\//, 'use an address such as postgresql://user:password@host/licet')
     .optional(),
   LICET_SECRET: longSecret.optional(),
+  LICET_NEW_SECRET: longSecret.optional(),
+  LICET_BACKUP_SECRET: longSecret.optional(),
+  REDIS_URL: z
+    .url({ protocol: /^rediss?$/, error: 'use an address such as redis://:password@host:6379' })
+    .optional(),
   LICET_ADMIN_TOKEN: longSecret.regex(/^[!-~]+$/, 'use ASCII without spaces').optional(),
   LICET_METRICS_TOKEN: z.string().optional(),
   LICET_RATE_LIMIT: count('use a number of requests a minute, or 0 for no limit', 1e9).default(
