@@ -1,11 +1,14 @@
 #!/usr/bin/env node
-import { Command } from 'commander';
+import { Command, Option } from 'commander';
 import manifest from '@/package.json' with { type: 'json' };
 import { adminProgram } from './admin-command';
-import { migrateCommand, startCommand } from './commands';
+import { backupProgram, restoreProgram } from './backup/commands';
+import { migrateCommand, readWorkerCount, startCommand } from './commands';
 import { importProgram } from './import-command';
+import { rotateSecretProgram } from './rotate-secret';
 import { runCommand } from './run-command';
 import { DEFAULT_DATA_DIRECTORY } from './storage';
+import { workerCommand } from './workers/worker';
 
 const SETTINGS_HELP = `
 Settings come from the environment:
@@ -25,13 +28,23 @@ program
   .command('start')
   .description('start the portal, with its database unless DATABASE_URL is set')
   .option('--dev', 'serve the sources, and reload them as they change')
+  .addOption(
+    new Option('--workers <count>', 'processes that serve, such as one for each core')
+      .argParser(readWorkerCount)
+      .conflicts('dev'),
+  )
   .action(startCommand);
+
+program.command('worker', { hidden: true }).action(workerCommand);
 
 program
   .command('migrate')
   .description('bring the database up to date, as "start" does, and exit')
   .action(migrateCommand);
 
+program.addCommand(backupProgram);
+program.addCommand(restoreProgram);
+program.addCommand(rotateSecretProgram);
 program.addCommand(importProgram);
 program.addCommand(adminProgram);
 

@@ -3,22 +3,21 @@ import { JOBS } from '@/lib/jobs';
 import { stampPeerAddresses } from '@/lib/platform/address';
 import { flushBackgroundWork } from '@/lib/platform/background';
 import { closeDatabase } from '@/lib/platform/database';
-import { readSettings } from '@/lib/platform/settings';
-import { vault } from '@/lib/platform/vault';
+import { readSettings, settings } from '@/lib/platform/settings';
+import { sharedCounts } from '@/lib/platform/shared-counts';
+import { keepVaultOpen, vault } from '@/lib/platform/vault';
 import { startWorker, stopWorker } from '@/lib/platform/worker';
 import { applyAdminToken } from '@/lib/vendors/admin-token';
 import { handleApiRequest } from './api-door';
 import { Listener } from './http/listener';
 import { createPages } from './http/pages';
-import { openStorage } from './storage';
+import { openStorage, type StorageOptions } from './storage';
 import type { Teardown } from './teardown';
 
 const EVERY_ADDRESS = new Set(['0.0.0.0', '::']);
 
-export interface PortalOptions {
+export interface PortalOptions extends StorageOptions {
   dev?: boolean;
-  /** Where the data goes if LICET_DATA_DIR is not set. */
-  defaultDirectory?: string;
 }
 
 export interface Portal {
@@ -28,42 +27,62 @@ export interface Portal {
   setupLink: string | undefined;
 }
 
-/** Starts everything. The teardown stops it again, and begins by finishing the open requests. */
-export async function startPortal(
+const hostnameOf = (host: string): string => (EVERY_ADDRESS.has(host) ? 'localhost' : host);
+
+/** What is done once for a start, however many processes then serve. */
+export async function preparePortal(
   teardown: Teardown,
-  { dev = false, defaultDirectory }: PortalOptions,
+  port: number,
+  { dev, ...options }: PortalOptions,
 ): Promise<Portal> {
   const given = readSettings(process.env);
+  const address = readSettings({ HOST: hostnameOf(given.HOST), PORT: `${port}` }).LICET_URL;
+
+  // The rest of Licet, Next's own copy of it and any workers read the settings from here on.
+  Object.assign(process.env, await openStorage(given, teardown, options), {
+    NODE_ENV: dev ? 'development' : 'production',
+    NEXT_TELEMETRY_DISABLED: '1',
+    PORT: `${port}`,
+    LICET_URL: process.env.LICET_URL?.trim() ? given.LICET_URL : address,
+  });
+  teardown.add(closeDatabase);
+  teardown.add(flushBackgroundWork);
+  await vault();
+  await applyAdminToken();
+  return { address, setupLink: await createSetupLink() };
+}
+
+/** Answers the listener's requests, and runs jobs. */
+export async function serve(teardown: Teardown, listener: Listener, dev = false): Promise<void> {
+  await Promise.all([vault(), sharedCounts()?.settled()]);
+  teardown.add(keepVaultOpen());
+  startWorker(JOBS);
+  teardown.add(stopWorker);
+
+  const pages = createPages({ dev, hostname: hostnameOf(settings().HOST), port: listener.port });
+  teardown.add(pages.close);
+  listener.serve((request, response) => {
+    // In development Next serves the API too, since only Next reloads what is edited.
+    if (dev || !handleApiRequest(request, response)) pages.handle(request, response);
+  });
+}
+
+/** Takes the port for `start`. The teardown then begins by finishing the open requests. */
+export async function withListener<T>(
+  teardown: Teardown,
+  start: (listener: Listener) => Promise<T>,
+): Promise<T> {
+  const { HOST, PORT } = readSettings(process.env);
   stampPeerAddresses();
-  const listener = await Listener.open(given.HOST, given.PORT);
-  try {
-    const { port } = listener;
-    const hostname = EVERY_ADDRESS.has(given.HOST) ? 'localhost' : given.HOST;
-    const address = readSettings({ HOST: hostname, PORT: `${port}` }).LICET_URL;
+  const listener = await Listener.open(HOST, PORT);
+  return start(listener).finally(() => teardown.add(() => listener.close()));
+}
 
-    // The rest of Licet, and Next's own copy of it, reads the settings from here on.
-    Object.assign(process.env, await openStorage(given, teardown, defaultDirectory), {
-      NODE_ENV: dev ? 'development' : 'production',
-      NEXT_TELEMETRY_DISABLED: '1',
-      PORT: `${port}`,
-      LICET_URL: process.env.LICET_URL?.trim() ? given.LICET_URL : address,
-    });
-    teardown.add(closeDatabase);
-    teardown.add(flushBackgroundWork);
-    await vault();
-    await applyAdminToken();
-    const setupLink = await createSetupLink();
-    startWorker(JOBS);
-    teardown.add(stopWorker);
-
-    const pages = createPages({ dev, hostname, port });
-    teardown.add(pages.close);
-    listener.serve((request, response) => {
-      // In development Next serves the API too, since only Next reloads what is edited.
-      if (dev || !handleApiRequest(request, response)) pages.handle(request, response);
-    });
-    return { address, setupLink };
-  } finally {
-    teardown.add(() => listener.close());
-  }
+/** Starts everything in this process. The teardown stops it again. */
+export function startPortal(teardown: Teardown, options: PortalOptions): Promise<Portal> {
+  return withListener(teardown, async (listener) => {
+    const portal = await preparePortal(teardown, listener.port, options);
+    await serve(teardown, listener, options.dev);
+    return portal;
+  });
 }

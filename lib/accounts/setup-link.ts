@@ -21,6 +21,11 @@ export async function createSetupLink(): Promise<string | undefined> {
   return `${settings().LICET_URL}/setup?token=${token}`;
 }
 
+/** For a worker, whose primary process has printed the link. */
+export function keepSetupLink(): void {
+  thisProcess().hasLink = true;
+}
+
 /** For plain `next start`. Under `licet start` it keeps quiet, or it would end that command's link. */
 export async function printSetupLink(): Promise<void> {
   const link = thisProcess().hasLink ? undefined : await createSetupLink();

@@ -22,3 +22,8 @@ export const metrics = processWide('metrics', () => {
     }),
   };
 });
+
+/** What `/metrics` answers with. A worker of several replaces it, to answer for all. */
+export const scraping = processWide('scraping', () => ({
+  scrape: () => metrics().registry.metrics(),
+}));

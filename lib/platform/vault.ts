@@ -1,9 +1,17 @@
 import { createHmac } from 'node:crypto';
 import { deriveKey, open, seal } from './cipher';
+import { readStoredKey, unwrapKey, wrapKey, WRONG_SECRET, type StoredKey } from './data-key';
 import { pool } from './database';
 import { processWide } from './process-wide';
 import { requiredSetting } from './settings';
 import { randomToken } from './tokens';
+
+/**
+ * A process trusts its data key for this long after the database has confirmed it. A restore that
+ * brings another key keeps the database from confirming for as long, so none goes on with the old.
+ */
+export const KEY_LEASE_MS = 5000;
+const RENEWAL_MS = 2000;
 
 export interface Vault {
   seal(plaintext: string): string;
@@ -12,25 +20,29 @@ export interface Vault {
   lookupHash(text: string): string;
 }
 
-/** The secret only wraps this key, so changing the secret re-encrypts one row. */
-async function loadDataKey(): Promise<string> {
-  const wrappingKey = deriveKey(requiredSetting('LICET_SECRET'), 'licet wrap v1');
-  await pool().query(
-    'INSERT INTO deployment (id, wrapped_data_key) VALUES (1, $1) ON CONFLICT DO NOTHING',
-    [seal(wrappingKey, randomToken())],
-  );
-  const { rows } = await pool().query('SELECT wrapped_data_key FROM deployment');
-  try {
-    return open(wrappingKey, rows[0].wrapped_data_key);
-  } catch {
-    throw new Error(
-      'LICET_SECRET is not the secret that this database was set up with. Start Licet with that one.',
-    );
-  }
+interface Lease {
+  identity: string;
+  vault: Promise<Vault>;
+  until: number;
 }
 
-async function unlock(): Promise<Vault> {
-  const dataKey = await loadDataKey();
+/** Only in a database with no vendor: for any other, a new key would lock every customer out. */
+async function createKey(): Promise<StoredKey> {
+  await pool().query(
+    `INSERT INTO deployment (id, wrapped_data_key)
+     SELECT 1, $1 WHERE NOT EXISTS (SELECT FROM vendors) ON CONFLICT DO NOTHING`,
+    [wrapKey(requiredSetting('LICET_SECRET'), randomToken())],
+  );
+  const stored = await readStoredKey(pool());
+  if (stored) return stored;
+  throw new Error(
+    'The database has vendors, but the key to their data is gone from the table "deployment". Restore a backup.',
+  );
+}
+
+function unlock(stored: StoredKey): Vault {
+  const dataKey = unwrapKey(requiredSetting('LICET_SECRET'), stored);
+  if (!dataKey) throw new Error(WRONG_SECRET);
   const sealingKey = deriveKey(dataKey, 'licet seal v1');
   const lookupKey = deriveKey(dataKey, 'licet lookup v1');
   return {
@@ -40,12 +52,30 @@ async function unlock(): Promise<Vault> {
   };
 }
 
-const held = processWide<{ vault?: Promise<Vault> }>('vault', () => ({}));
+const held = processWide<{ lease?: Lease; renewal?: Promise<Vault> }>('vault', () => ({}));
 
-/** Encrypts what must not be readable in the database. */
+async function confirmKey(): Promise<Vault> {
+  const until = performance.now() + KEY_LEASE_MS;
+  const stored = (await readStoredKey(pool())) ?? (await createKey());
+  const { lease } = held();
+  const vault = lease?.identity === stored.identity ? lease.vault : Promise.resolve(unlock(stored));
+  held().lease = { identity: stored.identity, vault, until };
+  return vault;
+}
+
+function renew(): Promise<Vault> {
+  return (held().renewal ??= confirmKey().finally(() => (held().renewal = undefined)));
+}
+
+/** Encrypts what must not be readable in the database. Ask for it each time: a restore replaces it. */
 export function vault(): Promise<Vault> {
-  return (held().vault ??= unlock().catch((error: unknown) => {
-    held().vault = undefined;
-    throw error;
-  }));
+  const { lease } = held();
+  return lease && performance.now() < lease.until ? lease.vault : renew();
+}
+
+/** Renews the lease ahead of time, so that no request waits for that. Returns what stops it. */
+export function keepVaultOpen(): () => void {
+  // Whatever fails here fails the next request too, and is reported there.
+  const timer = setInterval(() => renew().catch(() => {}), RENEWAL_MS).unref();
+  return () => clearInterval(timer);
 }

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { Endpoint } from '@/lib/api/endpoint';
 import { ApiError } from '@/lib/api/errors';
 import { credentialOf, envelope } from '@/lib/api/http';
-import { metrics } from '@/lib/api/metrics';
+import { metrics, scraping } from '@/lib/api/metrics';
 import { refuseCredential } from '@/lib/api/rate-limit';
 import { systemOperation } from '@/lib/api/system-operation';
 import { pool } from '@/lib/platform/database';
@@ -42,7 +42,7 @@ export const getMetrics = systemOperation({
   id: 'getMetrics',
   route: 'GET /metrics',
   summary: 'Prometheus metrics, behind LICET_METRICS_TOKEN if that is set',
-  errors: [401, 429],
+  errors: [401, 429, 503],
   contentType: 'text/plain',
   async handle(exchange) {
     const token = settings().LICET_METRICS_TOKEN;
@@ -55,7 +55,7 @@ export const getMetrics = systemOperation({
     return {
       status: 200,
       headers: { 'Content-Type': registry.contentType },
-      body: await registry.metrics(),
+      body: await scraping().scrape(),
     };
   },
 });

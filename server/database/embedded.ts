@@ -34,6 +34,7 @@ export async function findRunningDatabase(dataDirectory: string): Promise<string
 export async function startEmbeddedDatabase(
   { path, shortPath, account }: DataDirectory,
   warn: (message: string) => void,
+  processes = 1,
 ): Promise<EmbeddedDatabase> {
   const programs = installPrograms(path, account);
   const cluster: Cluster = { folder: clusterFolder(path), programs, account };
@@ -44,7 +45,7 @@ export async function startEmbeddedDatabase(
   chmodSync(socketFolder, 0o700);
   handOver(account, socketFolder);
 
-  const stop = await supervise(() => startPostmaster(cluster, socketFolder), warn);
+  const stop = await supervise(() => startPostmaster(cluster, socketFolder, processes), warn);
   try {
     await createDatabaseOnce(urlOf(socketFolder, 'postgres'));
   } catch (error) {

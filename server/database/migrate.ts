@@ -9,9 +9,11 @@ const OLDEST_POSTGRESQL = 15;
 /** The number that Prisma's own tools lock, so that they and Licet take turns too. */
 const MIGRATION_LOCK = 72_707_369;
 
+export const LEDGER = '_prisma_migrations';
+
 /** The ledger has the shape that Prisma's own tools expect. */
 const CREATE_LEDGER = `
-  CREATE TABLE IF NOT EXISTS _prisma_migrations (
+  CREATE TABLE IF NOT EXISTS ${LEDGER} (
     id varchar(36) PRIMARY KEY,
     checksum varchar(64) NOT NULL,
     finished_at timestamptz,
@@ -31,10 +33,9 @@ export function migrate(url: string, migrations = readMigrations()): Promise<str
     await checkServer(client);
     const applied: string[] = [];
     for (;;) {
-      // The lock lasts as long as the transaction, so it also holds behind a connection pooler.
-      await client.query('BEGIN ISOLATION LEVEL READ COMMITTED');
-      await client.query('SELECT pg_advisory_xact_lock($1)', [MIGRATION_LOCK]);
-      const next = await firstPending(client, migrations);
+      await beginMigrating(client);
+      const present = await appliedMigrations(client, migrations);
+      const next = migrations.find((migration) => !present.includes(migration));
       await (next ? apply(client, next) : migrateQueue(url));
       await client.query('COMMIT');
       if (!next) return applied;
@@ -43,7 +44,15 @@ export function migrate(url: string, migrations = readMigrations()): Promise<str
   });
 }
 
-async function checkServer(client: pg.Client): Promise<void> {
+/** Opens a transaction in which nobody else changes the schema. */
+export async function beginMigrating(client: pg.Client): Promise<void> {
+  // The lock lasts as long as the transaction, so it also holds behind a connection pooler.
+  await client.query('BEGIN ISOLATION LEVEL READ COMMITTED');
+  await client.query('SELECT pg_advisory_xact_lock($1)', [MIGRATION_LOCK]);
+  await client.query(CREATE_LEDGER);
+}
+
+export async function checkServer(client: pg.Client): Promise<void> {
   const { rows } = await client.query<{ version: number; encoding: string }>(
     `SELECT current_setting('server_version_num')::int / 10000 AS version,
             current_setting('server_encoding') AS encoding`,
@@ -58,13 +67,13 @@ async function checkServer(client: pg.Client): Promise<void> {
   }
 }
 
-async function firstPending(
+/** Those of `migrations` that the database has. Throws if it has any other. */
+export async function appliedMigrations(
   client: pg.Client,
   migrations: Migration[],
-): Promise<Migration | undefined> {
-  await client.query(CREATE_LEDGER);
+): Promise<Migration[]> {
   const { rows: applied } = await client.query<{ name: string; checksum: string }>(
-    `SELECT migration_name AS name, checksum FROM _prisma_migrations
+    `SELECT migration_name AS name, checksum FROM ${LEDGER}
      WHERE finished_at IS NOT NULL AND rolled_back_at IS NULL`,
   );
   for (const { name, checksum } of applied) {
@@ -78,15 +87,15 @@ async function firstPending(
       throw new Error(`The migration ${name} was edited after it was applied. Restore its file.`);
     }
   }
-  return migrations.find(({ name }) => !applied.some((row) => row.name === name));
+  return migrations.filter(({ name }) => applied.some((row) => row.name === name));
 }
 
-async function apply(client: pg.Client, { name, sql, checksum }: Migration): Promise<void> {
+export async function apply(client: pg.Client, { name, sql, checksum }: Migration): Promise<void> {
   await client.query(sql).catch((cause: unknown) => {
     throw new Error(`The migration ${name} failed and was undone: ${reasonOf(cause)}.`, { cause });
   });
   await client.query(
-    `INSERT INTO _prisma_migrations (id, migration_name, checksum, finished_at, applied_steps_count)
+    `INSERT INTO ${LEDGER} (id, migration_name, checksum, finished_at, applied_steps_count)
      VALUES (gen_random_uuid(), $1, $2, clock_timestamp(), 1)`,
     [name, checksum],
   );

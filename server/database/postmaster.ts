@@ -9,6 +9,9 @@ import { type Cluster, spawnOptions } from './cluster';
 export const SOCKET_NAME = '.s.PGSQL.5432';
 const POLL_MS = 25;
 const GOODBYE_MS = 1000;
+const DEFAULT_CONNECTIONS = 100;
+/** What one process opens at most, and a few to spare. */
+const CONNECTIONS_PER_PROCESS = 30;
 
 /** One run of the PostgreSQL server. */
 export interface Postmaster {
@@ -17,7 +20,11 @@ export interface Postmaster {
 }
 
 /** Starts PostgreSQL on a socket in `socketFolder`, and waits until it accepts connections. */
-export async function startPostmaster(cluster: Cluster, socketFolder: string): Promise<Postmaster> {
+export async function startPostmaster(
+  cluster: Cluster,
+  socketFolder: string,
+  processes: number,
+): Promise<Postmaster> {
   await clearLeftovers(cluster, socketFolder);
 
   const logFile = `${cluster.folder}.log`;
@@ -32,7 +39,11 @@ export async function startPostmaster(cluster: Cluster, socketFolder: string): P
     'log_checkpoints=off',
     // Compiling a plan costs more than any of Licet's queries.
     'jit=off',
+    // A request that has given up waiting for a lock also gives up its connection.
+    'client_connection_check_interval=2s',
   ];
+  const connections = processes * CONNECTIONS_PER_PROCESS;
+  if (connections > DEFAULT_CONNECTIONS) settings.push(`max_connections=${connections}`);
   const child = spawn(
     join(cluster.programs.bin, 'postgres'),
     ['-D', cluster.folder, ...settings.flatMap((setting) => ['-c', setting])],

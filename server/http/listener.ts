@@ -12,6 +12,9 @@ const TIMEOUTS = {
   connectionsCheckingInterval: 5_000,
 };
 
+/** Ends a connection on which nothing moves, such as a download that nobody reads. */
+const STANDSTILL_MS = 300_000;
+
 /** How long a stop waits for requests in progress. */
 const DRAIN_MS = 20_000;
 const SWEEP_MS = 50;
@@ -84,6 +87,7 @@ export class Listener {
 
   async #listenOn(address: string): Promise<void> {
     const server = createServer(TIMEOUTS, (request, response) => this.#handle(request, response));
+    server.timeout = STANDSTILL_MS;
     server.on('connection', (socket) => {
       this.#sockets.add(socket);
       socket.once('close', () => this.#sockets.delete(socket));
