@@ -4,7 +4,10 @@ import { type Address, createWalletClient, http, publicActions } from 'viem';
 import { foundry } from 'viem/chains';
 import { freePort, launch } from './program';
 
-/** The reading halves of ERC-721 and ERC-1155 in one contract, whose tokens anybody can move. */
+/**
+ * The reading halves of ERC-721 and ERC-1155 in one contract, whose tokens anybody can move, and
+ * an ERC-1271 account for which one key signs.
+ */
 const SOURCE = `
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.0;
@@ -25,6 +28,15 @@ contract Passes {
   function balanceOf(address holder, uint256 id) external view returns (uint256) {
     return owners[id] == holder ? 1 : 0;
   }
+}
+contract SmartAccount {
+  address signer;
+
+  constructor(address key) { signer = key; }
+  function isValidSignature(bytes32 hash, bytes calldata signed) external view returns (bytes4) {
+    address found = ecrecover(hash, uint8(signed[64]), bytes32(signed[:32]), bytes32(signed[32:64]));
+    return found == signer ? this.isValidSignature.selector : bytes4(0);
+  }
 }`;
 
 function compile() {
@@ -33,9 +45,7 @@ function compile() {
     sources: { 'passes.sol': { content: SOURCE } },
     settings: { evmVersion: 'cancun', outputSelection: { '*': { '*': ['abi', 'evm.bytecode'] } } },
   };
-  const { abi, evm } = JSON.parse(solc.compile(JSON.stringify(input))).contracts['passes.sol']
-    .Passes;
-  return { abi, bytecode: `0x${evm.bytecode.object}` as const };
+  return JSON.parse(solc.compile(JSON.stringify(input))).contracts['passes.sol'];
 }
 
 /** A local anvil chain with a token contract on it. */
@@ -54,14 +64,21 @@ export async function startChain() {
     pollingInterval: 50,
   }).extend(publicActions);
   const [account] = (await client.getAddresses()) as [Address];
-  const { abi, bytecode } = compile();
-  const hash = await client.deployContract({ abi, bytecode, account });
-  const contract = (await client.waitForTransactionReceipt({ hash })).contractAddress!;
+  const { Passes, SmartAccount } = compile();
+
+  async function deploy({ abi, evm }: typeof Passes, ...args: unknown[]) {
+    const bytecode = `0x${evm.bytecode.object}` as const;
+    const hash = await client.deployContract({ abi, bytecode, account, args });
+    return (await client.waitForTransactionReceipt({ hash })).contractAddress!;
+  }
+  const contract = await deploy(Passes);
+  const smartAccountOf = (signer: Address) => deploy(SmartAccount, signer);
 
   async function give(to: Address, tokenId: bigint) {
+    const { abi } = Passes;
     const call = { abi, address: contract, functionName: 'give', args: [to, tokenId], account };
     await client.waitForTransactionReceipt({ hash: await client.writeContract(call) });
   }
 
-  return { url, chainId: foundry.id, contract, give, stop: program.stop };
+  return { url, chainId: foundry.id, contract, give, smartAccountOf, stop: program.stop };
 }

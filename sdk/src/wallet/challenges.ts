@@ -8,6 +8,12 @@ export interface WalletProof {
   signature: string;
 }
 
+export interface Signed {
+  address: Address;
+  message: string;
+  signature: Hex;
+}
+
 export interface ChallengeOptions {
   /** The address of the page on which the wallet signs. */
   url: string;
@@ -18,18 +24,14 @@ export interface ChallengeOptions {
   lifetime?: number;
   /** By default memory, which suits one process. */
   store?: ChallengeStore;
-  /** By default only plain accounts can sign. A viem client's `verifyMessage` adds smart accounts. */
-  verifySignature?: (signed: {
-    address: Address;
-    message: string;
-    signature: Hex;
-  }) => Promise<boolean>;
+  /** Rejects if it cannot tell. The default knows plain accounts, `jsonRpcProvider`'s smart ones too. */
+  verifySignature?: (signed: Signed) => Promise<boolean>;
   now?: () => Date;
 }
 
 export type SignIn =
   | { valid: true; address: Address }
-  | { valid: false; code: 'WALLET_PROOF_INVALID'; message: string };
+  | { valid: false; code: 'WALLET_PROOF_INVALID' | 'UNREACHABLE'; message: string };
 
 export interface WalletChallenges {
   /** A Sign-In with Ethereum message for the wallet to sign. Rejects what is not an address. */
@@ -46,6 +48,16 @@ const refused = (message: string): SignIn => ({
   message,
 });
 
+const UNREACHABLE: SignIn = {
+  valid: false,
+  code: 'UNREACHABLE',
+  message: 'The signature cannot be checked just now. Try again in a few minutes.',
+};
+
+/** viem throws for a signature of the wrong length. */
+export const isPlainlySigned = (signed: Signed): Promise<boolean> =>
+  verifyMessage(signed).catch(() => false);
+
 /**
  * The server's half of signing in with a wallet.
  *
@@ -54,7 +66,7 @@ const refused = (message: string): SignIn => ({
  */
 export function walletChallenges(options: ChallengeOptions): WalletChallenges {
   const { url, chainId, statement, lifetime = 300_000, now = (): Date => new Date() } = options;
-  const { store = memoryChallengeStore(), verifySignature = verifyMessage } = options;
+  const { store = memoryChallengeStore(), verifySignature = isPlainlySigned } = options;
   const { host: domain, protocol } = new URL(url);
   const site = { scheme: protocol.slice(0, -1), domain, uri: url, chainId, statement };
 
@@ -80,7 +92,8 @@ export function walletChallenges(options: ChallengeOptions): WalletChallenges {
 
     const signed =
       isHex(signature) &&
-      (await verifySignature({ address, message, signature }).catch(() => false));
+      (await verifySignature({ address, message, signature }).catch(() => undefined));
+    if (signed === undefined) return UNREACHABLE;
     if (!signed) return refused("The signature is not this wallet's.");
     // Taken last, so that a wrong signature cannot use up somebody else's challenge.
     if (!(await store.take(await sha256Hex(message)))) {
