@@ -1,27 +1,23 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
+import { BrandFrame } from '@/components/branding/brand-frame';
 import { Badge } from '@/components/ui/badge';
 import { ButtonLink } from '@/components/ui/button';
+import { portalPath, readBrand } from '@/lib/branding/brand';
 import type { Store } from '@/lib/stripe/store';
 
-export function StoreFrame({ store, children }: { store: Store; children: ReactNode }): ReactNode {
-  const { vendor, account } = store;
-  return (
+export async function StoreFrame(props: { store: Store; children: ReactNode }): Promise<ReactNode> {
+  const brand = await readBrand(props.store.ctx);
+  const aside = (
     <>
-      <header className="border-b bg-surface">
-        <div className="mx-auto flex max-w-4xl items-center gap-3 px-4 py-2.5">
-          <Link href={`/store/${vendor.slug}`} className="truncate text-base font-semibold">
-            {vendor.name}
-          </Link>
-          {!account.livemode && <Badge tone="warn">Test mode</Badge>}
-          <div className="ml-auto">
-            <ButtonLink variant="ghost" href="/portal">
-              Your license
-            </ButtonLink>
-          </div>
-        </div>
-      </header>
-      <main className="mx-auto flex max-w-4xl flex-col gap-5 px-4 py-8">{children}</main>
+      {!props.store.account.livemode && <Badge tone="warn">Test mode</Badge>}
+      <ButtonLink variant="ghost" href={portalPath(brand)}>
+        Your license
+      </ButtonLink>
     </>
+  );
+  return (
+    <BrandFrame brand={brand} home={`/store/${brand.slug}`} aside={aside}>
+      {props.children}
+    </BrandFrame>
   );
 }

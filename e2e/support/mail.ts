@@ -11,6 +11,7 @@ export async function parseMail(raw: Buffer) {
     to: (mail.to as AddressObject).value.map(({ address }) => address).join(),
     subject: mail.subject!,
     text: mail.text!,
+    html: mail.html || '',
     headers: mail.headers,
     attachments: mail.attachments.map(({ filename, content }) => ({
       filename,

@@ -1,9 +1,11 @@
 import type { Context } from '@/lib/api/context';
 import type { Db } from '@/lib/api/scoped-database';
+import { readBrand } from '@/lib/branding/brand';
 import { database } from '@/lib/platform/database';
 import { newId } from '@/lib/platform/ids';
 import { addJob, type Job } from '@/lib/platform/queue';
 import { vault } from '@/lib/platform/vault';
+import { brandedHtml } from './branded-html';
 import { sendMail, type Letter, type Mail } from './send-mail';
 
 /** Mail holds license keys and sign-in links, so it waits in the queue encrypted. */
@@ -12,18 +14,18 @@ export const sendQueuedMail: Job<{ sealed: string }> = {
   run: async ({ sealed }) => sendMail(JSON.parse((await vault()).open(sealed))),
 };
 
-async function queueLetter(db: Db, sender: string, mail: Mail): Promise<void> {
-  const letter: Letter = { ...mail, id: newId('mail'), sender };
+async function queueLetter(db: Db, mail: Omit<Letter, 'id'>): Promise<void> {
+  const letter: Letter = { ...mail, id: newId('mail') };
   await addJob(db, sendQueuedMail, { sealed: (await vault()).seal(JSON.stringify(letter)) });
 }
 
-/** Sends plain-text mail in the vendor's name, if and when the change commits. */
+/** Sends mail under the vendor's brand, if and when the change commits. */
 export async function queueMail(ctx: Context, mail: Mail): Promise<void> {
-  const vendor = await ctx.db.vendor.findUniqueOrThrow({ where: { id: ctx.vendorId } });
-  await queueLetter(ctx.db, vendor.name, mail);
+  const brand = await readBrand(ctx);
+  await queueLetter(ctx.db, { ...mail, sender: brand.name, html: brandedHtml(brand, mail) });
 }
 
 /** For mail about a person's account, which belongs to no vendor. */
 export function queueMailFromLicet(mail: Mail): Promise<void> {
-  return queueLetter(database(), 'Licet', mail);
+  return queueLetter(database(), { ...mail, sender: 'Licet' });
 }

@@ -9,6 +9,8 @@ export interface Mail {
   to: string;
   subject: string;
   text: string;
+  /** Ends the text, and is a button in the HTML. */
+  link?: { label: string; url: string };
   attachments?: { filename: string; file: string }[];
 }
 
@@ -16,6 +18,7 @@ export interface Letter extends Mail {
   id: string;
   /** The name that it comes from. */
   sender: string;
+  html?: string;
 }
 
 /** In milliseconds. The library would wait ten minutes for a silent server. */
@@ -26,7 +29,8 @@ function quoted(address: string): string {
   return address.replace(/^(?!").*[(),:;[\]\\"].*(?=@)/, (local) => JSON.stringify(local));
 }
 
-function messageOf({ id, sender, to, subject, text, attachments = [] }: Letter): SendMailOptions {
+function messageOf(letter: Letter): SendMailOptions {
+  const { id, sender, to, subject, text, link, html, attachments = [] } = letter;
   const { LICET_URL, LICET_MAIL_FROM } = settings();
   const host = new URL(LICET_URL).hostname;
   return {
@@ -35,15 +39,20 @@ function messageOf({ id, sender, to, subject, text, attachments = [] }: Letter):
     from: { name: sender, address: LICET_MAIL_FROM ?? `licet@${host}` },
     to: { name: '', address: quoted(to) },
     subject,
-    text,
+    text: link ? `${text}\n\n${link.label}:\n${link.url}` : text,
+    html,
     attachments: attachments.map(({ filename, file }) => ({ filename, content: file })),
     headers: { 'Auto-Submitted': 'auto-generated' },
   };
 }
 
-async function putInOutbox(letter: Letter): Promise<void> {
+export function outboxFolder(): string {
   const { LICET_DATA_DIR } = settings();
-  const folder = LICET_DATA_DIR ? resolve(LICET_DATA_DIR, 'outbox') : resolve('.licet-outbox');
+  return LICET_DATA_DIR ? resolve(LICET_DATA_DIR, 'outbox') : resolve('.licet-outbox');
+}
+
+async function putInOutbox(letter: Letter): Promise<void> {
+  const folder = outboxFolder();
   const composer = createTransport({ streamTransport: true, buffer: true, newline: 'windows' });
   const { message } = await composer.sendMail(messageOf(letter));
 

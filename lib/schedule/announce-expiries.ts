@@ -1,5 +1,6 @@
 import { change, record } from '@/lib/api/change';
 import { systemContext, type Context } from '@/lib/api/context';
+import { portalLink } from '@/lib/branding/brand';
 import { lockLicense, WITH_RELATIONS } from '@/lib/licenses/find-license';
 import { RENEWAL_GRACE_DAYS, renewsItself } from '@/lib/licenses/payment';
 import { statusOf } from '@/lib/licenses/standing';
@@ -58,7 +59,7 @@ async function announce(ctx: Context, notice: LicenseNotice): Promise<boolean> {
   await record(ctx, `license.${kind}`, license, { expires_at, renews });
   const to = license.customer_email ?? license.customer?.email;
   if (to && !renews && license.policy.reminder_days > 0)
-    await queueMail(ctx, { to, ...reminderOf(license, notice) });
+    await queueMail(ctx, { to, ...reminderOf(license, notice), link: await portalLink(ctx) });
   return true;
 }
 

@@ -1,7 +1,6 @@
 import type { FullLicense } from '@/lib/licenses/find-license';
 import type { Mail } from '@/lib/mail/send-mail';
 import type { LicenseNotice } from '@/lib/platform/generated/client';
-import { settings } from '@/lib/platform/settings';
 
 const DAY = new Intl.DateTimeFormat('en-US', { dateStyle: 'long', timeZone: 'UTC' });
 
@@ -13,8 +12,7 @@ export function reminderOf(
   const news = `${ahead ? 'expires' : 'expired'} on ${DAY.format(expires_at)}`;
   const paragraphs = [
     `Your ${product.name} license (${policy.name}, key ending in ${license_key_last4}) ${news}, UTC.`,
-    `Renew it to ${ahead ? `keep using ${product.name}` : `use ${product.name} again`}. Sign in with your key to see where it stands:`,
-    `${settings().LICET_URL}/portal`,
+    `Renew it to ${ahead ? `keep using ${product.name}` : `use ${product.name} again`}.`,
   ];
   return { subject: `Your ${product.name} license ${news}`, text: paragraphs.join('\n\n') };
 }

@@ -1,17 +1,19 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
+import { brandMetadata } from '@/components/branding/brand-frame';
 import { OfferCard } from '@/components/store/offer-card';
 import { StoreFrame } from '@/components/store/store-frame';
 import { requireStore, type StoreProps } from '@/components/store/visitor';
 import { EmptyState } from '@/components/ui/empty-state';
 import { PageHeader } from '@/components/ui/page-header';
+import { readBrand } from '@/lib/branding/brand';
 import { listOffers } from '@/lib/stripe/store';
 
 export const dynamic = 'force-dynamic';
 
 export async function generateMetadata({ params }: StoreProps): Promise<Metadata> {
-  const { vendor } = await requireStore((await params).vendor);
-  return { title: { absolute: `${vendor.name} store` } };
+  const { ctx } = await requireStore((await params).vendor);
+  return brandMetadata(await readBrand(ctx), 'Store');
 }
 
 export default async function StorePage({ params }: StoreProps): Promise<ReactNode> {

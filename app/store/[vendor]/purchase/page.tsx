@@ -1,13 +1,18 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
+import { brandMetadata } from '@/components/branding/brand-frame';
 import { ReceiptView, type Shown } from '@/components/store/receipt-view';
 import { StoreFrame } from '@/components/store/store-frame';
 import { currentVisitor, requireStore, type StoreProps } from '@/components/store/visitor';
 import { asApiError } from '@/lib/api/errors';
+import { readBrand } from '@/lib/branding/brand';
 import { readReceipt } from '@/lib/stripe/receipt';
 import type { Store } from '@/lib/stripe/store';
 
-export const metadata: Metadata = { title: 'Your purchase', robots: { index: false } };
+export async function generateMetadata({ params }: StoreProps): Promise<Metadata> {
+  const { ctx } = await requireStore((await params).vendor);
+  return { ...brandMetadata(await readBrand(ctx), 'Your purchase'), robots: { index: false } };
+}
 
 interface Props extends StoreProps {
   searchParams: Promise<Record<string, string | string[] | undefined>>;
