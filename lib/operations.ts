@@ -1,5 +1,6 @@
 // Every operation, by its operationId. What is exported here is routed and documented.
 export * from './api-keys/operations';
+export * from './branding/operations';
 export {
   createFeature,
   deleteFeature,
@@ -77,6 +78,7 @@ export {
   removeLicenseFeatureByField,
 } from './usage/license-features';
 export * from './usage/usage-operations';
+export * from './wallets/operations';
 export * from './webhooks/delivery-operations';
 export {
   createWebhookEndpoint,

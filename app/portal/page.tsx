@@ -1,28 +1,32 @@
 import type { Metadata } from 'next';
+import Link from 'next/link';
+import { redirect } from 'next/navigation';
 import type { ReactNode } from 'react';
-import { KeySignIn } from '@/components/portal/key-sign-in';
-import { LicensePage } from '@/components/portal/license-page';
-import { currentVisitor } from '@/components/portal/visitor';
-import { ID_PATTERN } from '@/lib/platform/ids';
-import { readOverview } from '@/lib/portal/overview';
+import { SIGN_IN_WORDS, SignInForms } from '@/components/portal/sign-in-forms';
+import { currentVisitor, homeOf } from '@/components/portal/visitor';
+import { CenteredPage } from '@/components/ui/centered-page';
+import { findOnlyBrand, portalPath } from '@/lib/branding/brand';
 
-export const metadata: Metadata = { title: 'Your license', robots: { index: false } };
+export const metadata: Metadata = { title: 'Your licenses' };
 
-interface Props {
-  searchParams: Promise<Record<string, string | string[] | undefined>>;
-}
-
-export default async function PortalPage({ searchParams }: Props): Promise<ReactNode> {
+/** Leads to the vendor's own portal, as soon as it is clear which vendor that is. */
+export default async function PortalPage(): Promise<ReactNode> {
   const visitor = await currentVisitor();
-  if (!visitor) return <KeySignIn />;
+  if (visitor) redirect(homeOf(visitor));
+  const brand = await findOnlyBrand();
+  if (brand) redirect(portalPath(brand));
 
-  const query = await searchParams;
-  const cursor = ID_PATTERN.exec(String(query.cursor ?? ''))?.[0];
+  const footer = (
+    <>
+      Work for a vendor?{' '}
+      <Link href="/sign-in" prefetch={false} className="link">
+        Staff sign-in
+      </Link>
+    </>
+  );
   return (
-    <LicensePage
-      overview={await readOverview(visitor, cursor)}
-      isFirstPage={!cursor}
-      fileWasRefused={query.file === 'refused'}
-    />
+    <CenteredPage {...SIGN_IN_WORDS} footer={footer}>
+      <SignInForms />
+    </CenteredPage>
   );
 }

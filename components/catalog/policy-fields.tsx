@@ -138,7 +138,11 @@ export async function PolicyFields({ productId, policy, children }: Props): Prom
           'Require heartbeats',
           'A silent device loses its seat after the lease timeout.',
         )}
-        {flag('customer_can_free_seats', 'Customers can free seats', 'In the customer portal.')}
+        {flag(
+          'customer_can_free_seats',
+          'Customers can free seats',
+          'With the key alone, in the customer portal. A customer who signs in by email always can.',
+        )}
       </FormSection>
 
       <FormSection title="Domains" description="For software that runs on a website.">

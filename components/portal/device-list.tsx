@@ -3,27 +3,35 @@ import type { Device } from '@/components/dashboard/records';
 import { DEVICE_COLUMNS, deviceName } from '@/components/devices/device-columns';
 import { FormDialog } from '@/components/form/form-dialog';
 import { ExchangeDialog } from '@/components/offline/exchange-dialog';
-import { ButtonLink } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
 import { Table } from '@/components/ui/table';
-import type { Page } from '@/lib/api/list-operation';
-import type { Permissions } from '@/lib/portal/overview';
+import type { Overview, Permissions } from '@/lib/portal/overview';
 import { freeSeat, uploadOfflineFile } from './actions';
 import { FileLink } from './file-link';
+import { PageLinks } from './page-links';
 
 interface Props {
-  devices: Page<Device>;
-  may: Permissions;
+  /** Of the license's page. */
+  path: string;
+  overview: Overview;
   isFirstPage: boolean;
 }
 
-function SeatActions({ device, may }: { device: Device; may: Permissions }): ReactNode {
+function SeatActions({
+  device,
+  may,
+  path,
+}: {
+  device: Device;
+  may: Permissions;
+  path: string;
+}): ReactNode {
   if (device.status !== 'active') return null;
   return (
     <div className="flex flex-wrap justify-end gap-1.5">
       {may.downloadDeviceFiles && device.fingerprint && !device.lease_expires_at && (
-        <FileLink fingerprint={device.fingerprint} small>
+        <FileLink path={path} fingerprint={device.fingerprint} small>
           File<span className="sr-only"> for {deviceName(device)}</span>
         </FileLink>
       )}
@@ -32,7 +40,7 @@ function SeatActions({ device, may }: { device: Device; may: Permissions }): Rea
           label="Free seat"
           title={`Free the seat of ${deviceName(device)}?`}
           description="The software stops working there, and another device can take the seat."
-          action={freeSeat.bind(null, device.id)}
+          action={freeSeat.bind(null, device.license_id, device.id)}
           done="Seat freed"
           destructive
           small
@@ -42,45 +50,37 @@ function SeatActions({ device, may }: { device: Device; may: Permissions }): Rea
   );
 }
 
-export function DeviceList({
-  devices: { items, next_cursor },
-  may,
-  isFirstPage,
-}: Props): ReactNode {
+export function DeviceList({ path, overview, isFirstPage }: Props): ReactNode {
+  const { license, devices, may } = overview;
+  const isFileOut = devices.items.some((device) => device.file_out);
+  const advice = [
+    !may.freeSeats && 'To move a seat, deactivate the device or ask your vendor.',
+    isFileOut &&
+      'A seat held by a file is free again when the file ends, or when you upload a deactivation file from that device. If the software makes none, ask your vendor.',
+  ];
   return (
     <Card
       title="Devices"
-      description={!may.freeSeats && 'To move a seat, deactivate the device or ask your vendor.'}
+      description={advice.filter(Boolean).join(' ')}
       actions={
-        <>
-          {(may.downloadDeviceFiles || items.some((device) => device.file_out)) && (
-            <ExchangeDialog action={uploadOfflineFile} />
-          )}
-          {!isFirstPage && (
-            <ButtonLink href="/portal" small>
-              Newest
-            </ButtonLink>
-          )}
-          {next_cursor && (
-            <ButtonLink href={`/portal?cursor=${next_cursor}`} small>
-              Older
-            </ButtonLink>
-          )}
-        </>
+        (may.downloadDeviceFiles || isFileOut) && (
+          <ExchangeDialog action={uploadOfflineFile.bind(null, license.id)} />
+        )
       }
       flush
     >
       <Table
         label="Devices"
-        rows={items}
+        rows={devices.items}
         columns={[DEVICE_COLUMNS.name, DEVICE_COLUMNS.status, DEVICE_COLUMNS.lastSeen]}
-        actions={(device) => <SeatActions device={device} may={may} />}
+        actions={(device) => <SeatActions device={device} may={may} path={path} />}
         empty={
           <EmptyState title="No devices yet">
             Enter your key in the software, and the device will appear here.
           </EmptyState>
         }
       />
+      <PageLinks path={path} page={devices} isFirstPage={isFirstPage} />
     </Card>
   );
 }

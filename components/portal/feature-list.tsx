@@ -15,7 +15,18 @@ function hindrance(feature: LicenseFeature, { verdict }: License): string | unde
 }
 
 function usageOf({ total_consumptions: used, max_consumptions: quota }: LicenseFeature): ReactNode {
-  return used > 0 || quota !== undefined ? usedOf(used, quota) : undefined;
+  if (!quota) return used > 0 || quota === 0 ? usedOf(used, quota) : undefined;
+  return (
+    <>
+      {usedOf(used, quota)}
+      <div aria-hidden className="mt-1 h-1 max-w-40 rounded-full bg-line">
+        <div
+          className="h-full max-w-full rounded-full bg-accent"
+          style={{ width: `${(100 * used) / quota}%` }}
+        />
+      </div>
+    </>
+  );
 }
 
 interface Props {
@@ -40,7 +51,7 @@ export function FeatureList({ features, license }: Props): ReactNode {
                 {feature_name}
                 {expires_at && (
                   <Detail>
-                    Until <Time value={expires_at} />
+                    Until <Time exact value={expires_at} />
                   </Detail>
                 )}
               </>

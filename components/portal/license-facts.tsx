@@ -1,29 +1,38 @@
 import type { ReactNode } from 'react';
-import type { License } from '@/components/dashboard/records';
 import { floatingSeatsUsed, licenseName, seatsUsed } from '@/components/licenses/license-words';
 import { Card } from '@/components/ui/card';
+import { Id } from '@/components/ui/code';
 import { Facts } from '@/components/ui/facts';
 import { humanize } from '@/components/ui/format';
 import { Time } from '@/components/ui/time';
+import type { Overview, Renewal } from '@/lib/portal/overview';
+
+function renewalFact({ state, at }: Renewal): Record<string, ReactNode> {
+  if (state === 'renews') return { Renews: <Time exact value={at} /> };
+  return { Renewal: state === 'overdue' ? 'A payment is overdue' : 'Does not renew' };
+}
 
 /** Only what concerns the customer: the vendor's metadata and config stay out. */
-export function LicenseFacts({ license }: { license: License }): ReactNode {
-  const { starts_at, maintenance_expires_at } = license;
+export function LicenseFacts({ overview }: { overview: Overview }): ReactNode {
+  const { license, key, renewal, domains } = overview;
+  const { starts_at, maintenance_expires_at, wallet_address } = license;
   return (
     <Card title="License">
       <Facts
         facts={{
           'Licensed to': license.customer_name ?? license.customer_email,
+          Wallet: wallet_address && <Id>{wallet_address}</Id>,
           Plan: license.policy_name,
           Type: humanize(license.license_type),
-          Key: <span className="font-mono">{licenseName(license)}</span>,
-          Starts: starts_at && <Time value={starts_at} />,
-          Expires: <Time value={license.expires_at} fallback="Never" />,
-          'Updates until': maintenance_expires_at && <Time value={maintenance_expires_at} />,
+          Key: !key && <span className="font-mono">{licenseName(license)}</span>,
+          Starts: starts_at && <Time exact value={starts_at} />,
+          Expires: <Time exact value={license.expires_at} fallback="Never" />,
+          ...(renewal && renewalFact(renewal)),
+          'Updates until': maintenance_expires_at && <Time exact value={maintenance_expires_at} />,
           'Seats in use': seatsUsed(license),
           'Floating seats in use': floatingSeatsUsed(license),
           Versions: license.version_range,
-          Domains: license.domains.join(', '),
+          Domains: !domains && license.domains.join(', '),
         }}
       />
     </Card>

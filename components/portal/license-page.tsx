@@ -1,61 +1,70 @@
 import type { ReactNode } from 'react';
+import { Form } from '@/components/form/form';
 import { licenseStatus } from '@/components/licenses/license-words';
-import { Button } from '@/components/ui/button';
 import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
 import { StatusBadge } from '@/components/ui/status-badge';
 import type { Overview } from '@/lib/portal/overview';
-import { signOut } from './actions';
-import { BillingButton } from './billing-button';
+import type { Visitor } from '@/lib/portal/session';
+import { openBilling } from './actions';
 import { DeviceList } from './device-list';
+import { DomainCard } from './domain-card';
 import { FeatureList } from './feature-list';
 import { FileLink } from './file-link';
+import { KeyCard, OwnerCard } from './key-card';
 import { LicenseFacts } from './license-facts';
+import { homeOf, licensePath } from './visitor';
 
 interface Props {
+  visitor: Visitor;
   overview: Overview;
   isFirstPage: boolean;
   fileWasRefused: boolean;
 }
 
-export function LicensePage({ overview, isFirstPage, fileWasRefused }: Props): ReactNode {
-  const { vendorName, license, features, devices, may } = overview;
+export function LicensePage({ visitor, overview, isFirstPage, fileWasRefused }: Props): ReactNode {
+  const { license, features, billing, may } = overview;
   const { verdict } = license;
+  const path = licensePath(visitor.brand, license.id);
   return (
     <>
-      <header className="border-b bg-surface">
-        <div className="mx-auto flex max-w-4xl items-center justify-between gap-4 px-4 py-2.5">
-          <p className="min-w-0 truncate text-base font-semibold">{vendorName}</p>
-          <form action={signOut}>
-            <Button type="submit" variant="ghost">
-              Sign out
-            </Button>
-          </form>
-        </div>
-      </header>
-      <main className="mx-auto flex max-w-4xl flex-col gap-5 px-4 py-8">
-        <PageHeader
-          title={license.product_name}
-          badge={<StatusBadge status={licenseStatus(license)} />}
-          actions={
-            <>
-              <BillingButton />
-              {may.downloadFile && <FileLink variant="primary">Download license file</FileLink>}
-            </>
-          }
-        />
-        {verdict.status !== 'active' && (
-          <Notice tone={verdict.status === 'blocked' ? 'bad' : 'warn'}>{verdict.message}</Notice>
-        )}
-        {fileWasRefused && (
-          <Notice tone="bad" role="alert">
-            That file is not available. This page shows the files you can download now.
-          </Notice>
-        )}
-        <LicenseFacts license={license} />
-        <FeatureList features={features} license={license} />
-        <DeviceList devices={devices} may={may} isFirstPage={isFirstPage} />
-      </main>
+      <PageHeader
+        parent={
+          visitor.by === 'email' ? { href: homeOf(visitor), label: 'Your licenses' } : undefined
+        }
+        title={license.product_name}
+        badge={<StatusBadge status={licenseStatus(license)} />}
+        actions={
+          <>
+            {billing === 'open' && (
+              <Form
+                variant="secondary"
+                submit="Manage billing"
+                action={openBilling.bind(null, license.id)}
+              />
+            )}
+            {may.downloadFile && (
+              <FileLink path={path} variant="primary">
+                Download license file
+              </FileLink>
+            )}
+          </>
+        }
+      />
+      {verdict.status !== 'active' && (
+        <Notice tone={verdict.status === 'blocked' ? 'bad' : 'warn'}>{verdict.message}</Notice>
+      )}
+      {fileWasRefused && (
+        <Notice tone="bad" role="alert">
+          That file is not available. This page shows the files you can download now.
+        </Notice>
+      )}
+      <KeyCard overview={overview} />
+      <LicenseFacts overview={overview} />
+      <DomainCard overview={overview} />
+      <FeatureList features={features} license={license} />
+      <DeviceList path={path} overview={overview} isFirstPage={isFirstPage} />
+      {visitor.by === 'key' && <OwnerCard overview={overview} slug={visitor.brand.slug} />}
     </>
   );
 }

@@ -51,7 +51,7 @@ export function SecretsCard({ connected, key_hint, billing_login_url }: StripeSe
             label="Billing portal login link"
             placeholder="https://billing.stripe.com/p/login/…"
             defaultValue={billing_login_url}
-            hint="With it, customers prove their email address to Stripe. Without it, whoever has a license's key can open its billing."
+            hint="Optional. Buyers reach billing by signing in to the portal by email. With this link, a sign-in by key leads to Stripe's own check of the address."
           />
         )}
       </Form>

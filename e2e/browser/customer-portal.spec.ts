@@ -85,6 +85,7 @@ test('a sign-in holds no key, and ends when the key is replaced or deleted', asy
   await tryKey(page, key);
   await expect(page.getByText('No license has this key.')).toBeVisible();
   await expect(field(page, 'License key')).toHaveValue(key);
+  await expect(page.getByRole('main')).not.toContainText('saved');
 
   await signIn(page, newKey);
   await api.data(`DELETE ${path}`);
@@ -100,7 +101,7 @@ test("a customer cannot free the seat of another customer's device", async ({ pa
   await signIn(page, mine.key);
   await expect(page.getByRole('main')).not.toContainText('theirs');
 
-  await page.route('**/portal', (route) =>
+  await page.route(page.url(), (route) =>
     route.continue({ postData: route.request().postData()?.replace(myDevice, theirDevice) }),
   );
   await expect(await submitDialog(button(page, 'Free seat'))).toContainText('no such device');
@@ -108,7 +109,8 @@ test("a customer cannot free the seat of another customer's device", async ({ pa
 });
 
 test('a strict policy keeps seats fixed and files bound to a device', async ({ page }) => {
-  const { key, app, policy, product } = await api.issue();
+  const { key, app, policy, product, license } = await api.issue();
+  const [{ slug }] = await portal.sql('SELECT slug FROM vendors');
   await app('activate', device('till'));
   await signIn(page, key);
   const strict = { customer_can_free_seats: false, allow_unbound_files: false };
@@ -125,7 +127,9 @@ test('a strict policy keeps seats fixed and files bound to a device', async ({ p
   expect((await verify(file, product, 'print of till')).valid).toBe(true);
   expect((await verify(file, product, 'print of another')).valid).toBe(false);
   for (const fingerprint of ['print of another', '%00']) {
-    await page.goto(`${portal.url}/portal/file?fingerprint=${fingerprint}`);
+    await page.goto(
+      `${portal.url}/portal/${slug}/licenses/${license.id}/file?fingerprint=${fingerprint}`,
+    );
     await expect(page.getByText('That file is not available.')).toBeVisible();
   }
 });

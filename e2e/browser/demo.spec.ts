@@ -4,7 +4,7 @@ import { expect, test } from '@playwright/test';
 import { PROJECT_ROOT } from '@/server/project-root';
 import { createDatabase, sql } from '../support/database';
 import { type Environment, launch, type Program } from '../support/program';
-import { button, field, heading, OWNER, row, signIn, suspendLicense } from './steps';
+import { button, field, heading, OWNER, row, signIn, submitDialog, suspendLicense } from './steps';
 
 let folder: string;
 let demo: Program;
@@ -35,6 +35,9 @@ test('the demo works with the sign-ins it prints, and leaves real data alone', a
   await button(page, 'Sign in').click();
   await expect(heading(page)).toHaveText('Atlas Reports');
   await expect(row(page, 'Reports')).toContainText('240 of 1,000');
+  await submitDialog(button(page, 'Sign in by email'), { Email: printed['Or by email'] });
+  const isMailed = () => readdirSync(printed['Mail goes to']).some((name) => name.endsWith('.eml'));
+  await expect(() => expect(isMailed()).toBe(true)).toPass({ timeout: 20_000 });
 
   const headers = { Authorization: `Bearer ${printed['API token']}` };
   const { data: licenses } = await (await fetch(`${portal}/api/v1/licenses`, { headers })).json();

@@ -1,11 +1,12 @@
 import { readFile } from 'node:fs/promises';
 import { expect, type Page, test } from '@playwright/test';
+import { jobsDone } from '@/e2e/support/jobs';
 import { mailTo, nextMail } from '@/e2e/support/mail';
 import { type Shop, startShop } from '@/e2e/support/shop';
 import type { Sale } from '@/e2e/support/stripe/sale';
 import { verifyLicenseFile } from '@/sdk/src/file';
 import { expectAccessibleEverywhere } from './every-look';
-import { button, codeBlock, fill, heading } from './steps';
+import { button, codeBlock, fill, heading, link } from './steps';
 
 let shop: Shop;
 let lifetime: Awaited<ReturnType<Shop['sell']>>;
@@ -35,8 +36,21 @@ const keyOn = (page: Page) => codeBlock(page, 'License key');
 async function signInToPortal(page: Page, key: string) {
   await page.goto(`${shop.portal.url}/portal`);
   await fill(page, { 'License key': key });
-  await page.locator('[type=submit]').click();
+  await button(page, 'Sign in').click();
   await expect(heading(page)).toHaveText('Atlas');
+}
+
+async function openByEmail(page: Page, email: string) {
+  await jobsDone(shop.portal);
+  const earlier = (await mailTo(shop.portal, email)).length;
+  await page.context().clearCookies({ name: /portal$/ });
+  await page.goto(`${shop.portal.url}/portal`);
+  await fill(page, { Email: email });
+  await button(page, 'Send sign-in link').click();
+  await page.goto(/http\S+/.exec((await nextMail(shop.portal, email, earlier + 1)).text)![0]);
+  await button(page, 'Continue').click();
+  await link(page, 'Atlas Team').first().click();
+  await expect(keyOn(page)).toBeVisible();
 }
 
 test('a buyer has the key and the file before any webhook, and nobody else has', async ({
@@ -85,24 +99,42 @@ test('a buyer has the key and the file before any webhook, and nobody else has',
   await expect(heading(page)).toHaveText('Look for your key in your mail');
 });
 
-test('a trial begins at the store, and its billing is a click away until the license is transferred', async ({
+test('a trial begins at the store, and its billing opens to the payer alone until a transfer', async ({
   page,
 }) => {
   await page.goto(shop.settings.store_url);
   await button(page, 'Start free trial').click();
   await button(page, 'Pay').click();
-  await signInToPortal(page, await keyOn(page).innerText());
+  const key = await keyOn(page).innerText();
+  await signInToPortal(page, key);
   const sale = shop.stripe.sales.at(-1)!;
   const { license, subscription } = await shop.stateOf(sale);
   expect(subscription.status).toBe('trialing');
   await expectAccessibleEverywhere(page);
-  await button(page, 'Manage billing').click();
-  await expect(heading(page)).toHaveText(`Billing of ${sale.session.customer}`);
+  await expect(button(page, 'Manage billing')).toBeHidden();
 
   await shop.api.data('PATCH /stripe', { billing_login_url: `${shop.stripe.url}/billing/anyone` });
   await page.goto(`${shop.portal.url}/portal`);
   await button(page, 'Manage billing').click();
   await expect(heading(page)).toHaveText('Billing of anyone');
+
+  // The page still has its button, so this is the server's own refusal.
+  await page.goto(`${shop.portal.url}/portal`);
+  await shop.api.data('PATCH /stripe', { billing_login_url: null });
+  await button(page, 'Manage billing').click();
+  await expect(page.getByText("Sign in with the buyer's email address")).toBeVisible();
+
+  // The license may name an employee, who is not the one who pays.
+  const payer = license.customer_email;
+  await shop.api.data(`PATCH /licenses/${license.id}`, { customer_email: 'employee@example.com' });
+  await openByEmail(page, 'employee@example.com');
+  await expect(button(page, 'Manage billing')).toBeHidden();
+  await openByEmail(page, payer);
+  await button(page, 'Manage billing').click();
+  await expect(heading(page)).toHaveText(`Billing of ${sale.session.customer}`);
+  await page.context().clearCookies({ name: /portal$/ });
+  await signInToPortal(page, key);
+  await shop.api.data('PATCH /stripe', { billing_login_url: `${shop.stripe.url}/billing/anyone` });
 
   await shop.api.data(`POST /licenses/${license.id}/transfer`, {
     customer_email: 'next@example.com',

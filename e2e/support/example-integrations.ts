@@ -23,3 +23,11 @@ export async function furnishStripe(api: Api) {
     event_id: (await api.data('GET /stripe/events?limit=1'))[0].id,
   };
 }
+
+/** Its node is on loopback, which the address guard refuses: nothing is ever sent. */
+export const WALLET_GRANT = {
+  standard: 'erc721',
+  chain_id: 1,
+  contract: `0x${'ab'.repeat(20)}`,
+  rpc_url: 'http://127.0.0.1:4399/',
+};

@@ -5,7 +5,7 @@ import { API_BASE } from '@/lib/api/http';
 import { ENDPOINTS } from '@/lib/openapi/document';
 import { type Api, inDays, unique } from './api';
 import { newMachine } from './machine';
-import { furnishStripe, furnishWebhook } from './example-integrations';
+import { furnishStripe, furnishWebhook, WALLET_GRANT } from './example-integrations';
 import { EXAMPLE_PRICE } from './stripe/books';
 
 export const MANAGEMENT = ENDPOINTS.filter(({ kind }) => kind === 'management');
@@ -50,6 +50,7 @@ export async function furnish(api: Api, only?: Endpoint) {
     ...(needs('/stripe') && (await furnishStripe(api))),
   };
   await api.data(`POST ${path}/features`, { feature_id: ids.feature_id, max_consumptions: 1000 });
+  if (needs('/wallet')) await api.data(`PUT /policies/${policy.id}/wallet`, WALLET_GRANT);
   const { lease_token } = (await app('floating/checkout', { fingerprint: 'laptop' })).data;
   return { ids: ids as Record<string, string>, app, lease_token };
 }
@@ -103,6 +104,7 @@ export function bodyOf({ id, body, method, kind }: Endpoint, { ids, lease_token 
     exchangeOfflineFile: {
       file: writeRequest({ product: ids.product_id!, fingerprint: 'vault' }, machine),
     },
+    setWalletGrant: WALLET_GRANT,
     createWebhookEndpoint: { is_active: false },
     createPolicy: { license_type: 'trial' },
     renewLicense: { expires_at: inDays(30) },

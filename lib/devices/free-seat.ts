@@ -5,12 +5,19 @@ import { findLicense } from '@/lib/licenses/find-license';
 import { readDevice } from './read-devices';
 import { freeSeats, refuseWhileFileIsOut } from './seats';
 
-/** Frees a seat for someone who signed in with the license's key. */
-export function freeSeatAsCustomer(ctx: Context, license_id: string, id: string): Promise<void> {
+/** Frees a seat from the customer portal. Anyone but the license's owner needs the policy's leave. */
+export function freeSeatAsCustomer(
+  ctx: Context,
+  license_id: string,
+  id: string,
+  isOwner: boolean,
+): Promise<void> {
   return change(ctx, async (ctx) => {
     const license = await findLicense(ctx, license_id);
-    if (!license.policy.customer_can_free_seats)
-      throw conflict('Only the vendor, or the device itself, can free a seat of this license.');
+    if (!isOwner && !license.policy.customer_can_free_seats)
+      throw conflict(
+        'Only the vendor, the owner signed in by email, or the device itself can free this seat.',
+      );
     const device = await readDevice(ctx, { id, license_id });
     if (device.status !== 'active') return;
     refuseWhileFileIsOut(device, new Date());

@@ -1,44 +1,40 @@
 import { z } from 'zod';
-import { createContext, type Context } from '@/lib/api/context';
+import { systemContext } from '@/lib/api/context';
+import { readBrand, type Brand } from '@/lib/branding/brand';
 import { database } from '@/lib/platform/database';
 import { vault } from '@/lib/platform/vault';
 
 export const SESSION_SECONDS = 12 * 60 * 60;
 
+/** Keys and links are named by their hash, so a session gives neither away and ends when they do. */
+const proofSchema = z.discriminatedUnion('by', [
+  z.object({ by: z.literal('key'), keyHash: z.string() }),
+  z.object({ by: z.literal('email'), linkHash: z.string() }),
+  z.object({ by: z.literal('wallet'), licenseId: z.string() }),
+]);
+
 /** The purpose keeps anything else that the vault has sealed from passing as a session. */
 const sessionSchema = z.object({
   purpose: z.literal('portal session'),
-  keyHash: z.string(),
+  proof: proofSchema,
   endsAt: z.number(),
 });
 
+type Proof = z.infer<typeof proofSchema>;
 type Session = z.infer<typeof sessionSchema>;
 
-/** Someone who has shown a license's key. Their context reads a whole vendor: pass it only `licenseId`. */
-export interface Visitor {
-  ctx: Context;
-  licenseId: string;
-}
+type Identity = { by: 'key' | 'wallet'; licenseId: string } | { by: 'email'; email: string };
 
-/** A session names its key by hash, so it gives no key away and ends when the key does. */
-export async function sealSession(keyHash: string): Promise<string> {
+/** A signed-in customer of one vendor. `openLicense` is the only way from here to a license. */
+export type Visitor = Identity & { brand: Brand; address?: string };
+
+/** A key is passed around, and leaks. A mailbox or a wallet shows whose the license is. */
+export const isOwner = ({ by }: Visitor): boolean => by !== 'key';
+
+export async function sealSession(proof: Proof): Promise<string> {
   const endsAt = Date.now() + SESSION_SECONDS * 1000;
-  const session: Session = { purpose: 'portal session', keyHash, endsAt };
+  const session: Session = { purpose: 'portal session', proof, endsAt };
   return (await vault()).seal(JSON.stringify(session));
-}
-
-export async function openSession(sealed: string, address?: string): Promise<Visitor | undefined> {
-  const session = await unseal(sealed);
-  if (!session || session.endsAt <= Date.now()) return undefined;
-  const key = await database().licenseKey.findUnique({
-    where: { key_hash: session.keyHash, retired: null },
-  });
-  if (!key) return undefined;
-  const actor = { type: 'license', id: key.license_id } as const;
-  return {
-    ctx: createContext({ vendorId: key.vendor_id, actor, scopes: ['license:read'], address }),
-    licenseId: key.license_id,
-  };
 }
 
 async function unseal(sealed: string): Promise<Session | undefined> {
@@ -48,4 +44,39 @@ async function unseal(sealed: string): Promise<Session | undefined> {
   } catch {
     return undefined;
   }
+}
+
+async function identify(proof: Proof): Promise<[vendorId: string, Identity] | null> {
+  const { licenseKey, portalLink, license } = database();
+  switch (proof.by) {
+    case 'key': {
+      const key = await licenseKey.findUnique({
+        where: { key_hash: proof.keyHash, retired: null },
+      });
+      return key && [key.vendor_id, { by: 'key', licenseId: key.license_id }];
+    }
+    case 'email': {
+      const link = await portalLink.findUnique({ where: { token_hash: proof.linkHash } });
+      return link && [link.vendor_id, { by: 'email', email: link.email }];
+    }
+    case 'wallet': {
+      const claimed = await license.findUnique({ where: { id: proof.licenseId } });
+      return claimed && [claimed.vendor_id, proof];
+    }
+  }
+}
+
+export async function openSession(sealed: string, address?: string): Promise<Visitor | undefined> {
+  const session = await unseal(sealed);
+  const known = session && session.endsAt > Date.now() && (await identify(session.proof));
+  if (!known) return undefined;
+  const [vendorId, identity] = known;
+  return { ...identity, brand: await readBrand(systemContext(vendorId)), address };
+}
+
+/** An emailed sign-in opens keys and billing, so signing out ends every copy of its cookie too. */
+export async function endSession(sealed: string): Promise<void> {
+  const proof = (await unseal(sealed))?.proof;
+  if (proof?.by === 'email')
+    await database().portalLink.deleteMany({ where: { token_hash: proof.linkHash } });
 }

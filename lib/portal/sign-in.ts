@@ -15,7 +15,7 @@ const failures = createLimiter('portal.sign-in', { points: 20, seconds: 15 * 60 
 export async function signInWithKey(key: string, address?: string): Promise<string> {
   if (!key.trim()) throw invalidField('key', 'Enter your license key.');
   const holder = key.length <= LONGEST_KEY && (await findLicenseByKey(key));
-  if (holder) return sealSession(holder.keyHash);
+  if (holder) return sealSession({ by: 'key', keyHash: holder.keyHash });
 
   if ((await failures.hit(networkOf(address))).allowed) {
     throw invalidField('key', 'No license has this key. If it was replaced, use the new one.');

@@ -12,6 +12,8 @@ const STALE = {
   stripe_buyers: "created_at < now() - interval '7 days'",
   daily_counts: 'day < current_date - 400',
   refusals: "created_at < now() - interval '30 days'",
+  portal_links: 'expires_at < now()',
+  wallet_challenges: 'expires_at < now()',
   workers: "seen_at < now() - interval '1 day'",
 };
 

@@ -88,7 +88,9 @@ export const updateStripeSettings = operation({
     webhook_secret: webhookSecret.optional(),
     billing_login_url: input
       .clearable(input.webAddress)
-      .describe("The billing portal's login link. With it, a license key alone opens no billing."),
+      .describe(
+        "The billing portal's login link. Customers who have not signed in as the buyer are sent there.",
+      ),
   }),
   output: settingsSchema,
   async handle(ctx, { body: { secret_key, webhook_secret, ...plain } }) {

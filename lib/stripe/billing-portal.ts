@@ -1,30 +1,29 @@
 import type { Context } from '@/lib/api/context';
-import { found } from '@/lib/api/errors';
-import { settings } from '@/lib/platform/settings';
+import type { StripeAccount } from '@/lib/platform/generated/client';
 import { stillTheBuyers } from './buyer';
-import { findAccount, requireAccount } from './client';
+import { findAccount } from './client';
 import { askStripe } from './store';
 
-/** The Stripe customer who pays for a license. A transfer does not pass their billing on. */
-async function payerOf(ctx: Context, id: string): Promise<string | undefined> {
-  const sale = await ctx.db.stripeSale.findFirst({ where: { license_id: id } });
+/** Who pays for a license, as Licet and as Stripe know them. */
+export interface Billing {
+  account: StripeAccount;
+  customerId: string | null;
+  stripeCustomer: string;
+}
+
+/** A transfer does not pass the buyer's billing on. */
+export async function findBilling(ctx: Context, licenseId: string): Promise<Billing | undefined> {
+  const sale = await ctx.db.stripeSale.findFirst({ where: { license_id: licenseId } });
   if (!sale?.stripe_customer) return undefined;
-  return (await ctx.db.license.count({ where: stillTheBuyers(sale) }))
-    ? sale.stripe_customer
-    : undefined;
+  const account = await findAccount(ctx);
+  if (!account || !(await ctx.db.license.count({ where: stillTheBuyers(sale) }))) return undefined;
+  return { account, customerId: sale.customer_id, stripeCustomer: sale.stripe_customer };
 }
 
-export async function hasBillingPortal(ctx: Context, licenseId: string): Promise<boolean> {
-  return (await payerOf(ctx, licenseId)) !== undefined && (await findAccount(ctx)) !== null;
-}
-
-/** Where the holder of a license finds its invoices, card, plan and cancellation. */
-export async function billingPortalUrl(ctx: Context, licenseId: string): Promise<string> {
-  const customer = found(await payerOf(ctx, licenseId), 'billing account');
-  const account = await requireAccount(ctx);
-  if (account.billing_login_url) return account.billing_login_url;
-  const return_url = `${settings().LICET_URL}/portal`;
-  const session = await askStripe(account, licenseId, (stripe) =>
+/** Opens invoices, card, plan and cancellation with no further question: for the payer alone. */
+export async function billingPortalUrl(billing: Billing, return_url: string): Promise<string> {
+  const { account, stripeCustomer: customer } = billing;
+  const session = await askStripe(account, customer, (stripe) =>
     stripe.billingPortal.sessions.create({ customer, return_url }),
   );
   return session.url;

@@ -29,6 +29,10 @@ const FEATURED: Sample = {
   devices: ['front-desk', 'back-office'],
 };
 
+const emailOf = (customer: string): string => `${slugOf(customer)}@example.com`;
+
+export const FEATURED_EMAIL = emailOf(FEATURED.customer);
+
 /** One license in each state that staff will meet. */
 const OTHERS: Sample[] = [
   { customer: 'Lapsed Lighthouses', plan: 'trial', devices: ['lamp-room'], daysLeft: -30 },
@@ -49,8 +53,7 @@ export async function issueLicenses(
 ): Promise<string> {
   async function issue(sample: Sample): Promise<{ id: string; key: string }> {
     const { customer: name, plan, devices = [], daysLeft, hold } = sample;
-    const email = `${slugOf(name)}@example.com`;
-    const customer = await call(createCustomer, ctx, { body: { name, email } });
+    const customer = await call(createCustomer, ctx, { body: { name, email: emailOf(name) } });
     const { license, license_key: key } = await call(createLicense, ctx, {
       body: {
         product_id: catalog.product.id,

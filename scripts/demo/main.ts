@@ -1,9 +1,11 @@
+import { outboxFolder } from '@/lib/mail/send-mail';
 import { startPortal } from '@/server/portal';
 import { runCommand } from '@/server/run-command';
 import { stopRequest } from '@/server/stop-request';
 import { DEFAULT_DATA_DIRECTORY } from '@/server/storage';
 import { withTeardown } from '@/server/teardown';
 import { CHECK_SECONDS, startExampleApp } from './example-app';
+import { FEATURED_EMAIL } from './licenses';
 import { ensureSampleData, type SignIns } from './sample-data';
 
 const DEMO_PORT = '3100';
@@ -30,6 +32,8 @@ Dashboard        ${portal}/dashboard
   Password       ${signIns.password}
 Customer portal  ${portal}/portal
   License key    ${signIns.licenseKey}
+  Or by email    ${FEATURED_EMAIL}
+  Mail goes to   ${outboxFolder()}
 API reference    ${portal}/api-reference
   API token      ${signIns.apiToken}
 Example app      ${app}

@@ -28,6 +28,7 @@ export default async function PolicyPage(props: ScreenProps): Promise<ReactNode>
         description="Changes apply at once to every license under this policy."
         actions={
           <>
+            <ButtonLink href={`/dashboard/policies/${policy.id}/wallet`}>Wallet grant</ButtonLink>
             <ButtonLink href={`/dashboard/licenses?${query}`}>View licenses</ButtonLink>
             <ButtonLink href={`/dashboard/licenses/new?${query}`}>Issue license</ButtonLink>
           </>

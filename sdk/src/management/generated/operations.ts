@@ -17,6 +17,12 @@ export const operations = {
     path: '/licenses/{id}/devices/{device_id}/blacklist',
     scopes: ['device:write'],
   },
+  /** Read every claimed wallet now, in the background. */
+  checkWalletGrant: {
+    method: 'POST',
+    path: '/policies/{id}/wallet/check',
+    scopes: ['license:write'],
+  },
   /** Get the signed license file in an envelope. Options go in the query or the body. */
   checkoutLicenseFile: {
     method: 'POST',
@@ -125,6 +131,8 @@ export const operations = {
     path: '/reports/exports/{id}',
     scopes: ['report:export'],
   },
+  /** End claims and checks. Licenses that were claimed stay as they are. */
+  deleteWalletGrant: { method: 'DELETE', path: '/policies/{id}/wallet', scopes: ['admin'] },
   /** Delete a webhook endpoint with its deliveries. */
   deleteWebhookEndpoint: { method: 'DELETE', path: '/webhooks/{id}', scopes: ['webhook:write'] },
   /** Forget the Stripe key and close the store. Licenses and prices stay. */
@@ -152,6 +160,8 @@ export const operations = {
     scopes: ['device:write'],
     hasBody: true,
   },
+  /** The name, colour and logo that customers see. */
+  getBranding: { method: 'GET', path: '/branding', scopes: ['product:read'] },
   /** Get a customer. */
   getCustomer: { method: 'GET', path: '/customers/{id}', scopes: ['admin'] },
   /** Get one custom field value of a customer. */
@@ -226,6 +236,8 @@ export const operations = {
     scopes: ['report:read'],
     result: 'page',
   },
+  /** The token that grants a policy, and how its last check went. */
+  getWalletGrant: { method: 'GET', path: '/policies/{id}/wallet', scopes: ['product:read'] },
   /** Get a webhook endpoint. */
   getWebhookEndpoint: { method: 'GET', path: '/webhooks/{id}', scopes: ['webhook:write'] },
   /** Import licenses with their keys from a CSV or xlsx file, all or nothing. */
@@ -471,6 +483,13 @@ export const operations = {
   revokeLicense: { method: 'POST', path: '/licenses/{id}/revoke', scopes: ['license:write'] },
   /** Sign with a new key from now on. The present one vouches for it, and retires. */
   rotateSigningKey: { method: 'POST', path: '/signing-keys/rotate', scopes: ['admin'] },
+  /** Grant a policy to the holders of an ERC-721 or ERC-1155 token. */
+  setWalletGrant: {
+    method: 'PUT',
+    path: '/policies/{id}/wallet',
+    scopes: ['admin'],
+    hasBody: true,
+  },
   /** Suspend a license. Its devices keep their seats. */
   suspendLicense: { method: 'POST', path: '/licenses/{id}/suspend', scopes: ['license:write'] },
   /** Send a webhook.test message to this endpoint alone. */
@@ -491,6 +510,8 @@ export const operations = {
   },
   /** Forget a price. Its payments then need attention and extend no license. */
   unmapStripePrice: { method: 'DELETE', path: '/stripe/prices/{id}', scopes: ['admin'] },
+  /** Change the vendor's name, colour or logo. Its addresses stay. */
+  updateBranding: { method: 'PATCH', path: '/branding', scopes: ['admin'], hasBody: true },
   /** Edit a customer. */
   updateCustomer: { method: 'PATCH', path: '/customers/{id}', scopes: ['admin'], hasBody: true },
   /** Edit a feature. */

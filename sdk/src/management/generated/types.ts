@@ -22,6 +22,11 @@ export interface Operations {
     };
     output: Device;
   };
+  checkWalletGrant: {
+    input: {
+      id: string;
+    };
+  };
   checkoutLicenseFile: {
     input: {
       format?: 'licet' | 'device-token' | 'rsa-json' | 'signed-json' | 'smc-pem';
@@ -444,6 +449,11 @@ export interface Operations {
       id: string;
     };
   };
+  deleteWalletGrant: {
+    input: {
+      id: string;
+    };
+  };
   deleteWebhookEndpoint: {
     input: {
       id: string;
@@ -485,6 +495,10 @@ export interface Operations {
       filename?: string;
       kind: 'request' | 'deactivation';
     };
+  };
+  getBranding: {
+    input: Record<string, never>;
+    output: Branding;
   };
   getCustomer: {
     input: {
@@ -677,6 +691,12 @@ export interface Operations {
       group_by?: string;
     };
     item: UsageSummaryRow;
+  };
+  getWalletGrant: {
+    input: {
+      id: string;
+    };
+    output: WalletGrant;
   };
   getWebhookEndpoint: {
     input: {
@@ -1220,6 +1240,23 @@ export interface Operations {
     input: Record<string, never>;
     output: SigningKey;
   };
+  setWalletGrant: {
+    input: {
+      standard: 'erc721' | 'erc1155';
+      chain_id: number;
+      contract: string;
+      /**
+       * Required for erc1155. Without it, any token of an erc721 collection will do.
+       */
+      token_id?: ('' | null) | string;
+      /**
+       * A JSON-RPC node of that chain. Required at first, and kept if it is left out later.
+       */
+      rpc_url?: string;
+      id: string;
+    };
+    output: WalletGrant;
+  };
   suspendLicense: {
     input: {
       id: string;
@@ -1253,6 +1290,17 @@ export interface Operations {
     input: {
       id: string;
     };
+  };
+  updateBranding: {
+    input: {
+      name?: string;
+      color?: ('' | null) | string;
+      /**
+       * A PNG, JPEG, GIF, WebP or SVG of up to 256 KiB, in base64 or as a data URL.
+       */
+      logo?: ('' | null) | string;
+    };
+    output: Branding;
   };
   updateCustomer: {
     input: {
@@ -1504,7 +1552,7 @@ export interface Operations {
       secret_key?: string;
       webhook_secret?: string;
       /**
-       * The billing portal's login link. With it, a license key alone opens no billing.
+       * The billing portal's login link. Customers who have not signed in as the buyer are sent there.
        */
       billing_login_url?: ('' | null) | string;
     };
@@ -1969,6 +2017,15 @@ export interface StripeEvent {
   attempts: number;
   created_at: string;
 }
+export interface Branding {
+  name: string;
+  color?: string;
+  logo_url?: string;
+  /**
+   * Where customers sign in.
+   */
+  portal_url: string;
+}
 export interface FieldValue {
   definition_id: string;
   resource_id: string;
@@ -2114,6 +2171,29 @@ export interface UsageSummaryRow {
    * How far staff moved the quotas.
    */
   credits: number;
+}
+export interface WalletGrant {
+  policy_id: string;
+  standard: 'erc721' | 'erc1155';
+  chain_id: number;
+  contract: string;
+  token_id?: string;
+  /**
+   * The rest of the address may hold a key, and is never shown.
+   */
+  rpc_host: string;
+  /**
+   * Where holders claim their license.
+   */
+  claim_url: string;
+  licenses_claimed: number;
+  licenses_without_token: number;
+  checked_at?: string;
+  /**
+   * Why the last check could not read every wallet.
+   */
+  check_error?: string;
+  created_at: string;
 }
 export interface ImportResult {
   created: number;

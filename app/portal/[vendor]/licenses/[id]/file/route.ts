@@ -1,17 +1,24 @@
 import { redirect } from 'next/navigation';
 import type { NextRequest } from 'next/server';
-import { currentVisitor } from '@/components/portal/visitor';
+import {
+  licensePath,
+  requireBrand,
+  requireHolding,
+  type PortalProps,
+} from '@/components/portal/visitor';
 import { isApiError } from '@/lib/api/errors';
 import { fingerprint } from '@/lib/devices/binding';
 import { customerLicenseFile } from '@/lib/licenses/customer-file';
 
-/** A refusal goes back to the page, which shows where the license stands now. */
-const REFUSED = '/portal?file=refused';
+type Props = Pick<PortalProps<{ id: string }>, 'params'>;
 
-export async function GET(request: NextRequest): Promise<Response> {
-  const { ctx, licenseId } = (await currentVisitor()) ?? redirect('/portal');
+export async function GET(request: NextRequest, { params }: Props): Promise<Response> {
+  const { vendor, id } = await params;
+  const { ctx, licenseId, visitor } = await requireHolding(id, await requireBrand(vendor));
+  // A refusal goes back to the page, which shows where the license stands now.
+  const refused = `${licensePath(visitor.brand, licenseId)}?file=refused`;
   const device = fingerprint.nullable().safeParse(request.nextUrl.searchParams.get('fingerprint'));
-  if (!device.success) redirect(REFUSED);
+  if (!device.success) redirect(refused);
   try {
     const { file, filename } = await customerLicenseFile(ctx, licenseId, device.data ?? undefined);
     return new Response(file, {
@@ -22,7 +29,7 @@ export async function GET(request: NextRequest): Promise<Response> {
       },
     });
   } catch (error) {
-    if (isApiError(error)) redirect(REFUSED);
+    if (isApiError(error)) redirect(refused);
     throw error;
   }
 }

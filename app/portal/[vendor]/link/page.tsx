@@ -1,0 +1,44 @@
+import type { ReactNode } from 'react';
+import { Form } from '@/components/form/form';
+import { LinkForm } from '@/components/portal/link-form';
+import { DoorFrame } from '@/components/portal/portal-frame';
+import { followLink } from '@/components/portal/sign-in-actions';
+import {
+  currentVisitor,
+  homeOf,
+  requireBrand,
+  titled,
+  type PortalProps,
+} from '@/components/portal/visitor';
+import { ButtonLink } from '@/components/ui/button';
+import { addresseeOf } from '@/lib/portal/follow-link';
+
+export const generateMetadata = titled('Sign in');
+
+/** Mail scanners open links before people do, so it takes the button to use one up. */
+export default async function LinkPage({ params, searchParams }: PortalProps): Promise<ReactNode> {
+  const brand = await requireBrand((await params).vendor);
+  const token = String((await searchParams).token ?? '');
+  const email = await addresseeOf(brand.vendorId, token);
+  if (email) {
+    return (
+      <DoorFrame brand={brand} title="Sign in" description={`See the licenses of ${email}.`}>
+        <Form action={followLink.bind(null, brand.slug, token)} submit="Continue" wide />
+      </DoorFrame>
+    );
+  }
+
+  const visitor = await currentVisitor(brand);
+  return (
+    <DoorFrame
+      brand={brand}
+      title="This link no longer works"
+      description="It has been used, or has expired. Ask for a new one."
+    >
+      <LinkForm slug={brand.slug} />
+      {visitor?.by === 'email' && (
+        <ButtonLink href={homeOf(visitor)}>Back to your licenses</ButtonLink>
+      )}
+    </DoorFrame>
+  );
+}

@@ -1,0 +1,47 @@
+import { redirect } from 'next/navigation';
+import type { ReactNode } from 'react';
+import { LicenseList } from '@/components/portal/license-list';
+import { DoorFrame, VisitorFrame } from '@/components/portal/portal-frame';
+import { SIGN_IN_WORDS, SignInForms } from '@/components/portal/sign-in-forms';
+import {
+  currentVisitor,
+  cursorOf,
+  homeOf,
+  requireBrand,
+  titled,
+  type PortalProps,
+} from '@/components/portal/visitor';
+import { ButtonLink } from '@/components/ui/button';
+import { PageHeader } from '@/components/ui/page-header';
+import { portalPath } from '@/lib/branding/brand';
+import { listOwnLicenses } from '@/lib/portal/license-list';
+import { listWalletOffers } from '@/lib/wallets/offers';
+
+export const generateMetadata = titled('Your licenses');
+
+export default async function VendorPortalPage(props: PortalProps): Promise<ReactNode> {
+  const brand = await requireBrand((await props.params).vendor);
+  const visitor = await currentVisitor(brand);
+  if (visitor && visitor.by !== 'email') redirect(homeOf(visitor));
+
+  if (!visitor) {
+    const offers = await listWalletOffers(brand.vendorId);
+    return (
+      <DoorFrame brand={brand} {...SIGN_IN_WORDS}>
+        <SignInForms slug={brand.slug} />
+        {offers.length > 0 && (
+          <ButtonLink href={`${portalPath(brand)}/wallet`}>Use a wallet</ButtonLink>
+        )}
+      </DoorFrame>
+    );
+  }
+
+  const cursor = await cursorOf(props);
+  const licenses = await listOwnLicenses(brand.vendorId, visitor.email, cursor);
+  return (
+    <VisitorFrame visitor={visitor}>
+      <PageHeader title="Your licenses" description={`All that belong to ${visitor.email}.`} />
+      <LicenseList brand={brand} licenses={licenses} isFirstPage={!cursor} />
+    </VisitorFrame>
+  );
+}

@@ -1,0 +1,41 @@
+import Link from 'next/link';
+import type { ReactNode } from 'react';
+import { DoorFrame } from '@/components/portal/portal-frame';
+import { requireBrand, titled, type PortalProps } from '@/components/portal/visitor';
+import { EmptyState } from '@/components/ui/empty-state';
+import { ClaimForm } from '@/components/wallets/claim-form';
+import { tokenName } from '@/components/wallets/token-words';
+import { portalPath } from '@/lib/branding/brand';
+import { listWalletOffers } from '@/lib/wallets/offers';
+
+export const generateMetadata = titled('Claim a license');
+
+export default async function WalletPage({ params }: PortalProps): Promise<ReactNode> {
+  const brand = await requireBrand((await params).vendor);
+  const offers = await listWalletOffers(brand.vendorId);
+  return (
+    <DoorFrame
+      brand={brand}
+      title="Claim a license"
+      description="Your wallet signs a message, which costs nothing. Come back the same way to see your license again."
+      footer={
+        <Link href={portalPath(brand)} prefetch={false} className="link">
+          Sign in by email or key
+        </Link>
+      }
+    >
+      {offers.length === 0 && <EmptyState title="No token grants a license here" />}
+      {offers.map((offer) => (
+        <section key={offer.policyId} className="border-t pt-5 wrap-anywhere">
+          <ClaimForm slug={brand.slug} policyId={offer.policyId}>
+            <header>
+              <h2 className="font-semibold">{offer.name}</h2>
+              <p className="mt-1 text-muted">{tokenName(offer)}</p>
+              <code className="text-xs text-muted">{offer.contract}</code>
+            </header>
+          </ClaimForm>
+        </section>
+      ))}
+    </DoorFrame>
+  );
+}

@@ -1,0 +1,68 @@
+'use server';
+
+import { redirect } from 'next/navigation';
+import type { WalletProof } from '@licet/sdk/wallet';
+import { attempt } from '@/components/form/attempt';
+import type { Outcome } from '@/components/form/outcome';
+import { portalPath } from '@/lib/branding/brand';
+import { signInWithLink } from '@/lib/portal/follow-link';
+import { requestLink } from '@/lib/portal/request-link';
+import { openSession, sealSession } from '@/lib/portal/session';
+import { signInWithKey } from '@/lib/portal/sign-in';
+import { challengeWallet, claimLicense, type Claim } from '@/lib/wallets/claim';
+import { currentVisitor, homeOf, keepSession, requireBrand, visitorAddress } from './visitor';
+
+async function enter(sealed: string): Promise<never> {
+  await keepSession(sealed);
+  const visitor = await openSession(sealed);
+  redirect(visitor ? homeOf(visitor) : '/portal');
+}
+
+export async function signIn(data: FormData): Promise<Outcome> {
+  const key = String(data.get('key') ?? '');
+  return attempt(async () => enter(await signInWithKey(key, await visitorAddress())));
+}
+
+export async function askForLink(slug: string | null, data: FormData): Promise<Outcome> {
+  const brand = slug ? await requireBrand(slug) : undefined;
+  const asker = { vendorId: brand?.vendorId, address: await visitorAddress() };
+  return attempt(() => requestLink(Object.fromEntries(data), asker));
+}
+
+export async function followLink(slug: string, token: string): Promise<Outcome> {
+  const { vendorId } = await requireBrand(slug);
+  return attempt(async () => enter(await signInWithLink(vendorId, String(token))));
+}
+
+export async function signOut(): Promise<void> {
+  const visitor = await currentVisitor();
+  await keepSession();
+  redirect(visitor ? portalPath(visitor.brand) : '/portal');
+}
+
+async function claimOf(slug: string, policyId: string): Promise<Claim> {
+  const { vendorId } = await requireBrand(slug);
+  return { vendorId, policyId: String(policyId), address: await visitorAddress() };
+}
+
+/** Answers with the message to sign as its `secret`. */
+export async function askForChallenge(
+  slug: string,
+  policyId: string,
+  wallet: string,
+): Promise<Outcome> {
+  const claim = await claimOf(slug, policyId);
+  return attempt(async () => ({ secret: await challengeWallet(claim, String(wallet)) }));
+}
+
+export async function claimWithWallet(
+  slug: string,
+  policyId: string,
+  proof: WalletProof,
+): Promise<Outcome> {
+  const claim = await claimOf(slug, policyId);
+  return attempt(async () => {
+    const licenseId = await claimLicense(claim, Object(proof));
+    await enter(await sealSession({ by: 'wallet', licenseId }));
+  });
+}

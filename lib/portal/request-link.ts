@@ -1,0 +1,74 @@
+import { z } from 'zod';
+import { LINK_MINUTES } from '@/lib/accounts/mailed-link';
+import { networkOf } from '@/lib/accounts/throttle';
+import { change, takeTurn } from '@/lib/api/change';
+import { systemContext, type Context } from '@/lib/api/context';
+import { ApiError } from '@/lib/api/errors';
+import * as input from '@/lib/api/input';
+import { parsePart } from '@/lib/api/parse-part';
+import { portalUrl, readBrand } from '@/lib/branding/brand';
+import { queueMail } from '@/lib/mail/queue-mail';
+import { database } from '@/lib/platform/database';
+import { Prisma } from '@/lib/platform/generated/client';
+import { createLimiter } from '@/lib/platform/limiter';
+import { addJob, type Job } from '@/lib/platform/queue';
+import { hashToken, randomToken } from '@/lib/platform/tokens';
+import { licensesOf } from './owned';
+
+/** Only links that still work count, so a stranger's requests never leave a customer without one. */
+const MOST_OPEN_LINKS = 5;
+const MOST_VENDORS = 20;
+
+const perNetwork = createLimiter('portal.links', { points: 30, seconds: 15 * 60 });
+
+const request = z.object({ email: input.email });
+
+async function mailLink(ctx: Context, email: string): Promise<void> {
+  await takeTurn(ctx, `links for ${email}`);
+  const where = { email, used: false, expires_at: { gt: new Date() } };
+  if ((await ctx.db.portalLink.count({ where })) >= MOST_OPEN_LINKS) return;
+
+  const token = randomToken();
+  const expires_at = new Date(Date.now() + LINK_MINUTES * 60_000);
+  await ctx.db.portalLink.create({
+    data: { token_hash: hashToken(token), vendor_id: ctx.vendorId, email, expires_at },
+  });
+  const brand = await readBrand(ctx);
+  const paragraphs = [
+    `Use this link to see your ${brand.name} licenses. It works once, within ${LINK_MINUTES} minutes.`,
+    'Do not pass it on: it shows your license keys. If you did not ask for it, you need do nothing.',
+  ];
+  await queueMail(ctx, {
+    to: email,
+    subject: `Sign in to ${brand.name}`,
+    text: paragraphs.join('\n\n'),
+    link: { label: 'Sign in', url: `${portalUrl(brand)}/link?token=${token}` },
+  });
+}
+
+/** Without a vendor, each that knows the address sends its own link. */
+export const mailPortalLinks: Job<{ email: string; vendorId?: string }> = {
+  name: 'mail_portal_links',
+  async run({ email, vendorId }) {
+    const ofVendor = vendorId ? Prisma.sql`WHERE vendor_id = ${vendorId}` : Prisma.empty;
+    const known = await database().$queryRaw<{ vendor_id: string; email: string }[]>`
+      SELECT vendor_id, min(email) AS email FROM ${licensesOf(email)} ${ofVendor}
+      GROUP BY vendor_id ORDER BY vendor_id LIMIT ${MOST_VENDORS}`;
+    for (const { vendor_id, email } of known)
+      await change(systemContext(vendor_id), (ctx) => mailLink(ctx, email));
+  },
+};
+
+/** A job looks for the customer later, so neither this answer nor its speed reveals one. */
+export async function requestLink(
+  fields: unknown,
+  { vendorId, address }: { vendorId?: string; address?: string },
+): Promise<void> {
+  const { email } = parsePart(request, fields);
+  if (!(await perNetwork.hit(networkOf(address))).allowed)
+    throw new ApiError(
+      'RATE_LIMITED',
+      'Too many links were asked for from your network. Try again in 15 minutes, or use your key.',
+    );
+  await addJob(database(), mailPortalLinks, { email, vendorId });
+}
