@@ -1,7 +1,7 @@
 import { databaseFault } from '@/lib/platform/database-faults';
 import type { Prisma, PrismaClient } from '@/lib/platform/generated/client';
 import { lockName } from '@/lib/platform/named-lock';
-import type { Context } from './context';
+import type { Caller, Context } from './context';
 import { messageOf, queueDelivery } from './deliveries';
 import { numberEventsSoon } from './event-sequence';
 
@@ -42,33 +42,48 @@ interface Resource {
   license_id?: string;
 }
 
-/** Writes the audit event of a change and queues its webhooks. They commit or fail with the change. */
-export async function record(
+type EventType = `${string}.${string}`;
+
+export interface Occurrence {
+  by: Pick<Caller, 'actor' | 'address' | 'requestId'>;
+  resource: Resource;
+  details: object;
+}
+
+/** `record` for several events of one type, each with a caller of its own. */
+export async function recordAll(
   ctx: Context,
-  type: `${string}.${string}`,
-  resource: Resource,
-  details: object = {},
+  type: EventType,
+  occurrences: Occurrence[],
 ): Promise<void> {
   if (!ctx.inChange) throw new Error(`${type} was recorded outside a change.`);
-  const { vendorId, actor } = ctx;
+  const { vendorId } = ctx;
   const resourceType = type.slice(0, type.indexOf('.'));
-  const data = {
-    id: resource.id,
-    product_id: resourceType === 'product' ? resource.id : resource.product_id,
-    license_id: resourceType === 'license' ? resource.id : resource.license_id,
-    actor_type: actor.type,
-    actor_id: actor.id,
-    metadata: redact(details),
-  };
+  const events = occurrences.map(({ by: { actor, address, requestId }, resource, details }) => ({
+    data: {
+      id: resource.id,
+      product_id: resourceType === 'product' ? resource.id : resource.product_id,
+      license_id: resourceType === 'license' ? resource.id : resource.license_id,
+      actor_type: actor.type,
+      actor_id: actor.id,
+      metadata: redact(details),
+    },
+    origin: { actor_name: actor.name, ip_address: address, request_id: requestId },
+  }));
+  const rows = events.map(({ data: { id, ...data }, origin }) => ({
+    ...data,
+    ...origin,
+    resource_id: id,
+  }));
 
   // One statement, so that a change pays nothing for webhooks unless an endpoint listens.
   const listeners = await ctx.db.$queryRaw<{ id: string }[]>`
     WITH event AS (
-      INSERT INTO events (vendor_id, event_type, actor_type, actor_id, actor_name, resource_type,
+      INSERT INTO events (vendor_id, event_type, resource_type, actor_type, actor_id, actor_name,
                           resource_id, product_id, license_id, metadata, ip_address, request_id)
-      VALUES (${vendorId}, ${type}, ${actor.type}, ${actor.id}, ${actor.name}, ${resourceType},
-              ${data.id}, ${data.product_id}, ${data.license_id}, ${JSON.stringify(data.metadata)},
-              ${ctx.address}, ${ctx.requestId}))
+      SELECT ${vendorId}, ${type}, ${resourceType}, actor_type, actor_id, actor_name,
+             resource_id, product_id, license_id, metadata, ip_address, request_id
+      FROM json_populate_recordset(NULL::events, ${JSON.stringify(rows)}::json))
     SELECT id FROM webhook_endpoints
     WHERE vendor_id = ${vendorId} AND is_active
       AND (event_types = '{}' OR event_types && ARRAY[${type}, ${`${resourceType}.*`}])
@@ -76,6 +91,18 @@ export async function record(
   numberEventsSoon(vendorId);
   if (listeners.length === 0) return;
 
-  const message = messageOf(type, data);
-  for (const { id } of listeners) await queueDelivery(ctx, id, message);
+  for (const { data } of events) {
+    const message = messageOf(type, data);
+    for (const { id } of listeners) await queueDelivery(ctx, id, message);
+  }
+}
+
+/** Writes the audit event of a change and queues its webhooks. They commit or fail with the change. */
+export function record(
+  ctx: Context,
+  type: EventType,
+  resource: Resource,
+  details: object = {},
+): Promise<void> {
+  return recordAll(ctx, type, [{ by: ctx, resource, details }]);
 }

@@ -43,18 +43,44 @@ export interface Claim<T> {
   release(): Promise<void>;
 }
 
+export interface KeyedRequest {
+  /** What the key is unique within, and the key. */
+  scope: string[];
+  request: unknown;
+}
+
+interface Attempt {
+  id: string;
+  request_hash: string;
+  /** Whether nobody has used the key before. */
+  first: boolean;
+}
+
 /**
- * Claims a key inside the change that it guards. A twin request waits on the row until this change
- * ends, and a refusal rolls the claim back. `scope` is what the key is unique within, and the key.
+ * Claims keys inside the change that they guard. A twin request waits on the row until this change
+ * ends, and a refusal rolls the claim back.
  */
-export async function claimKey<T>(
-  ctx: Context,
-  scope: string[],
-  request: unknown,
-): Promise<Claim<T>> {
-  const { seal, open, lookupHash } = await vault();
-  const id = hashToken(JSON.stringify([ctx.vendorId, ...scope]));
-  const requestHash = lookupHash(canonicalJson(request));
+export async function claimKeys(ctx: Context, requests: KeyedRequest[]): Promise<Attempt[]> {
+  const { lookupHash } = await vault();
+  const rows = requests.map(({ scope, request }) => ({
+    id: hashToken(JSON.stringify([ctx.vendorId, ...scope])),
+    request_hash: lookupHash(canonicalJson(request)),
+  }));
+  const claimed = await ctx.db.$queryRaw<{ id: string }[]>`
+    INSERT INTO idempotency_keys (id, vendor_id, request_hash)
+    SELECT id, ${ctx.vendorId}, request_hash
+    FROM json_to_recordset(${JSON.stringify(rows)}::json) AS (id text, request_hash text)
+    ON CONFLICT (id) DO UPDATE
+      SET request_hash = excluded.request_hash, sealed_answer = NULL, created_at = now()
+      WHERE idempotency_keys.created_at < now() - interval '24 hours'
+    RETURNING id`;
+  return rows.map((row) => ({ ...row, first: claimed.some(({ id }) => id === row.id) }));
+}
+
+/** Claims one key, or finds what its first use left. */
+export async function claimKey<T>(ctx: Context, keyed: KeyedRequest): Promise<Claim<T>> {
+  const { seal, open } = await vault();
+  const [{ id, request_hash, first }] = (await claimKeys(ctx, [keyed])) as [Attempt];
 
   async function remember(value: T): Promise<void> {
     const data = { sealed_answer: seal(JSON.stringify(value ?? null)) };
@@ -65,16 +91,10 @@ export async function claimKey<T>(
     await ctx.db.idempotencyKey.deleteMany({ where: { id } });
   }
 
-  const claimed = await ctx.db.$executeRaw`
-    INSERT INTO idempotency_keys (id, vendor_id, request_hash)
-    VALUES (${id}, ${ctx.vendorId}, ${requestHash})
-    ON CONFLICT (id) DO UPDATE
-      SET request_hash = excluded.request_hash, sealed_answer = NULL, created_at = now()
-      WHERE idempotency_keys.created_at < now() - interval '24 hours'`;
-  if (claimed) return { replayed: false, remember, release };
+  if (first) return { replayed: false, remember, release };
 
   const earlier = await ctx.db.idempotencyKey.findUniqueOrThrow({ where: { id } });
-  if (earlier.request_hash !== requestHash)
+  if (earlier.request_hash !== request_hash)
     throw new ApiError(
       'IDEMPOTENCY_CONFLICT',
       'This Idempotency-Key was already used for a different request.',

@@ -67,7 +67,7 @@ export function operation<
     const holder = sharedIdempotency ? '' : ctx.actor.id;
     const scope = [holder, self.id, ...Object.values<string>(input.params), key];
     return changeAs(self, ctx, async (ctx) => {
-      const claim = await claimKey<Result>(ctx, scope, [input.query, input.body]);
+      const claim = await claimKey<Result>(ctx, { scope, request: [input.query, input.body] });
       const earlier = claim.remembered as Result;
       if (claim.replayed) return replay ? present(await replay(ctx, earlier)) : earlier;
       const result = await self.run(ctx, input);

@@ -1,4 +1,4 @@
-import { record } from '@/lib/api/change';
+import { recordAll, type Occurrence } from '@/lib/api/change';
 import type { Context } from '@/lib/api/context';
 import { ApiError } from '@/lib/api/errors';
 import type { LicenseFacts } from '@/lib/licenses/facts';
@@ -19,38 +19,67 @@ function noSeatLeft({ policy }: LicenseFacts, limit: number, noun: string): ApiE
   return new ApiError('ACTIVATION_LIMIT_EXCEEDED', `${taken} in use. ${detail}`, { detail });
 }
 
-async function requireFreeSeat(
+export interface Seating {
+  facts: LicenseFacts;
+  device: Pick<Device, 'id' | 'binding_kind'>;
+  by: Occurrence['by'];
+}
+
+/** For each seating, why it cannot be. They are of different licenses, which must be locked. */
+export async function seatRefusals(
   ctx: Context,
-  facts: LicenseFacts,
-  kind: BindingKind,
+  seatings: Seating[],
   now: Date,
-): Promise<void> {
-  const isFull = async (limit: number, binding_kind?: BindingKind): Promise<boolean> => {
-    const where = { license_id: facts.license.id, binding_kind, ...holdingSeat(now) };
-    return limit > 0 && (await ctx.db.device.count({ where })) >= limit;
-  };
-  const seats = seatLimitOf(facts);
-  if (await isFull(seats)) throw noSeatLeft(facts, seats, 'seat');
-  const containers = kind === 'container' ? (facts.policy.max_container_instances ?? 0) : 0;
-  if (await isFull(containers, kind)) throw noSeatLeft(facts, containers, 'container seat');
+): Promise<(ApiError | undefined)[]> {
+  const groups = await ctx.db.device.groupBy({
+    by: ['license_id', 'binding_kind'],
+    where: {
+      license_id: { in: seatings.map(({ facts }) => facts.license.id) },
+      ...holdingSeat(now),
+    },
+    _count: true,
+  });
+  return seatings.map(({ facts, device }) => {
+    const taken = (kind: BindingKind): number =>
+      groups.find((group) => group.license_id === facts.license.id && group.binding_kind === kind)
+        ?._count ?? 0;
+    const seats = seatLimitOf(facts);
+    if (seats > 0 && taken('hardware') + taken('container') >= seats)
+      return noSeatLeft(facts, seats, 'seat');
+    const containers = device.binding_kind === 'container' && facts.policy.max_container_instances;
+    if (containers && taken('container') >= containers)
+      return noSeatLeft(facts, containers, 'container seat');
+    return undefined;
+  });
+}
+
+/** Counts and records the seats that devices of different licenses have been given. */
+export async function noteActivations(ctx: Context, seatings: Seating[]): Promise<void> {
+  await ctx.db.license.updateMany({
+    where: { id: { in: seatings.map(({ facts }) => facts.license.id) } },
+    data: { times_activated: { increment: 1 } },
+  });
+  const activations = seatings.map(({ facts, device: { id, binding_kind }, by }) => ({
+    by,
+    resource: facts.license,
+    details: { device_id: id, binding_kind },
+  }));
+  await recordAll(ctx, 'license.activated', activations);
 }
 
 /** Gives a seat to a device that has none. The license must be locked. */
 export async function takeSeat(
   ctx: Context,
   facts: LicenseFacts,
-  { id, binding_kind }: Pick<Device, 'id' | 'binding_kind'>,
+  device: Seating['device'],
   now: Date,
 ): Promise<void> {
-  const { license, policy } = facts;
-  await requireFreeSeat(ctx, facts, binding_kind, now);
+  const seatings = [{ facts, device, by: ctx }];
+  const [refusal] = await seatRefusals(ctx, seatings, now);
+  if (refusal) throw refusal;
   await ctx.db.device.updateMany({
-    where: { id },
-    data: { state: 'active', seat_expires_at: seatExpiry(now, policy) },
+    where: { id: device.id },
+    data: { state: 'active', seat_expires_at: seatExpiry(now, facts.policy) },
   });
-  await ctx.db.license.updateMany({
-    where: { id: license.id },
-    data: { times_activated: { increment: 1 } },
-  });
-  await record(ctx, 'license.activated', license, { device_id: id, binding_kind });
+  await noteActivations(ctx, seatings);
 }

@@ -21,6 +21,14 @@ export async function lockLicense(ctx: Context, id: string): Promise<void> {
     SELECT FROM licenses WHERE vendor_id = ${ctx.vendorId} AND id = ${id} FOR NO KEY UPDATE`;
 }
 
+/** Locks those of the licenses that nobody else holds, and names them. */
+export async function lockFreeLicenses(ctx: Context, ids: string[]): Promise<Set<string>> {
+  const locked = await ctx.db.$queryRaw<{ id: string }[]>`
+    SELECT id FROM licenses WHERE vendor_id = ${ctx.vendorId} AND id = ANY (${ids})
+    FOR NO KEY UPDATE SKIP LOCKED`;
+  return new Set(locked.map(({ id }) => id));
+}
+
 /** Inside a change, the license is locked first. */
 export async function findLicense(ctx: Context, id: string): Promise<FullLicense> {
   if (ctx.inChange) await lockLicense(ctx, id);

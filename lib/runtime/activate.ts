@@ -1,6 +1,7 @@
 import { admit } from './admit';
 import { entitlementSchema } from './answer-schemas';
 import { bind } from './bind';
+import { bindNewcomer } from './bind-together';
 import { runtimeOperation } from './runtime-operation';
 import { underLock } from './under-lock';
 import { bindingRequest } from './visit';
@@ -12,7 +13,8 @@ export const activateLicense = runtimeOperation({
   idempotency: 'required',
   body: bindingRequest,
   output: entitlementSchema,
-  answer: (visit) =>
+  answer: async (visit) =>
+    (await bindNewcomer(visit)) ??
     underLock(visit, async (ctx, visit) => {
       admit(visit);
       return bind(ctx, visit);

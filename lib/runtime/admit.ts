@@ -50,9 +50,14 @@ function checkBinding(visit: Visit): Refusal | undefined {
 }
 
 /** In this order: product, the license's standing, blacklist, machine, domain, environment, version. */
+export function refusalOf(visit: Visit): Refusal | undefined {
+  return (
+    checkOwnProduct(visit) ?? checkStanding(visit) ?? checkBlacklist(visit) ?? checkBinding(visit)
+  );
+}
+
 export function admit(visit: Visit): void {
-  const refusal =
-    checkOwnProduct(visit) ?? checkStanding(visit) ?? checkBlacklist(visit) ?? checkBinding(visit);
+  const refusal = refusalOf(visit);
   if (refusal) throw refused(refusal);
 }
 

@@ -7,7 +7,7 @@ import { seatExpiry } from '@/lib/devices/heartbeat-rule';
 import { machineLockOf } from '@/lib/devices/machine-lock';
 import { takeSeat } from '@/lib/devices/take-seat';
 import { isoTime } from '@/lib/licenses/standing';
-import type { Device } from '@/lib/platform/generated/client';
+import type { Device, Prisma } from '@/lib/platform/generated/client';
 import { newId } from '@/lib/platform/ids';
 import { bindingPending, hasSeat } from './admit';
 import { entitlementAnswer } from './answers';
@@ -15,48 +15,65 @@ import type { Visit } from './visit';
 
 type Changes = Partial<Pick<Device, 'state' | 'seat_expires_at' | 'last_validated_at'>>;
 
-/** Writes down what the device says about itself, and gives its id. A new one has no seat yet. */
+type Row = Prisma.DeviceCreateManyInput;
+
+function selfDescription({ body, address, now }: Visit): Partial<Row> {
+  return {
+    fingerprint: identityOf(body).fingerprint,
+    hostname: body.hostname || undefined,
+    os: body.os || undefined,
+    is_vm: body.is_vm,
+    ip_address: address,
+    last_seen_at: now,
+  };
+}
+
+/** The row of a device that was never seen. Without `changes` it has no seat. */
+export function newDevice(visit: Visit, changes: Changes): Row {
+  const { facts, body } = visit;
+  const { kind, key, parts } = identityOf(body);
+  const lock = machineLockOf(facts.license, facts.policy);
+  return {
+    id: newId('dev'),
+    vendor_id: facts.license.vendor_id,
+    license_id: facts.license.id,
+    binding_kind: kind,
+    binding_key: key,
+    // With the lock's parts, whatever passes the lock is taken for this one device.
+    components: hardwareParts(lock?.fingerprint ?? '') ?? parts,
+    container_id: body.container_id || undefined,
+    cluster_id: body.cluster_id || undefined,
+    namespace: body.namespace || undefined,
+    pod_name: body.pod_name || undefined,
+    state: 'floating',
+    ...selfDescription(visit),
+    ...changes,
+  };
+}
+
+/** Writes down what the device says about itself, and gives its id. */
 export async function saveDevice(
   ctx: Context,
   visit: Visit,
   changes: Changes = {},
 ): Promise<string> {
-  const { facts, body, device } = visit;
-  const { kind, key, fingerprint, parts } = identityOf(body);
-  const seen = {
-    fingerprint,
-    hostname: body.hostname || undefined,
-    os: body.os || undefined,
-    is_vm: body.is_vm,
-    ip_address: visit.address,
-    last_seen_at: visit.now,
-    ...changes,
-  };
-  if (device) {
-    await ctx.db.device.updateMany({ where: { id: device.id }, data: seen });
-    return device.id;
+  if (visit.device) {
+    const { id } = visit.device;
+    await ctx.db.device.updateMany({
+      where: { id },
+      data: { ...selfDescription(visit), ...changes },
+    });
+    return id;
   }
+  const data = newDevice(visit, changes);
+  await ctx.db.device.createMany({ data });
+  return data.id;
+}
 
-  const id = newId('dev');
-  const lock = machineLockOf(facts.license, facts.policy);
-  await ctx.db.device.createMany({
-    data: {
-      id,
-      vendor_id: ctx.vendorId,
-      license_id: facts.license.id,
-      binding_kind: kind,
-      binding_key: key,
-      // With the lock's parts, whatever passes the lock is taken for this one device.
-      components: hardwareParts(lock?.fingerprint ?? '') ?? parts,
-      container_id: body.container_id || undefined,
-      cluster_id: body.cluster_id || undefined,
-      namespace: body.namespace || undefined,
-      pod_name: body.pod_name || undefined,
-      state: 'floating',
-      ...seen,
-    },
-  });
-  return id;
+/** The answer for a device that has been given its seat, or has had it extended. */
+export function seatedAnswer(visit: Visit, id: string): SignedEntitlement {
+  const lapse = isoTime(seatExpiry(visit.now, visit.facts.policy)) ?? null;
+  return entitlementAnswer(visit, { id, state: 'active', seat_expires_at: lapse });
 }
 
 /** Whether the device had a seat, and lost it only by falling silent. */
@@ -80,11 +97,10 @@ export async function bind(ctx: Context, visit: Visit): Promise<SignedEntitlemen
   if (!seated && !hasLapsed(visit) && facts.policy.binding === 'approval')
     return awaitApproval(ctx, visit);
 
-  const lapse = seatExpiry(now, facts.policy);
   const id = await saveDevice(ctx, visit, {
     last_validated_at: now,
-    ...(seated && { seat_expires_at: lapse }),
+    ...(seated && { seat_expires_at: seatExpiry(now, facts.policy) }),
   });
   if (!seated) await takeSeat(ctx, facts, { id, binding_kind: identityOf(visit.body).kind }, now);
-  return entitlementAnswer(visit, { id, state: 'active', seat_expires_at: isoTime(lapse) ?? null });
+  return seatedAnswer(visit, id);
 }

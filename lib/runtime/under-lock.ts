@@ -1,11 +1,22 @@
-import { change } from '@/lib/api/change';
+import { change, type Occurrence } from '@/lib/api/change';
 import { createContext, type Context } from '@/lib/api/context';
 import { isApiError, type ApiError } from '@/lib/api/errors';
-import { claimKey, type Claim } from '@/lib/api/idempotency';
+import { claimKey, type Claim, type KeyedRequest } from '@/lib/api/idempotency';
 import { lockLicense } from '@/lib/licenses/find-license';
 import { inTurn } from '@/lib/platform/in-turn';
 import { lookUpIn } from './look-up';
 import { visitOf, type RuntimeBody, type Visit } from './visit';
+
+export function callerOf({ facts, address, requestId }: Visit): Occurrence['by'] {
+  return { actor: { type: 'license', id: facts.license.id }, address, requestId };
+}
+
+/** A retry brings a fresh nonce, so that is no part of the request. */
+export function keyedRequestOf(visit: Visit): KeyedRequest {
+  const { facts, question, operation, idempotencyKey = '', body } = visit;
+  const scope = [facts.license.id, question.key_hash, operation, idempotencyKey];
+  return { scope, request: { ...body, nonce: undefined } };
+}
 
 /**
  * Runs `work` in one change, with the license locked and the visit read afresh. A refusal that is
@@ -19,26 +30,16 @@ export async function underLock<Body extends RuntimeBody, Answer, Memo = never>(
   work: (ctx: Context, visit: Visit<Body>, claim?: Claim<Memo>) => Promise<Answer | ApiError>,
 ): Promise<Answer> {
   const { id, vendor_id: vendorId } = earlier.facts.license;
-  const { question, operation, idempotencyKey, body, address, requestId } = earlier;
-  const holder = createContext({
-    vendorId,
-    actor: { type: 'license', id },
-    scopes: [],
-    address,
-    requestId,
-  });
+  const holder = createContext({ vendorId, scopes: [], ...callerOf(earlier) });
 
   // Waiting here rather than in PostgreSQL keeps one busy license from using up every connection.
   const outcome = await inTurn(id, () =>
     change(holder, async (ctx) => {
       await lockLicense(ctx, id);
-      const claim = idempotencyKey
-        ? await claimKey<Memo>(ctx, [id, question.key_hash, operation, idempotencyKey], {
-            ...body,
-            nonce: undefined,
-          })
+      const claim = earlier.idempotencyKey
+        ? await claimKey<Memo>(ctx, keyedRequestOf(earlier))
         : undefined;
-      const [findings] = await lookUpIn(ctx, [question]);
+      const [findings] = await lookUpIn(ctx, [earlier.question]);
       const result = await work(ctx, visitOf(earlier, findings), claim);
       if (isApiError(result)) await claim?.release();
       return result;

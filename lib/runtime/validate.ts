@@ -4,6 +4,7 @@ import { admit, hasLease, hasSeat, seatedDevice } from './admit';
 import { entitlementSchema } from './answer-schemas';
 import { entitlementAnswer } from './answers';
 import { bind, hasLapsed } from './bind';
+import { bindNewcomer } from './bind-together';
 import { runtimeOperation } from './runtime-operation';
 import { underLock } from './under-lock';
 import { bindingRequest, type Visit } from './visit';
@@ -39,16 +40,19 @@ function sighted(visit: Visit): SignedEntitlement {
   return entitlementAnswer(visit, device);
 }
 
-function validate(
+async function validate(
   visit: Visit,
   mustWrite: (visit: Visit) => boolean,
-): SignedEntitlement | Promise<SignedEntitlement> {
+): Promise<SignedEntitlement> {
   admit(visit);
   if (!mustWrite(visit)) return sighted(visit);
-  return underLock(visit, async (ctx, visit) => {
-    admit(visit);
-    return mustWrite(visit) ? bind(ctx, visit) : sighted(visit);
-  });
+  return (
+    (await bindNewcomer(visit)) ??
+    underLock(visit, async (ctx, visit) => {
+      admit(visit);
+      return mustWrite(visit) ? bind(ctx, visit) : sighted(visit);
+    })
+  );
 }
 
 const ENTITLEMENT = { body: bindingRequest, output: entitlementSchema };
