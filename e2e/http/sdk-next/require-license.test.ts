@@ -52,6 +52,26 @@ test('it follows the middleware at once, into a suspension and out of it', async
   expect(await behindMiddleware()).toBe('VALID');
 });
 
+test('it follows a reinstatement for a visitor whose cookie is up to date', async () => {
+  const { options, start, suspend, reinstate } = await setScene();
+  await requireLicense(options, bare);
+  await suspend();
+  const denied = start({ publicRoutes: ['/open'] });
+  await denied();
+  const { handedOn: refusal } = await denied('/open');
+  expect((await requireLicense(options, refusal)).code).toBe('LICENSE_INACTIVE');
+
+  await reinstate();
+  const visit = start();
+  const { cookie } = await visit();
+  const { handedOn } = await visit('/', { cookie });
+  expect(handedOn.has('x-licet-ruling')).toBe(false);
+  expect((await requireLicense(options, handedOn)).code).toBe('VALID');
+
+  const forged = await visit('/', { cookie, headers: { 'x-licet-ruling': 'other' } });
+  expect(forged.handedOn.get('x-licet-ruling')).toBe(cookie!.split('=')[1]);
+});
+
 test('in an outage it keeps every feature for a new visitor whom the middleware lets in', async () => {
   const { options, start, proxy } = await setScene();
   const visit = start();

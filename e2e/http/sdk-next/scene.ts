@@ -24,8 +24,9 @@ export interface Visit extends Omit<
 }
 
 /** The request headers that Next hands on to the page, given the middleware's response. */
-function handedOn({ headers }: Response) {
-  const names = headers.get('x-middleware-override-headers')?.split(',') ?? [];
+function handedOn(request: Request, { headers }: Response) {
+  const names = headers.get('x-middleware-override-headers')?.split(',');
+  if (!names) return new Headers(request.headers);
   return new Headers(names.map((name) => [name, headers.get(`x-middleware-request-${name}`)!]));
 }
 
@@ -53,7 +54,7 @@ function startProcess(
         : response.headers.get('x-licet-code'),
       setCookie,
       cookie: setCookie?.split(';')[0],
-      handedOn: handedOn(response),
+      handedOn: handedOn(request, response),
     };
   }
   return Object.assign(visit, {

@@ -23,13 +23,14 @@ export function readCookie(headers: Pick<Headers, 'get'>, settings: Settings): s
 export function cookieUpdate(
   ruling: Ruling | undefined,
   request: Request,
+  cookie: string | undefined,
   settings: Settings,
 ): string | undefined {
   if (!ruling) return undefined;
   const { token = '', graceUntil = 0 } = ruling.kind === 'grant' ? ruling : {};
   const seconds = Math.ceil((graceUntil - Date.now()) / 1000);
   const value = seconds > 0 && token.length <= MAX_COOKIE_LENGTH ? token : '';
-  if (value === (readCookie(request.headers, settings) ?? '')) return undefined;
+  if (value === (cookie ?? '')) return undefined;
 
   const { basePath } = locate(request);
   return [

@@ -11,6 +11,8 @@ import { within } from './within';
 
 /** How long requests wait for a slow portal, once there is something else to go by. */
 const PATIENCE_MS = 1500;
+/** Visitors bring cookies of several ages, and each is to be verified once. */
+const RELAYS_REMEMBERED = 64;
 const AFTER_DENIAL_MS = 30_000;
 const AFTER_OUTAGE_MS = { least: 1000, usual: 15_000, most: 60_000 };
 
@@ -33,7 +35,7 @@ export class Guard {
   #askedAt?: number;
   /** A seat is taken only at the start. One that is freed later stays free for somebody else. */
   #mayActivate = true;
-  #lastRelayed?: string;
+  readonly #relayed = new Set<string>();
 
   constructor(readonly settings: Settings) {}
 
@@ -51,7 +53,7 @@ export class Guard {
   /** The check behind the middleware. What comes with a request never spares it a question. */
   async confirm(cookie: string | undefined, relayed: string | undefined): Promise<Verdict> {
     await (this.#started ??= this.#start());
-    await this.#considerRelayed(relayed);
+    await this.#considerRelayed(relayed ?? cookie);
     await this.#considerCookie(cookie);
     return this.#decide();
   }
@@ -84,10 +86,11 @@ export class Guard {
 
   /** When the middleware has heard from the portal since this guard did, it is time to ask too. */
   async #considerRelayed(relayed: string | undefined): Promise<void> {
-    if (!relayed || relayed === this.#lastRelayed) return;
+    if (!relayed || this.#relayed.has(relayed)) return;
     const ruling = await readRelayed(relayed, this.settings);
-    if (!ruling || relayed === this.#lastRelayed) return;
-    this.#lastRelayed = relayed;
+    if (!ruling || this.#relayed.has(relayed)) return;
+    if (this.#relayed.size === RELAYS_REMEMBERED) this.#relayed.clear();
+    this.#relayed.add(relayed);
     this.#mayActivate = false;
     this.#askedAt ??= Date.now();
     // A grant's time is in whole seconds, so one from the same second may be the newer.

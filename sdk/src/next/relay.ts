@@ -14,8 +14,16 @@ const OVERRIDDEN = 'x-middleware-override-headers';
 const OVERRIDE_PREFIX = 'x-middleware-request-';
 
 /** Adds the ruling to the request that goes on, if `response` is one that lets it go on. */
-export function relay(ruling: Ruling | undefined, request: Request, { headers }: Response): void {
+export function relay(
+  ruling: Ruling | undefined,
+  request: Request,
+  cookie: string | undefined,
+  { headers }: Response,
+): void {
   const text = ruling?.kind === 'denial' ? encodeURIComponent(ruling.proof) : ruling?.token;
+  // Adding a header means listing all the others, and a cookie that is up to date says the same.
+  const isCarried = text === cookie && !request.headers.has(RELAY_HEADER);
+  if (isCarried && !headers.has(OVERRIDDEN)) return;
   const goesOn = headers.has('x-middleware-next') || headers.has('x-middleware-rewrite');
   if (!text || text.length > MAX_RELAY_LENGTH || !goesOn) return;
 

@@ -1,4 +1,6 @@
 const DECODING_ROUNDS = 3;
+/** Most paths have one spelling. */
+const PLAIN = /^(?!\/index$)(?:\/[\w-]+)+$/;
 
 /** A run of escapes that is not UTF-8 still has its ASCII decoded, so that it hides nothing. */
 function decode(path: string): string {
@@ -31,6 +33,7 @@ function pageOf(path: string): string {
 
 /** Every path that Next, or a proxy in front of it, might take this one for. */
 export function spellingsOf(pathname: string): string[] {
+  if (PLAIN.test(pathname)) return [pathname];
   const spellings = new Set<string>();
   let path = pathname;
   for (let round = 0; round < DECODING_ROUNDS; round++) {

@@ -61,10 +61,9 @@ export function withLicense<Incoming extends Request = Request, Event = unknown>
   });
   const isExplainer = routeFilter({ protectedRoutes: explainer });
 
-  async function check(request: Incoming, event?: Event): Promise<Verdict> {
+  function check(cookie: string | undefined, event?: Event): Verdict | Promise<Verdict> {
     if (!(guard instanceof Guard)) return guard;
     const lifetime = event as { waitUntil?: WaitUntil } | undefined;
-    const cookie = readCookie(request.headers, guard.settings);
     return guard.admit(cookie, (work) => lifetime?.waitUntil?.(work));
   }
 
@@ -82,32 +81,38 @@ export function withLicense<Incoming extends Request = Request, Event = unknown>
     return response && !leadsToBlock(response, request) ? response : blockedPage(verdict);
   }
 
-  async function respond(request: Incoming, event?: Event): Promise<Response> {
-    const { pathname } = locate(request);
-    if (isProtected(pathname)) {
-      const verdict = await check(request, event);
+  /** Gives nothing for a request that simply goes on. */
+  async function respond(
+    request: Incoming,
+    guarded: boolean,
+    cookie?: string,
+    event?: Event,
+  ): Promise<Reply> {
+    if (guarded) {
+      const verdict = await check(cookie, event);
       if (!verdict.valid) return block(verdict, request);
     }
-    const response = (await next?.(request, event as Event)) ?? goOn();
+    const response = await next?.(request, event as Event);
 
     // `next` may send the explaining page on to a protected one, such as a sign-in: that would loop.
-    if (leadsToBlock(response, request) && isExplainer(pathname)) {
-      const verdict = await check(request, event);
+    if (response && leadsToBlock(response, request) && isExplainer(locate(request).pathname)) {
+      const verdict = await check(cookie, event);
       if (!verdict.valid) return blockedPage(verdict);
     }
     return response;
   }
 
   return async (request, event) => {
-    const given = await respond(request, event);
-    if (!(guard instanceof Guard)) return given;
+    const guarded = isProtected(locate(request).pathname);
+    const cookie = guard instanceof Guard ? readCookie(request.headers, guard.settings) : undefined;
+    const given = await respond(request, guarded, cookie, event);
+    if (!(guard instanceof Guard)) return given ?? goOn();
 
     // The headers of a redirect or of a fetched response cannot be changed, but a copy's can.
-    const response = new Response(given.body, given);
-    const cookie =
-      isProtected(locate(request).pathname) && cookieUpdate(guard.ruling, request, guard.settings);
-    if (cookie) response.headers.append('set-cookie', cookie);
-    relay(guard.ruling, request, response);
+    const response = given ? new Response(given.body, given) : goOn();
+    const update = guarded && cookieUpdate(guard.ruling, request, cookie, guard.settings);
+    if (update) response.headers.append('set-cookie', update);
+    relay(guard.ruling, request, cookie, response);
     return response;
   };
 }

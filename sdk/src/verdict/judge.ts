@@ -18,5 +18,6 @@ export function judge(license: LicenseTerms, { now, source, config = {} }: Circu
   for (const feature of license.features) {
     (featureOffReason(feature, standing, now) ? disabledFeatures : features).push(feature.code);
   }
-  return { ...standing, license, features, disabledFeatures, config, source };
+  // This runs for every request, and V8 takes many times as long for a spread.
+  return Object.assign(standing, { license, features, disabledFeatures, config, source });
 }
