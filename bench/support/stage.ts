@@ -73,6 +73,8 @@ export async function openStage(teardown: Teardown, licenses: number): Promise<S
   const env = { LICET_DATA_DIR, LICET_ADMIN_TOKEN: ADMIN_TOKEN, LICET_RATE_LIMIT: '1000000000' };
   const server = await startServer(teardown, ['licet', 'start'], env);
 
+  // Next is loaded by the first page, and slows every promise from then on.
+  await (await fetch(`${server.url}/sign-in`)).arrayBuffer();
   console.log(`Seeding ${licenses.toLocaleString('en')} licenses`);
   const [failed] = await once(run('bench-seed', [`${licenses}`], { LICET_DATA_DIR }), 'exit');
   if (failed) throw new Error('The licenses could not be seeded.');

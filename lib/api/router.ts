@@ -105,8 +105,8 @@ export function createRouter(endpoints: Endpoint[]): Router {
       'X-Request-Id': requestId,
       'Cache-Control': 'no-store',
       'X-Content-Type-Options': 'nosniff',
-      ...(open && CORS),
     };
+    if (open) Object.assign(headers, CORS);
     const exchange = { request, requestId, params, headers };
     let reply: Reply;
     try {
@@ -120,7 +120,7 @@ export function createRouter(endpoints: Endpoint[]): Router {
       reply = errorReply(exchange, error, endpoint ?? at[0]);
     }
     report(exchange, reply, performance.now() - started, endpoint);
-    return { ...reply, headers: Object.assign(headers, reply.headers) };
+    return Object.assign(reply, { headers: Object.assign(headers, reply.headers) });
   }
 
   const owns = (path: string): boolean =>

@@ -21,11 +21,11 @@ export function seatLimitOf({ license, policy }: LicenseFacts): number {
 function limitsOf(facts: LicenseFacts): Record<string, number> {
   const { max_floating_users, max_container_instances } = facts.policy;
   const max_activations = seatLimitOf(facts);
-  return {
-    ...(max_activations && { max_activations }),
-    ...(max_floating_users && { max_floating_users }),
-    ...(max_container_instances && { max_container_instances }),
-  };
+  const limits: Record<string, number> = {};
+  if (max_activations) limits.max_activations = max_activations;
+  if (max_floating_users) limits.max_floating_users = max_floating_users;
+  if (max_container_instances) limits.max_container_instances = max_container_instances;
+  return limits;
 }
 
 export function versionTermsOf({
@@ -42,7 +42,7 @@ export function versionTermsOf({
 /** What the license grants, in the form that files, answers and grants all carry. */
 export function termsOf(facts: LicenseFacts): LicenseTerms {
   const { license, policy, product, customer } = facts;
-  return {
+  const subject = {
     id: license.id,
     type: policy.license_type,
     product: { id: product.id, code: product.code },
@@ -51,13 +51,17 @@ export function termsOf(facts: LicenseFacts): LicenseTerms {
       name: license.customer_name ?? customer?.name,
       email: license.customer_email ?? customer?.email ?? undefined,
     },
-    ...timelineOf(license, policy),
-    ...versionTermsOf(facts),
-    ...domainLockOf(facts),
+  };
+  const bounds = Object.assign(
+    timelineOf(license, policy),
+    versionTermsOf(facts),
+    domainLockOf(facts),
+  );
+  return Object.assign(subject, bounds, {
     features: facts.features.map(featureTermsOf),
     limits: limitsOf(facts),
     metadata: license.metadata as Record<string, unknown>,
-  };
+  });
 }
 
 export function configOf({ license, policy }: LicenseFacts): Record<string, string> {

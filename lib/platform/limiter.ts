@@ -1,6 +1,6 @@
-import { RateLimiterMemory } from 'rate-limiter-flexible';
+import { OwnCounts, type Count } from './own-counts';
 import { processWide } from './process-wide';
-import { sharedCounts, type Count } from './shared-counts';
+import { sharedCounts } from './shared-counts';
 
 export interface Allowance {
   allowed: boolean;
@@ -26,34 +26,26 @@ export function createLimiter(
   name: string,
   { points, seconds }: { points: number; seconds: number },
 ): Limiter {
-  const own = processWide(
-    `limiter.${name}`,
-    () => new RateLimiterMemory({ points, duration: seconds }),
-  );
+  const own = processWide(`limiter.${name}`, () => new OwnCounts(seconds * 1000));
 
-  function allowance(count: Count | null, uncounted: number): Allowance {
-    const used = count?.consumedPoints ?? 0;
-    return {
-      allowed: used + uncounted <= points,
-      limit: points,
-      remaining: Math.max(0, points - used),
-      msUntilReset: count?.msBeforeNext ?? 0,
-    };
+  function allowance({ used, msUntilReset }: Count, uncounted: number): Allowance {
+    const remaining = Math.max(0, points - used);
+    return { allowed: used + uncounted <= points, limit: points, remaining, msUntilReset };
   }
 
   return {
     async hit(key) {
       const shared = sharedCounts();
       const count = shared && (await shared.count('INCR', `${name}:${key}`, seconds));
-      // Unlike `consume`, `penalty` does not reject at the limit.
-      return allowance(count ?? (await own().penalty(key)), 0);
+      return allowance(count ?? own().add(key), 0);
     },
     async peek(key) {
       const count = await sharedCounts()?.count('GET', `${name}:${key}`, seconds);
-      return allowance(count ?? (await own().get(key)), 1);
+      return allowance(count ?? own().get(key), 1);
     },
     async forget(key) {
-      await Promise.all([sharedCounts()?.forget(`${name}:${key}`), own().delete(key)]);
+      own().delete(key);
+      await sharedCounts()?.forget(`${name}:${key}`);
     },
   };
 }

@@ -11,6 +11,7 @@ export const log: () => Logger = processWide('log', () =>
       formatters: { level: (level) => ({ level }) },
       base: { pid: process.pid },
     },
-    pino.destination({ sync: false }),
+    // A write for each line would cost a validation a twentieth of its time.
+    pino.destination({ sync: false, minLength: 8192, periodicFlush: 100 }),
   ),
 );

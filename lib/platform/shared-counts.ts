@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { Redis } from 'ioredis';
 import { log } from './log';
 import { mergeCalls } from './merge-calls';
+import type { Count } from './own-counts';
 import { processWide } from './process-wide';
 import { settings } from './settings';
 
@@ -22,11 +23,6 @@ const COUNT = `
     counts[i] = { tonumber(count) or 0, math.max(left, 0) }
   end
   return counts`;
-
-export interface Count {
-  consumedPoints: number;
-  msBeforeNext: number;
-}
 
 interface Question {
   key: string;
@@ -87,7 +83,7 @@ class SharedCounts {
     )) as [number, number][];
     if (this.#failing) log().info('Redis is back, and rate limits are shared again');
     this.#failing = false;
-    return counts.map(([consumedPoints, msBeforeNext]) => ({ consumedPoints, msBeforeNext }));
+    return counts.map(([used, msUntilReset]) => ({ used, msUntilReset }));
   }
 
   #fail({ message, code }: NodeJS.ErrnoException): undefined {

@@ -1,17 +1,19 @@
 // The `data` of runtime answers. Clients rely on the order of the fields.
 import {
   DAY_MS,
+  evaluate,
   featureOffReason,
   usableUntil,
+  type FeatureTerms,
   type FeatureUsage,
+  type LicenseTerms,
   type SignedAnswer,
   type SignedEntitlement,
 } from '@licet/sdk/core';
-import { seatEnd } from '@/lib/devices/seats';
+import { holdsSeat, seatEnd } from '@/lib/devices/seats';
 import { isPaid } from '@/lib/licenses/payment';
-import { isoTime, standingOf, statusOf, timelineOf } from '@/lib/licenses/standing';
-import { configOf, featureTermsOf, termsOf, versionTermsOf } from '@/lib/licenses/terms';
-import { hasSeat } from './admit';
+import { isoTime, statusOf } from '@/lib/licenses/standing';
+import { configOf, termsOf, versionTermsOf } from '@/lib/licenses/terms';
 import type { DeviceFacts } from './look-up';
 import type { Visit } from './visit';
 
@@ -41,11 +43,10 @@ function addressee(visit: Visit): Omit<SignedAnswer, Head | 'device_id'> {
   };
 }
 
-function featuresOf({ facts, now }: Visit): FeatureUsage[] {
-  const standing = standingOf(facts.license, facts.policy, now);
-  return facts.features.map((feature) => {
-    const { code, quota, consumed } = feature;
-    const enabled = !featureOffReason(featureTermsOf(feature), standing, now);
+function featuresOf({ facts, now }: Visit, terms: LicenseTerms): FeatureUsage[] {
+  const standing = evaluate(terms, now);
+  return facts.features.map(({ code, quota, consumed }, at) => {
+    const enabled = !featureOffReason(terms.features[at] as FeatureTerms, standing, now);
     if (quota === null) return { code, enabled, consumed: consumed || undefined };
     return { code, enabled, quota, consumed, remaining: Math.max(0, quota - consumed) };
   });
@@ -67,56 +68,60 @@ function versionEligibility({
   };
 }
 
-/** When the device's right to run ends, unless something changes. */
-function endOfUse({ facts }: Visit, leaseEnd?: string | null): number {
-  const lastUsable = usableUntil(timelineOf(facts.license, facts.policy));
-  return Math.min(lastUsable, leaseEnd ? Date.parse(leaseEnd) : Infinity);
+interface Grant {
+  device_id: string;
+  /** When the device's own right to run ends, in milliseconds. */
+  end: number;
+  nextCheck?: number;
+  lease_token?: string;
+  lease_expires_at?: string;
 }
 
-function granted(visit: Visit, end: number): Omit<SignedEntitlement, Head | 'device_id'> {
+/** For a visit that was admitted. Spreading the parts would take several times as long. */
+function granted(visit: Visit, grant: Grant): SignedEntitlement {
   const { facts, now } = visit;
-  return {
-    features: featuresOf(visit),
+  const license = termsOf(facts);
+  const end = Math.min(usableUntil(license), grant.end);
+  const entitlement = {
+    next_check_at: grant.nextCheck === undefined ? undefined : iso(Math.min(grant.nextCheck, end)),
+    expires_at: license.expires_at,
+    device_id: grant.device_id,
+    lease_token: grant.lease_token,
+    lease_expires_at: grant.lease_expires_at,
+    features: featuresOf(visit, license),
     version_eligibility: versionEligibility(visit),
-    valid: true,
+    valid: true as const,
     paid: isPaid(facts.license, now),
-    ...addressee(visit),
+  };
+  return Object.assign(head(visit), entitlement, addressee(visit), {
     config: configOf(facts),
     offline_until: iso(Math.min(+now + facts.policy.offline_grace_days * DAY_MS, end)),
-    license: termsOf(facts),
-  };
+    license,
+  });
 }
 
 export function entitlementAnswer(visit: Visit, device: DeviceFacts): SignedEntitlement {
-  const { license, policy } = visit.facts;
-  const seated = hasSeat({ ...visit, device });
-  const end = endOfUse(visit, seated ? null : device.lease_expires_at);
+  const { now, facts } = visit;
+  const seated = holdsSeat(device, now);
+  const leaseEnd = seated ? null : device.lease_expires_at;
   // Halfway to a lapse, so that a client which only validates when told to keeps its seat.
   const lapse = seated ? seatEnd(device) : Infinity;
-  const wait = Math.min(policy.validation_interval_minutes * 60_000, (lapse - +visit.now) / 2);
-  return {
-    ...head(visit),
-    next_check_at: iso(Math.min(+visit.now + wait, end)),
-    expires_at: isoTime(license.expires_at),
-    device_id: device.id,
-    ...granted(visit, end),
-  };
+  const wait = Math.min(facts.policy.validation_interval_minutes * 60_000, (lapse - +now) / 2);
+  const end = leaseEnd ? Date.parse(leaseEnd) : Infinity;
+  return granted(visit, { device_id: device.id, end, nextCheck: +now + wait });
 }
 
 export function leaseAnswer(
   visit: Visit,
   device_id: string,
-  lease: { end: Date; token?: string },
+  { end, token }: { end: Date; token?: string },
 ): SignedEntitlement {
-  const lease_expires_at = lease.end.toISOString();
-  return {
-    ...head(visit),
-    expires_at: isoTime(visit.facts.license.expires_at),
+  return granted(visit, {
     device_id,
-    lease_token: lease.token,
-    lease_expires_at,
-    ...granted(visit, endOfUse(visit, lease_expires_at)),
-  };
+    end: +end,
+    lease_token: token,
+    lease_expires_at: end.toISOString(),
+  });
 }
 
 export function checkinAnswer(visit: Visit, device_id: string): SignedAnswer {

@@ -18,9 +18,8 @@ function signedReply(
   content: object,
 ): Reply {
   const json = JSON.stringify(content);
-  const [signature, meta] = [signer.signAnswer(json), metaOf(exchange)].map((part) =>
-    JSON.stringify(part),
-  );
+  const signature = JSON.stringify(signer.signAnswer(json));
+  const meta = JSON.stringify(metaOf(exchange));
   return {
     status: 200,
     headers: JSON_TYPE,

@@ -54,5 +54,6 @@ export function visitOf<Body>(
   if (!findings) throw unknownKey();
   const { now, facts, device, release, retired } = findings;
   if (!facts) throw refused(refusalFor(retired ?? 'deleted'));
-  return { ...request, now, facts, device: device ?? undefined, release };
+  // V8 takes many times as long for a spread that is followed by more fields.
+  return Object.assign({}, request, { now, facts, device: device ?? undefined, release });
 }

@@ -1,5 +1,6 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { closeSync, existsSync, openSync, readFileSync, renameSync, rmSync } from 'node:fs';
+import { totalmem } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isListening } from '../local-socket';
@@ -32,6 +33,8 @@ export async function startPostmaster(
   const log = openSync(logFile, 'a', 0o600);
   const settings = [
     'listen_addresses=',
+    `shared_buffers=${cacheMegabytes()}MB`,
+    'max_wal_size=4GB',
     `unix_socket_directories="${socketFolder.replaceAll('"', '""')}"`,
     // Details and statements quote rows, and rows hold customers' data.
     'log_error_verbosity=terse',
@@ -94,6 +97,12 @@ async function clearLeftovers(cluster: Cluster, socketFolder: string): Promise<v
   }
   rmSync(join(cluster.folder, 'postmaster.pid'), { force: true });
   rmSync(join(socketFolder, `${SOCKET_NAME}.lock`), { force: true });
+}
+
+/** An eighth of the machine's or the container's memory. It is taken only as the data needs it. */
+function cacheMegabytes(): number {
+  const bytes = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+  return Math.min(2048, Math.max(128, Math.floor(bytes / 8 / 2 ** 20)));
 }
 
 function isServerOf({ folder }: Cluster, pid: number): boolean {
