@@ -1,6 +1,10 @@
 export type { InactiveReason, LicenseStatus } from './core/codes';
 export type { FeatureTerms, LicenseTerms, LicenseType } from './core/terms';
 export type { ClockAnchors } from './clock';
+export { ContentError } from './content/content-error';
+export { fetchContent, type FetchContentOptions } from './content/fetch-content';
+export type { ContentItem, ContentMode, SealedContent } from './content/format';
+export { openContent, type OpenContentOptions } from './content/open-content';
 export { openEnvelope, type OfflineEnvelope } from './exchange/envelope';
 export { verifyLicenseFile, type LicenseFileInput, type VerifyFileOptions } from './file';
 export type { PublicKeyInput } from './keys';

@@ -12,6 +12,7 @@ export const TOKEN_TYPES = {
   request: 'licet-request+jwt',
   deactivation: 'licet-deactivation+jwt',
   manifest: 'licet-manifest+jwt',
+  content: 'licet-content+jwt',
 } as const;
 
 /**

@@ -12,10 +12,17 @@ export interface OfflineEnvelope {
 
 const randomBytes = (count: number): Bytes => crypto.getRandomValues(new Uint8Array(count));
 
-async function envelopeKey(licenseKey: string, salt: Bytes): Promise<CryptoKey> {
+const KEY_INFO = 'licet offline v1';
+
+/** An AES key that only holders of the license key can derive. `info` says what it is for. */
+export async function keyFromLicenseKey(
+  licenseKey: string,
+  salt: Bytes,
+  info: string,
+): Promise<CryptoKey> {
   const secret = utf8(normalizeLicenseKey(licenseKey));
   return crypto.subtle.deriveKey(
-    { name: 'HKDF', hash: 'SHA-256', salt, info: utf8('licet offline v1') },
+    { name: 'HKDF', hash: 'SHA-256', salt, info: utf8(info) },
     await crypto.subtle.importKey('raw', secret, 'HKDF', false, ['deriveKey']),
     { name: 'AES-GCM', length: 256 },
     false,
@@ -29,7 +36,7 @@ export async function sealEnvelope(
   kid: string,
 ): Promise<OfflineEnvelope> {
   const [salt, iv] = [randomBytes(32), randomBytes(12)];
-  const key = await envelopeKey(licenseKey, salt);
+  const key = await keyFromLicenseKey(licenseKey, salt, KEY_INFO);
   const sealed = new Uint8Array(
     await crypto.subtle.encrypt({ name: 'AES-GCM', iv }, key, utf8(file)),
   );
@@ -48,7 +55,7 @@ export async function openEnvelope(
   licenseKey: string,
 ): Promise<string | undefined> {
   try {
-    const key = await envelopeKey(licenseKey, fromBase64(envelope.salt));
+    const key = await keyFromLicenseKey(licenseKey, fromBase64(envelope.salt), KEY_INFO);
     const cipher = { name: 'AES-GCM', iv: fromBase64(envelope.nonce) };
     const file = await crypto.subtle.decrypt(cipher, key, fromBase64(envelope.ciphertext));
     return new TextDecoder().decode(file);

@@ -1,5 +1,6 @@
 import * as base64url from 'jose/base64url';
 import { decodeProtectedHeader } from 'jose/decode/protected_header';
+import type { ContentClaims } from '../content/format';
 import {
   FORMAT_VERSION,
   TOKEN_TYPES,
@@ -21,6 +22,7 @@ export interface ClaimsOf {
   request: RequestClaims;
   deactivation: DeactivationClaims;
   manifest: ManifestClaims;
+  content: ContentClaims;
 }
 
 export type TokenFault = 'altered' | 'unknown_key' | 'other_type' | 'other_version';

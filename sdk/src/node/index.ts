@@ -1,3 +1,4 @@
+export { writeContent, type WrittenFile } from './content/write-content';
 export { encryptedStore } from './encrypted-store';
 export { fileStore, type FileStoreOptions } from './file-store';
 export { licenseGuard, type GuardOptions } from './guard';

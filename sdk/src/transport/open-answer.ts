@@ -30,7 +30,7 @@ export interface Asker {
 }
 
 export interface Expected {
-  operations: readonly (RuntimeOperation | 'issueOfflineLicense')[];
+  operations: readonly (RuntimeOperation | 'issueOfflineLicense' | 'fetchLicenseContent')[];
   fingerprint?: string;
   nonce?: string;
 }

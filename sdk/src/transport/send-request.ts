@@ -1,3 +1,4 @@
+import type { SealedContent } from '../content/format';
 import { normalizeLicenseKey } from '../core/license-key';
 import type { SignedAnswer } from '../core/signed-formats';
 import type { OfflineEnvelope } from '../exchange/envelope';
@@ -11,6 +12,8 @@ import type { Failure, Outcome, Rejected, Unreachable } from './outcome';
 
 export interface Connection extends Asker, HttpOptions {
   baseUrl: string;
+  /** The largest answer that is read. */
+  maxMebibytes?: number;
 }
 
 export interface RuntimeRequest<Operation extends RuntimeOperation> {
@@ -74,7 +77,7 @@ async function post<Result>(
     body: JSON.stringify({ ...body, product: connection.product, nonce }),
   };
   try {
-    const reply = await exchange(url, init, connection);
+    const reply = await exchange(url, init, connection, connection.maxMebibytes);
     return { ...(await read(reply, { fingerprint: body.fingerprint, nonce })), ...reply.trace };
   } catch (error) {
     return unreachable(describeFault(error));
@@ -91,6 +94,16 @@ export function sendRuntimeRequest<Operation extends RuntimeOperation>(
 ): Promise<Outcome<AnswerTo<Operation>>> {
   return post(connection, RUNTIME_PATHS[operation], request, (reply, echo) =>
     interpret<AnswerTo<Operation>>(reply, connection, { ...echo, operations: [operation] }),
+  );
+}
+
+/** Asks for the license's protected content. */
+export function requestContent(
+  connection: Connection,
+  body: RuntimeRequest<RuntimeOperation>['body'],
+): Promise<Outcome<SignedAnswer & { content: SealedContent[] }>> {
+  return post(connection, 'content', { body }, (reply, echo) =>
+    interpret(reply, connection, { ...echo, operations: ['fetchLicenseContent'] }),
   );
 }
 

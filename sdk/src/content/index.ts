@@ -1,0 +1,4 @@
+// What the portal shares with the SDK. Not an entry of the published package.
+export * from './format';
+export { contentPathFault } from './path';
+export { keyFromLicenseKey } from '../exchange/envelope';
