@@ -26,6 +26,8 @@ export {
 export { createProductVersion, listProductVersions } from './catalog/versions';
 export * from './commerce/orders';
 export * from './commerce/subscriptions';
+export * from './content/deliver';
+export * from './content/operations';
 export {
   createProductCustomFieldDefinition,
   deleteProductCustomFieldDefinition,

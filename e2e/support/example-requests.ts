@@ -40,6 +40,7 @@ export async function furnish(api: Api, only?: Endpoint) {
     field_id: await field('license'),
     customer_field_id: await field('customer'),
     format_key_id: await create(`${at}/format-keys`, { format: 'smc-pem' }),
+    ...(needs('/content') && { content_id: await create(`${at}/content?path=first.txt`, {}) }),
     signing_key_id: (await api.data('GET /signing-keys'))[0].id,
     export_id: await create('/reports/exports', {
       report_kind: 'usage-ledger',
@@ -73,6 +74,7 @@ export function routeOf(endpoint: Endpoint, ids: Record<string, string>) {
     if (!ids[name]) throw new Error(`furnish() has no ${name}, which ${endpoint.id} needs.`);
     path = path.replace(`{${parameter}}`, ids[name]);
   }
+  if (endpoint.id === 'createContent') path += `?path=${unique('file')}`;
   return `${endpoint.method} ${path}`;
 }
 

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { record } from '@/lib/api/change';
 import type { Context } from '@/lib/api/context';
-import { found } from '@/lib/api/errors';
+import { conflict, found } from '@/lib/api/errors';
 import * as input from '@/lib/api/input';
 import { listOperation } from '@/lib/api/list-operation';
 import { operation } from '@/lib/api/operation';
@@ -98,6 +98,9 @@ export const deleteFeature = operation({
   scope: 'product:write',
   async handle(ctx, { params }) {
     const feature = await findFeature(ctx, params.id);
+    // Untied, its content would go to every license.
+    if (await ctx.db.protectedContent.count({ where: { feature_id: feature.id } }))
+      throw conflict('Protected content is tied to this feature. Untie or delete that first.');
     await ctx.db.feature.delete({ where: { id: feature.id } });
     await revisePolicies(ctx, feature.product_id);
     await record(ctx, 'feature.deleted', feature, { name: feature.name, code: feature.code });

@@ -22,7 +22,8 @@ const hasFields = (schema?: z.ZodObject): schema is z.ZodObject =>
 /** The resource that a path is about: `/licenses/{id}/devices` is under Devices. */
 function tagOf({ kind, path }: Endpoint): string {
   const [first = '', , third = ''] = path.slice(API_BASE.length + 1).split('/');
-  const nested = /^(policies|versions|features|orders|subscriptions|custom-fields|devices|usage)$/;
+  const nested =
+    /^(policies|versions|features|orders|subscriptions|custom-fields|devices|usage|content)$/;
   const name = kind === 'management' ? (nested.test(third) ? third : first) : kind;
   return name.replace('-', ' ').replace(/^api|^./, (start) => start.toUpperCase());
 }

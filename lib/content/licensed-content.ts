@@ -1,0 +1,43 @@
+import type { ContentItem } from '@licet/sdk/content';
+import { featureOffReason } from '@licet/sdk/core';
+import { systemContext } from '@/lib/api/context';
+import type { FeatureFacts } from '@/lib/licenses/facts';
+import { standingOf } from '@/lib/licenses/standing';
+import { featureTermsOf } from '@/lib/licenses/terms';
+import { inTurn } from '@/lib/platform/in-turn';
+import type { Visit } from '@/lib/runtime/visit';
+import { bytesOf } from './stored-content';
+
+export type PlainContent = ContentItem & { bytes: Buffer<ArrayBuffer> };
+
+/** The features that are on for this license now. */
+export function usableFeatures({ facts, now }: Visit): FeatureFacts[] {
+  const standing = standingOf(facts.license, facts.policy, now);
+  return facts.features.filter(
+    (feature) => !featureOffReason(featureTermsOf(feature), standing, now),
+  );
+}
+
+/**
+ * The content of a license that has been admitted, oldest first, each item as `wrap` encrypts it.
+ * A product's deliveries take turns, so a rush of apps does not hold its content many times over.
+ */
+export function licensedContent<Wrapped>(
+  visit: Visit,
+  wrap: (item: PlainContent) => Wrapped | Promise<Wrapped>,
+): Promise<Wrapped[]> {
+  const { vendor_id, product_id } = visit.facts.license;
+  const features = usableFeatures(visit).map(({ id }) => id);
+  return inTurn(`content of ${product_id}`, async () => {
+    const rows = await systemContext(vendor_id).db.protectedContent.findMany({
+      where: { product_id, OR: [{ feature_id: null }, { feature_id: { in: features } }] },
+      orderBy: { id: 'asc' },
+    });
+    const wrapped: Wrapped[] = [];
+    for (const row of rows) {
+      const { id, name, path, mode } = row;
+      wrapped.push(await wrap({ id, name, path, mode, bytes: await bytesOf(row) }));
+    }
+    return wrapped;
+  });
+}
