@@ -1,5 +1,6 @@
 import { createRouter, type Router } from './api/router';
+import { DIALECT_ENDPOINTS } from './compat/endpoints';
 import { ENDPOINTS } from './openapi/document';
 
 /** The whole API. Both doors, the HTTP server's and Next's, hand their requests to it. */
-export const router: Router = createRouter(ENDPOINTS);
+export const router: Router = createRouter([...ENDPOINTS, ...DIALECT_ENDPOINTS]);

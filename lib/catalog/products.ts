@@ -7,7 +7,9 @@ import { containing, listOperation, searchText } from '@/lib/api/list-operation'
 import { operation } from '@/lib/api/operation';
 import * as output from '@/lib/api/output';
 import { slugOf } from '@/lib/api/slug';
+import { DIALECTS } from '@/lib/compat/names';
 import { domainList } from '@/lib/domains/domain-lock';
+import { formatKeyOf, isKeyedDialect } from '@/lib/formats/format-keys';
 import { enforceCap } from '@/lib/plans/caps';
 import type { Product } from '@/lib/platform/generated/client';
 import { newId } from '@/lib/platform/ids';
@@ -19,6 +21,10 @@ const productSchema = z
     code: z.string(),
     key_prefix: z.string(),
     domains: z.array(z.string()),
+    dialects: z.array(z.string()),
+    publishable_key: z
+      .string()
+      .describe('What clients of the licenseseat dialect send. No secret.'),
     metadata: output.metadata,
     ...output.timestamps,
   })
@@ -37,6 +43,10 @@ const productFields = z.strictObject({
     .optional()
     .describe('What new license keys start with. May be empty; defaults to the start of the code.'),
   domains: domainList.optional().describe('Locks the licenses that list no domains of their own.'),
+  dialects: input
+    .setOf(z.enum(DIALECTS))
+    .optional()
+    .describe("Other systems' protocols that its licenses answer in. None by default."),
   metadata: input.metadata,
 });
 
@@ -47,6 +57,11 @@ export async function findProduct(ctx: Context, id: string, field?: string): Pro
 /** For a change that any license of the product may feel: all their entitlement versions rise. */
 export async function revisePolicies(ctx: Context, product_id: string): Promise<void> {
   await ctx.db.policy.updateMany({ where: { product_id }, data: { revision: { increment: 1 } } });
+}
+
+/** Made at once, so that the vendor can put them into an app before its first request. */
+async function makeDialectKeys(ctx: Context, { id, dialects }: Product): Promise<void> {
+  for (const dialect of dialects.filter(isKeyedDialect)) await formatKeyOf(ctx, id, dialect);
 }
 
 export const listProducts = listOperation({
@@ -79,6 +94,7 @@ export const createProduct = operation({
     });
     await enforceCap(ctx, 'max_products');
     await record(ctx, 'product.created', product, { name: product.name, code });
+    await makeDialectKeys(ctx, product);
     return product;
   },
 });
@@ -104,6 +120,7 @@ export const updateProduct = operation({
     const product = await ctx.db.product.update({ where: { id }, data: body });
     if (product.domains.join() !== domains.join()) await revisePolicies(ctx, id);
     await record(ctx, 'product.updated', product, body);
+    await makeDialectKeys(ctx, product);
     return product;
   },
 });

@@ -7,6 +7,7 @@ import {
 } from '@licet/sdk/formats';
 import { z } from 'zod';
 import { record } from '@/lib/api/change';
+import type { Context } from '@/lib/api/context';
 import { conflict, found } from '@/lib/api/errors';
 import { listOperation } from '@/lib/api/list-operation';
 import { operation } from '@/lib/api/operation';
@@ -14,14 +15,14 @@ import * as output from '@/lib/api/output';
 import { findProduct } from '@/lib/catalog/products';
 import { vault } from '@/lib/platform/vault';
 import { KEY_KINDS, readPrivateKey } from '@/lib/signing/read-private-key';
-import { keepFormatKey } from './format-keys';
+import { formatLike, keepFormatKey, KEYED_DIALECTS } from './format-keys';
 
 const formatKeySchema = z
   .object({
     id: z.string(),
     product_id: z.string(),
     format: z.string(),
-    public_key: output.maybeText.describe('In PEM. smc-pem has a secret instead.'),
+    public_key: output.maybeText.describe('In PEM. smc-pem and devpayr have a secret instead.'),
     created_at: output.time,
   })
   .meta({ id: 'FormatKey' });
@@ -41,10 +42,18 @@ function importedPair(format: OtherFormat, text: string): FormatKey {
   };
 }
 
+async function removeKey(
+  ctx: Context,
+  key: { id: string; product_id: string; format: string },
+): Promise<void> {
+  await ctx.db.formatKey.delete({ where: { id: key.id } });
+  await record(ctx, 'format_key.deleted', key, { format: key.format });
+}
+
 export const listFormatKeys = listOperation({
   id: 'listFormatKeys',
   route: 'GET /products/{id}/format-keys',
-  summary: "List the keys with which a product's files in other formats are signed",
+  summary: "List a product's keys for other formats and for dialects",
   scope: 'product:read',
   item: formatKeySchema,
   handle: async (ctx, { params, page }) =>
@@ -54,25 +63,31 @@ export const listFormatKeys = listOperation({
 export const createFormatKey = operation({
   id: 'createFormatKey',
   route: 'POST /products/{id}/format-keys',
-  summary: 'Make the key for another format, or import the one that your apps already trust',
+  summary: 'Make the key for a format or a dialect, or import the one that your apps trust',
   scope: 'admin',
   body: z.strictObject({
-    format: z.enum(OTHER_FORMATS),
+    format: z.enum([...OTHER_FORMATS, ...KEYED_DIALECTS]),
     private_key: z
       .string()
       .min(1)
       .max(10_000)
       .optional()
-      .describe('PEM or a JWK; for smc-pem, the secret.'),
+      .describe('PEM or a JWK; for smc-pem and devpayr, the secret.'),
+    replace: z
+      .boolean()
+      .optional()
+      .describe('Takes the place of the present key, if there is one.'),
   }),
   output: formatKeySchema,
   statuses: [201],
-  async handle(ctx, { params, body: { format, private_key } }) {
+  async handle(ctx, { params, body: { format, private_key, replace } }) {
     const { id: product_id } = await findProduct(ctx, params.id);
-    const pair = private_key ? importedPair(format, private_key) : await generateFormatKey(format);
-    const isNew = !(await ctx.db.formatKey.findFirst({ where: { product_id, format } }));
+    const kind = formatLike(format);
+    const pair = private_key ? importedPair(kind, private_key) : await generateFormatKey(kind);
+    const present = await ctx.db.formatKey.findFirst({ where: { product_id, format } });
+    if (present && replace) await removeKey(ctx, present);
     const kept = await keepFormatKey(ctx, product_id, format, pair);
-    if (!isNew || (await vault()).open(kept.sealed_private_key) !== pair.privateKey)
+    if ((present && !replace) || (await vault()).open(kept.sealed_private_key) !== pair.privateKey)
       throw conflict('This product has a key for this format. Delete that one first.', 'format');
     return kept;
   },
@@ -81,7 +96,7 @@ export const createFormatKey = operation({
 export const getFormatSecret = operation({
   id: 'getFormatSecret',
   route: 'GET /format-keys/{id}/secret',
-  summary: 'Reveal the shared secret of smc-pem, which apps need to read its files',
+  summary: 'Reveal the shared secret of smc-pem or devpayr, which apps decrypt with',
   scope: 'admin',
   output: z.object({ secret: z.string() }),
   async handle(ctx, { params: { id } }) {
@@ -99,8 +114,6 @@ export const deleteFormatKey = operation({
   summary: 'Delete a key. Apps that trust it will not accept files signed with the next one',
   scope: 'admin',
   async handle(ctx, { params: { id } }) {
-    const key = found(await ctx.db.formatKey.findUnique({ where: { id } }), 'key');
-    await ctx.db.formatKey.delete({ where: { id } });
-    await record(ctx, 'format_key.deleted', key, { format: key.format });
+    await removeKey(ctx, found(await ctx.db.formatKey.findUnique({ where: { id } }), 'key'));
   },
 });

@@ -5,11 +5,23 @@ import type { FormatKey } from '@/lib/platform/generated/client';
 import { newId } from '@/lib/platform/ids';
 import { vault } from '@/lib/platform/vault';
 
+/** The dialects that have a key of their own, each with the format whose kind of key it is. */
+const LIKE = { tablepro: 'rsa-json', licenseseat: 'signed-json', devpayr: 'smc-pem' } as const;
+
+export type KeyedDialect = keyof typeof LIKE;
+export type KeyUse = OtherFormat | KeyedDialect;
+
+export const KEYED_DIALECTS = Object.keys(LIKE) as KeyedDialect[];
+
+export const isKeyedDialect = (name: string): name is KeyedDialect => Object.hasOwn(LIKE, name);
+
+export const formatLike = (use: KeyUse): OtherFormat => (isKeyedDialect(use) ? LIKE[use] : use);
+
 /** Stores a key, unless the product has one for this format. Gives the one that it has now. */
 export async function keepFormatKey(
   ctx: Context,
   product_id: string,
-  format: OtherFormat,
+  format: KeyUse,
   pair: KeyPair,
 ): Promise<FormatKey> {
   const id = newId('fmt');
@@ -29,14 +41,24 @@ export async function keepFormatKey(
   return ctx.db.formatKey.findFirstOrThrow({ where: { product_id, format } });
 }
 
-/** The private key or secret of one format of one product, which is made on first use. */
+/** The key of one format or dialect of one product, which is made on first use. */
+export async function formatKeyOf(
+  ctx: Context,
+  product_id: string,
+  format: KeyUse,
+): Promise<FormatKey> {
+  return (
+    (await ctx.db.formatKey.findFirst({ where: { product_id, format } })) ??
+    keepFormatKey(ctx, product_id, format, await generateFormatKey(formatLike(format)))
+  );
+}
+
+/** Its private half, or its secret. */
 export async function privateFormatKey(
   ctx: Context,
   product_id: string,
   format: OtherFormat,
 ): Promise<string> {
-  const key =
-    (await ctx.db.formatKey.findFirst({ where: { product_id, format } })) ??
-    (await keepFormatKey(ctx, product_id, format, await generateFormatKey(format)));
+  const key = await formatKeyOf(ctx, product_id, format);
   return (await vault()).open(key.sealed_private_key);
 }

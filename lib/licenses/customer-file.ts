@@ -11,6 +11,11 @@ export function requireOfflineActivation(policy: { allow_offline_activation: boo
     throw new ApiError('OFFLINE_NOT_ALLOWED', 'This license cannot be activated offline.');
 }
 
+export function requireUnboundFiles(policy: { allow_unbound_files: boolean }): void {
+  if (!policy.allow_unbound_files)
+    throw new ApiError('OFFLINE_NOT_ALLOWED', 'Files of this license are bound to a device.');
+}
+
 /** The file that a customer may download: unbound if the policy allows, or bound to a seat they hold. */
 export function customerLicenseFile(
   ctx: Context,
@@ -21,8 +26,7 @@ export function customerLicenseFile(
     const license = await findLicense(ctx, licenseId);
     const { policy } = license;
     if (fingerprint === undefined) {
-      if (!policy.allow_unbound_files && !machineLockOf(license, policy))
-        throw new ApiError('OFFLINE_NOT_ALLOWED', 'Files of this license are bound to a device.');
+      if (!machineLockOf(license, policy)) requireUnboundFiles(policy);
       return issueLicenseFile(ctx, licenseId);
     }
 

@@ -77,6 +77,11 @@ interface Grant {
   lease_expires_at?: string;
 }
 
+/** Until when a right that lasts to `end` may be relied on without asking again. */
+export function offlineUntil({ facts, now }: Visit, end: number): number {
+  return Math.min(+now + facts.policy.offline_grace_days * DAY_MS, end);
+}
+
 /** For a visit that was admitted. Spreading the parts would take several times as long. */
 function granted(visit: Visit, grant: Grant): SignedEntitlement {
   const { facts, now } = visit;
@@ -95,7 +100,7 @@ function granted(visit: Visit, grant: Grant): SignedEntitlement {
   };
   return Object.assign(head(visit), entitlement, addressee(visit), {
     config: configOf(facts),
-    offline_until: iso(Math.min(+now + facts.policy.offline_grace_days * DAY_MS, end)),
+    offline_until: iso(offlineUntil(visit, end)),
     license,
   });
 }

@@ -38,6 +38,15 @@ export const operations = {
   },
   /** Create an API token, which is shown only in this answer. */
   createAPIKey: { method: 'POST', path: '/api-keys', scopes: ['admin'], hasBody: true },
+  /** Attach a file or snippet that only valid licenses receive. */
+  createContent: {
+    method: 'POST',
+    path: '/products/{id}/content',
+    scopes: ['product:write'],
+    hasBody: true,
+    takesFile: true,
+    query: ['path', 'name', 'mode', 'feature_id'],
+  },
   /** Create a customer. */
   createCustomer: { method: 'POST', path: '/customers', scopes: ['admin'], hasBody: true },
   /** Create a feature. */
@@ -47,7 +56,7 @@ export const operations = {
     scopes: ['product:write'],
     hasBody: true,
   },
-  /** Make the key for another format, or import the one that your apps already trust. */
+  /** Make the key for a format or a dialect, or import the one that your apps trust. */
   createFormatKey: {
     method: 'POST',
     path: '/products/{id}/format-keys',
@@ -107,6 +116,8 @@ export const operations = {
     scopes: ['webhook:write'],
     hasBody: true,
   },
+  /** Delete an item. Apps keep the copies that they have. */
+  deleteContent: { method: 'DELETE', path: '/content/{id}', scopes: ['product:write'] },
   /** Delete a customer who has no licenses, orders or subscriptions. */
   deleteCustomer: { method: 'DELETE', path: '/customers/{id}', scopes: ['admin'] },
   /** Delete a feature, and take it off every policy and license. */
@@ -162,6 +173,10 @@ export const operations = {
   },
   /** The name, colour and logo that customers see. */
   getBranding: { method: 'GET', path: '/branding', scopes: ['product:read'] },
+  /** Get an item of content, without its bytes. */
+  getContent: { method: 'GET', path: '/content/{id}', scopes: ['product:read'] },
+  /** Get an item's bytes, which reading products does not reveal. */
+  getContentBytes: { method: 'GET', path: '/content/{id}/bytes', scopes: ['product:write'] },
   /** Get a customer. */
   getCustomer: { method: 'GET', path: '/customers/{id}', scopes: ['admin'] },
   /** Get one custom field value of a customer. */
@@ -179,7 +194,7 @@ export const operations = {
   },
   /** Get a feature. */
   getFeature: { method: 'GET', path: '/features/{id}', scopes: ['product:read'] },
-  /** Reveal the shared secret of smc-pem, which apps need to read its files. */
+  /** Reveal the shared secret of smc-pem or devpayr, which apps decrypt with. */
   getFormatSecret: { method: 'GET', path: '/format-keys/{id}/secret', scopes: ['admin'] },
   /** Get a license. */
   getLicense: { method: 'GET', path: '/licenses/{id}', scopes: ['license:read'] },
@@ -271,6 +286,13 @@ export const operations = {
   listAPIKeys: { method: 'GET', path: '/api-keys', scopes: ['admin'], result: 'page' },
   /** What happened to licenses, devices, customers and sales. */
   listActivities: { method: 'GET', path: '/activities', scopes: ['report:read'], result: 'page' },
+  /** List a product's protected content. */
+  listContent: {
+    method: 'GET',
+    path: '/products/{id}/content',
+    scopes: ['product:read'],
+    result: 'page',
+  },
   /** List a customer's custom field values. */
   listCustomerCustomFieldValues: {
     method: 'GET',
@@ -289,7 +311,7 @@ export const operations = {
     scopes: ['product:read'],
     result: 'page',
   },
-  /** List the keys with which a product's files in other formats are signed. */
+  /** List a product's keys for other formats and for dialects. */
   listFormatKeys: {
     method: 'GET',
     path: '/products/{id}/format-keys',
@@ -450,6 +472,14 @@ export const operations = {
     hasBody: true,
     needsIdempotencyKey: true,
   },
+  /** Replace an item's bytes. */
+  replaceContentBytes: {
+    method: 'PUT',
+    path: '/content/{id}/bytes',
+    scopes: ['product:write'],
+    hasBody: true,
+    takesFile: true,
+  },
   /** Give a license a new key. The old one is refused; devices and history stay. */
   replaceLicenseKey: {
     method: 'POST',
@@ -512,6 +542,13 @@ export const operations = {
   unmapStripePrice: { method: 'DELETE', path: '/stripe/prices/{id}', scopes: ['admin'] },
   /** Change the vendor's name, colour or logo. Its addresses stay. */
   updateBranding: { method: 'PATCH', path: '/branding', scopes: ['admin'], hasBody: true },
+  /** Edit an item's name, path, mode or feature. */
+  updateContent: {
+    method: 'PATCH',
+    path: '/content/{id}',
+    scopes: ['product:write'],
+    hasBody: true,
+  },
   /** Edit a customer. */
   updateCustomer: { method: 'PATCH', path: '/customers/{id}', scopes: ['admin'], hasBody: true },
   /** Edit a feature. */

@@ -72,6 +72,29 @@ export interface Operations {
       token: string;
     };
   };
+  createContent: {
+    input: {
+      file: Blob | Uint8Array | string;
+      id: string;
+      /**
+       * Where it goes in the app's folder, such as config/app.json.
+       */
+      path: string;
+      /**
+       * Unique within the product. Defaults to the path.
+       */
+      name?: string;
+      /**
+       * How it is written into that file. Defaults to replace.
+       */
+      mode?: 'replace' | 'append' | 'prepend';
+      /**
+       * Only licenses with this feature receive it.
+       */
+      feature_id?: ('' | null) | string;
+    };
+    output: Content;
+  };
   createCustomer: {
     input: {
       name: string;
@@ -106,11 +129,22 @@ export interface Operations {
   };
   createFormatKey: {
     input: {
-      format: 'device-token' | 'rsa-json' | 'signed-json' | 'smc-pem';
+      format:
+        | 'device-token'
+        | 'rsa-json'
+        | 'signed-json'
+        | 'smc-pem'
+        | 'tablepro'
+        | 'licenseseat'
+        | 'devpayr';
       /**
-       * PEM or a JWK; for smc-pem, the secret.
+       * PEM or a JWK; for smc-pem and devpayr, the secret.
        */
       private_key?: string;
+      /**
+       * Takes the place of the present key, if there is one.
+       */
+      replace?: boolean;
       id: string;
     };
     output: FormatKey;
@@ -307,6 +341,10 @@ export interface Operations {
        * Locks the licenses that list no domains of their own.
        */
       domains?: string[];
+      /**
+       * Other systems' protocols that its licenses answer in. None by default.
+       */
+      dialects?: ('licentric' | 'tablepro' | 'licenseseat' | 'devpayr')[];
       metadata?: {
         [k: string]: unknown;
       };
@@ -408,6 +446,11 @@ export interface Operations {
       secret: string;
     };
   };
+  deleteContent: {
+    input: {
+      id: string;
+    };
+  };
   deleteCustomer: {
     input: {
       id: string;
@@ -499,6 +542,21 @@ export interface Operations {
   getBranding: {
     input: Record<string, never>;
     output: Branding;
+  };
+  getContent: {
+    input: {
+      id: string;
+    };
+    output: Content;
+  };
+  getContentBytes: {
+    input: {
+      id: string;
+    };
+    output: {
+      path: string;
+      base64: string;
+    };
   };
   getCustomer: {
     input: {
@@ -792,6 +850,17 @@ export interface Operations {
       feature_code?: string;
     };
     item: Activity;
+  };
+  listContent: {
+    input: {
+      id: string;
+      /**
+       * Clamped to 200.
+       */
+      limit?: number;
+      cursor?: string;
+    };
+    item: Content;
   };
   listCustomerCustomFieldValues: {
     input: {
@@ -1178,6 +1247,13 @@ export interface Operations {
     };
     output: License;
   };
+  replaceContentBytes: {
+    input: {
+      file: Blob | Uint8Array | string;
+      id: string;
+    };
+    output: Content;
+  };
   replaceLicenseKey: {
     input: {
       id: string;
@@ -1301,6 +1377,28 @@ export interface Operations {
       logo?: ('' | null) | string;
     };
     output: Branding;
+  };
+  updateContent: {
+    input: {
+      /**
+       * Where it goes in the app's folder, such as config/app.json.
+       */
+      path?: string;
+      /**
+       * Unique within the product. Defaults to the path.
+       */
+      name?: string;
+      /**
+       * How it is written into that file. Defaults to replace.
+       */
+      mode?: 'replace' | 'append' | 'prepend';
+      /**
+       * Only licenses with this feature receive it.
+       */
+      feature_id?: ('' | null) | string;
+      id: string;
+    };
+    output: Content;
   };
   updateCustomer: {
     input: {
@@ -1520,6 +1618,10 @@ export interface Operations {
        * Locks the licenses that list no domains of their own.
        */
       domains?: string[];
+      /**
+       * Other systems' protocols that its licenses answer in. None by default.
+       */
+      dialects?: ('licentric' | 'tablepro' | 'licenseseat' | 'devpayr')[];
       metadata?: {
         [k: string]: unknown;
       };
@@ -1711,6 +1813,24 @@ export interface APIKey {
   last_used_at?: string;
   created_at: string;
 }
+export interface Content {
+  id: string;
+  product_id: string;
+  feature_id?: string;
+  name: string;
+  path: string;
+  mode: 'replace' | 'append' | 'prepend';
+  /**
+   * In bytes.
+   */
+  size: number;
+  /**
+   * Of the bytes, in hex.
+   */
+  sha256: string;
+  created_at: string;
+  updated_at: string;
+}
 export interface Customer {
   id: string;
   name: string;
@@ -1738,7 +1858,7 @@ export interface FormatKey {
   product_id: string;
   format: string;
   /**
-   * In PEM. smc-pem has a secret instead.
+   * In PEM. smc-pem and devpayr have a secret instead.
    */
   public_key?: string;
   created_at: string;
@@ -1912,6 +2032,11 @@ export interface Product {
   code: string;
   key_prefix: string;
   domains: string[];
+  dialects: string[];
+  /**
+   * What clients of the licenseseat dialect send. No secret.
+   */
+  publishable_key: string;
   metadata: {
     [k: string]: unknown;
   };

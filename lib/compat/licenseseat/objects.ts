@@ -1,0 +1,86 @@
+// The objects that answers are made of.
+import { hash } from 'node:crypto';
+import { usableFeatures } from '@/lib/content/licensed-content';
+import { floatingSeatsInUse } from '@/lib/devices/floating-seats';
+import { holdingSeat } from '@/lib/devices/seats';
+import type { StoredTime } from '@/lib/licenses/payment';
+import { standingOf } from '@/lib/licenses/standing';
+import { seatLimitOf } from '@/lib/licenses/terms';
+import type { Visit } from '@/lib/runtime/visit';
+import { contextOf, statedExpiry } from '../visit';
+import type { Call } from './request';
+import { isFloating } from './seats';
+
+/** In whole seconds, which every client's parser reads. */
+export function timeOf(time: StoredTime | undefined): string | null {
+  return time ? `${new Date(time).toISOString().slice(0, 19)}Z` : null;
+}
+
+/** Clients want a number. This one is always the same for a device, and fits a 32-bit integer. */
+export function activationIdOf(deviceId: string): number {
+  return hash('sha256', deviceId, 'buffer').readUInt32BE() >>> 1;
+}
+
+/** What a license and its offline token say alike. */
+export function planOf(visit: Visit): {
+  plan_key: string;
+  mode: string;
+  seat_limit: number | null;
+} {
+  const { policy } = visit.facts;
+  return {
+    plan_key: policy.code,
+    mode: isFloating(visit) ? 'floating' : 'hardware_locked',
+    seat_limit: policy.max_floating_users || seatLimitOf(visit.facts) || null,
+  };
+}
+
+function statusOf({ facts, now }: Visit): string {
+  const standing = standingOf(facts.license, facts.policy, now);
+  if (standing.valid) return 'active';
+  if (standing.code === 'LICENSE_EXPIRED') return 'expired';
+  if (standing.reason === 'not_started') return 'pending';
+  return standing.reason === 'revoked' ? 'revoked' : 'suspended';
+}
+
+async function seatsInUse(visit: Visit): Promise<number> {
+  const [ctx, { id }, now] = [contextOf(visit), visit.facts.license, visit.now];
+  if (isFloating(visit)) return (await floatingSeatsInUse(ctx, [id], now)).get(id) ?? 0;
+  return ctx.db.device.count({ where: { license_id: id, ...holdingSeat(now) } });
+}
+
+/** The key is given as it was sent, because clients compare it with the one that they hold. */
+export async function licenseOf({ visit, given }: Call): Promise<object> {
+  const { license, product } = visit.facts;
+  return {
+    object: 'license',
+    key: given.license_key,
+    status: statusOf(visit),
+    ...planOf(visit),
+    active_seats: await seatsInUse(visit),
+    starts_at: timeOf(license.starts_at),
+    expires_at: timeOf(statedExpiry(visit)),
+    active_entitlements: usableFeatures(visit).map(({ code, expires_at }) => ({
+      key: code,
+      expires_at: timeOf(expires_at),
+      metadata: {},
+    })),
+    metadata: license.metadata,
+    product: { object: 'product', slug: product.code, name: product.name },
+  };
+}
+
+export async function activationOf({ visit, given }: Call, id: string): Promise<object> {
+  const device = await contextOf(visit).db.device.findUniqueOrThrow({ where: { id } });
+  return {
+    object: 'activation',
+    id: activationIdOf(id),
+    device_id: visit.body.fingerprint,
+    device_name: device.hostname,
+    license_key: given.license_key,
+    activated_at: timeOf(device.created_at),
+    deactivated_at: null,
+    ip_address: device.ip_address,
+    metadata: device.metadata,
+  };
+}

@@ -1,0 +1,79 @@
+import { sign } from 'node:crypto';
+import { DAY_MS, usableUntil } from '@licet/sdk/core';
+import { change, record } from '@/lib/api/change';
+import type { Exchange, Reply } from '@/lib/api/http';
+import { usableFeatures } from '@/lib/content/licensed-content';
+import { requireOfflineActivation, requireUnboundFiles } from '@/lib/licenses/customer-file';
+import type { StoredTime } from '@/lib/licenses/payment';
+import { timelineOf } from '@/lib/licenses/standing';
+import { admit } from '@/lib/runtime/admit';
+import { offlineUntil } from '@/lib/runtime/answers';
+import { checkLicense } from '@/lib/runtime/validate';
+import type { Visit } from '@/lib/runtime/visit';
+import { dialectKey } from '../dialect-keys';
+import { json } from '../route';
+import { contextOf, decide, statedExpiry } from '../visit';
+import { planOf } from './objects';
+import { openCall } from './request';
+
+const secondsOf = (time: StoredTime | number): number => Math.floor(+new Date(time ?? 0) / 1000);
+const maybeSeconds = (time?: StoredTime): number | null => (time ? secondsOf(time) : null);
+
+/** Written out by hand, since an object would put keys such as "10" and "9" in numeric order. */
+function canonicalJson(value: unknown): string {
+  if (Array.isArray(value)) return `[${value.map(canonicalJson).join()}]`;
+  if (value === null || typeof value !== 'object') return JSON.stringify(value);
+  const members = Object.entries(value)
+    .sort(([a], [b]) => (a < b ? -1 : 1))
+    .map(([name, inner]) => `${JSON.stringify(name)}:${canonicalJson(inner)}`);
+  return `{${members.join()}}`;
+}
+
+/** A token holds no seat and cannot be recalled, so it lasts no longer than a signed answer does. */
+async function latestEnd(visit: Visit): Promise<number> {
+  const { license, policy } = visit.facts;
+  if (visit.body.fingerprint) {
+    const { offline_until } = await checkLicense.answer(visit);
+    requireOfflineActivation(policy);
+    return Date.parse(offline_until);
+  }
+  admit(visit);
+  requireOfflineActivation(policy);
+  requireUnboundFiles(policy);
+  return offlineUntil(visit, usableUntil(timelineOf(license, policy)));
+}
+
+export async function offlineToken(exchange: Exchange): Promise<Reply> {
+  const { visit, given } = await openCall(exchange, 'issueOfflineLicense', 'any');
+  const { facts, body, now } = visit;
+  const end = Math.min(
+    await decide(visit, latestEnd),
+    +now + (given.ttl_days ?? Infinity) * DAY_MS,
+  );
+  const key = await dialectKey(facts.license, 'licenseseat');
+  const token = {
+    schema_version: 1,
+    license_key: given.license_key,
+    product_slug: facts.product.code,
+    ...planOf(visit),
+    device_id: body.fingerprint ?? null,
+    iat: secondsOf(now),
+    nbf: secondsOf(now),
+    exp: secondsOf(end),
+    license_expires_at: maybeSeconds(statedExpiry(visit)),
+    kid: key.id,
+    entitlements: usableFeatures(visit).map(({ code, expires_at }) => ({
+      key: code,
+      expires_at: maybeSeconds(expires_at),
+    })),
+    metadata: facts.license.metadata,
+  };
+  const canonical = canonicalJson(token);
+  const value = sign(null, Buffer.from(canonical), key.privateKey).toString('base64url');
+  const details = { format: 'licenseseat', bound: !!body.fingerprint, device_id: visit.device?.id };
+  await change(contextOf(visit), (ctx) =>
+    record(ctx, 'license.file_issued', facts.license, details),
+  );
+  const signature = { algorithm: 'Ed25519', key_id: key.id, value };
+  return json(200, { object: 'offline_token', token, signature, canonical });
+}

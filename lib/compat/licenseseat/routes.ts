@@ -1,0 +1,90 @@
+import type { Endpoint } from '@/lib/api/endpoint';
+import { isApiError } from '@/lib/api/errors';
+import type { Exchange, Reply } from '@/lib/api/http';
+import { standingOf } from '@/lib/licenses/standing';
+import { pool } from '@/lib/platform/database';
+import { admit } from '@/lib/runtime/admit';
+import type { Visit } from '@/lib/runtime/visit';
+import { json, routesOf } from '../route';
+import { contextOf, decide, decideOrRefusal } from '../visit';
+import { validationCodeOf, wordError } from './errors';
+import { activationIdOf, activationOf, licenseOf, timeOf } from './objects';
+import { offlineToken } from './offline-token';
+import { openCall } from './request';
+import { giveBack, keep, take } from './seats';
+import { signingKey } from './signing-key';
+
+async function activate(exchange: Exchange): Promise<Reply> {
+  const call = await openCall(exchange, 'activateLicense', 'device');
+  const { device_id: id } = await decide(call.visit, take);
+  const { metadata } = call.given;
+  if (metadata)
+    await contextOf(call.visit).db.device.updateMany({ where: { id }, data: { metadata } });
+  return json(201, { ...(await activationOf(call, id)), license: await licenseOf(call) });
+}
+
+function warningsOf({ facts, now }: Visit): { code: string; message: string }[] {
+  const { valid, code, message } = standingOf(facts.license, facts.policy, now);
+  return valid && code !== 'VALID' ? [{ code: `license_${code.toLowerCase()}`, message }] : [];
+}
+
+async function confirm(visit: Visit): Promise<{ device_id?: string }> {
+  if (visit.body.fingerprint) return keep(visit);
+  admit(visit);
+  return {};
+}
+
+async function validate(exchange: Exchange): Promise<Reply> {
+  const call = await openCall(exchange, 'validateLicense', 'any');
+  const outcome = await decideOrRefusal(call.visit, confirm);
+  const result = {
+    object: 'validation_result',
+    warnings: warningsOf(call.visit),
+    license: await licenseOf(call),
+    activation: null,
+  };
+  if (isApiError(outcome)) {
+    const { message } = outcome;
+    return json(200, { ...result, valid: false, code: validationCodeOf(outcome), message });
+  }
+  const activation = outcome.device_id ? await activationOf(call, outcome.device_id) : null;
+  return json(200, { ...result, valid: true, activation });
+}
+
+async function deactivate(exchange: Exchange): Promise<Reply> {
+  const { visit } = await openCall(exchange, 'deactivateLicense', 'device');
+  const activation_id = activationIdOf((await decide(visit, giveBack)).device_id);
+  return json(200, { object: 'deactivation', activation_id, deactivated_at: timeOf(visit.now) });
+}
+
+async function heartbeat(exchange: Exchange): Promise<Reply> {
+  const call = await openCall(exchange, 'heartbeatLicense', 'device');
+  await decide(call.visit, keep);
+  const received_at = timeOf(call.visit.now);
+  return json(200, { object: 'heartbeat', received_at, license: await licenseOf(call) });
+}
+
+async function health(): Promise<Reply> {
+  await pool().query('SELECT 1');
+  return json(200, { object: 'health', status: 'healthy', api_version: 'v1' });
+}
+
+const route = routesOf('licenseseat', { wordError });
+
+const ACTIONS: Record<string, Endpoint['serve']> = {
+  activate,
+  validate,
+  deactivate,
+  heartbeat,
+  offline_token: offlineToken,
+  'offline-token': offlineToken,
+};
+
+export const LICENSESEAT = [
+  ...Object.entries(ACTIONS).flatMap(([action, serve]) => [
+    route(`POST /products/{slug}/licenses/${action}`, action, serve),
+    route(`POST /products/{slug}/licenses/{key}/${action}`, action, serve),
+  ]),
+  route('GET /signing_keys/{kid}', 'signing_key', signingKey),
+  route('GET /health', 'health', health),
+];

@@ -1,0 +1,11 @@
+export const DIALECTS = ['licentric', 'tablepro', 'licenseseat', 'devpayr'] as const;
+
+export type Dialect = (typeof DIALECTS)[number];
+
+/** What a client takes as its base address, after the portal's own. */
+export const DIALECT_BASES = {
+  licentric: '/compat/licentric/api/v1',
+  tablepro: '/compat/tablepro/v1',
+  licenseseat: '/compat/licenseseat/api/v1',
+  devpayr: '/compat/devpayr/api/v1',
+} as const satisfies Record<Dialect, string>;

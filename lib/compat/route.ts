@@ -1,0 +1,35 @@
+import type { z } from 'zod';
+import { splitRoute, type Endpoint, type Route } from '@/lib/api/endpoint';
+import { JSON_TYPE, readJson, type Exchange, type Reply } from '@/lib/api/http';
+import { parsePart } from '@/lib/api/parse-part';
+import { DIALECT_BASES, type Dialect } from './names';
+
+export function json(status: number, body: object): Reply {
+  return { status, headers: JSON_TYPE, body: JSON.stringify(body) };
+}
+
+/** The fields of the body that `schema` names. Clients send others, which are ignored. */
+export async function readFields<T extends z.ZodObject>(
+  { request }: Exchange,
+  schema: T,
+): Promise<z.output<T>> {
+  return parsePart(schema, await readJson(request));
+}
+
+type Manner = Required<Pick<Endpoint, 'wordError'>> & Pick<Endpoint, 'requestHeaders'>;
+
+/**
+ * Gives the function that declares one dialect's routes. The log and the metrics know each by its
+ * action alone, because a path may hold a license key.
+ */
+export function routesOf(dialect: Dialect, manner: Manner) {
+  return (route: Route, action: string, serve: Endpoint['serve']): Endpoint => ({
+    id: `${dialect}.${action}`,
+    kind: 'runtime',
+    summary: `The ${dialect} dialect's ${action}`,
+    statuses: [200],
+    ...splitRoute(route, DIALECT_BASES[dialect]),
+    ...manner,
+    serve,
+  });
+}

@@ -1,0 +1,98 @@
+import type { SignedEntitlement } from '@licet/sdk/core';
+import { writeLicense } from '@licet/sdk/formats';
+import { z } from 'zod';
+import { ApiError } from '@/lib/api/errors';
+import { JSON_TYPE, queryOf, type Exchange, type Reply } from '@/lib/api/http';
+import * as input from '@/lib/api/input';
+import { parsePart } from '@/lib/api/parse-part';
+import { refuseCredential } from '@/lib/api/rate-limit';
+import { database } from '@/lib/platform/database';
+import { vault } from '@/lib/platform/vault';
+import { activateLicense } from '@/lib/runtime/activate';
+import { deactivateLicense } from '@/lib/runtime/deactivate';
+import { heartbeatLicense, validateLicense } from '@/lib/runtime/validate';
+import type { Visit } from '@/lib/runtime/visit';
+import { dialectKey } from '../dialect-keys';
+import { appVersion, label, licenseKey } from '../fields';
+import { json, readFields, routesOf } from '../route';
+import { decide, openVisit, statedExpiry } from '../visit';
+import { wordError } from './errors';
+
+const fields = z.object({
+  license_key: licenseKey,
+  machine_id: z.string().regex(/^[\da-f]{64}$/i, 'Use 64 hexadecimal digits.'),
+  machine_name: label,
+  os_version: label,
+  app_version: appVersion,
+});
+
+async function visitFor(exchange: Exchange, operation: string): Promise<Visit> {
+  const given = await readFields(exchange, fields);
+  const body = {
+    fingerprint: given.machine_id,
+    hostname: given.machine_name,
+    os: given.os_version,
+    app_version: given.app_version ?? undefined,
+  };
+  return openVisit(exchange, { dialect: 'tablepro', operation, key: given.license_key, body });
+}
+
+async function signedDocument(visit: Visit, { license }: SignedEntitlement): Promise<Reply> {
+  const stored = visit.facts.license;
+  const draft = {
+    // The format cannot hold these limits. The request has just been judged by them.
+    license: {
+      ...license,
+      starts_at: undefined,
+      domains: undefined,
+      version_range: undefined,
+      maintenance_expires_at: undefined,
+      expires_at: statedExpiry(visit)?.toISOString(),
+    },
+    licenseKey: (await vault()).open(stored.sealed_key),
+    now: visit.now,
+  };
+  const { privateKey } = await dialectKey(stored, 'tablepro');
+  return {
+    status: 200,
+    headers: JSON_TYPE,
+    body: await writeLicense('rsa-json', draft, privateKey),
+  };
+}
+
+async function activate(exchange: Exchange): Promise<Reply> {
+  const visit = await visitFor(exchange, activateLicense.id);
+  return signedDocument(visit, await decide(visit, activateLicense.answer));
+}
+
+/** A heartbeat is the validation that never binds. */
+async function validate(exchange: Exchange): Promise<Reply> {
+  const visit = await visitFor(exchange, validateLicense.id);
+  return signedDocument(visit, await decide(visit, heartbeatLicense.answer));
+}
+
+async function deactivate(exchange: Exchange): Promise<Reply> {
+  await decide(await visitFor(exchange, deactivateLicense.id), deactivateLicense.answer);
+  return json(200, { message: 'This machine has been deactivated.' });
+}
+
+async function publicKey(exchange: Exchange): Promise<Reply> {
+  const { product: id } = parsePart(z.object({ product: input.id }), queryOf(exchange.request));
+  const where = { id, dialects: { has: 'tablepro' } };
+  const product = await database().product.findFirst({ where });
+  if (!product) {
+    const message = 'No product with this id has the tablepro dialect turned on.';
+    return refuseCredential(exchange, new ApiError('NOT_FOUND', message));
+  }
+  const key = await dialectKey({ vendor_id: product.vendor_id, product_id: id }, 'tablepro');
+  return { status: 200, headers: { 'Content-Type': 'text/plain' }, body: key.publicKey };
+}
+
+const route = routesOf('tablepro', { wordError });
+
+export const TABLEPRO = [
+  route('POST /license/activate', 'activate', activate),
+  route('POST /license/validate', 'validate', validate),
+  route('POST /license/deactivate', 'deactivate', deactivate),
+  route('GET /public-key', 'public_key', publicKey),
+];
