@@ -9,3 +9,11 @@ export const DIALECT_BASES = {
   licenseseat: '/compat/licenseseat/api/v1',
   devpayr: '/compat/devpayr/api/v1',
 } as const satisfies Record<Dialect, string>;
+
+/** Their clients name no product and check no signature, so any product's key would open the app. */
+export const PRODUCT_BLIND: readonly Dialect[] = ['licentric', 'devpayr'];
+
+/** The same address, for one product's keys only. */
+export function confinedTo(product: string, path: string): string {
+  return path.replace('/compat/', `/compat/${product}/`);
+}

@@ -18,7 +18,7 @@ interface Asking {
   operation: string;
   key: string;
   body: RuntimeBody;
-  /** Where the request names its product, another product's key is an unknown one. */
+  /** Where the request or its address names a product, another product's key is an unknown one. */
   productId?: string;
 }
 
@@ -45,7 +45,7 @@ async function countingRefusal<T>(visit: Visit, work: Work<T>): Promise<T> {
 }
 
 export async function openVisit(exchange: Exchange, asking: Asking): Promise<Visit> {
-  const { dialect, operation, key, body, productId } = asking;
+  const { dialect, operation, key, body, productId = exchange.params.product_id } = asking;
   const request = { ...(await requestOf(exchange, operation, key)), body };
   if (body.fingerprint) identify(request);
   else request.identity = NO_DEVICE;
