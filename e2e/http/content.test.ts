@@ -3,6 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fetchContent, openContent, verifyLicenseFile, type ContentItem } from '@licet/sdk';
 import { MIB } from '@licet/sdk/content';
+import { createManagementClient } from '@licet/sdk/management';
 import { writeContent } from '@licet/sdk/node';
 import { decodeJwt, decodeProtectedHeader } from 'jose';
 import { afterAll, describe, expect, test } from 'vitest';
@@ -28,6 +29,24 @@ async function scene(offer?: IssueOptions) {
 }
 
 describe('storing', () => {
+  test("the typed client uploads it, and the vendor's complete export holds it", async () => {
+    const { product } = await api.issue();
+    const licet = createManagementClient({ baseUrl: portal.url, token: portal.adminToken });
+    const files = [randomBytes(300), randomBytes(7)];
+    for (const file of files)
+      await licet.createContent({ id: product.id, path: `${file.length}.bin`, file });
+    const made = await api.data('POST /reports/exports', { report_kind: 'complete' });
+    const { rows } = JSON.parse((await api.send(`GET ~${made.download_url}`)).text);
+    const own = rows.filter(
+      ({ table, row }: any) => table === 'protected_content' && row.product_id === product.id,
+    );
+    expect(Object.fromEntries(own.map(({ row }: any) => [row.path, row.base64]))).toEqual({
+      '300.bin': files[0]!.toString('base64'),
+      '7.bin': files[1]!.toString('base64'),
+    });
+    expect(own[0].row).not.toHaveProperty('sealed_bytes');
+  });
+
   test('bytes come back exactly, and the database cannot read them', async () => {
     const { upload, options } = await scene();
     const bytes = Buffer.concat([Buffer.from('\ufeffsecret recipe\r\n\0'), randomBytes(999)]);

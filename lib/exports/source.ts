@@ -24,11 +24,20 @@ export interface Source<Filters extends z.ZodObject = z.ZodObject> {
   open(ctx: Context, filters: z.output<Filters>): Contents;
 }
 
-/** Reads a query of any size as it stood at one moment. A change can do this once. */
-export async function* inBatches<T>(ctx: Context, query: Prisma.Sql): AsyncIterable<T[]> {
+/**
+ * Reads a query of any size as it stood at one moment. A change can do this once. `sizeAfter` is
+ * given the last row so far, and says how many to read next.
+ */
+export async function* inBatches<T>(
+  ctx: Context,
+  query: Prisma.Sql,
+  sizeAfter: (last?: T) => number = () => BATCH_ROWS,
+): AsyncIterable<T[]> {
   await ctx.db.$executeRaw`DECLARE exported NO SCROLL CURSOR FOR ${query}`;
+  let rows: T[] = [];
   for (;;) {
-    const rows = await ctx.db.$queryRaw<T[]>`FETCH ${Prisma.raw(`${BATCH_ROWS}`)} FROM exported`;
+    const size = Prisma.raw(`${sizeAfter(rows.at(-1))}`);
+    rows = await ctx.db.$queryRaw<T[]>`FETCH ${size} FROM exported`;
     if (rows.length === 0) return;
     yield rows;
   }

@@ -5,7 +5,7 @@ import type { Context } from '@/lib/api/context';
 import { NO_FIELDS } from '@/lib/api/operation';
 import { Prisma } from '@/lib/platform/generated/client';
 import { vault } from '@/lib/platform/vault';
-import { inBatches, type Row, type Source } from './source';
+import { BATCH_ROWS, inBatches, type Row, type Source } from './source';
 
 const { sql, raw, join } = Prisma;
 
@@ -13,6 +13,18 @@ const SECRET_COLUMN = /^sealed_|(^|_)(hash|hashes|secret|token|password)$/;
 
 /** Without their secrets, these hold nothing. */
 const MACHINERY = ['export_chunks', 'idempotency_keys', 'license_keys'];
+
+/** One of its rows can hold megabytes, so it comes first, and is read a row at a time. */
+const CONTENT = 'protected_content';
+
+interface TableRow {
+  name: string;
+  fields: Row;
+}
+
+function sizeAfter(last?: TableRow): number {
+  return !last || last.name === 'vendors' || last.name === CONTENT ? 1 : BATCH_ROWS;
+}
 
 interface Table {
   name: string;
@@ -25,7 +37,7 @@ function vendorTables(ctx: Context): Promise<Table[]> {
     FROM information_schema.columns
     WHERE table_schema = current_schema() AND column_name = 'vendor_id'
       AND table_name <> ALL(${MACHINERY})
-    ORDER BY table_name`;
+    ORDER BY table_name <> ${CONTENT}, table_name`;
 }
 
 function rowsOf({ name, quoted }: Table, vendorId: string): Prisma.Sql {
@@ -39,16 +51,17 @@ async function* batches(ctx: Context): AsyncIterable<Row[]> {
   const everything = join(
     [
       sql`SELECT 'vendors' AS name, to_jsonb(v) AS fields FROM vendors v WHERE id = ${vendorId}`,
+      ...(await vendorTables(ctx)).map((table) => rowsOf(table, vendorId)),
       sql`SELECT 'users', jsonb_build_object('id', id, 'name', name, 'email', email)
           FROM users WHERE id IN (SELECT user_id FROM memberships WHERE vendor_id = ${vendorId})`,
-      ...(await vendorTables(ctx)).map((table) => rowsOf(table, vendorId)),
     ],
     ' UNION ALL ',
   );
-  for await (const rows of inBatches<{ name: string; fields: Row }>(ctx, everything))
+  for await (const rows of inBatches(ctx, everything, sizeAfter))
     yield rows.map(({ name, fields }) => {
       const kept = Object.entries(fields).filter(([column]) => !SECRET_COLUMN.test(column));
       if (name === 'licenses') kept.push(['license_key', open(String(fields.sealed_key))]);
+      if (name === CONTENT) kept.push(['base64', open(String(fields.sealed_bytes))]);
       return { table: name, row: Object.fromEntries(kept) };
     });
 }
