@@ -61,7 +61,10 @@ export function uploadOperation<R extends Route, Query extends z.ZodObject = NoF
     return change(ctx, async (ctx) => {
       const scope = [ctx.actor.id, declared.id, ...Object.values<string>(params)];
       const claim = key
-        ? await claimKey<Presented>(ctx, [...scope, key], [query, hash('sha256', body)])
+        ? await claimKey<Presented>(ctx, {
+            scope: [...scope, key],
+            request: [query, hash('sha256', body)],
+          })
         : undefined;
       if (claim?.remembered) return claim.remembered;
       const content = contentSchema.parse(await handle(ctx, { params, query, body }));
