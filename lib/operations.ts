@@ -28,6 +28,7 @@ export * from './commerce/orders';
 export * from './commerce/subscriptions';
 export * from './content/deliver';
 export * from './content/operations';
+export * from './counters/list-refusals';
 export {
   createProductCustomFieldDefinition,
   deleteProductCustomFieldDefinition,
@@ -61,11 +62,13 @@ export * from './licenses/renew-license';
 export * from './licenses/transfer-license';
 export * from './reports/operations';
 export * from './offline/operations';
+export * from './overview/get-overview';
 export * from './runtime/activate';
 export * from './runtime/consume';
 export * from './runtime/deactivate';
 export * from './runtime/floating';
 export * from './runtime/validate';
+export * from './search/search-operation';
 export * from './signing/key-operations';
 export { getJwks, listPublicKeys } from './signing/public-keys';
 export * from './stripe/account-operations';

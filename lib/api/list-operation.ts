@@ -13,6 +13,12 @@ export interface Page<Item> {
   next_cursor: string | number | null;
 }
 
+/** A page whose handler knows best where the next begins. */
+export interface Rows<Row> {
+  rows: Row[];
+  next_cursor: Page<Row>['next_cursor'];
+}
+
 const paging = {
   limit: z.coerce
     .number()
@@ -26,10 +32,14 @@ const paging = {
 
 type QueryOf<Filters> = z.ZodObject<Omit<typeof paging, keyof Filters> & Filters, z.core.$strict>;
 
-/** The arguments of a `findMany` for the page that was asked for, newest first. */
+/** The arguments of a `findMany` for the page that was asked for, in order of age. */
 type Pager = <Where extends object>(
   where: Where,
-) => { where: Where & { id?: { lt: string } }; orderBy: { id: 'desc' }; take: number };
+) => {
+  where: Where & { id?: { lt?: string; gt?: string } };
+  orderBy: { id: 'asc' | 'desc' };
+  take: number;
+};
 
 interface Declaration<R extends Route, Filters, Item> extends Heading<R> {
   filters?: Filters;
@@ -41,7 +51,7 @@ interface Declaration<R extends Route, Filters, Item> extends Heading<R> {
   handle(
     ctx: Context,
     input: Input<ParamsOf<R>, z.output<QueryOf<Filters>>> & { page: Pager },
-  ): Promise<NoInfer<z.input<Item>>[]>;
+  ): Promise<NoInfer<z.input<Item>>[] | Rows<NoInfer<z.input<Item>>>>;
 }
 
 /** Declares a management operation that gives a list, a page at a time. */
@@ -67,13 +77,16 @@ export function listOperation<
     query: z.strictObject({ ...paging, ...filters }) as z.ZodObject as QueryOf<Filters>,
     output: z.custom<Page<z.output<Item>>>(),
     async handle(ctx, input) {
-      const { limit, cursor } = input.query as { limit: number; cursor?: string };
+      const { limit, cursor, sort } = input.query as { limit: number } & Record<string, unknown>;
+      const oldestFirst = sort === 'created_at';
       const page: Pager = (where) => ({
-        where: { ...where, ...(cursor && { id: { lt: cursor } }) },
-        orderBy: { id: 'desc' },
+        where: { ...where, ...(!!cursor && { id: { [oldestFirst ? 'gt' : 'lt']: cursor } }) },
+        orderBy: { id: oldestFirst ? 'asc' : 'desc' },
         take: limit + 1,
       });
       const rows = await handle(ctx, { ...input, page });
+      if (!Array.isArray(rows))
+        return { items: rows.rows.map((row) => item.parse(row)), next_cursor: rows.next_cursor };
       const items = rows.slice(0, limit).map((row) => item.parse(row));
       const last = (items.at(-1) as Record<PropertyKey, string | number> | undefined)?.[
         cursorField ?? 'id'
@@ -84,6 +97,14 @@ export function listOperation<
       envelope(exchange, 200, { data: items, page_info: { next_cursor } }),
   });
   return { ...listed, output: item, cursor: cursorType };
+}
+
+/** The `sort` of a list that can be ordered by age, and by these fields. */
+export function sortBy(...fields: string[]): z.ZodOptional<z.ZodEnum<Record<string, string>>> {
+  return z
+    .enum(['created_at', ...fields].flatMap((field) => [field, `-${field}`]))
+    .optional()
+    .describe('A minus reverses the order. The default is -created_at.');
 }
 
 export const searchText = line(4096).optional();

@@ -1,7 +1,8 @@
 import type { z } from 'zod';
 import { record } from '@/lib/api/change';
 import type { Context } from '@/lib/api/context';
-import { conflict, found, invalidField } from '@/lib/api/errors';
+import { refuseIfDependedOn } from '@/lib/api/dependents';
+import { found, invalidField } from '@/lib/api/errors';
 import * as input from '@/lib/api/input';
 import { containing, listOperation, searchText } from '@/lib/api/list-operation';
 import { operation } from '@/lib/api/operation';
@@ -147,8 +148,9 @@ export const deletePolicy = operation({
   scope: 'product:write',
   async handle(ctx, { params }) {
     const policy = await findPolicy(ctx, params.id);
-    if (await ctx.db.license.findFirst({ where: { policy_id: policy.id } }))
-      throw conflict('This policy cannot be deleted while it has licenses.');
+    await refuseIfDependedOn('policy', {
+      license: (limit) => ctx.db.license.count({ where: { policy_id: policy.id }, ...limit }),
+    });
     await ctx.db.policy.delete({ where: { id: policy.id } });
     await record(ctx, 'policy.deleted', policy, { name: policy.name, code: policy.code });
   },

@@ -1,9 +1,10 @@
 import { z } from 'zod';
 import { record } from '@/lib/api/change';
 import type { Context } from '@/lib/api/context';
-import { conflict, found } from '@/lib/api/errors';
+import { refuseIfDependedOn } from '@/lib/api/dependents';
+import { found } from '@/lib/api/errors';
 import * as input from '@/lib/api/input';
-import { containing, listOperation, searchText } from '@/lib/api/list-operation';
+import { containing, listOperation, searchText, sortBy } from '@/lib/api/list-operation';
 import { operation } from '@/lib/api/operation';
 import * as output from '@/lib/api/output';
 import { slugOf } from '@/lib/api/slug';
@@ -69,7 +70,7 @@ export const listProducts = listOperation({
   route: 'GET /products',
   summary: 'List products',
   scope: 'product:read',
-  filters: { q: searchText.describe('Part of a name or code.') },
+  filters: { sort: sortBy(), q: searchText.describe('Part of a name or code.') },
   item: productSchema,
   handle: (ctx, { query: { q }, page }) =>
     ctx.db.product.findMany(
@@ -144,9 +145,9 @@ export async function refuseIfSold(
   noun: string,
   where: { product_id: string } | { customer_id: string },
 ): Promise<void> {
-  const sold =
-    ((await ctx.db.license.findFirst({ where })) && 'licenses') ??
-    ((await ctx.db.order.findFirst({ where })) && 'orders') ??
-    ((await ctx.db.subscription.findFirst({ where })) && 'subscriptions');
-  if (sold) throw conflict(`This ${noun} cannot be deleted while it has ${sold}.`);
+  await refuseIfDependedOn(noun, {
+    license: (limit) => ctx.db.license.count({ where, ...limit }),
+    order: (limit) => ctx.db.order.count({ where, ...limit }),
+    subscription: (limit) => ctx.db.subscription.count({ where, ...limit }),
+  });
 }

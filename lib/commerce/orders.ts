@@ -3,7 +3,7 @@ import { record } from '@/lib/api/change';
 import type { Context } from '@/lib/api/context';
 import { found, invalidField } from '@/lib/api/errors';
 import * as input from '@/lib/api/input';
-import { listOperation } from '@/lib/api/list-operation';
+import { listOperation, searchText } from '@/lib/api/list-operation';
 import { operation } from '@/lib/api/operation';
 import * as output from '@/lib/api/output';
 import { findProduct } from '@/lib/catalog/products';
@@ -48,9 +48,15 @@ export const listProductOrders = listOperation({
   route: 'GET /products/{id}/orders',
   summary: "List a product's orders",
   scope: 'product:read',
+  filters: {
+    q: searchText.describe('A whole external id.'),
+    status: z.enum(OrderStatus).optional(),
+  },
   item: orderSchema,
-  handle: async (ctx, { params, page }) =>
-    ctx.db.order.findMany(page({ product_id: (await findProduct(ctx, params.id)).id })),
+  async handle(ctx, { params, query: { q, status }, page }) {
+    const { id: product_id } = await findProduct(ctx, params.id);
+    return ctx.db.order.findMany(page({ product_id, status, external_id: q || undefined }));
+  },
 });
 
 export const createOrder = operation({

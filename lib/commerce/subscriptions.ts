@@ -3,7 +3,7 @@ import { record } from '@/lib/api/change';
 import type { Context } from '@/lib/api/context';
 import { found, invalidField } from '@/lib/api/errors';
 import * as input from '@/lib/api/input';
-import { listOperation } from '@/lib/api/list-operation';
+import { listOperation, searchText } from '@/lib/api/list-operation';
 import { operation } from '@/lib/api/operation';
 import * as output from '@/lib/api/output';
 import { findProduct } from '@/lib/catalog/products';
@@ -50,9 +50,15 @@ export const listProductSubscriptions = listOperation({
   route: 'GET /products/{id}/subscriptions',
   summary: "List a product's subscriptions",
   scope: 'product:read',
+  filters: {
+    q: searchText.describe('A whole external id.'),
+    status: z.enum(SubscriptionStatus).optional(),
+  },
   item: subscriptionSchema,
-  handle: async (ctx, { params, page }) =>
-    ctx.db.subscription.findMany(page({ product_id: (await findProduct(ctx, params.id)).id })),
+  async handle(ctx, { params, query: { q, status }, page }) {
+    const { id: product_id } = await findProduct(ctx, params.id);
+    return ctx.db.subscription.findMany(page({ product_id, status, external_id: q || undefined }));
+  },
 });
 
 export const createSubscription = operation({

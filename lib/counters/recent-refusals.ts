@@ -3,7 +3,7 @@ import { database } from '@/lib/platform/database';
 import type { Prisma } from '@/lib/platform/generated/client';
 
 /** For each reason, so that one noisy device cannot hide why another is refused. */
-const KEPT_PER_REASON = 10;
+export const KEPT_PER_REASON = 10;
 /** Pairs of a license and a reason in one batch. What a flood adds beyond them is only counted. */
 const MOST_PER_BATCH = 500;
 

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { record } from '@/lib/api/change';
 import type { Context } from '@/lib/api/context';
+import { refuseIfDependedOn } from '@/lib/api/dependents';
 import { conflict, found, invalidField } from '@/lib/api/errors';
 import * as input from '@/lib/api/input';
 import { listOperation } from '@/lib/api/list-operation';
@@ -127,8 +128,10 @@ export const deleteProductCustomFieldDefinition = operation({
   scope: 'product:write',
   async handle(ctx, { params }) {
     const definition = await findDefinition(ctx, { id: params.field_id, product_id: params.id });
-    if (await ctx.db.fieldValue.findFirst({ where: { definition_id: definition.id } }))
-      throw conflict('This custom field cannot be deleted while it has values.');
+    const where = { definition_id: definition.id };
+    await refuseIfDependedOn('custom field', {
+      value: (limit) => ctx.db.fieldValue.count({ where, ...limit }),
+    });
     await ctx.db.fieldDefinition.delete({ where: { id: definition.id } });
     await record(ctx, 'custom_field.deleted', definition, { code: definition.code });
   },

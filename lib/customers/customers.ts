@@ -3,13 +3,15 @@ import { record } from '@/lib/api/change';
 import type { Context } from '@/lib/api/context';
 import { found } from '@/lib/api/errors';
 import * as input from '@/lib/api/input';
-import { containing, listOperation, searchText } from '@/lib/api/list-operation';
+import { listOperation, searchText, sortBy } from '@/lib/api/list-operation';
 import { operation } from '@/lib/api/operation';
 import * as output from '@/lib/api/output';
 import { freeSlugOf } from '@/lib/api/slug';
 import { refuseIfSold } from '@/lib/catalog/products';
-import type { Customer } from '@/lib/platform/generated/client';
+import { Prisma, type Customer } from '@/lib/platform/generated/client';
 import { newId } from '@/lib/platform/ids';
+import { findPage, sortedCursor, type SortKey } from '@/lib/search/find-page';
+import { customerSearch } from '@/lib/search/text-search';
 
 const customerSchema = z
   .object({
@@ -37,18 +39,30 @@ export async function findCustomer(ctx: Context, id: string, field?: string): Pr
   return found(await ctx.db.customer.findUnique({ where: { id } }), 'customer', field);
 }
 
+const BY_NAME: SortKey = {
+  expression: Prisma.sql`lower(c.name)`,
+  read: (value) => (value.includes('\0') ? undefined : Prisma.sql`${value}`),
+};
+
 export const listCustomers = listOperation({
   id: 'listCustomers',
   route: 'GET /customers',
   summary: 'List customers',
   ...READS_CUSTOMERS,
-  filters: { q: searchText.describe('Part of a name, code or email address.') },
+  filters: {
+    cursor: sortedCursor,
+    sort: sortBy('name'),
+    q: searchText.describe('Part of a name, code or email address.'),
+  },
   item: customerSchema,
-  handle(ctx, { query: { q }, page }) {
-    const OR = q
-      ? ['name', 'code', 'email'].map((field) => ({ [field]: containing(q) }))
-      : undefined;
-    return ctx.db.customer.findMany(page({ OR }));
+  handle(ctx, { query }) {
+    const where = Prisma.sql`c.vendor_id = ${ctx.vendorId}`;
+    const search = query.q ? customerSearch(ctx, query.q) : undefined;
+    return findPage(
+      ctx,
+      { ...query, table: 'customers c', where, search, keys: { name: BY_NAME } },
+      (where) => ctx.db.customer.findMany({ where }),
+    );
   },
 });
 

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { Context } from '@/lib/api/context';
 import { found } from '@/lib/api/errors';
+import * as input from '@/lib/api/input';
 import { containing, listOperation, searchText } from '@/lib/api/list-operation';
 import { operation } from '@/lib/api/operation';
 import * as output from '@/lib/api/output';
@@ -80,16 +81,17 @@ export const listLicenseDevices = listOperation({
   summary: "List a license's devices",
   scope: 'license:read',
   filters: {
-    q: searchText.describe('Part of a hostname, fingerprint or container identifier.'),
+    q: searchText.describe('An id, or part of a hostname, fingerprint or container identifier.'),
     floating: z.enum(['true']).optional().describe('Only devices that hold a floating seat.'),
+    status: z.enum(['pending', 'rejected', 'blacklisted']).optional(),
   },
   item: deviceSchema,
-  async handle(ctx, { params, query: { q, floating }, page }) {
+  async handle(ctx, { params, query: { q, floating, status }, page }) {
     const { id: license_id } = await findLicense(ctx, params.id);
     const names = ['hostname', 'fingerprint', 'binding_key'];
-    const OR = q ? names.map((field) => ({ [field]: containing(q) })) : undefined;
+    const OR = q ? [{ id: q }, ...names.map((field) => ({ [field]: containing(q) }))] : undefined;
     const leases = floating && { some: { expires_at: { gt: new Date() } } };
-    return readDevices(ctx, page({ license_id, OR, leases }));
+    return readDevices(ctx, page({ license_id, OR, leases, state: status }));
   },
 });
 
@@ -107,6 +109,14 @@ export const listPendingBindings = listOperation({
   route: 'GET /pending-bindings',
   summary: 'List the devices that wait for staff to confirm them',
   scope: 'license:read',
+  filters: { product_id: input.id.optional() },
   item: deviceSchema,
-  handle: (ctx, { page }) => readDevices(ctx, page({ state: DeviceState.pending })),
+  handle: (ctx, { query: { product_id }, page }) =>
+    readDevices(
+      ctx,
+      page({
+        state: DeviceState.pending,
+        AND: product_id ? { license: { product_id } } : undefined,
+      }),
+    ),
 });

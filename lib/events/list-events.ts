@@ -1,9 +1,10 @@
 import { z } from 'zod';
 import { numberEvents } from '@/lib/api/event-sequence';
 import * as input from '@/lib/api/input';
-import { listOperation } from '@/lib/api/list-operation';
+import { listOperation, searchText } from '@/lib/api/list-operation';
 import * as output from '@/lib/api/output';
 import { ActorType } from '@/lib/platform/generated/enums';
+import { EVENTS_PER_SEARCH, findEvents } from './search-events';
 
 const eventSchema = z
   .object({
@@ -33,6 +34,9 @@ export const listEvents = listOperation({
   filters: {
     cursor: sequence,
     after: sequence.describe('Only events with a higher sequence, oldest first.'),
+    q: searchText.describe(
+      `A key, a license's or request's id, or any text of an event. Text is looked for in ${EVENTS_PER_SEARCH} events at a time, so a page may be short and still have a next_cursor.`,
+    ),
     event_type: input.name.optional(),
     resource_type: input.name.optional(),
     resource_id: input.id.optional(),
@@ -40,18 +44,24 @@ export const listEvents = listOperation({
     license_id: input.id.optional().describe('Events of this license and of its devices.'),
   },
   item: eventSchema,
-  cursorField: 'sequence',
   cursorType: z.int(),
-  async handle(ctx, { query: { limit, cursor, after, ...filters } }) {
+  async handle(ctx, { query: { limit, cursor, after, q, ...filters } }) {
     await numberEvents(ctx.vendorId);
     const following = after !== undefined;
     // Sequences start at 1, so a cursor of 0 is a client's way of saying that it has none.
     const range = following ? { gt: cursor || after } : { gt: 0, lt: cursor || undefined };
-    const events = await ctx.db.event.findMany({
-      where: { ...filters, sequence: range },
-      orderBy: { sequence: following ? 'asc' : 'desc' },
-      take: limit + 1,
+    const { sequences, next_cursor } = await findEvents(ctx, {
+      q,
+      filters,
+      range,
+      following,
+      limit,
     });
-    return events.map((event) => ({ ...event, sequence: Number(event.sequence) }));
+    const events = await ctx.db.event.findMany({
+      where: { sequence: { in: sequences } },
+      orderBy: { sequence: following ? 'asc' : 'desc' },
+    });
+    const rows = events.map((event) => ({ ...event, sequence: Number(event.sequence) }));
+    return { rows, next_cursor };
   },
 });

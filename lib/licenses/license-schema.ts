@@ -22,6 +22,7 @@ export const licenseSchema = z
       .object({
         status: z.enum(['active', 'warning', 'degraded', 'blocked']),
         code: z.string(),
+        reason: z.string().optional().describe('Of a LICENSE_INACTIVE.'),
         message: z.string(),
       })
       .describe('Where the license stands now, as an app would be told.'),

@@ -2,53 +2,57 @@ import { DAY_MS } from '@licet/sdk/core';
 import { z } from 'zod';
 import type { Context } from '@/lib/api/context';
 import * as input from '@/lib/api/input';
-import { containing, listOperation, searchText } from '@/lib/api/list-operation';
+import { listOperation, searchText, sortBy } from '@/lib/api/list-operation';
 import { operation } from '@/lib/api/operation';
-import type { Prisma } from '@/lib/platform/generated/client';
+import { Prisma } from '@/lib/platform/generated/client';
+import { andEquals, reachable } from '@/lib/reports/conditions';
+import { findPage, sortedCursor, type SortKey } from '@/lib/search/find-page';
+import { licenseNamedBy, licenseSearch } from '@/lib/search/text-search';
 import { WITH_RELATIONS } from './find-license';
-import { hashLicenseKey } from './license-key';
 import { licenseSchema } from './license-schema';
 import { RENEWAL_GRACE_DAYS, RENEWING } from './payment';
 import { presentLicenses, readLicense } from './present-licenses';
 import { LICENSE_STATUSES, type LicenseStatus } from './standing';
 
-type Where = Prisma.LicenseWhereInput;
+const { sql, empty } = Prisma;
+
+/** A license that never expires comes after all others. */
+const END = sql`coalesce(l.expires_at, 'infinity')`;
+
+const BY_EXPIRY: SortKey = {
+  expression: END,
+  read: (value) =>
+    value === 'infinity' || (value.includes('T') && input.time.safeParse(value).success)
+      ? sql`${value}::text::timestamptz`
+      : undefined,
+};
+
+/** The hours for which a license outlasts its expiry, as `timelineOf` has it. */
+const HOURS_OF_GRACE = sql`24 * coalesce(
+  (SELECT nullif(grace_period_days + degraded_period_days, 0) FROM policies WHERE id = l.policy_id),
+  (SELECT ${RENEWAL_GRACE_DAYS}::int FROM subscriptions
+   WHERE id = l.subscription_id AND external_system = ${RENEWING.external_system}
+     AND NOT cancel_at_period_end AND status::text = ANY(${RENEWING.status.in})),
+  0)`;
 
 /** `statusOf`, as a filter. */
-async function withStatus(ctx: Context, status: LicenseStatus): Promise<Where> {
-  if (status === 'revoked') return { revoked_at: { not: null } };
-  if (status === 'suspended') return { revoked_at: null, suspended_at: { not: null } };
+async function withStatus(ctx: Context, status: LicenseStatus): Promise<Prisma.Sql> {
+  if (status === 'revoked') return sql`l.revoked_at IS NOT NULL`;
+  if (status === 'suspended') return sql`l.revoked_at IS NULL AND l.suspended_at IS NOT NULL`;
 
   const now = new Date();
-  const unheld = { revoked_at: null, suspended_at: null };
-  if (status === 'active')
-    return { ...unheld, OR: [{ expires_at: null }, { expires_at: { gt: now } }] };
+  const unheld = sql`l.revoked_at IS NULL AND l.suspended_at IS NULL`;
+  if (status === 'active') return sql`${unheld} AND ${END} > ${now}`;
 
-  const periods = await ctx.db.policy.groupBy({
-    by: ['grace_period_days', 'degraded_period_days'],
+  // Only the licenses that ended since then need a look at their policy.
+  const { _max: longest } = await ctx.db.policy.aggregate({
+    _max: { grace_period_days: true, degraded_period_days: true },
   });
-  const OR = periods.map((policy) => {
-    const days = policy.grace_period_days + policy.degraded_period_days;
-    const lasting: Where = {
-      expires_at: { gt: new Date(+now - (days || RENEWAL_GRACE_DAYS) * DAY_MS) },
-      ...(days === 0 && { subscription: { is: RENEWING } }),
-    };
-    return { policy, ...(status === 'expired' ? { NOT: lasting } : lasting) };
-  });
-  return { ...unheld, expires_at: { lte: now }, OR };
-}
-
-async function matching(ctx: Context, q: string): Promise<Where> {
-  const key = await ctx.db.licenseKey.findUnique({ where: { key_hash: await hashLicenseKey(q) } });
-  return {
-    OR: [
-      { id: key?.license_id ?? q },
-      { license_key_last4: { in: [q, q.toUpperCase(), q.toLowerCase()] } },
-      { customer_name: containing(q) },
-      { customer_email: containing(q) },
-      { customer: { OR: [{ name: containing(q) }, { email: containing(q) }] } },
-    ],
-  };
+  const days = (longest.grace_period_days ?? 0) + (longest.degraded_period_days ?? 0);
+  const earliest = new Date(+now - Math.max(days, RENEWAL_GRACE_DAYS) * DAY_MS);
+  const lasting = sql`${END} > ${earliest}
+    AND l.expires_at + make_interval(hours => ${HOURS_OF_GRACE}) > ${now}`;
+  return sql`${unheld} AND ${END} <= ${now} AND ${status === 'expired' ? sql`NOT (${lasting})` : lasting}`;
 }
 
 export const listLicenses = listOperation({
@@ -57,7 +61,11 @@ export const listLicenses = listOperation({
   summary: 'List and search licenses',
   scope: 'license:read',
   filters: {
-    q: searchText.describe("A key, its last four, or part of a customer's name or email address."),
+    cursor: sortedCursor,
+    sort: sortBy('expires_at'),
+    q: searchText.describe(
+      "A key, its last four, a request id, or part of a customer's name or email address.",
+    ),
     status: z.enum(LICENSE_STATUSES).optional(),
     product_id: input.id.optional(),
     policy_id: input.id.optional(),
@@ -68,16 +76,23 @@ export const listLicenses = listOperation({
     expires_after: input.time.optional(),
   },
   item: licenseSchema,
-  async handle(ctx, { query, page }) {
-    const { q, status, product_id, policy_id, customer_id, order_id, subscription_id } = query;
-    const AND = [
-      { product_id, policy_id, customer_id, order_id, subscription_id },
-      { expires_at: { lt: query.expires_before, gt: query.expires_after } },
-      status ? await withStatus(ctx, status) : {},
-      q ? await matching(ctx, q) : {},
-    ];
-    const licenses = await ctx.db.license.findMany({ ...page({ AND }), include: WITH_RELATIONS });
-    return presentLicenses(ctx, licenses);
+  async handle(ctx, { query }) {
+    const { q, status, expires_before, expires_after } = query;
+    const named = q ? await licenseNamedBy(ctx, q) : undefined;
+    const where = sql`${reachable(ctx, 'l', query)} ${andEquals('l.id', named)}
+      ${andEquals('l.policy_id', query.policy_id)} ${andEquals('l.customer_id', query.customer_id)}
+      ${andEquals('l.order_id', query.order_id)}
+      ${andEquals('l.subscription_id', query.subscription_id)}
+      ${expires_before ? sql`AND ${END} < ${expires_before}` : empty}
+      ${expires_after ? sql`AND ${END} > ${expires_after} AND ${END} < 'infinity'` : empty}
+      ${status ? sql`AND ${await withStatus(ctx, status)}` : empty}`;
+    const search = q && !named ? licenseSearch(ctx, q) : undefined;
+    return findPage(
+      ctx,
+      { ...query, table: 'licenses l', where, search, keys: { expires_at: BY_EXPIRY } },
+      async (where) =>
+        presentLicenses(ctx, await ctx.db.license.findMany({ where, include: WITH_RELATIONS })),
+    );
   },
 });
 
