@@ -1,11 +1,17 @@
 import { withLicense } from '@licet/sdk/next';
 import { ownLicense } from '@/lib/deployment/own-license';
+import { withContentPolicy } from '@/lib/deployment/content-policy';
 
 const license = ownLicense();
 
 export default license
-  ? withLicense({ ...license, protectedRoutes: ['/dashboard/*'], onInvalid: '/license-status' })
-  : (): undefined => undefined;
+  ? withLicense(
+      { ...license, protectedRoutes: ['/dashboard/*'], onInvalid: '/license-status' },
+      withContentPolicy,
+    )
+  : withContentPolicy;
 
-// The API stays out, so that customers' apps keep running whatever becomes of this license.
-export const config = { matcher: ['/dashboard/:path*', '/license-status'] };
+// Every page. The API stays out, so that customers' apps keep running whatever becomes of this license.
+export const config = {
+  matcher: ['/((?!api/|_next/|\\.well-known/|health|readyz|metrics|openapi\\.json).*)'],
+};

@@ -1,19 +1,6 @@
-/**
- * Pages load nothing from other hosts and cannot be framed. Next's own inline scripts need
- * 'unsafe-inline', and its development mode needs 'unsafe-eval'.
- */
-const CONTENT_SECURITY_POLICY = [
-  "default-src 'self'",
-  `script-src 'self' 'unsafe-inline'${process.env.NODE_ENV === 'development' ? " 'unsafe-eval'" : ''}`,
-  "style-src 'self' 'unsafe-inline'",
-  "img-src 'self' data:",
-  "object-src 'none'",
-  "base-uri 'none'",
-  "frame-ancestors 'none'",
-].join('; ');
-
 const SECURITY_HEADERS = [
-  { key: 'Content-Security-Policy', value: CONTENT_SECURITY_POLICY },
+  // For whatever is not a page. middleware.ts gives each page a policy with a nonce in its place.
+  { key: 'Content-Security-Policy', value: "default-src 'self'; frame-ancestors 'none'" },
   { key: 'X-Content-Type-Options', value: 'nosniff' },
   // The set-up link holds a token, which no other site may learn.
   { key: 'Referrer-Policy', value: 'same-origin' },

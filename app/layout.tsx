@@ -7,6 +7,9 @@ import './globals.css';
 
 export const metadata: Metadata = { title: { default: 'Licet', template: '%s · Licet' } };
 
+// A page that was rendered in advance could not carry its request's nonce.
+export const dynamic = 'force-dynamic';
+
 export default function RootLayout({ children }: { children: ReactNode }): ReactNode {
   return (
     <html lang="en" className={`${GeistSans.variable} ${GeistMono.variable}`}>
