@@ -13,5 +13,5 @@ export default license
 
 // Every page. The API stays out, so that customers' apps keep running whatever becomes of this license.
 export const config = {
-  matcher: ['/((?!api/|_next/|\\.well-known/|health|readyz|metrics|openapi\\.json).*)'],
+  matcher: ['/((?!api/|compat/|_next/|\\.well-known/|health|readyz|metrics|openapi\\.json).*)'],
 };

@@ -32,6 +32,7 @@ export function Filters({ search, selects = [], linked = {}, children }: Props):
   function go(changes: Record<string, FormDataEntryValue>): void {
     const query = new URLSearchParams(asked);
     query.delete('cursor');
+    query.delete('earlier');
     for (const [name, value] of Object.entries(changes)) {
       if (value) query.set(name, String(value));
       else query.delete(name);
@@ -66,22 +67,24 @@ export function Filters({ search, selects = [], linked = {}, children }: Props):
           className="control sm:w-80"
         />
       )}
-      {selects.map(({ name, label, blank, options }) => (
-        <select
-          key={name}
-          name={name}
-          aria-label={label}
-          defaultValue={asked.get(name) ?? ''}
-          className="control flex-1 basis-36 sm:max-w-52"
-        >
-          <option value="">{blank}</option>
-          {options.map((option) => (
-            <option key={option.value} value={option.value}>
-              {option.label}
-            </option>
-          ))}
-        </select>
-      ))}
+      {selects
+        .filter(({ options }) => options.length > 0)
+        .map(({ name, label, blank, options }) => (
+          <select
+            key={name}
+            name={name}
+            aria-label={label}
+            defaultValue={asked.get(name) ?? ''}
+            className="control flex-1 basis-36 sm:max-w-52"
+          >
+            <option value="">{blank}</option>
+            {options.map((option) => (
+              <option key={option.value} value={option.value}>
+                {option.label}
+              </option>
+            ))}
+          </select>
+        ))}
       {children}
       {narrowed.map(([name, label]) => (
         <Button

@@ -79,6 +79,14 @@ export interface Listing<Item> extends Page<Item> {
   asked: Record<string, string>;
   /** Why the operation refused them. */
   fault?: string;
+  /** The cursors of the pages before this one. */
+  earlier?: string[];
+  /** Only the top of a list, which offers no other page or order. */
+  excerpt?: boolean;
+}
+
+export function excerptOf<Item>({ items }: Page<Item>): Listing<Item> {
+  return { items, next_cursor: null, asked: {}, excerpt: true };
 }
 
 /** The page of a list that the address asks for. */
@@ -87,13 +95,19 @@ export async function loadListing<Params, Item>(
   searchParams: SearchParams,
   { params, query }: Given<Params> = {},
 ): Promise<Listing<Item>> {
+  const inAddress = await searchParams;
+  const earlier = inAddress.earlier?.toString().split('~');
   const asked = Object.fromEntries(
-    Object.entries(await searchParams)
+    Object.entries(inAddress)
       .filter(([name, value]) => value && Object.hasOwn(operation.query.shape, name))
       .map(([name, value]) => [name, String(value)]),
   );
   try {
-    return { ...(await load(operation, { params, query: { ...asked, ...query } })), asked };
+    return {
+      ...(await load(operation, { params, query: { ...asked, ...query } })),
+      asked,
+      earlier,
+    };
   } catch (error) {
     if (!isApiError(error) || error.code !== 'INVALID_QUERY') throw error;
     return { items: [], next_cursor: null, asked, fault: error.message };

@@ -1,47 +1,107 @@
+import { ArrowDown, ArrowUp, ChevronsUpDown } from 'lucide-react';
+import Link from 'next/link';
 import type { ComponentProps, ReactNode } from 'react';
 import { ButtonLink } from '@/components/ui/button';
 import { EmptyState } from '@/components/ui/empty-state';
-import { Table } from '@/components/ui/table';
+import { Table, type Column } from '@/components/ui/table';
 import type { Listing } from './load';
 
-type Props<Row extends object> = Omit<ComponentProps<typeof Table<Row>>, 'rows'> & {
+/** Cursors lead only onwards, so the address remembers those of this many earlier pages. */
+const PAGES_BACK = 20;
+const NEWEST_FIRST = '-created_at';
+const ARROWS = { ascending: ArrowUp, descending: ArrowDown, none: ChevronsUpDown };
+
+export interface SortableColumn<Row> extends Column<Row> {
+  /** The list's `sort` that a first click on the header asks for. */
+  sort?: string;
+}
+
+type Props<Row extends object> = Omit<ComponentProps<typeof Table<Row>>, 'rows' | 'columns'> & {
   listing: Listing<Row>;
+  columns: readonly SortableColumn<Row>[];
 };
 
-/** One page of a list, with the way to the next. */
-export function PagedTable<Row extends object>({
-  listing,
-  empty,
-  ...table
-}: Props<Row>): ReactNode {
-  const { items, next_cursor, asked, fault } = listing;
+function address(query: Record<string, string | undefined>): string {
+  const given = Object.entries(query).filter((entry): entry is [string, string] => !!entry[1]);
+  return `?${new URLSearchParams(given)}`;
+}
+
+const reversed = (sort: string): string => (sort.startsWith('-') ? sort.slice(1) : `-${sort}`);
+
+function withSortLink<Row>(
+  { sort, ...column }: SortableColumn<Row>,
+  { cursor, sort: current = NEWEST_FIRST, ...filters }: Record<string, string>,
+): Column<Row> {
+  if (!sort) return column;
+  const sorted = current === sort || current === reversed(sort);
+  const order = sorted ? (current.startsWith('-') ? 'descending' : 'ascending') : undefined;
+  const Arrow = ARROWS[order ?? 'none'];
+  const heading = (
+    <Link
+      href={address({ ...filters, sort: sorted ? reversed(current) : sort })}
+      prefetch={false}
+      scroll={false}
+      className="-my-1 inline-flex items-center gap-1 rounded-xs py-1 hover:text-ink"
+    >
+      {column.header} <Arrow className="size-3" />
+    </Link>
+  );
+  return { ...column, heading, order };
+}
+
+function Pager({ listing, label }: { listing: Listing<object>; label: string }): ReactNode {
+  const { next_cursor, asked, earlier = [] } = listing;
   const { cursor, ...filters } = asked;
-  const address = (query: Record<string, string>): string => `?${new URLSearchParams(query)}`;
+  if (!cursor && !next_cursor) return null;
+  const pageAt = (cursors: string[]): string =>
+    address({ ...filters, cursor: cursors.at(-1), earlier: cursors.slice(0, -1).join('~') });
+  const passed = cursor ? [...earlier, cursor].slice(-PAGES_BACK) : [];
+  return (
+    <nav aria-label={`Pages of ${label}`} className="flex justify-end gap-2 border-t px-4 py-2.5">
+      {cursor && (
+        <ButtonLink small href={pageAt([])}>
+          First page
+        </ButtonLink>
+      )}
+      {earlier.length > 0 && (
+        <ButtonLink small href={pageAt(earlier)}>
+          Previous page
+        </ButtonLink>
+      )}
+      {next_cursor && (
+        <ButtonLink small href={pageAt([...passed, String(next_cursor)])}>
+          Next page
+        </ButtonLink>
+      )}
+    </nav>
+  );
+}
+
+/** One page of a list, with the ways to its other pages and orders. */
+export function PagedTable<Row extends object>(props: Props<Row>): ReactNode {
+  const { listing, empty, columns, ...table } = props;
+  const { items, next_cursor, asked, fault, excerpt } = listing;
+  const narrowed = fault || Object.keys(asked).some((name) => name !== 'sort');
+  const advice = next_cursor
+    ? 'The next page looks further back.'
+    : 'Try another search, or fewer filters.';
   const noMatch = (
-    <EmptyState title="Nothing matches" action={<ButtonLink href="?">Show all</ButtonLink>}>
-      {fault ?? 'Try another search, or fewer filters.'}
+    <EmptyState
+      title={next_cursor ? 'Nothing matches so far' : 'Nothing matches'}
+      action={<ButtonLink href="?">Show all</ButtonLink>}
+    >
+      {fault ?? advice}
     </EmptyState>
   );
   return (
     <>
-      <Table rows={items} empty={Object.keys(asked).length > 0 ? noMatch : empty} {...table} />
-      {(cursor || next_cursor) && (
-        <nav
-          aria-label={`Pages of ${table.label}`}
-          className="flex justify-end gap-2 border-t px-4 py-2.5"
-        >
-          {cursor && (
-            <ButtonLink small href={address(filters)}>
-              First page
-            </ButtonLink>
-          )}
-          {next_cursor && (
-            <ButtonLink small href={address({ ...filters, cursor: String(next_cursor) })}>
-              Next page
-            </ButtonLink>
-          )}
-        </nav>
-      )}
+      <Table
+        rows={items}
+        columns={excerpt ? columns : columns.map((column) => withSortLink(column, asked))}
+        empty={narrowed ? noMatch : empty}
+        {...table}
+      />
+      <Pager listing={listing} label={table.label} />
     </>
   );
 }

@@ -11,15 +11,9 @@ import { humanize } from '@/components/ui/format';
 import { Detail, type Column } from '@/components/ui/table';
 import { Time } from '@/components/ui/time';
 import { listEvents } from '@/lib/operations';
+import { ACTOR_NAMES } from './actors';
 import { EventDetails } from './event-details';
 import { EventSubject } from './event-subject';
-
-const ACTOR_NAMES: Record<AuditEvent['actor_type'], string> = {
-  oidc_subject: 'Staff',
-  api_key: 'API token',
-  license: 'Customer or app',
-  system: 'Licet',
-};
 
 const LICENSE_RECORDS = ['license', 'device'];
 const ALL_RECORDS = [
@@ -82,6 +76,7 @@ export async function AuditLog({ searchParams, licenseId }: Props): Promise<Reac
   return (
     <>
       <Filters
+        search="Search by person, key, id or any text"
         selects={[
           {
             name: 'resource_type',

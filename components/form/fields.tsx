@@ -89,6 +89,7 @@ export function DateField(props: FieldProps & { defaultValue?: string }): ReactN
       type="date"
       max="9999-12-31"
       {...props}
+      hint={<>In UTC. {props.hint}</>}
       defaultValue={props.defaultValue?.slice(0, 10)}
     />
   );

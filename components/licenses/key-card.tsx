@@ -15,7 +15,7 @@ export async function KeyCard({
   issued,
 }: {
   license: License;
-  issued: boolean;
+  issued?: boolean;
 }): Promise<ReactNode> {
   const use = `It unlocks your app, and the customer portal at ${settings().LICET_URL}/portal.`;
   if (issued) {

@@ -62,7 +62,7 @@ export function LicenseActions({ license }: { license: License }): ReactNode {
               label="Extend by days"
               hint="From the expiry, or from now if that has passed."
             />
-            <DateField name="expires_at" label="New expiry" hint="At the end of that day, UTC." />
+            <DateField name="expires_at" label="New expiry" hint="At the end of that day." />
           </FieldRow>
         </FormDialog>
       )}

@@ -10,13 +10,6 @@ import { humanize } from '@/components/ui/format';
 import { Pairs } from '@/components/ui/pairs';
 import { Time } from '@/components/ui/time';
 import { getPolicy } from '@/lib/operations';
-import { floatingSeatsUsed, seatsUsed } from './license-words';
-
-const SUSPENDERS = {
-  staff: 'Staff',
-  stripe: 'Stripe, for a dispute or a refund under way',
-  wallet: 'The wallet check, as the token has moved',
-};
 
 const pairsIfAny = (map: object): ReactNode => Object.keys(map).length > 0 && <Pairs of={map} />;
 
@@ -39,11 +32,6 @@ export async function LicenseFacts({ license }: { license: License }): Promise<R
           </Link>
         ),
         Type: humanize(license.license_type),
-        'Suspended by':
-          license.status === 'suspended' &&
-          license.suspended_by.map((by) => SUSPENDERS[by]).join(' and '),
-        'Seats in use': seatsUsed(license),
-        'Floating seats in use': floatingSeatsUsed(license),
         Issued: <Time exact value={license.created_at} />,
         Starts: starts_at && <Time exact value={starts_at} />,
         Expires: <Time exact value={license.expires_at} fallback="Never" />,

@@ -44,7 +44,7 @@ export function LicenseFields({
         <DateField
           name="expires_at"
           label="Expires"
-          hint={`At the end of that day, UTC. Empty ${license ? 'means never' : 'follows the policy'}.`}
+          hint={`At the end of that day. Empty ${license ? 'means never' : 'follows the policy'}.`}
           defaultValue={license?.expires_at}
         />
         <NumberField

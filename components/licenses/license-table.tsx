@@ -1,11 +1,12 @@
 import type { ReactNode } from 'react';
 import type { Listing } from '@/components/dashboard/load';
-import { PagedTable } from '@/components/dashboard/paged-table';
+import { PagedTable, type SortableColumn } from '@/components/dashboard/paged-table';
 import type { License } from '@/components/dashboard/records';
+import { SelectBox } from '@/components/dashboard/selection';
 import { Code } from '@/components/ui/code';
 import { EmptyState } from '@/components/ui/empty-state';
 import { StatusBadge } from '@/components/ui/status-badge';
-import { Detail, RowLink, type Column } from '@/components/ui/table';
+import { Detail, RowLink } from '@/components/ui/table';
 import { Time } from '@/components/ui/time';
 import {
   floatingSeatsUsed,
@@ -15,7 +16,10 @@ import {
   seatsUsed,
 } from './license-words';
 
-const COLUMNS: Column<License>[] = [
+const licenseeOf = (license: License): string | undefined =>
+  license.customer_name ?? license.customer_email;
+
+const COLUMNS: SortableColumn<License>[] = [
   {
     header: 'License',
     cell: (license) => (
@@ -26,12 +30,13 @@ const COLUMNS: Column<License>[] = [
           </span>
         </RowLink>
         <Detail>
+          <div className="text-ink wrap-anywhere md:hidden">{licenseeOf(license)}</div>
           {license.product_name} · {license.policy_name}
         </Detail>
       </>
     ),
   },
-  { header: 'Customer', cell: (license) => license.customer_name ?? license.customer_email },
+  { header: 'Customer', secondary: true, cell: licenseeOf },
   { header: 'Status', cell: (license) => <StatusBadge status={licenseStatus(license)} /> },
   {
     header: 'Seats',
@@ -45,17 +50,42 @@ const COLUMNS: Column<License>[] = [
   },
   {
     header: 'Expires',
+    sort: 'expires_at',
     secondary: true,
     cell: (license) => <Time value={license.expires_at} fallback="Never" />,
   },
+  {
+    header: 'Issued',
+    sort: '-created_at',
+    secondary: true,
+    cell: (license) => <Time value={license.created_at} />,
+  },
 ];
 
-export function LicenseTable({ listing }: { listing: Listing<License> }): ReactNode {
+const TICK: SortableColumn<License> = {
+  header: 'Select',
+  narrow: true,
+  heading: (
+    <>
+      <span className="sr-only">Select</span>
+      <SelectBox label="Select all on this page" />
+    </>
+  ),
+  cell: (license) => <SelectBox id={license.id} label={`Select ${licenseName(license)}`} />,
+};
+
+interface Props {
+  listing: Listing<License>;
+  /** Needs a `Selection` around it. */
+  selectable?: boolean;
+}
+
+export function LicenseTable({ listing, selectable }: Props): ReactNode {
   return (
     <PagedTable
       label="Licenses"
       listing={listing}
-      columns={COLUMNS}
+      columns={selectable ? [TICK, ...COLUMNS] : COLUMNS}
       empty={
         <EmptyState title="No licenses yet">
           Issue one, and send its key to the customer.

@@ -1,5 +1,7 @@
-import type { License } from '@/components/dashboard/records';
-import { formatNumber } from '@/components/ui/format';
+import type { License, Refusal } from '@/components/dashboard/records';
+import { formatNumber, humanize } from '@/components/ui/format';
+
+export { licenseStatus } from '@/lib/licenses/shown-status';
 
 /** As much of the key as is stored in the clear. It is how staff and customers name a license. */
 export function licenseName({ license_key_prefix, license_key_last4 }: License): string {
@@ -10,10 +12,15 @@ export function licenseHref({ id }: { id: string }): string {
   return `/dashboard/licenses/${id}`;
 }
 
-/** The API's status, and the two states that it has no word for. */
-export function licenseStatus({ status, verdict }: License): string {
-  if (status === 'active' && verdict.status === 'blocked') return 'not_started';
-  return verdict.status === 'degraded' ? 'degraded' : status;
+export function reasonName(reason: string): string {
+  return humanize(reason.replace(/^license_/, ''));
+}
+
+/** What a refused request said of its sender. */
+export function callerOf(refusal: Refusal): string {
+  const { hostname, fingerprint, domain, app_version, ip_address } = refusal;
+  const version = app_version && `version ${app_version}`;
+  return [hostname ?? fingerprint, domain, version, ip_address].filter(Boolean).join(' · ');
 }
 
 /** "2 of 5". Without a limit, "2". */

@@ -1,49 +1,43 @@
 import { DAY_MS } from '@licet/sdk/core';
 import type { ReactNode } from 'react';
-import { load, type Listing } from '@/components/dashboard/load';
+import { Filters } from '@/components/dashboard/filters';
+import { excerptOf, load, loadAll, type ScreenProps } from '@/components/dashboard/load';
+import { namedOptions } from '@/components/dashboard/options';
 import { PendingTable } from '@/components/devices/pending-table';
 import { LicenseTable } from '@/components/licenses/license-table';
 import { PlanCard } from '@/components/team/plan-card';
 import { ButtonLink } from '@/components/ui/button';
-import { Card } from '@/components/ui/card';
+import { Card, ViewAll } from '@/components/ui/card';
+import { EmptyState } from '@/components/ui/empty-state';
 import { PageHeader } from '@/components/ui/page-header';
-import type { Page } from '@/lib/api/list-operation';
-import { listLicenses, listPendingBindings } from '@/lib/operations';
+import { getOverview, listLicenses, listPendingBindings, listProducts } from '@/lib/operations';
+import { Charts } from './charts';
 
 const ROWS = 5;
 const SOON_DAYS = 30;
+const PERIODS = ['7', '90', '365'].map((value) => ({ value, label: `Last ${value} days` }));
 
 function expiringSoon(): Record<string, string> {
   const expires_before = new Date(Date.now() + SOON_DAYS * DAY_MS).toISOString();
-  return { status: 'active', expires_before };
+  return { status: 'active', sort: 'expires_at', expires_before };
 }
 
-/** The top of a list, without its paging. */
-function excerpt<Item>({ items }: Page<Item>): Listing<Item> {
-  return { items, next_cursor: null, asked: {} };
-}
-
-function Section(props: { title: string; href: string; children: ReactNode }): ReactNode {
-  const viewAll = (
-    <ButtonLink small variant="ghost" href={props.href}>
-      View all
-    </ButtonLink>
-  );
-  return (
-    <Card flush title={props.title} actions={viewAll}>
-      {props.children}
-    </Card>
-  );
-}
-
-/** What needs attention, and then what is new. */
-export async function Overview(): Promise<ReactNode> {
-  const soon = expiringSoon();
-  const [waiting, expiring, newest] = await Promise.all([
-    load(listPendingBindings, { query: { limit: ROWS } }),
+/** How things are going, and then what needs attention. */
+export async function Overview({
+  searchParams,
+}: Pick<ScreenProps, 'searchParams'>): Promise<ReactNode> {
+  const asked = await searchParams;
+  const products = await loadAll(listProducts);
+  const product = products.find(({ id }) => id === asked.product_id);
+  const ofProduct: Record<string, string> = product ? { product_id: product.id } : {};
+  const days = PERIODS.find(({ value }) => value === asked.days)?.value;
+  const soon = { ...expiringSoon(), ...ofProduct };
+  const [counts, waiting, expiring] = await Promise.all([
+    load(getOverview, { query: { days, ...ofProduct } }),
+    load(listPendingBindings, { query: { limit: ROWS, ...ofProduct } }),
     load(listLicenses, { query: { limit: ROWS, ...soon } }),
-    load(listLicenses, { query: { limit: ROWS } }),
   ]);
+  const choices = products.length > 1 ? namedOptions(products) : [];
   return (
     <>
       <PageHeader
@@ -54,23 +48,34 @@ export async function Overview(): Promise<ReactNode> {
           </ButtonLink>
         }
       />
+      <Filters
+        selects={[
+          { name: 'days', label: 'Period', blank: 'Last 30 days', options: PERIODS },
+          { name: 'product_id', label: 'Product', blank: 'All products', options: choices },
+        ]}
+      >
+        <p className="self-center text-xs text-muted">Days are in UTC.</p>
+      </Filters>
+      <Charts counts={counts.days} />
+      <Card
+        flush
+        title="Waiting for approval"
+        actions={<ViewAll href={`/dashboard/approvals?${new URLSearchParams(ofProduct)}`} />}
+      >
+        <PendingTable listing={excerptOf(waiting)} />
+      </Card>
+      <Card
+        flush
+        title={`Expiring within ${SOON_DAYS} days`}
+        actions={<ViewAll href={`/dashboard/licenses?${new URLSearchParams(soon)}`} />}
+      >
+        {expiring.items.length > 0 ? (
+          <LicenseTable listing={excerptOf(expiring)} />
+        ) : (
+          <EmptyState title="Nothing expires soon" />
+        )}
+      </Card>
       <PlanCard />
-      {waiting.items.length > 0 && (
-        <Section title="Waiting for approval" href="/dashboard/approvals">
-          <PendingTable listing={excerpt(waiting)} />
-        </Section>
-      )}
-      {expiring.items.length > 0 && (
-        <Section
-          title={`Expiring within ${SOON_DAYS} days`}
-          href={`/dashboard/licenses?${new URLSearchParams(soon)}`}
-        >
-          <LicenseTable listing={excerpt(expiring)} />
-        </Section>
-      )}
-      <Section title="Newest licenses" href="/dashboard/licenses">
-        <LicenseTable listing={excerpt(newest)} />
-      </Section>
     </>
   );
 }

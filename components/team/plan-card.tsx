@@ -1,21 +1,18 @@
 import type { ReactNode } from 'react';
+import { usedOf } from '@/components/licenses/license-words';
 import { Badge } from '@/components/ui/badge';
 import { Card } from '@/components/ui/card';
 import { Facts } from '@/components/ui/facts';
 import { humanize } from '@/components/ui/format';
+import { Meter } from '@/components/ui/meter';
 import { requireStaff } from '@/lib/accounts/staff';
 import { listCaps } from '@/lib/plans/caps';
 
-const COUNT = new Intl.NumberFormat('en-US');
-
 function Use({ used, limit }: { used: number; limit: number }): ReactNode {
-  const share = used >= limit ? 1 : used / limit;
   return (
     <>
-      {COUNT.format(used)} of {COUNT.format(limit)} {share === 1 && <Badge tone="warn">Full</Badge>}
-      <div className="mt-2 h-1.5 overflow-clip rounded-full bg-subtle">
-        <div className="h-full bg-accent" style={{ width: `${share * 100}%` }} />
-      </div>
+      {usedOf(used, limit)} {used >= limit && <Badge tone="warn">Full</Badge>}
+      <Meter used={used} limit={limit} />
     </>
   );
 }

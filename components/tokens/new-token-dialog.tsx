@@ -33,7 +33,7 @@ export function NewTokenDialog({ products }: { products: Option[] }): ReactNode 
       <DateField
         name="expires_at"
         label="Expires"
-        hint="At the end of that day, UTC. Empty means never."
+        hint="At the end of that day. Empty means never."
       />
       <ListField
         name="allowed_cidrs"

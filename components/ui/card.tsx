@@ -1,5 +1,6 @@
 import clsx from 'clsx';
 import type { ReactNode } from 'react';
+import { ButtonLink } from './button';
 
 interface Props {
   title?: string;
@@ -24,5 +25,16 @@ export function Card({ title, description, actions, flush, children }: Props): R
       )}
       <div className={clsx(!flush && 'flex flex-col gap-4 p-4')}>{children}</div>
     </section>
+  );
+}
+
+/** The action of a card that shows only the top of a list. */
+export function ViewAll({ href }: { href: string }): ReactNode {
+  return (
+    <div className="-my-1 flex">
+      <ButtonLink small variant="ghost" href={href}>
+        View all
+      </ButtonLink>
+    </div>
   );
 }

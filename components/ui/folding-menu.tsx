@@ -30,7 +30,7 @@ export function FoldingMenu({ children }: { children: ReactNode }): ReactNode {
       <div
         onClick={foldOnLink}
         className={clsx(
-          'col-span-full flex min-h-0 flex-col justify-between gap-4',
+          'flex min-h-0 flex-col justify-between gap-3 max-lg:w-full lg:flex-1',
           !open && 'max-lg:hidden',
         )}
       >

@@ -20,6 +20,7 @@ const STATUS_TONES: Record<string, Tone> = {
   retrying: 'warn',
   failed: 'bad',
   needs_attention: 'bad',
+  unpaid: 'bad',
   expired: 'bad',
   revoked: 'bad',
   rejected: 'bad',

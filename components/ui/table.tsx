@@ -4,9 +4,15 @@ import type { ReactNode } from 'react';
 
 export interface Column<Row> {
   header: string;
+  /** Stands in the header's place, such as a link that sorts. */
+  heading?: ReactNode;
+  /** Given if the rows are sorted by this column. */
+  order?: 'ascending' | 'descending';
   cell: (row: Row) => ReactNode;
   /** Left out at phone width. */
   secondary?: boolean;
+  /** No wider than its content. */
+  narrow?: boolean;
 }
 
 interface Props<Row> {
@@ -22,10 +28,11 @@ interface Props<Row> {
   empty?: ReactNode;
 }
 
-const cellClass = ({ secondary }: { secondary?: boolean }): string =>
+const cellClass = ({ secondary, narrow }: Pick<Column<never>, 'secondary' | 'narrow'>): string =>
   clsx(
     'max-w-80 px-2 py-2 text-left first:pl-4 last:pr-4 md:px-3 md:first:pl-4 md:last:pr-4',
     secondary && 'max-md:hidden',
+    narrow && 'w-0',
   );
 
 export function Table<Row extends object>(props: Props<Row>): ReactNode {
@@ -46,9 +53,10 @@ export function Table<Row extends object>(props: Props<Row>): ReactNode {
               <th
                 key={column.header}
                 scope="col"
+                aria-sort={column.order}
                 className={clsx(cellClass(column), 'font-medium')}
               >
-                {column.header}
+                {column.heading ?? column.header}
               </th>
             ))}
             {actions && (

@@ -15,14 +15,14 @@ interface Props {
 export function Time({ value, exact, fallback = '—' }: Props): ReactNode {
   if (!value) return <span className="text-muted">{fallback}</span>;
   const date = new Date(value);
-  const moment = `${DAY.format(date)}, ${CLOCK.format(date)} UTC`;
+  const moment = `${DAY.format(date)}, ${CLOCK.format(date)}`;
   return (
     <time
       dateTime={value}
-      title={moment}
+      title={`${moment} UTC`}
       className={exact ? 'md:whitespace-nowrap' : 'whitespace-nowrap'}
     >
-      {exact ? moment : DAY.format(date)}
+      {exact ? moment : DAY.format(date)} <span className="text-xs text-muted">UTC</span>
     </time>
   );
 }

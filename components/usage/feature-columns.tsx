@@ -6,7 +6,7 @@ import { StatusBadge } from '@/components/ui/status-badge';
 import { Detail, type Column } from '@/components/ui/table';
 import { Time } from '@/components/ui/time';
 
-function statusOf({ enabled, expires_at, remaining }: LicenseFeature): string {
+export function featureStatus({ enabled, expires_at, remaining }: LicenseFeature): string {
   if (!enabled) return 'off';
   if (expires_at && Date.parse(expires_at) <= Date.now()) return 'expired';
   return remaining === 0 ? 'used_up' : 'on';
@@ -27,7 +27,7 @@ export const FEATURE_COLUMNS: Column<LicenseFeature>[] = [
       </>
     ),
   },
-  { header: 'Status', cell: (feature) => <StatusBadge status={statusOf(feature)} /> },
+  { header: 'Status', cell: (feature) => <StatusBadge status={featureStatus(feature)} /> },
   {
     header: 'Used',
     cell: ({ total_consumptions, max_consumptions, remaining }) => (

@@ -36,12 +36,14 @@ export default async function CustomersPage({ searchParams }: ScreenProps): Prom
           columns={[
             {
               header: 'Name',
+              sort: 'name',
               cell: ({ id, name }) => <RowLink href={`/dashboard/customers/${id}`}>{name}</RowLink>,
             },
             { header: 'Email', cell: ({ email }) => email },
             { header: 'Code', secondary: true, cell: ({ code }) => <Code>{code}</Code> },
             {
               header: 'Added',
+              sort: '-created_at',
               secondary: true,
               cell: ({ created_at }) => <Time value={created_at} />,
             },

@@ -3,25 +3,45 @@ import type { ReactNode } from 'react';
 import { Filters } from '@/components/dashboard/filters';
 import { loadAll, loadListing, type ScreenProps } from '@/components/dashboard/load';
 import { namedOptions, optionsOf } from '@/components/dashboard/options';
+import { Selection } from '@/components/dashboard/selection';
+import { ExportButton } from '@/components/exports/export-button';
+import { BulkBar } from '@/components/licenses/bulk-bar';
 import { LicenseTable } from '@/components/licenses/license-table';
 import { ButtonLink } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { PageHeader } from '@/components/ui/page-header';
+import { requireStaff } from '@/lib/accounts/staff';
+import { hasScope } from '@/lib/api/scopes';
 import { LICENSE_STATUSES } from '@/lib/licenses/standing';
-import { listLicenses, listProducts } from '@/lib/operations';
+import { listLicenses, listPolicies, listProducts } from '@/lib/operations';
 
 export const metadata: Metadata = { title: 'Licenses' };
 
 export default async function LicensesPage({ searchParams }: ScreenProps): Promise<ReactNode> {
-  const products = namedOptions(await loadAll(listProducts));
+  const [{ scopes }, products, policies, listing] = await Promise.all([
+    requireStaff(),
+    loadAll(listProducts),
+    loadAll(listPolicies),
+    loadListing(listLicenses, searchParams),
+  ]);
+  const { cursor, limit, ...filters } = listing.asked;
+  const ids = listing.items.map(({ id }) => id);
+  // An export keeps its filters, and a search may hold a key. What a key finds fits on one page.
+  const exported = filters.q && !cursor && !listing.next_cursor ? { ids } : filters;
+  const ofProduct = policies.filter(
+    ({ id, product_id }) => product_id === filters.product_id || id === filters.policy_id,
+  );
   return (
     <>
       <PageHeader
         title="Licenses"
         actions={
-          <ButtonLink variant="primary" href="/dashboard/licenses/new">
-            Issue license
-          </ButtonLink>
+          <>
+            {ids.length > 0 && <ExportButton kind="licenses" filters={exported} />}
+            <ButtonLink variant="primary" href="/dashboard/licenses/new">
+              Issue license
+            </ButtonLink>
+          </>
         }
       />
       <Filters
@@ -33,18 +53,33 @@ export default async function LicensesPage({ searchParams }: ScreenProps): Promi
             blank: 'Any status',
             options: optionsOf(LICENSE_STATUSES),
           },
-          { name: 'product_id', label: 'Product', blank: 'All products', options: products },
+          {
+            name: 'product_id',
+            label: 'Product',
+            blank: 'All products',
+            options: namedOptions(products),
+          },
+          {
+            name: 'policy_id',
+            label: 'Policy',
+            blank: 'All policies',
+            options: namedOptions(products.length > 1 ? ofProduct : policies),
+          },
         ]}
         linked={{
-          policy_id: 'One policy',
+          customer_id: 'One customer',
           order_id: 'One order',
           subscription_id: 'One subscription',
           expires_before: 'Expiring soon',
+          expires_after: 'Expiring later',
         }}
       />
-      <Card flush>
-        <LicenseTable listing={await loadListing(listLicenses, searchParams)} />
-      </Card>
+      <Selection listed={ids}>
+        <Card flush>
+          <LicenseTable listing={listing} selectable={hasScope(scopes, 'license:write')} />
+        </Card>
+        <BulkBar />
+      </Selection>
     </>
   );
 }

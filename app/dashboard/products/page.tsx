@@ -47,6 +47,7 @@ export default async function ProductsPage({ searchParams }: ScreenProps): Promi
             },
             {
               header: 'Created',
+              sort: '-created_at',
               secondary: true,
               cell: ({ created_at }) => <Time value={created_at} />,
             },

@@ -58,7 +58,7 @@ test('a delete that is refused says what depends on it', async ({ staff, api }) 
   for (const path of [`products/${product.id}/settings`, `policies/${policy.id}`]) {
     await visit(staff, `/dashboard/${path}`);
     const dialog = await submitDialog(button(staff, 'Delete'));
-    await expect(dialog.getByRole('alert')).toContainText('while it has licenses');
+    await expect(dialog.getByRole('alert')).toContainText('while it has 1 license.');
   }
 });
 
@@ -106,6 +106,10 @@ test('every field of a policy can be set, changed and cleared', async ({ staff, 
     'File lifetime in days': [11, { file_lifetime_days: 11 }],
     'Allow offline activation': [false, { allow_offline_activation: false }],
     'Allow files that work on any device': [false, { allow_unbound_files: false }],
+    'Require payment': [true, { require_payment: true }],
+    'Customer domains': [13, { max_domains: 13 }],
+    'Require a domain': [true, { require_domain: true }],
+    'Localhost is free': [true, { allow_localhost: true }],
     Metadata: ['{"sku":"P-1"}', { metadata: { sku: 'P-1' } }],
   } as const;
 
@@ -170,7 +174,7 @@ test('orders and subscriptions are recorded, edited and linked to licenses', asy
   await fill(dialog, { 'Period ends': '2030-03-01' });
   await button(dialog, 'Create subscription').click();
   await completeDialog(button(row(staff, 'S-1'), 'Edit'), { Status: 'Past due' });
-  await expect(rows(staff)).toHaveText([/Past due.*Initech.*Feb 1, 2030 – Mar 1, 2030/]);
+  await expect(rows(staff)).toHaveText([/Past due.*Initech.*Feb 1, 2030 UTC – Mar 1, 2030 UTC/]);
 
   await openTab(staff, 'Orders');
   await completeDialog(button(staff, 'New order'), {

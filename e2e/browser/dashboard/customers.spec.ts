@@ -111,5 +111,5 @@ test('custom fields are defined on a product, and hold typed values', async ({ s
   await completeDialog(button(row(staff, 'Site'), 'Delete'));
   await expect(rows(staff)).toHaveCount(5);
   await submitDialog(button(row(staff, 'Account manager'), 'Delete'));
-  await expect(dialog.getByRole('alert')).toContainText('while it has values');
+  await expect(dialog.getByRole('alert')).toContainText('while it has 1 value.');
 });

@@ -92,6 +92,43 @@ test('users’ text stays text on every page', async ({ page, start }) => {
   expect(runInNewContext(literal!)).toBe(text);
 });
 
+test('a page runs only the scripts that carry its request’s nonce', async ({
+  page,
+  deployment,
+}) => {
+  const { url } = deployment.portal;
+  const nonces = new Set<string>();
+  const paths = ['/sign-in', '/sign-in', '/portal', '/api-reference', '/nowhere'];
+  for (const path of paths) {
+    const response = await fetch(url + path, {
+      headers: { 'content-security-policy': "script-src 'nonce-chosen'" },
+    });
+    const policy = response.headers.get('content-security-policy')!;
+    const [, nonce] = /; script-src 'nonce-([^']+)' 'strict-dynamic';/.exec(policy)!;
+    const scripts = (await response.text()).match(/<script[^>]*>/g)!;
+    expect(
+      scripts.filter((tag) => !tag.includes(`nonce="${nonce}"`)),
+      path,
+    ).toEqual([]);
+    nonces.add(nonce!);
+  }
+  expect(nonces.size).toBe(paths.length);
+
+  // As if a fault had let someone's text into the page as HTML.
+  const planted = '<script>window.ran = 1</script><img src=x onerror="window.ran = 2">';
+  await page.route(`${url}/sign-in`, async (route) => {
+    const response = await route.fetch();
+    await route.fulfill({
+      response,
+      body: (await response.text()).replace('</body>', `${planted}$&`),
+    });
+  });
+  await page.goto(`${url}/sign-in`);
+  await expect(button(page, 'Sign in')).toBeEnabled();
+  await expect(page.locator('img[onerror]')).toBeAttached();
+  expect(await page.evaluate(() => 'ran' in window)).toBe(false);
+});
+
 test('one vendor never sees or changes another’s rows', async ({ page, start }) => {
   const portal = await start();
   await setUp(page, portal.setupLink!);

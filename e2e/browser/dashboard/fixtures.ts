@@ -33,6 +33,10 @@ export const test = base.extend<Own, Shared>({
   staff: async ({ page, deployment }, use) => {
     const errors: Error[] = [];
     page.on('pageerror', (error) => errors.push(error));
+    page.on('console', (message) => {
+      if (message.text().includes('Content Security Policy'))
+        errors.push(new Error(message.text()));
+    });
     await page.context().addCookies(deployment.cookies);
     await page.goto(`${deployment.portal.url}/dashboard/approvals`);
     await use(page);

@@ -41,6 +41,12 @@ export async function addSample(api: Api, text: string) {
   const { id: feature_id, code: feature_code } = features[text];
   await api.data(`POST ${path}/features`, { feature_id, max_consumptions: 1000 });
   await app('consume', { fingerprint: 'first', feature_code, amount: 120, event_id: text });
+  await app('consume', {
+    fingerprint: 'second',
+    hostname: text,
+    feature_code,
+    event_id: 'refused',
+  });
   const endpoint = { name: text, url: `${api.url}/healthz`, is_active: false };
   const { webhook } = await api.data('POST /webhooks', endpoint);
   return {

@@ -1,4 +1,6 @@
+import { readFile } from 'node:fs/promises';
 import { expect, type Page, test } from '@playwright/test';
+import { IMPORT_HEADER } from '@/components/imports/send-file';
 import { expectAccessible } from '../../support/accessibility';
 import { licetAdmin } from '../../support/admin';
 import { type Api, startApi } from '../../support/api';
@@ -38,6 +40,17 @@ async function expectRefused(page: Page, places: string[]) {
   }
 }
 
+/** The request that the wizard would send. */
+async function expectImportRefused(page: Page) {
+  const { product, policy } = issued;
+  const response = await page.request.post(`${portal.url}/api/dashboard/imports`, {
+    headers: { [IMPORT_HEADER]: '1', 'content-type': 'text/csv' },
+    data: `license_key,product,policy\nSMUGGLED-KEY-0001,${product.code},${policy.code}`,
+  });
+  expect(await response.json()).toEqual({ failure: 'This needs the admin scope.' });
+  expect(await api.data('GET /licenses?q=SMUGGLED-KEY-0001')).toEqual([]);
+}
+
 const ADMIN_PLACES = ['team', 'tokens', 'import', 'webhooks', 'stripe', 'policies/new'];
 
 test('read-only sees licenses and customers, and is offered no change', async () => {
@@ -54,13 +67,16 @@ test('read-only sees licenses and customers, and is offered no change', async ()
     'policies',
     'approvals',
     'audit-log',
+    '',
     'reports',
+    'reports/license-audit',
     'signing-keys',
   ];
   const records = [
     license,
     `${license}/settings`,
     `${license}/features`,
+    `${license}/refusals`,
     `${product}/features`,
     `${product}/settings`,
     `policies/${issued.policy.id}`,
@@ -75,6 +91,18 @@ test('read-only sees licenses and customers, and is offered no change', async ()
   await expect(field(page, 'Name')).toBeDisabled();
   await expect(page.getByText('Delete this customer')).toBeHidden();
   await expectAccessible(page);
+
+  await visit(page, '/dashboard/licenses');
+  await expect(page.getByRole('checkbox')).toHaveCount(0);
+  await button(page, 'Search').click();
+  await page.keyboard.insertText('Sample Fr');
+  await page.getByRole('option', { name: 'Sample Freight' }).click();
+  await expect(heading(page)).toHaveText('Sample Freight');
+
+  const made = await api.data('POST /reports/exports', { report_kind: 'licenses' });
+  const download = await page.request.get(`${portal.url}/dashboard/exports/${made.id}/download`);
+  expect(download.status()).toBe(403);
+  await expectImportRefused(page);
 });
 
 test('support helps customers, until their role changes under an open page', async () => {
@@ -83,6 +111,16 @@ test('support helps customers, until their role changes under an open page', asy
   await visit(page, '/dashboard/customers');
   await completeDialog(button(page, 'New customer'), { Name: 'Widgets' });
   await expect(heading(page)).toHaveText('Widgets');
+  await expectImportRefused(page);
+  await visit(page, '/dashboard/reports/license-audit');
+  const download = page.waitForEvent('download');
+  await button(page, 'Export CSV').click();
+  expect(await readFile(await (await download).path(), 'utf8')).toContain(issued.license.id);
+
+  const list = await page.context().newPage();
+  await list.goto(`${portal.url}/dashboard/licenses`);
+  await field(list, 'Select all on this page').check();
+  await page.bringToFront();
   await visit(page, `/dashboard/licenses/${issued.license.id}`);
   await button(page, 'Show key').click();
   await expect(codeBlock(page, 'License key')).toHaveText(issued.key);
@@ -91,6 +129,8 @@ test('support helps customers, until their role changes under an open page', asy
   await completeDialog(button(row(owner, 'support@'), 'Change role'), { Role: 'Read-only' });
   const dialog = await submitDialog(button(page, 'Suspend'));
   await expect(dialog.getByRole('alert')).toHaveText('Your role does not allow this.');
+  const inBulk = await submitDialog(button(list, 'Suspend'));
+  await expect(inBulk.getByRole('alert')).toHaveText('Your role does not allow this.');
   expect((await api.data(`GET ${issued.path}`)).status).toBe('active');
 
   await completeDialog(button(row(owner, 'support@'), 'Remove'));
@@ -100,6 +140,8 @@ test('support helps customers, until their role changes under an open page', asy
 
 test('an admin runs the team but for its owners, and the last owner stays', async () => {
   const page = await hire(owner, 'Admin');
+  for (const place of ADMIN_PLACES)
+    expect((await visit(page, `/dashboard/${place}`))!.status(), place).toBe(200);
   await link(page, 'Team').click();
   await expect(button(row(page, 'admin@'), 'Change role')).toBeVisible();
   await expect(row(page, 'owner@').getByRole('button')).toHaveCount(0);

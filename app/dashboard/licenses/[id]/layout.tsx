@@ -14,6 +14,7 @@ const TABS = {
   Devices: '/devices',
   Features: '/features',
   Usage: '/usage',
+  Refusals: '/refusals',
   Activity: '/activity',
   Settings: '/settings',
 };

@@ -1,23 +1,36 @@
 import type { ReactNode } from 'react';
 import { ValuesCard } from '@/components/custom-fields/values-card';
-import { loadOne, type ScreenProps } from '@/components/dashboard/load';
+import { loadAll, loadOne, type ScreenProps } from '@/components/dashboard/load';
+import { AccessCard } from '@/components/licenses/access-card';
+import { AllowanceCard } from '@/components/licenses/allowance-card';
 import { KeyCard } from '@/components/licenses/key-card';
 import { LicenseFacts } from '@/components/licenses/license-facts';
+import { Timeline } from '@/components/licenses/timeline';
 import { Card } from '@/components/ui/card';
-import { getLicense } from '@/lib/operations';
+import { getLicense, listLicenseFeatures } from '@/lib/operations';
 
-export default async function LicensePage({
-  params,
-  searchParams,
-}: ScreenProps): Promise<ReactNode> {
-  const license = await loadOne(getLicense, (await params).id);
+export default async function LicensePage(props: ScreenProps): Promise<ReactNode> {
+  const params = await props.params;
+  const license = await loadOne(getLicense, params.id);
+  const features = await loadAll(listLicenseFeatures, { params });
+  const issued = 'issued' in (await props.searchParams);
   return (
     <>
-      <KeyCard license={license} issued={'issued' in (await searchParams)} />
-      <Card title="Details">
-        <LicenseFacts license={license} />
-      </Card>
-      <ValuesCard owner="license" id={license.id} productIds={[license.product_id]} />
+      {issued && <KeyCard issued license={license} />}
+      <div className="grid grid-cols-1 items-start gap-5 xl:grid-cols-[minmax(0,1fr)_20rem]">
+        <div className="flex flex-col gap-5">
+          <AccessCard license={license} features={features} />
+          <Timeline id={license.id} />
+          {!issued && <KeyCard license={license} />}
+          <ValuesCard owner="license" id={license.id} productIds={[license.product_id]} />
+        </div>
+        <div className="flex flex-col gap-5">
+          <AllowanceCard license={license} features={features} />
+          <Card title="Details">
+            <LicenseFacts license={license} />
+          </Card>
+        </div>
+      </div>
     </>
   );
 }

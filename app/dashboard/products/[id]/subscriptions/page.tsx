@@ -1,7 +1,9 @@
 import type { ReactNode } from 'react';
 import { COMMERCE_COLUMNS, Period } from '@/components/commerce/commerce-columns';
 import { SubscriptionFields } from '@/components/commerce/commerce-fields';
+import { Filters } from '@/components/dashboard/filters';
 import { loadListing, type ScreenProps } from '@/components/dashboard/load';
+import { optionsOf } from '@/components/dashboard/options';
 import { PagedTable } from '@/components/dashboard/paged-table';
 import { perform } from '@/components/dashboard/perform';
 import { EditDialog, NewDialog } from '@/components/dashboard/record-dialogs';
@@ -10,57 +12,73 @@ import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
 import { Detail } from '@/components/ui/table';
 import { createSubscription, listProductSubscriptions, updateSubscription } from '@/lib/operations';
+import { SubscriptionStatus } from '@/lib/platform/generated/enums';
 
 export default async function SubscriptionsPage(props: ScreenProps): Promise<ReactNode> {
   const params = await props.params;
   return (
-    <Card
-      flush
-      title="Subscriptions"
-      description="Recurring plans from your billing system, for orders and licenses to point to."
-      actions={
-        <NewDialog noun="subscription" action={perform(createSubscription, { params })}>
-          <SubscriptionFields />
-        </NewDialog>
-      }
-    >
-      <PagedTable
-        label="Subscriptions"
-        listing={await loadListing(listProductSubscriptions, props.searchParams, { params })}
-        columns={[
-          ...COMMERCE_COLUMNS,
+    <>
+      <Filters
+        search="Find by external ID"
+        selects={[
           {
-            header: 'Current period',
-            secondary: true,
-            cell: ({ current_period_start, current_period_end, cancel_at_period_end }) => (
-              <>
-                <Period start={current_period_start} end={current_period_end} />
-                {cancel_at_period_end && <Detail>Cancels when it ends</Detail>}
-              </>
-            ),
+            name: 'status',
+            label: 'Filter by status',
+            blank: 'Any status',
+            options: optionsOf(Object.values(SubscriptionStatus)),
           },
         ]}
-        actions={(subscription) => (
-          <>
-            <ButtonLink
-              small
-              variant="ghost"
-              href={`/dashboard/licenses?subscription_id=${subscription.id}`}
-            >
-              Licenses
-            </ButtonLink>
-            <EditDialog
-              noun="subscription"
-              action={perform(updateSubscription, { params: { id: subscription.id } })}
-            >
-              <SubscriptionFields subscription={subscription} />
-            </EditDialog>
-          </>
-        )}
-        empty={
-          <EmptyState title="No subscriptions yet">Record one here, or through the API.</EmptyState>
-        }
       />
-    </Card>
+      <Card
+        flush
+        title="Subscriptions"
+        description="Recurring plans from your billing system, for orders and licenses to point to."
+        actions={
+          <NewDialog noun="subscription" action={perform(createSubscription, { params })}>
+            <SubscriptionFields />
+          </NewDialog>
+        }
+      >
+        <PagedTable
+          label="Subscriptions"
+          listing={await loadListing(listProductSubscriptions, props.searchParams, { params })}
+          columns={[
+            ...COMMERCE_COLUMNS,
+            {
+              header: 'Current period',
+              secondary: true,
+              cell: ({ current_period_start, current_period_end, cancel_at_period_end }) => (
+                <>
+                  <Period start={current_period_start} end={current_period_end} />
+                  {cancel_at_period_end && <Detail>Cancels when it ends</Detail>}
+                </>
+              ),
+            },
+          ]}
+          actions={(subscription) => (
+            <>
+              <ButtonLink
+                small
+                variant="ghost"
+                href={`/dashboard/licenses?subscription_id=${subscription.id}`}
+              >
+                Licenses
+              </ButtonLink>
+              <EditDialog
+                noun="subscription"
+                action={perform(updateSubscription, { params: { id: subscription.id } })}
+              >
+                <SubscriptionFields subscription={subscription} />
+              </EditDialog>
+            </>
+          )}
+          empty={
+            <EmptyState title="No subscriptions yet">
+              Record one here, or through the API.
+            </EmptyState>
+          }
+        />
+      </Card>
+    </>
   );
 }

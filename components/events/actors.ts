@@ -1,0 +1,12 @@
+import type { AuditEvent } from '@/components/dashboard/records';
+
+export const ACTOR_NAMES: Record<AuditEvent['actor_type'], string> = {
+  oidc_subject: 'Staff',
+  api_key: 'API token',
+  license: 'Customer or app',
+  system: 'Licet',
+};
+
+export function actorName({ actor_name, actor_type }: AuditEvent): string {
+  return actor_name ?? ACTOR_NAMES[actor_type];
+}

@@ -1,0 +1,67 @@
+'use server';
+
+import { refresh } from 'next/cache';
+import { attempt } from '@/components/form/attempt';
+import type { Outcome } from '@/components/form/outcome';
+import { readForm } from '@/components/form/read-form';
+import { requireStaff } from '@/lib/accounts/staff';
+import { authorize, call } from '@/lib/api/call';
+import type { Context } from '@/lib/api/context';
+import { conflict, isApiError } from '@/lib/api/errors';
+import * as input from '@/lib/api/input';
+import { parseInput } from '@/lib/api/parse-input';
+import { getLicense, renewLicense, suspendLicense } from '@/lib/operations';
+import { licenseName } from './license-words';
+
+export interface Skipped {
+  id: string;
+  name: string;
+  reason: string;
+}
+
+export type BulkOutcome = Outcome & { skipped?: Skipped[] };
+
+const bulkRenewal = renewLicense.body.pick({ extend_by_days: true }).required();
+
+/** Each license is a change of its own, so one that refuses holds up no other. */
+async function changeEach(
+  staff: Context,
+  ids: string[],
+  change: (license: { id: string; expires_at?: string }) => Promise<unknown>,
+): Promise<BulkOutcome> {
+  const skipped: Skipped[] = [];
+  for (const id of input.setOf(input.id).parse(ids)) {
+    let name = id;
+    try {
+      const license = await call(getLicense, staff, { params: { id } });
+      name = licenseName(license);
+      await change(license);
+    } catch (error) {
+      if (!isApiError(error)) throw error;
+      skipped.push({ id, name, reason: error.message });
+    }
+  }
+  refresh();
+  return { skipped };
+}
+
+export async function suspendLicenses(ids: string[]): Promise<BulkOutcome> {
+  const staff = await requireStaff();
+  return attempt(() => {
+    authorize(staff, suspendLicense);
+    return changeEach(staff, ids, ({ id }) => call(suspendLicense, staff, { params: { id } }));
+  });
+}
+
+/** Only by days: one date for all could cut some of them short. */
+export async function renewLicenses(ids: string[], data: FormData): Promise<BulkOutcome> {
+  const staff = await requireStaff();
+  return attempt(() => {
+    authorize(staff, renewLicense);
+    const body = parseInput('body', bulkRenewal, readForm(bulkRenewal, data));
+    return changeEach(staff, ids, ({ id, expires_at }) => {
+      if (!expires_at) throw conflict('This license never expires.');
+      return call(renewLicense, staff, { params: { id }, body });
+    });
+  });
+}
