@@ -221,6 +221,8 @@ export const operations = {
   getLicenseKey: { method: 'GET', path: '/licenses/{id}/key', scopes: ['license:write'] },
   /** Get an order. */
   getOrder: { method: 'GET', path: '/orders/{id}', scopes: ['product:read'] },
+  /** Count active licenses, activations, validations, refusals and usage for each day. */
+  getOverview: { method: 'GET', path: '/overview', scopes: ['report:read'] },
   /** Get a policy. */
   getPolicy: { method: 'GET', path: '/policies/{id}', scopes: ['product:read'] },
   /** Get a product. */
@@ -336,6 +338,13 @@ export const operations = {
   listLicenseFeatures: {
     method: 'GET',
     path: '/licenses/{id}/features',
+    scopes: ['license:read'],
+    result: 'page',
+  },
+  /** List the latest runtime requests that a license was refused. */
+  listLicenseRefusals: {
+    method: 'GET',
+    path: '/licenses/{id}/refusals',
     scopes: ['license:read'],
     result: 'page',
   },
@@ -513,6 +522,8 @@ export const operations = {
   revokeLicense: { method: 'POST', path: '/licenses/{id}/revoke', scopes: ['license:write'] },
   /** Sign with a new key from now on. The present one vouches for it, and retires. */
   rotateSigningKey: { method: 'POST', path: '/signing-keys/rotate', scopes: ['admin'] },
+  /** Search licenses, customers and devices at once. A POST, so that a key stays out of URLs. */
+  search: { method: 'POST', path: '/search', scopes: ['license:read'], hasBody: true },
   /** Grant a policy to the holders of an ERC-721 or ERC-1155 token. */
   setWalletGrant: {
     method: 'PUT',

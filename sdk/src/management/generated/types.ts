@@ -663,6 +663,21 @@ export interface Operations {
     };
     output: Order;
   };
+  getOverview: {
+    input: {
+      /**
+       * Up to today.
+       */
+      days?: number;
+      product_id?: string;
+    };
+    output: {
+      /**
+       * Oldest first.
+       */
+      days: OverviewDay[];
+    };
+  };
   getPolicy: {
     input: {
       id: string;
@@ -881,6 +896,10 @@ export interface Operations {
       limit?: number;
       cursor?: string;
       /**
+       * A minus reverses the order. The default is -created_at.
+       */
+      sort?: 'created_at' | '-created_at' | 'name' | '-name';
+      /**
        * Part of a name, code or email address.
        */
       q?: string;
@@ -898,6 +917,10 @@ export interface Operations {
        * Only events with a higher sequence, oldest first.
        */
       after?: number;
+      /**
+       * A key, a license's or request's id, or any text of an event. Text is looked for in 10000 events at a time, so a page may be short and still have a next_cursor.
+       */
+      q?: string;
       event_type?: string;
       resource_type?: string;
       resource_id?: string;
@@ -951,13 +974,14 @@ export interface Operations {
       limit?: number;
       cursor?: string;
       /**
-       * Part of a hostname, fingerprint or container identifier.
+       * An id, or part of a hostname, fingerprint or container identifier.
        */
       q?: string;
       /**
        * Only devices that hold a floating seat.
        */
       floating?: 'true';
+      status?: 'pending' | 'rejected' | 'blacklisted';
     };
     item: Device;
   };
@@ -971,6 +995,17 @@ export interface Operations {
       cursor?: string;
     };
     item: LicenseFeature;
+  };
+  listLicenseRefusals: {
+    input: {
+      id: string;
+      /**
+       * Clamped to 200.
+       */
+      limit?: number;
+      cursor?: string;
+    };
+    item: RecentRefusal;
   };
   listLicenseUsage: {
     input: {
@@ -992,7 +1027,11 @@ export interface Operations {
       limit?: number;
       cursor?: string;
       /**
-       * A key, its last four, or part of a customer's name or email address.
+       * A minus reverses the order. The default is -created_at.
+       */
+      sort?: 'created_at' | '-created_at' | 'expires_at' | '-expires_at';
+      /**
+       * A key, its last four, a request id, or part of a customer's name or email address.
        */
       q?: string;
       status?: 'active' | 'suspended' | 'expired' | 'revoked' | 'grace_period';
@@ -1013,6 +1052,7 @@ export interface Operations {
        */
       limit?: number;
       cursor?: string;
+      product_id?: string;
     };
     item: Device;
   };
@@ -1061,6 +1101,11 @@ export interface Operations {
        */
       limit?: number;
       cursor?: string;
+      /**
+       * A whole external id.
+       */
+      q?: string;
+      status?: 'pending' | 'paid' | 'fulfilled' | 'canceled' | 'refunded';
     };
     item: Order;
   };
@@ -1072,6 +1117,11 @@ export interface Operations {
        */
       limit?: number;
       cursor?: string;
+      /**
+       * A whole external id.
+       */
+      q?: string;
+      status?: 'trialing' | 'active' | 'past_due' | 'paused' | 'canceled';
     };
     item: Subscription;
   };
@@ -1093,6 +1143,10 @@ export interface Operations {
        */
       limit?: number;
       cursor?: string;
+      /**
+       * A minus reverses the order. The default is -created_at.
+       */
+      sort?: 'created_at' | '-created_at';
       /**
        * Part of a name or code.
        */
@@ -1315,6 +1369,20 @@ export interface Operations {
   rotateSigningKey: {
     input: Record<string, never>;
     output: SigningKey;
+  };
+  search: {
+    input: {
+      /**
+       * What the lists of licenses and customers take, or the start of a fingerprint.
+       */
+      q: string;
+    };
+    output: {
+      /**
+       * Up to 5 of each kind. Customers only if the caller may list them.
+       */
+      hits: SearchHit[];
+    };
   };
   setWalletGrant: {
     input: {
@@ -1878,6 +1946,10 @@ export interface License {
   verdict: {
     status: 'active' | 'warning' | 'degraded' | 'blocked';
     code: string;
+    /**
+     * Of a LICENSE_INACTIVE.
+     */
+    reason?: string;
     message: string;
   };
   /**
@@ -2226,6 +2298,33 @@ export interface LicenseAuditRow {
    */
   last_event_at?: string;
 }
+export interface OverviewDay {
+  /**
+   * In UTC.
+   */
+  day: string;
+  /**
+   * The day's last count, if one was taken.
+   */
+  active_licenses?: number;
+  activations: number;
+  /**
+   * Validations, checks and heartbeats that were granted.
+   */
+  validations: number;
+  /**
+   * By reason.
+   */
+  refusals: {
+    [k: string]: number;
+  };
+  /**
+   * By feature code.
+   */
+  usage: {
+    [k: string]: number;
+  };
+}
 export interface StripeSettings {
   connected: boolean;
   key_hint?: string;
@@ -2445,6 +2544,26 @@ export interface Event {
   request_id?: string;
   created_at: string;
 }
+export interface RecentRefusal {
+  /**
+   * The id of the refused request.
+   */
+  id: string;
+  license_id: string;
+  operation: string;
+  code: string;
+  /**
+   * The reason of a LICENSE_INACTIVE, or the code in lower case.
+   */
+  reason: string;
+  message: string;
+  fingerprint?: string;
+  hostname?: string;
+  domain?: string;
+  app_version?: string;
+  ip_address?: string;
+  created_at: string;
+}
 export interface UsageEntry {
   id: string;
   license_id: string;
@@ -2528,4 +2647,18 @@ export interface WebhookDelivery {
   next_attempt_at?: string;
   delivered_at?: string;
   created_at: string;
+}
+export interface SearchHit {
+  kind: 'license' | 'customer' | 'device';
+  id: string;
+  /**
+   * Of a device.
+   */
+  license_id?: string;
+  name: string;
+  detail: string;
+  /**
+   * Of a license: its status, or not_started, unpaid or degraded.
+   */
+  status?: string;
 }
