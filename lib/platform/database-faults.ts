@@ -23,7 +23,10 @@ interface DriverCause {
 /** SQLSTATE: connection trouble, exhausted resources, shutdown, a missing or read-only database. */
 const OUTAGE_STATES = /^(08|53|57P|3D000|25006)/;
 /** Prisma: the server cannot be reached, no connection came free, a transaction ran out of time. */
-const OUTAGE_CODES = /^(P10\d\d|P2024|P2028|P2037|ECONNREFUSED|ECONNRESET|ETIMEDOUT)$/;
+const OUTAGE_CODES = /^(P10\d\d|P2024|P2028|P2037)$/;
+/** The system's. Prisma passes these on without the call that met them. */
+const NETWORK_CODES =
+  /^E(CONN(REFUSED|RESET|ABORTED)|PIPE|TIMEDOUT|(HOST|NET)(UNREACH|DOWN)|ADDRNOTAVAIL|AI_AGAIN)$/;
 const OUTAGE_KINDS = ['DatabaseNotReachable', 'ConnectionClosed', 'SocketTimeout'];
 /** `pg` gives these no code. */
 const OUTAGE_MESSAGES =
@@ -48,10 +51,11 @@ export function databaseFault(thrown: unknown): DatabaseFault | undefined {
     (cause?.severity ?? error.severity) === 'FATAL' ||
     OUTAGE_STATES.test(state) ||
     OUTAGE_CODES.test(error.code ?? '') ||
+    NETWORK_CODES.test(error.code ?? '') ||
     OUTAGE_KINDS.includes(cause?.kind ?? '') ||
     OUTAGE_MESSAGES.test(error.message ?? '') ||
     ['connect', 'getaddrinfo', 'write'].includes(error.syscall ?? '') ||
-    // Prisma passes on the code of a missing socket file, but not the call that met it.
-    (error.code === 'ENOENT' && error.syscall === undefined);
+    // Through Prisma: a socket file that is missing, or has too many waiting.
+    (['ENOENT', 'EAGAIN'].includes(error.code ?? '') && error.syscall === undefined);
   return unavailable ? { kind: 'unavailable' } : undefined;
 }
