@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import type pg from 'pg';
 import { createPool } from './connection-pool';
 import { startRunner } from './job-runner';
 import { log } from './log';
@@ -11,8 +12,22 @@ const STOP_LIMIT_MS = 5000;
 
 const held = processWide<{ stop?: () => Promise<void> }>('worker', () => ({}));
 
+/**
+ * Behind a pooler, the queue's LISTEN would stay on a connection that others then use, and the pooler
+ * would log a warning for every job. A pooler gives itself away by naming a process id of its own.
+ */
+function listenOnlyIfDirect(client: pg.PoolClient & { processID?: number }): void {
+  const send = client.query.bind(client) as (...args: unknown[]) => unknown;
+  const ifDirect = (statements: string): string =>
+    `DO $$ BEGIN IF pg_backend_pid() = ${client.processID} THEN ${statements} END IF; END $$`;
+  Object.assign(client, {
+    query: (text: unknown, ...rest: unknown[]) =>
+      send(typeof text === 'string' && text.startsWith('LISTEN') ? ifDirect(text) : text, ...rest),
+  });
+}
+
 async function work(jobs: Job<unknown>[], stopping: AbortSignal): Promise<void> {
-  const connections = createPool(3);
+  const connections = createPool(3).on('connect', listenOnlyIfDirect);
   while (!stopping.aborted) {
     try {
       const runner = await startRunner(jobs, connections);
