@@ -24,6 +24,9 @@ const tokenWith = async (fields: object) =>
 const confined = await tokenWith({ product_ids: [ours.ids.product_id] });
 const eventCount = async () => (await portal.sql('SELECT count(*) FROM events'))[0].count;
 
+/** These name things of other systems, and no row of ours. */
+const OUTSIDE_IDS = ['external_id', 'chain_id', 'token_id'];
+
 /** Every way to slip one of `foreign` ids into a request that is otherwise the caller's own. */
 function intrusions(endpoint: Endpoint, foreign: Record<string, string>) {
   const body = bodyOf(endpoint, ours);
@@ -33,7 +36,7 @@ function intrusions(endpoint: Endpoint, foreign: Record<string, string>) {
     body,
   }));
   const links = Object.keys(endpoint.body!.shape).filter(
-    (name) => /_ids?$/.test(name) && name !== 'external_id',
+    (name) => /_ids?$/.test(name) && !OUTSIDE_IDS.includes(name),
   );
   const inBody = links.map((field) => {
     const name = field.replace(/s$/, '');
