@@ -43,9 +43,10 @@ async function become(program, args) {
 
 /** @returns {void} */
 function enterProject() {
-  // A relative data directory means one beside the user, wherever npm has taken us.
-  const { LICET_DATA_DIR, INIT_CWD = '.' } = process.env;
-  if (LICET_DATA_DIR?.trim()) process.env.LICET_DATA_DIR = resolve(INIT_CWD, LICET_DATA_DIR);
+  // A relative folder means one beside the user, wherever npm has taken us.
+  const { env } = process;
+  for (const name of ['LICET_DATA_DIR', 'LICET_POSTGRES_BIN'])
+    if (env[name]?.trim()) env[name] = resolve(env.INIT_CWD ?? '.', env[name]);
   process.chdir(ROOT);
 }
 

@@ -1,6 +1,7 @@
 import { spawn, type SpawnOptions } from 'node:child_process';
+import { randomInt } from 'node:crypto';
 import { once } from 'node:events';
-import { type AddressInfo, createServer } from 'node:net';
+import { createServer } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { stripVTControlCharacters } from 'node:util';
 
@@ -9,7 +10,7 @@ export type Program = ReturnType<typeof launch>;
 
 /** What the developer's shell or the test runner may have set, and a test must not inherit. */
 const NOT_INHERITED =
-  /^(LICET_|AUTH_|VITEST|npm_(?!config)|(PORT|HOST|DATABASE_URL|REDIS_URL|SMTP_URL|NODE_ENV|INIT_CWD)$)/;
+  /^(LICET_(?!POSTGRES_BIN)|AUTH_|VITEST|npm_(?!config)|(PORT|HOST|DATABASE_URL|REDIS_URL|SMTP_URL|NODE_ENV|INIT_CWD)$)/;
 
 /** Starts a program and keeps what it prints. It does not outlive the tests. */
 export function launch(
@@ -60,10 +61,15 @@ export function launch(
   };
 }
 
-export async function freePort() {
-  const server = createServer();
-  await once(server.listen(0), 'listening');
-  const { port } = server.address() as AddressInfo;
+/** Below the ports that the system hands out, so it stays free while its server restarts. */
+export async function freePort(): Promise<number> {
+  const [server, port] = [createServer(), randomInt(11_000, 32_000)];
+  try {
+    await once(server.listen(port), 'listening');
+  } catch (error: any) {
+    if (error.code === 'EADDRINUSE') return freePort();
+    throw error;
+  }
   await once(server.close(), 'close');
   return port;
 }

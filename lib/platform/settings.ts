@@ -19,6 +19,7 @@ const environment = z.object({
     .transform((url) => new URL(url).origin)
     .optional(),
   LICET_DATA_DIR: z.string().optional(),
+  LICET_POSTGRES_BIN: z.string().optional(),
   DATABASE_URL: z
     .string()
     .regex(/^postgres(ql)?:\/\//, 'use an address such as postgresql://user:password@host/licet')

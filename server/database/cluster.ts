@@ -12,28 +12,20 @@ import { userInfo } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { type Account, handOver } from './account';
-import type { Programs } from './programs';
+import { MAJOR_VERSION, SHELL_CHARACTERS, spawnOptions } from './programs';
 
 export const DATABASE_USER = 'licet';
 
 /** PostgreSQL's files, and what it takes to run a server on them. */
 export interface Cluster {
   folder: string;
-  programs: Programs;
+  /** The folder that holds `initdb` and `postgres`. */
+  programs: string;
   account: Account | undefined;
 }
 
 export function clusterFolder(dataDirectory: string): string {
   return join(dataDirectory, 'postgres');
-}
-
-/** How PostgreSQL's programs run: without our secrets, and without the user's PG* settings. */
-export function spawnOptions({ account }: Cluster): Partial<Account> & {
-  cwd: string;
-  env: NodeJS.ProcessEnv;
-} {
-  const { PATH, NODE_ENV } = process.env;
-  return { ...account, cwd: '/', env: { PATH, NODE_ENV, LC_ALL: 'C', TZ: 'UTC' } };
 }
 
 /** Creates the cluster if it is missing, and makes it fit to start. */
@@ -48,8 +40,8 @@ export async function prepareCluster(cluster: Cluster): Promise<void> {
 
 /** Builds it under another name, so that an interrupted start leaves no half-made database. */
 async function create(cluster: Cluster): Promise<void> {
-  // initdb hands its own path to a shell, which would act on these.
-  if (/["$`\\\r\n]/.test(cluster.programs.bin)) {
+  // The npm package's programs are copied to beside it.
+  if (SHELL_CHARACTERS.test(cluster.folder)) {
     throw new Error(
       'PostgreSQL cannot be set up under a path that holds ", $, ` or \\. Set LICET_DATA_DIR to another.',
     );
@@ -59,26 +51,28 @@ async function create(cluster: Cluster): Promise<void> {
   mkdirSync(draft, { mode: 0o700 });
   handOver(cluster.account, draft);
   await promisify(execFile)(
-    join(cluster.programs.bin, 'initdb'),
+    join(cluster.programs, 'initdb'),
     [
       `--pgdata=${draft}`,
       `--username=${DATABASE_USER}`,
       '--auth=reject',
       '--encoding=UTF8',
-      // Knows the case of every letter, and sorts the same whatever the system's libraries.
+      // Knows the case of every letter, and sorts the same in every build of PostgreSQL. With the
+      // C library or ICU, an index that one build made could be out of order for another.
+      '--locale=C',
       '--locale-provider=builtin',
       '--builtin-locale=C.UTF-8',
     ],
-    spawnOptions(cluster),
+    spawnOptions(cluster.account),
   );
   renameSync(draft, cluster.folder);
 }
 
-function checkVersion({ folder, programs }: Cluster): void {
+function checkVersion({ folder }: Cluster): void {
   const version = Number.parseInt(readFileSync(join(folder, 'PG_VERSION'), 'utf8'));
-  if (version === programs.majorVersion) return;
+  if (version === MAJOR_VERSION) return;
   throw new Error(
-    `The database in ${folder} was made by PostgreSQL ${version}, and this Licet brings ${programs.majorVersion}. Start the version of Licet that made it.`,
+    `The database in ${folder} was made by PostgreSQL ${version}, and this Licet uses ${MAJOR_VERSION}. Start the version of Licet that made it.`,
   );
 }
 

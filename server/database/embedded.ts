@@ -8,7 +8,7 @@ import { handOver } from './account';
 import { type Cluster, clusterFolder, DATABASE_USER, prepareCluster } from './cluster';
 import { withConnection } from './connect';
 import { type Postmaster, SOCKET_NAME, startPostmaster } from './postmaster';
-import { installPrograms } from './programs';
+import { choosePrograms } from './programs';
 
 const DATABASE_NAME = 'licet';
 const SOCKET_FOLDER = 'socket';
@@ -33,10 +33,10 @@ export async function findRunningDatabase(dataDirectory: string): Promise<string
 /** Runs PostgreSQL in the data directory, on a socket that admits this process's user alone. */
 export async function startEmbeddedDatabase(
   { path, shortPath, account }: DataDirectory,
-  warn: (message: string) => void,
+  say: (message: string) => void,
   processes = 1,
 ): Promise<EmbeddedDatabase> {
-  const programs = installPrograms(path, account);
+  const programs = choosePrograms(path, account, say);
   const cluster: Cluster = { folder: clusterFolder(path), programs, account };
   await prepareCluster(cluster);
 
@@ -45,7 +45,7 @@ export async function startEmbeddedDatabase(
   chmodSync(socketFolder, 0o700);
   handOver(account, socketFolder);
 
-  const stop = await supervise(() => startPostmaster(cluster, socketFolder, processes), warn);
+  const stop = await supervise(() => startPostmaster(cluster, socketFolder, processes), say);
   try {
     await createDatabaseOnce(urlOf(socketFolder, 'postgres'));
   } catch (error) {

@@ -5,7 +5,8 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isListening } from '../local-socket';
 import { hasCode } from '../system-error';
-import { type Cluster, spawnOptions } from './cluster';
+import type { Cluster } from './cluster';
+import { spawnOptions } from './programs';
 
 export const SOCKET_NAME = '.s.PGSQL.5432';
 const POLL_MS = 25;
@@ -48,10 +49,10 @@ export async function startPostmaster(
   const connections = processes * CONNECTIONS_PER_PROCESS;
   if (connections > DEFAULT_CONNECTIONS) settings.push(`max_connections=${connections}`);
   const child = spawn(
-    join(cluster.programs.bin, 'postgres'),
+    join(cluster.programs, 'postgres'),
     ['-D', cluster.folder, ...settings.flatMap((setting) => ['-c', setting])],
     // Detached, or Ctrl-C would reach it while requests are still being finished.
-    { ...spawnOptions(cluster), detached: true, stdio: ['ignore', log, log] },
+    { ...spawnOptions(cluster.account), detached: true, stdio: ['ignore', log, log] },
   );
   closeSync(log);
   const requestStop = (): void => void child.kill('SIGINT');
