@@ -34,7 +34,7 @@ describe.each(DOORS)('through the %s door', async (door) => {
       expect(statusesOf(await askAll(own))).toEqual(names.map((name) => (name === on ? 200 : 404)));
     }
     const unknown = { dialects: ['flexlm'] };
-    expect(await api.outcome(`PATCH /products/${own.product.id}`, unknown)).toMatch(/^400/);
+    expect(await api.outcome(`PATCH /products/${own.product.id}`, unknown)).toMatch(/^422/);
   });
 
   test('a seat taken through one is seen through all, and in the audit log', async () => {
