@@ -23,10 +23,9 @@ async function readBody(request: Request, maxBytes: number): Promise<Uint8Array 
   return Buffer.concat(chunks);
 }
 
-/** Serves the API as a route handler, so that plain `next start` has all of it. */
-export async function serveApi(request: Request): Promise<Response> {
+export function apiRequestOf(request: Request): ApiRequest {
   const { pathname, search } = new URL(request.url);
-  const reply = await router.respond({
+  return {
     method: request.method,
     path: pathname,
     search: search.slice(1),
@@ -34,6 +33,10 @@ export async function serveApi(request: Request): Promise<Response> {
     header: (name) => request.headers.get(name) ?? undefined,
     readBody: (maxBytes) => readBody(request, maxBytes),
     streamBody: () => streamBody(request),
-  });
-  return responseOf(reply);
+  };
+}
+
+/** Serves the API as a route handler, so that plain `next start` has all of it. */
+export async function serveApi(request: Request): Promise<Response> {
+  return responseOf(await router.respond(apiRequestOf(request)));
 }

@@ -12,11 +12,13 @@ type Item<Id extends keyof typeof operations> =
 
 export type ApiToken = Item<'listAPIKeys'>;
 export type AuditEvent = Item<'listEvents'>;
+export type Content = Answer<'getContent'>;
 export type Customer = Answer<'getCustomer'>;
 export type Device = Answer<'getLicenseDevice'>;
 export type Feature = Answer<'getFeature'>;
 export type FieldDefinition = Answer<'getProductCustomFieldDefinition'>;
 export type FieldValue = Item<'listLicenseCustomFieldValues'>;
+export type FormatKey = Item<'listFormatKeys'>;
 export type Inspection = Answer<'inspectLicenseFile'>;
 export type License = Answer<'getLicense'>;
 export type LicenseFeature = Item<'listLicenseFeatures'>;

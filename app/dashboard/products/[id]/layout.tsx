@@ -11,11 +11,13 @@ const TABS = {
   Integration: '',
   Policies: '/policies',
   Features: '/features',
+  Content: '/content',
   Versions: '/versions',
   'Custom fields': '/custom-fields',
   Orders: '/orders',
   Subscriptions: '/subscriptions',
   'Other formats': '/formats',
+  Dialects: '/dialects',
   Settings: '/settings',
 };
 

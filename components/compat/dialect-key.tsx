@@ -1,0 +1,62 @@
+import type { ReactNode } from 'react';
+import { perform } from '@/components/dashboard/perform';
+import type { FormatKey } from '@/components/dashboard/records';
+import { TextArea } from '@/components/form/fields';
+import { Form } from '@/components/form/form';
+import { FormDialog } from '@/components/form/form-dialog';
+import { CodeBlock } from '@/components/ui/code';
+import { rawPublicKey } from '@/lib/compat/licenseseat/signing-key';
+import type { KeyedDialect } from '@/lib/formats/format-keys';
+import { createFormatKey, getFormatSecret } from '@/lib/operations';
+
+const KINDS: Record<KeyedDialect, { noun: string; label: string; form: string }> = {
+  tablepro: { noun: 'key', label: 'Private key', form: 'RSA-2048, as PEM or a JWK.' },
+  licenseseat: { noun: 'key', label: 'Private key', form: 'Ed25519, as PEM or a JWK.' },
+  devpayr: { noun: 'secret', label: 'Secret', form: 'Any text.' },
+};
+
+export function ReplaceKeyDialog(props: { productId: string; dialect: KeyedDialect }): ReactNode {
+  const { productId: id, dialect: format } = props;
+  const { noun, label, form } = KINDS[format];
+  return (
+    <FormDialog
+      small
+      label={`Replace ${noun}`}
+      title={`Replace the ${format} ${noun}?`}
+      description={`Apps that hold the present ${noun} will refuse what they get from then on. This cannot be undone.`}
+      done={`The ${noun} was replaced`}
+      action={perform(createFormatKey, { params: { id }, body: { format, replace: true } })}
+    >
+      <TextArea
+        name="private_key"
+        label={label}
+        hint={`The one that your apps already use. ${form} Leave it empty for a new one.`}
+      />
+    </FormDialog>
+  );
+}
+
+/** The key in the form that the dialect's clients take. */
+export function DialectKey({ id, format, public_key }: FormatKey): ReactNode {
+  if (!public_key) {
+    return (
+      <Form
+        key={id}
+        variant="secondary"
+        submit="Show secret"
+        action={perform(getFormatSecret, { params: { id }, reveal: 'secret' })}
+        secret={{
+          label: 'Content secret',
+          note: 'Whoever has this secret can read and forge injectables.',
+        }}
+      />
+    );
+  }
+  if (format !== 'licenseseat') return <CodeBlock label="Public key">{public_key}</CodeBlock>;
+  return (
+    <div className="grid gap-4 md:grid-cols-2">
+      <CodeBlock label="Public key">{rawPublicKey(public_key)}</CodeBlock>
+      <CodeBlock label="Key id">{id}</CodeBlock>
+    </div>
+  );
+}

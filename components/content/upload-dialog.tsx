@@ -1,0 +1,50 @@
+'use client';
+
+import { CONTENT_LIMITS, MIB } from '@licet/sdk/content';
+import { useRouter } from 'next/navigation';
+import type { ReactNode } from 'react';
+import { Field } from '@/components/form/field';
+import { TextArea } from '@/components/form/fields';
+import { FormDialog } from '@/components/form/form-dialog';
+import type { Outcome } from '@/components/form/outcome';
+import type { DialogProps } from '@/components/ui/dialog';
+import { sendContent, type Target } from './send-content';
+
+interface Props extends DialogProps {
+  target: Target;
+  submit?: string;
+  done: string;
+}
+
+/** Asks for a file or a snippet, above whatever other fields it is given. */
+export function UploadDialog(props: Props): ReactNode {
+  const { target, children, ...dialog } = props;
+  const router = useRouter();
+
+  async function run(data: FormData): Promise<Outcome> {
+    const outcome = await sendContent(target, data);
+    if (!outcome.error && !outcome.fields) router.refresh();
+    return outcome;
+  }
+
+  return (
+    <FormDialog action={{ run, scope: 'product:write' }} {...dialog}>
+      <Field
+        name="file"
+        label="File"
+        hint={`Any kind, up to ${CONTENT_LIMITS.itemBytes / MIB} MiB.`}
+      >
+        {(control) => (
+          <input
+            {...control}
+            type="file"
+            name="file"
+            className="max-w-full text-muted file:mr-3 file:rounded-md file:bg-subtle file:px-3 file:py-2 file:font-medium file:text-ink"
+          />
+        )}
+      </Field>
+      <TextArea name="text" label="Or a snippet" hint="Kept as typed, in UTF-8." />
+      {children}
+    </FormDialog>
+  );
+}
