@@ -11,6 +11,8 @@ export default defineConfig({
   },
   platform: 'node',
   fixedExtension: false,
+  // Next replaces the global Date with a slower one when it is loaded.
+  banner: 'const { Date } = globalThis;',
   dts: false,
   logLevel: 'warn',
 });

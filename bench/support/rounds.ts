@@ -13,9 +13,9 @@ interface Measured extends Round {
   databaseUs: number;
 }
 
-async function measure(target: Target, seconds = SECONDS): Promise<Measured> {
+async function measure(target: Target): Promise<Measured> {
   const [server, database] = [cpuMicroseconds(target.pid), cpuMicrosecondsBelow(target.portalPid)];
-  const round = await drive(target, seconds);
+  const round = await drive(target, SECONDS);
   await sleep(PAUSE_MS);
   return {
     ...round,
@@ -31,7 +31,7 @@ export async function compare(targets: Record<string, Target>): Promise<void> {
     target,
     rounds: [] as Measured[],
   }));
-  for (const { target } of entries) await measure(target, 3);
+  for (const { target } of entries) await measure(target);
   for (let round = 0; round < ROUNDS; round++) {
     for (const { target, rounds } of entries) rounds.push(await measure(target));
   }

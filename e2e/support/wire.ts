@@ -8,6 +8,7 @@ export async function startWire(databaseUrl: string) {
   const sockets = new Set<Socket>();
   let held: Socket[] | undefined;
   let loseAnswerTo: string | undefined;
+  let overheard: string[] | undefined;
 
   function keep(socket: Socket) {
     sockets.add(socket);
@@ -17,6 +18,7 @@ export async function startWire(databaseUrl: string) {
   function join(near: Socket) {
     const far = keep(connect(path));
     near.on('data', (bytes) => {
+      overheard?.push(bytes.toString('latin1'));
       if (!loseAnswerTo || !bytes.includes(loseAnswerTo)) return;
       loseAnswerTo = undefined;
       far.unpipe(near).once('data', () => near.destroy());
@@ -38,6 +40,8 @@ export async function startWire(databaseUrl: string) {
   return {
     port,
     url: `postgresql://licet@127.0.0.1:${port}${target.pathname}`,
+    /** A list that from now on gets what is sent to the database, one entry for each round trip. */
+    overhear: (): string[] => (overheard = []),
     /** Closes every connection, so that both ends know. */
     cut,
     /** The next statement with this text is carried out, and its answer is lost with the connection. */

@@ -1,3 +1,4 @@
+import { isoOf } from '@/lib/platform/iso-time';
 import { ApiError, type ErrorBody } from './errors';
 import { LIMITS } from './limits';
 
@@ -43,7 +44,7 @@ export interface Reply {
 export const JSON_TYPE = { 'Content-Type': 'application/json' };
 
 export function metaOf({ requestId }: Exchange): { request_id: string; timestamp: string } {
-  return { request_id: requestId, timestamp: new Date().toISOString() };
+  return { request_id: requestId, timestamp: isoOf(Date.now()) };
 }
 
 export function envelope(

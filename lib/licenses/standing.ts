@@ -6,6 +6,7 @@ import {
   type Timeline,
 } from '@licet/sdk/core';
 import type { Policy, Suspender } from '@/lib/platform/generated/client';
+import { isoOf } from '@/lib/platform/iso-time';
 import {
   awaitsRenewal,
   isPaid,
@@ -39,7 +40,7 @@ const TOKEN_MOVED: Standing = {
 };
 
 export function isoTime(time: StoredTime | undefined): string | undefined {
-  return time ? new Date(time).toISOString() : undefined;
+  return time ? isoOf(+new Date(time)) : undefined;
 }
 
 export function timelineOf(license: Judged, policy: Periods): Timeline {

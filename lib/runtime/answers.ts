@@ -14,12 +14,11 @@ import { holdsSeat, seatEnd } from '@/lib/devices/seats';
 import { isPaid } from '@/lib/licenses/payment';
 import { isoTime, statusOf } from '@/lib/licenses/standing';
 import { configOf, termsOf, versionTermsOf } from '@/lib/licenses/terms';
+import { isoOf } from '@/lib/platform/iso-time';
 import type { DeviceFacts } from './look-up';
 import type { Visit } from './visit';
 
 type Head = 'license_id' | 'status' | 'license_type' | 'entitlement_version' | 'issued_at';
-
-const iso = (ms: number): string => new Date(ms).toISOString();
 
 function head({ facts: { license, policy }, now }: Visit): Pick<SignedAnswer, Head> {
   return {
@@ -27,7 +26,7 @@ function head({ facts: { license, policy }, now }: Visit): Pick<SignedAnswer, He
     status: statusOf(license, policy, now),
     license_type: policy.license_type,
     entitlement_version: license.revision + policy.revision,
-    issued_at: now.toISOString(),
+    issued_at: isoOf(+now),
   };
 }
 
@@ -88,7 +87,8 @@ function granted(visit: Visit, grant: Grant): SignedEntitlement {
   const license = termsOf(facts);
   const end = Math.min(usableUntil(license), grant.end);
   const entitlement = {
-    next_check_at: grant.nextCheck === undefined ? undefined : iso(Math.min(grant.nextCheck, end)),
+    next_check_at:
+      grant.nextCheck === undefined ? undefined : isoOf(Math.min(grant.nextCheck, end)),
     expires_at: license.expires_at,
     device_id: grant.device_id,
     lease_token: grant.lease_token,
@@ -100,7 +100,7 @@ function granted(visit: Visit, grant: Grant): SignedEntitlement {
   };
   return Object.assign(head(visit), entitlement, addressee(visit), {
     config: configOf(facts),
-    offline_until: iso(offlineUntil(visit, end)),
+    offline_until: isoOf(offlineUntil(visit, end)),
     license,
   });
 }

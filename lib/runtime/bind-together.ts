@@ -5,6 +5,7 @@ import { change } from '@/lib/api/change';
 import { systemContext, type Context } from '@/lib/api/context';
 import { claimKeys } from '@/lib/api/idempotency';
 import { seatExpiry } from '@/lib/devices/heartbeat-rule';
+import { insertDevices } from '@/lib/devices/insert-devices';
 import { noteActivations, seatRefusals } from '@/lib/devices/take-seat';
 import { lockFreeLicenses } from '@/lib/licenses/find-license';
 import { mergeCalls } from '@/lib/platform/merge-calls';
@@ -67,7 +68,10 @@ async function bindAll(ctx: Context, arrivals: Visit[]): Promise<Answer[]> {
   const seatings = wanted.filter(({ visit }) => admitted.includes(visit));
   if (seatings.length === 0) return [];
 
-  await ctx.db.device.createMany({ data: seatings.map(({ device }) => device) });
+  await insertDevices(
+    ctx,
+    seatings.map(({ device }) => device),
+  );
   await noteActivations(ctx, seatings);
   return arrivals.map(({ question }) => {
     const seating = seatings.find(({ visit }) => visit.question === question);
@@ -85,10 +89,7 @@ export async function bindNewcomer(visit: Visit): Promise<Answer> {
     binders().get(vendor_id) ??
     mergeCalls<Visit, Answer>(
       (arrivals) => change(systemContext(vendor_id), (ctx) => bindAll(ctx, arrivals)),
-      {
-        mostAtOnce: 2,
-        mostPerCall: 100,
-      },
+      { mostAtOnce: 1, mostPerCall: 100 },
     );
   binders().set(vendor_id, binder);
   return binder(visit);

@@ -4,10 +4,11 @@ import type { Context } from '@/lib/api/context';
 import type { ApiError } from '@/lib/api/errors';
 import { identityOf } from '@/lib/devices/binding';
 import { seatExpiry } from '@/lib/devices/heartbeat-rule';
+import { insertDevices, type NewDevice } from '@/lib/devices/insert-devices';
 import { machineLockOf } from '@/lib/devices/machine-lock';
 import { takeSeat } from '@/lib/devices/take-seat';
 import { isoTime } from '@/lib/licenses/standing';
-import type { Device, Prisma } from '@/lib/platform/generated/client';
+import type { Device } from '@/lib/platform/generated/client';
 import { newId } from '@/lib/platform/ids';
 import { bindingPending, hasSeat } from './admit';
 import { entitlementAnswer } from './answers';
@@ -15,9 +16,7 @@ import type { Visit } from './visit';
 
 type Changes = Partial<Pick<Device, 'state' | 'seat_expires_at' | 'last_validated_at'>>;
 
-type Row = Prisma.DeviceCreateManyInput;
-
-function selfDescription({ body, address, now }: Visit): Partial<Row> {
+function selfDescription({ body, address, now }: Visit): Partial<NewDevice> {
   return {
     fingerprint: identityOf(body).fingerprint,
     hostname: body.hostname || undefined,
@@ -29,13 +28,12 @@ function selfDescription({ body, address, now }: Visit): Partial<Row> {
 }
 
 /** The row of a device that was never seen. Without `changes` it has no seat. */
-export function newDevice(visit: Visit, changes: Changes): Row {
+export function newDevice(visit: Visit, changes: Changes): NewDevice {
   const { facts, body } = visit;
   const { kind, key, parts } = identityOf(body);
   const lock = machineLockOf(facts.license, facts.policy);
   return {
     id: newId('dev'),
-    vendor_id: facts.license.vendor_id,
     license_id: facts.license.id,
     binding_kind: kind,
     binding_key: key,
@@ -66,7 +64,7 @@ export async function saveDevice(
     return id;
   }
   const data = newDevice(visit, changes);
-  await ctx.db.device.createMany({ data });
+  await insertDevices(ctx, [data]);
   return data.id;
 }
 
