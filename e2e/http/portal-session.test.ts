@@ -160,7 +160,11 @@ describe('a link', () => {
     const { email } = await newCustomer();
     const theirs = await rival.issue({ license: { customer_email: email } });
     const name = '<b>Rival</b> & "Sons"';
-    const brand = await rival.data('PATCH /branding', { name, color: '0B5', logo: 'iVBORw0KGgo=' });
+    const brand = await rival.data('PATCH /branding', {
+      name,
+      color: '0B5',
+      logo: 'iVBORw0KGgpJRU5E',
+    });
     await requestLink({ email }, {});
     await jobsDone(portal);
 

@@ -31,3 +31,7 @@ test('a colour that is readable already stays as it is', () => {
   expect(accentsOf('#0b5d3b', 'light').accent).toBe('#0b5d3b');
   expect(accentsOf('#ffd400', 'dark').accent).toBe('#ffd400');
 });
+
+test('a deep colour gains light before it gains white', () => {
+  expect(accentsOf('#004400', 'dark').accent).toMatch(/^#00..00$/);
+});

@@ -6,10 +6,10 @@ export interface Accents {
   soft: string;
 }
 
-/** Each theme's surface, as in app/globals.css, and the way in which a colour gains contrast on it. */
+/** Each theme's surface, as in app/globals.css, and the colours toward which one gains contrast on it. */
 const THEMES = {
-  light: { surface: '#ffffff', away: '#000000' },
-  dark: { surface: '#16161c', away: '#ffffff' },
+  light: { surface: '#ffffff', toward: (): string[] => ['#000000'] },
+  dark: { surface: '#16161c', toward: (color: string): string[] => [brightest(color), '#ffffff'] },
 };
 
 /** WCAG asks for 4.5. The rest is for a button under the pointer, which fades by a tenth. */
@@ -26,10 +26,18 @@ export function fullHex(color: string): string {
 
 const rgbOf = (hex: string): Rgb => [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16));
 
+const hexOf = (channels: Rgb): string =>
+  `#${channels.map((value) => Math.round(value).toString(16).padStart(2, '0')).join('')}`;
+
 function mix(from: string, to: string, share: number): string {
   const goal = rgbOf(to);
-  const channels = rgbOf(from).map((value, at) => value + ((goal[at] ?? 0) - value) * share);
-  return `#${channels.map((value) => Math.round(value).toString(16).padStart(2, '0')).join('')}`;
+  return hexOf(rgbOf(from).map((value, at) => value + ((goal[at] ?? 0) - value) * share));
+}
+
+/** The same hue at full strength. White alone would turn a deep colour grey, like a disabled button. */
+function brightest(color: string): string {
+  const strongest = Math.max(...rgbOf(color), 1);
+  return hexOf(rgbOf(color).map((value) => (value * 255) / strongest));
 }
 
 function luminanceOf(hex: string): number {
@@ -46,9 +54,12 @@ export function contrastOf(one: string, other: string): number {
 
 /** The brand's colour, darkened or lightened just enough for text to be read in it and on it. */
 export function accentsOf(color: string, theme: keyof typeof THEMES): Accents {
-  const { surface, away } = THEMES[theme];
+  const { surface, toward } = THEMES[theme];
   let accent = color;
-  for (let percent = 1; contrastOf(accent, surface) < CONTRAST; percent++)
-    accent = mix(color, away, percent / 100);
+  for (const goal of toward(color)) {
+    const start = accent;
+    for (let percent = 1; percent <= 100 && contrastOf(accent, surface) < CONTRAST; percent++)
+      accent = mix(start, goal, percent / 100);
+  }
   return { accent, soft: mix(surface, accent, TINT) };
 }

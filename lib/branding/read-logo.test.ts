@@ -4,11 +4,11 @@ import { readLogo } from './read-logo';
 const svg = (inside = '', attributes = '') =>
   `<svg xmlns="http://www.w3.org/2000/svg" ${attributes}><title>Café</title>${inside}</svg>`;
 const read = (file: string | Buffer) => readLogo(Buffer.from(file).toString('base64'));
-const PNG = Buffer.from('89504e470d0a1a0a', 'hex');
+const PNG = Buffer.from('\x89PNG\r\n\x1a\nIEND', 'latin1');
 
 test('the content decides the type', () => {
   expect(readLogo(`data:text/html;base64,${PNG.toString('base64')}`).logo_type).toBe('image/png');
-  expect(read(Buffer.from('ffd8ffe0', 'hex')).logo_type).toBe('image/jpeg');
+  expect(read(Buffer.from('ffd8ffe0ffd9', 'hex')).logo_type).toBe('image/jpeg');
   expect(read('RIFF\n\0\0\0WEBPVP8 ').logo_type).toBe('image/webp');
   expect(read(svg()).logo_type).toBe('image/svg+xml');
 });
@@ -41,7 +41,8 @@ describe('refuses', () => {
     [svg('<g>'), 'damaged at 1:'],
     [`<html>${svg()}</html>`, 'only if it begins with'],
     ['%PDF-1.7', 'Use a PNG'],
-  ])('%s', (file, message) => {
+    [PNG.subarray(0, 8), 'cut short'],
+  ])('file %#', (file, message) => {
     expect(() => read(file)).toThrow(message);
   });
 

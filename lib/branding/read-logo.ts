@@ -21,6 +21,9 @@ const SIGNATURES = {
   'image/webp': /^RIFF.{4}WEBP/s,
 };
 
+/** What a file lacks if its download or upload broke off. */
+const ENDINGS: Record<string, string> = { 'image/png': 'IEND', 'image/jpeg': '\xff\xd9' };
+
 const refuse = (message: string): ApiError => invalidField('logo', message);
 
 function holdsScript({ name, attributes }: SaxesTagPlain): boolean {
@@ -76,6 +79,8 @@ export function readLogo(encoded: string): Logo {
 
   const start = sent.toString('latin1', 0, 16);
   const [type = SVG] = Object.entries(SIGNATURES).find(([, mark]) => mark.test(start)) ?? [];
+  if (!sent.includes(ENDINGS[type] ?? '', 0, 'latin1'))
+    throw refuse('This image is cut short. Save it again.');
   const bytes = type === SVG ? svgInUtf8(sent) : sent;
   return {
     logo: bytes.toString('base64'),
