@@ -3,13 +3,14 @@ import { ListField } from '@/components/form/fields';
 import { FormDialog } from '@/components/form/form-dialog';
 import { Card } from '@/components/ui/card';
 import { countOf } from '@/components/ui/format';
+import { readableDomain } from '@/lib/domains/readable-domain';
 import type { Overview } from '@/lib/portal/overview';
 import { saveDomains } from './actions';
 
 /** The first domain narrows a license that runs without any, which the customer should know. */
 function withoutDomains(runsOn: string[] | 'anywhere'): string {
   if (runsOn.length === 0) return 'List the domain that the software runs on, to start using it.';
-  const where = runsOn === 'anywhere' ? 'any domain' : runsOn.join(', ');
+  const where = runsOn === 'anywhere' ? 'any domain' : runsOn.map(readableDomain).join(', ');
   return `The software runs on ${where} for now. Once you list domains, it runs only on those.`;
 }
 
@@ -20,6 +21,7 @@ export function DomainCard({
   overview: Overview;
 }): ReactNode {
   if (!domains) return null;
+  const listed = license.domains.map(readableDomain);
   const edit = may.setDomains && (
     <FormDialog
       small
@@ -34,7 +36,7 @@ export function DomainCard({
         label="Domains"
         hint="One a line."
         placeholder="app.example.com"
-        items={license.domains}
+        items={listed}
       />
     </FormDialog>
   );
@@ -44,9 +46,9 @@ export function DomainCard({
       description={`This license covers up to ${countOf(domains.limit, 'domain')}.`}
       actions={edit}
     >
-      {license.domains.length > 0 ? (
+      {listed.length > 0 ? (
         <ul aria-label="Your domains" className="flex flex-wrap gap-2">
-          {license.domains.map((domain) => (
+          {listed.map((domain) => (
             <li key={domain} className="rounded-md bg-subtle px-2 py-1 font-mono wrap-anywhere">
               {domain}
             </li>

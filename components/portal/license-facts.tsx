@@ -5,6 +5,7 @@ import { Id } from '@/components/ui/code';
 import { Facts } from '@/components/ui/facts';
 import { humanize } from '@/components/ui/format';
 import { Time } from '@/components/ui/time';
+import { readableDomain } from '@/lib/domains/readable-domain';
 import type { Overview, Renewal } from '@/lib/portal/overview';
 
 function renewalFact({ state, at }: Renewal): Record<string, ReactNode> {
@@ -15,7 +16,7 @@ function renewalFact({ state, at }: Renewal): Record<string, ReactNode> {
 /** Only what concerns the customer: the vendor's metadata and config stay out. */
 export function LicenseFacts({ overview }: { overview: Overview }): ReactNode {
   const { license, key, renewal, domains } = overview;
-  const { starts_at, maintenance_expires_at, wallet_address } = license;
+  const { starts_at, expires_at, maintenance_expires_at, wallet_address } = license;
   return (
     <Card title="License">
       <Facts
@@ -26,13 +27,13 @@ export function LicenseFacts({ overview }: { overview: Overview }): ReactNode {
           Type: humanize(license.license_type),
           Key: !key && <span className="font-mono">{licenseName(license)}</span>,
           Starts: starts_at && <Time exact value={starts_at} />,
-          Expires: <Time exact value={license.expires_at} fallback="Never" />,
+          Expires: (expires_at || !renewal) && <Time exact value={expires_at} fallback="Never" />,
           ...(renewal && renewalFact(renewal)),
           'Updates until': maintenance_expires_at && <Time exact value={maintenance_expires_at} />,
           'Seats in use': seatsUsed(license),
           'Floating seats in use': floatingSeatsUsed(license),
           Versions: license.version_range,
-          Domains: !domains && license.domains.join(', '),
+          Domains: !domains && license.domains.map(readableDomain).join(', '),
         }}
       />
     </Card>

@@ -1,9 +1,11 @@
-import { expect, type Locator, type Page, test } from '@playwright/test';
+import { expect, type Page, test } from '@playwright/test';
 import { type Api, inDays, startApi, unique } from '../support/api';
 import { jobsDone } from '../support/jobs';
 import type { Portal } from '../support/portal';
+import { addVendor } from '../support/second-vendor';
 import { startSmtp } from '../support/smtp';
 import { expectAccessibleEverywhere } from './every-look';
+import { pressByKeyboard, tabTo, typeByKeyboard } from './keyboard';
 import * as steps from './steps';
 import {
   button,
@@ -41,19 +43,6 @@ async function signIn(page: Page, email: string) {
   await expect(heading(page)).toHaveText('Your licenses');
 }
 
-async function tabTo(target: Locator) {
-  await expect(target).toBeEnabled();
-  const hasFocus = () => target.evaluate((element) => element === document.activeElement);
-  for (let presses = 0; presses < 20 && !(await hasFocus()); presses++)
-    await target.page().keyboard.press('Tab');
-  await expect(target).toBeFocused();
-}
-
-async function pressByKeyboard(target: Locator) {
-  await tabTo(target);
-  await target.page().keyboard.press('Enter');
-}
-
 test('a customer signs in by mail, copies a key and replaces it, by keyboard alone', async ({
   page,
   context,
@@ -85,8 +74,7 @@ test('a customer signs in by mail, copies a key and replaces it, by keyboard alo
 
   await page.goto(`${portal.url}/portal`);
   await expect(button(page, 'Send sign-in link')).toBeEnabled();
-  await tabTo(field(page, 'Email'));
-  await page.keyboard.type(email);
+  await typeByKeyboard(field(page, 'Email'), email);
   const mail = await smtp.mailAfter(email, () => page.keyboard.press('Enter'));
   await expectAccessibleEverywhere(page);
 
@@ -96,6 +84,7 @@ test('a customer signs in by mail, copies a key and replaces it, by keyboard alo
     [200, undefined],
   ]);
   await page.goto(mail.link);
+  await expectAccessibleEverywhere(page);
   await pressByKeyboard(button(page, 'Continue'));
   await expect(page.locator('tbody tr')).toHaveText([/Atlas Basic/, /Atlas Pro/]);
   await expectAccessibleEverywhere(page);
@@ -178,9 +167,13 @@ test('the owner lists the domains, which the key alone only shows', async ({ pag
   await expectAccessibleEverywhere(page);
   await page.keyboard.press('Escape');
   await completeDialog(button(page, 'Edit domains'), {
-    Domains: ' https://Shop.Example.com/cart \n\n',
+    Domains: ' https://Shop.Example.com/cart \n\nBücher.example',
   });
-  await expect(page.getByRole('list', { name: 'Your domains' })).toHaveText('shop.example.com');
+  await expect(page.getByRole('list', { name: 'Your domains' }).getByRole('listitem')).toHaveText([
+    'shop.example.com',
+    'bücher.example',
+  ]);
+  expect(await runsOn('xn--bcher-kva.example')).toBe('200');
   expect([await runsOn('shop.example.com'), await runsOn('b.example.com')]).toEqual([
     '200',
     '403 DOMAIN_NOT_ALLOWED',
@@ -207,7 +200,13 @@ test("staff set the brand, and neither side's sign-in opens the other's pages", 
   await expect(button(staff, 'Remove logo')).toBeVisible();
   await button(staff, 'Save brand').click();
   await expect(field(staff, 'Logo')).toHaveAccessibleDescription(/holds script/);
-  await field(staff, 'Logo').setInputFiles(svg('<circle cx="10" cy="10" r="9"/>'));
+  await expectAccessibleEverywhere(staff);
+  await tabTo(field(staff, 'Logo'));
+  const [chooser] = await Promise.all([
+    staff.waitForEvent('filechooser'),
+    staff.keyboard.press('Space'),
+  ]);
+  await chooser.setFiles(svg('<circle cx="10" cy="10" r="9"/>'));
   const name = '<i>Lemon</i> & Sons';
   await steps.save(staff, 'brand', { Name: name, Colour: '#FF0' });
 
@@ -249,8 +248,27 @@ test("staff set the brand, and neither side's sign-in opens the other's pages", 
 
   await steps.visit(staff, '/dashboard/portal');
   await expect(button(staff, 'Save brand')).toBeEnabled();
-  await button(staff, 'Remove logo').click();
+  await pressByKeyboard(button(staff, 'Remove logo'));
   await steps.save(staff, 'brand', { Colour: '' });
   expect(Object.keys(await api.data('GET /branding'))).toEqual(['name', 'portal_url']);
   expect((await customer.request.get(logo_url)).status()).toBe(404);
+});
+
+test('among several vendors, the plain address leads each sign-in to its own', async ({ page }) => {
+  const email = newAddress();
+  const rival = api.as(await addVendor(portal, 'Rival'));
+  const { key } = await rival.issue({ license: { customer_email: email } });
+  await page.goto(`${portal.url}/portal`);
+  await expect(link(page, 'Staff sign-in')).toBeVisible();
+  await expectAccessibleEverywhere(page);
+  await typeByKeyboard(field(page, 'License key'), `${key}\n`);
+  await expect(page).toHaveTitle('Your license · Rival');
+  await pressByKeyboard(button(page, 'Sign out'));
+  await expect(page).toHaveURL(`${portal.url}/portal/rival`);
+
+  await signIn(page, email);
+  await expect(page).toHaveTitle('Your licenses · Rival');
+  await page.goto((await api.data('GET /branding')).portal_url);
+  await expect(field(page, 'License key')).toBeVisible();
+  expect((await steps.visit(page, '/portal/nobody'))!.status()).toBe(404);
 });

@@ -5,6 +5,7 @@ import { startApi } from '../support/api';
 import { startChain } from '../support/chain';
 import { startPortal } from '../support/portal';
 import { expectAccessibleEverywhere } from './every-look';
+import { pressByKeyboard, typeByKeyboard } from './keyboard';
 import { button, codeBlock, completeDialog, field, link, save, setUp, visit } from './steps';
 
 const newAccount = () => privateKeyToAccount(generatePrivateKey());
@@ -29,6 +30,8 @@ test('a holder claims a license, which ends when the token moves', async ({
   page: staff,
   browser,
 }) => {
+  // It compiles a contract, and starts a chain and two portals.
+  test.slow();
   const env = { LICET_WEBHOOK_ALLOW_PRIVATE: '1' };
   const [chain, { portal, api }] = await Promise.all([startChain(), startApi({ env })]);
   const second = await startPortal({
@@ -47,7 +50,9 @@ test('a holder claims a license, which ends when the token moves', async ({
       await setUp(staff, second.setupLink!);
       await visit(staff, `/dashboard/policies/${policy.id}`);
       await link(staff, 'Wallet grant').click();
-      await save(staff, 'grant', { Contract: chain.contract, 'RPC URL': `${chain.url}/` });
+      await expect(button(staff, 'Save grant')).toBeEnabled();
+      await typeByKeyboard(field(staff, 'Contract'), chain.contract);
+      await typeByKeyboard(field(staff, 'RPC URL'), `${chain.url}/\n`);
       await expect(staff.getByText('The node is not on chain 1.')).toBeVisible();
       await expect(field(staff, 'RPC URL')).toBeEmpty();
       await expectAccessibleEverywhere(staff);
@@ -60,8 +65,8 @@ test('a holder claims a license, which ends when the token moves', async ({
     });
 
     await holder.goto(`${portal.url}/portal`);
-    await link(holder, 'Use a wallet').click();
-    await claim.click();
+    await pressByKeyboard(link(holder, 'Use a wallet'));
+    await pressByKeyboard(claim);
     await expect(holder.getByText('This browser has no wallet.')).toBeVisible();
     await expectAccessibleEverywhere(holder);
     const claimPage = holder.url();
