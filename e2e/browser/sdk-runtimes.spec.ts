@@ -28,6 +28,7 @@ for (const [name, evaluate] of Object.entries(RUNTIMES)) {
     });
     const other = await issue();
     await licet.suspendLicense({ id: other.license.id });
+    await licet.createContent({ id: other.license.product_id, path: 'a.txt', file: 'Grüße' });
     const given = {
       licensed: options,
       suspended: { ...options, licenseKey: other.license_key },
@@ -46,6 +47,7 @@ for (const [name, evaluate] of Object.entries(RUNTIMES)) {
       client: {
         sources: ['online', 'cache'],
         hasExport: true,
+        content: ['Grüße'],
         refused: ['LICENSE_INACTIVE', 'suspended'],
       },
       middleware: {

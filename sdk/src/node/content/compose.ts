@@ -16,6 +16,22 @@ interface Claim {
   owner: Owner;
 }
 
+const BYTE_ORDER_MARK = Buffer.from('\ufeff');
+
+/** The length of a byte-order mark at the start, which means something else anywhere but there. */
+function leadOf(bytes: Uint8Array): number {
+  const { length } = BYTE_ORDER_MARK;
+  return BYTE_ORDER_MARK.equals(bytes.subarray(0, length)) ? length : 0;
+}
+
+function prepend(pieces: Piece[], piece: Piece): void {
+  const [first] = pieces;
+  const lead = first && !first.owner ? leadOf(first.bytes) : 0;
+  if (!first || !lead) return void pieces.unshift(piece);
+  const [before, after] = [first.bytes.subarray(0, lead), first.bytes.subarray(lead)];
+  pieces.splice(0, 1, { bytes: before }, piece, { bytes: after });
+}
+
 /** The name stands in for the id, so that content which is deleted and added again is no second piece. */
 function earlierOf<Known extends { owner?: Owner }>(
   item: ContentItem,
@@ -36,8 +52,8 @@ function claimsIn(file: Buffer, marks: Mark[], items: ContentItem[]): Claim[] {
 
   // The longest first, or a short piece could be found inside it.
   for (const mark of marks.toSorted((a, b) => b.length - a.length)) {
-    const start = findMark(file, mark, isFree);
-    if (start !== undefined) claims.push({ start, length: mark.length, owner: mark });
+    const found = findMark(file, mark, isFree);
+    if (found) claims.push({ ...found, owner: mark });
   }
 
   // What already stands where it would go counts as written, so a lost record doubles nothing.
@@ -45,11 +61,12 @@ function claimsIn(file: Buffer, marks: Mark[], items: ContentItem[]): Claim[] {
   for (const item of items.toReversed()) {
     if (item.mode === 'replace' || earlierOf(item, claims, items)) continue;
     const { length } = item.bytes;
-    const start = item.mode === 'prepend' ? head : tail - length;
-    if (start < 0 || !isFree(start, length)) continue;
-    if (!file.subarray(start, start + length).equals(item.bytes)) continue;
+    const start = (item.mode === 'prepend' ? [head, head || leadOf(file)] : [tail - length]).find(
+      (at) => at >= 0 && isFree(at, length) && file.subarray(at, at + length).equals(item.bytes),
+    );
+    if (start === undefined) continue;
     claims.push({ start, length, owner: item });
-    if (item.mode === 'prepend') head += length;
+    if (item.mode === 'prepend') head = start + length;
     else tail -= length;
   }
   return claims.sort((a, b) => a.start - b.start);
@@ -85,7 +102,9 @@ export function compose(
     const earlier = earlierOf<Piece>(item, pieces, items);
     const stays = earlier?.owner?.mode === item.mode;
     if (earlier) pieces.splice(pieces.indexOf(earlier), 1, ...(stays ? [piece] : []));
-    if (!stays) pieces[item.mode === 'append' ? 'push' : 'unshift'](piece);
+    if (stays) continue;
+    if (item.mode === 'append') pieces.push(piece);
+    else prepend(pieces, piece);
   }
 
   const marked: Mark[] = [];

@@ -17,7 +17,9 @@ function readEntries(text: string): Map<string, Entry> {
       ...marks,
       ...(pending?.marks ?? []),
     ]);
-    return marks.every(({ start, length }) => start >= 0 && length >= 0) ? entries : new Map();
+    const isSound = ({ start, length, resaved = [] }: Mark): boolean =>
+      start >= 0 && length >= 0 && resaved.every((look) => look.length >= 0);
+    return marks.every(isSound) ? entries : new Map();
   } catch {
     return new Map();
   }

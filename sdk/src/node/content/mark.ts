@@ -3,13 +3,18 @@
 import { createHash } from 'node:crypto';
 import type { ContentHeading } from '../../content/format';
 
-/** Where one item was put, and what it looked like. */
-export interface Mark extends Omit<ContentHeading, 'path'> {
-  start: number;
+interface Look {
   length: number;
   sha256: string;
   /** A rolling hash, to find the bytes again once they have moved. */
   rolling: number;
+}
+
+/** Where one item was put, and what it looked like. */
+export interface Mark extends Omit<ContentHeading, 'path'>, Look {
+  start: number;
+  /** What it looks like once an editor or git has changed the file's line endings. */
+  resaved?: Look[];
 }
 
 const BASE = 0x01000193;
@@ -19,17 +24,31 @@ export const digestOf = (bytes: Uint8Array): string =>
 
 const roll = (hash: number, byte = 0): number => (Math.imul(hash, BASE) + byte) | 0;
 
+function lookOf(bytes: Uint8Array): Look {
+  const rolling = bytes.reduce((hash, byte) => roll(hash, byte), 0);
+  return { length: bytes.length, sha256: digestOf(bytes), rolling };
+}
+
+function withOtherLineEndings(bytes: Uint8Array): Buffer[] {
+  if (bytes.includes(0)) return [];
+  const text = Buffer.from(bytes).toString('latin1');
+  return ['\r\n', '\n']
+    .map((ending) => text.replace(/\r?\n/g, ending))
+    .filter((other) => other !== text)
+    .map((other) => Buffer.from(other, 'latin1'));
+}
+
 export function markOf(
   { id, name, mode }: Omit<ContentHeading, 'path'>,
   bytes: Uint8Array,
   start: number,
 ): Mark {
-  const rolling = bytes.reduce((hash, byte) => roll(hash, byte), 0);
-  return { id, name, mode, start, length: bytes.length, sha256: digestOf(bytes), rolling };
+  const resaved = withOtherLineEndings(bytes).map(lookOf);
+  return { id, name, mode, start, ...lookOf(bytes), resaved };
 }
 
 /** Rabin-Karp: every start at which the marked bytes may be. */
-function candidates(file: Uint8Array, { length, rolling }: Mark): number[] {
+function candidates(file: Uint8Array, { length, rolling }: Look): number[] {
   const starts: number[] = [];
   let [hash, weight] = [0, 1];
   for (let end = 0; end < file.length; end++) {
@@ -41,16 +60,20 @@ function candidates(file: Uint8Array, { length, rolling }: Mark): number[] {
   return starts;
 }
 
-/** Where the marked bytes start now: where they were put, or else nearest to their end of the file. */
+/** Where the marked bytes are now: where they were put, or else nearest to their end of the file. */
 export function findMark(
   file: Uint8Array,
   mark: Mark,
   isFree: (start: number, length: number) => boolean,
-): number | undefined {
-  const { length, sha256 } = mark;
-  const isAt = (start: number): boolean =>
-    isFree(start, length) && digestOf(file.subarray(start, start + length)) === sha256;
-  if (isAt(mark.start)) return mark.start;
-  const starts = candidates(file, mark);
-  return (mark.mode === 'append' ? starts.reverse() : starts).find(isAt);
+): { start: number; length: number } | undefined {
+  for (const look of [mark, ...(mark.resaved ?? [])]) {
+    const { length, sha256 } = look;
+    const isAt = (start: number): boolean =>
+      isFree(start, length) && digestOf(file.subarray(start, start + length)) === sha256;
+    if (isAt(mark.start)) return { start: mark.start, length };
+    const starts = candidates(file, look);
+    const start = (mark.mode === 'append' ? starts.reverse() : starts).find(isAt);
+    if (start !== undefined) return { start, length };
+  }
+  return undefined;
 }

@@ -88,6 +88,25 @@ describe('an update', () => {
     expect(await apply(item('prepend', '4', { name: 'New', id: 'cont_again' }))).toBe('4own');
   });
 
+  test.each([
+    ['\n', '\r\n'],
+    ['\r\n', '\n'],
+  ])('is recognised after line endings went from %j to %j', async (before, after) => {
+    const { apply, file, read } = app(`own${before}`);
+    await apply(item('append', `a=1${before}b=1${before}`));
+    fs.writeFileSync(file, read().replaceAll(before, after));
+    expect(await apply(item('append', 'a=2'))).toBe(`own${after}a=2`);
+  });
+
+  test("leaves the file's byte-order mark at its start", async () => {
+    const { apply, ledger } = app('\ufeffown');
+    const items = [item('prepend', '1', { name: '1' }), item('prepend', '2')];
+    expect(await apply(...items)).toBe('\xef\xbb\xbf21own');
+    expect(await apply(...items)).toBe('\xef\xbb\xbf21own');
+    fs.rmSync(ledger);
+    expect(await apply(...items)).toBe('\xef\xbb\xbf21own');
+  });
+
   test('is added again to a file that the app has reset', async () => {
     const { apply, file } = app('own');
     await apply(item('append', '+1'));
