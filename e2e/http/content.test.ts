@@ -10,7 +10,7 @@ import { afterAll, describe, expect, test } from 'vitest';
 import { inDays, startApi, tally, times, type IssueOptions } from '@/e2e/support/api';
 import { scratchFolder } from '@/sdk/test/scratch-folder';
 
-const { portal, api } = await startApi({ env: { LICET_RATE_LIMIT: '0' } });
+const { portal, api } = await startApi();
 afterAll(() => portal.stop());
 const publicKey = (await api.data('GET /signing-keys'))[0].public_key;
 const laptop = { fingerprint: 'laptop' };
@@ -136,6 +136,28 @@ describe('who receives it', () => {
       code: 'LICENSE_INACTIVE',
     });
     expect((await api.app('NO-SUCH-KEY')('content', laptop)).outcome).toBe('401 LICENSE_NOT_FOUND');
+  });
+
+  test('large deliveries are limited for each license, which stays valid', async () => {
+    const { upload, app, options, policy } = await scene();
+    await upload({ path: 'large' }, Buffer.alloc(MIB + 1));
+    const statusOf = async () => {
+      const response = await fetch(`${portal.url}/api/v1/license/content`, {
+        method: 'POST',
+        headers: { authorization: `License ${options.licenseKey}` },
+        body: JSON.stringify(laptop),
+      });
+      await response.body!.cancel();
+      return response.status;
+    };
+    expect((await Promise.all(times(61, statusOf))).sort()).toEqual([...times(60, () => 200), 429]);
+    await expect(fetchContent(options)).rejects.toMatchObject({
+      code: 'UNREACHABLE',
+    });
+    expect((await app('validate', laptop)).outcome).toBe('200');
+    const other = await api.issueUnder(policy);
+    await other.app('activate', laptop);
+    expect(await fetchContent({ ...options, licenseKey: other.key })).toHaveLength(1);
   });
 
   test('an item follows its feature: granted, degraded, turned off, untied', async () => {

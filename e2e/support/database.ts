@@ -16,3 +16,17 @@ export async function createDatabase(options = 'TEMPLATE licet') {
 }
 
 export const createEmptyDatabase = () => createDatabase('TEMPLATE template0');
+
+/** Ends a database's connections and refuses new ones. Gives the function that lets them in again. */
+export async function cutOff(databaseUrl: string) {
+  const url = new URL(databaseUrl);
+  const name = url.pathname.slice(1);
+  url.pathname = 'postgres';
+  await sql(url.href, `ALTER DATABASE ${name} ALLOW_CONNECTIONS false`);
+  await sql(
+    url.href,
+    'SELECT pg_terminate_backend(pid, 5000) FROM pg_stat_activity WHERE datname = $1',
+    [name],
+  );
+  return () => sql(url.href, `ALTER DATABASE ${name} ALLOW_CONNECTIONS true`);
+}

@@ -6,6 +6,7 @@ import { standingOf } from '@/lib/licenses/standing';
 import { featureTermsOf } from '@/lib/licenses/terms';
 import { inTurn } from '@/lib/platform/in-turn';
 import type { Visit } from '@/lib/runtime/visit';
+import { countDelivery } from './delivery-limit';
 import { bytesOf } from './stored-content';
 
 export type PlainContent = ContentItem & { bytes: Buffer<ArrayBuffer> };
@@ -22,17 +23,19 @@ export function usableFeatures({ facts, now }: Visit): FeatureFacts[] {
  * The content of a license that has been admitted, oldest first, each item as `wrap` encrypts it.
  * A product's deliveries take turns, so a rush of apps does not hold its content many times over.
  */
-export function licensedContent<Wrapped>(
+export async function licensedContent<Wrapped>(
   visit: Visit,
   wrap: (item: PlainContent) => Wrapped | Promise<Wrapped>,
 ): Promise<Wrapped[]> {
-  const { vendor_id, product_id } = visit.facts.license;
+  const { id: licenseId, vendor_id, product_id } = visit.facts.license;
+  const { protectedContent } = systemContext(vendor_id).db;
   const features = usableFeatures(visit).map(({ id }) => id);
+  const where = { product_id, OR: [{ feature_id: null }, { feature_id: { in: features } }] };
+  const { _sum } = await protectedContent.aggregate({ where, _sum: { size: true } });
+  await countDelivery(licenseId, _sum.size ?? 0);
+
   return inTurn(`content of ${product_id}`, async () => {
-    const rows = await systemContext(vendor_id).db.protectedContent.findMany({
-      where: { product_id, OR: [{ feature_id: null }, { feature_id: { in: features } }] },
-      orderBy: { id: 'asc' },
-    });
+    const rows = await protectedContent.findMany({ where, orderBy: { id: 'asc' } });
     const wrapped: Wrapped[] = [];
     for (const row of rows) {
       const { id, name, path, mode } = row;

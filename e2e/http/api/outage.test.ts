@@ -1,6 +1,6 @@
 import { afterAll, expect, test } from 'vitest';
 import { startApi } from '@/e2e/support/api';
-import { sql } from '@/e2e/support/database';
+import { cutOff } from '@/e2e/support/database';
 
 const { portal, api } = await startApi();
 afterAll(() => portal.stop());
@@ -17,15 +17,7 @@ test('without its database the API says 503, never a refusal, and comes back by 
     await api.outcome('GET ~/health'),
   ];
 
-  const url = new URL(portal.databaseUrl);
-  const name = url.pathname.slice(1);
-  url.pathname = 'postgres';
-  await sql(url.href, `ALTER DATABASE ${name} ALLOW_CONNECTIONS false`);
-  await sql(
-    url.href,
-    'SELECT pg_terminate_backend(pid, 5000) FROM pg_stat_activity WHERE datname = $1',
-    [name],
-  );
+  const restore = await cutOff(portal.databaseUrl);
   expect(await everything()).toEqual([
     '503 UNAVAILABLE',
     '503 UNAVAILABLE',
@@ -34,6 +26,6 @@ test('without its database the API says 503, never a refusal, and comes back by 
     '200',
   ]);
 
-  await sql(url.href, `ALTER DATABASE ${name} ALLOW_CONNECTIONS true`);
+  await restore();
   expect(await everything()).toEqual(['200', '200', '200', '200', '200']);
 });

@@ -1,7 +1,7 @@
 // What holds for every dialect, through both doors.
 import { afterAll, describe, expect, test } from 'vitest';
 import { startApi, times } from '@/e2e/support/api';
-import { sql } from '@/e2e/support/database';
+import { cutOff } from '@/e2e/support/database';
 import { DOORS } from '@/e2e/support/portal';
 import { machine, scene } from './scene';
 
@@ -115,17 +115,9 @@ describe.each(DOORS)('through the %s door', async (door) => {
 
   test('an outage is a 503 and never a refusal, and its log holds no key', async () => {
     const own = await scene(api);
-    const url = new URL(portal.databaseUrl);
-    const name = url.pathname.slice(1);
-    url.pathname = 'postgres';
-    await sql(url.href, `ALTER DATABASE ${name} ALLOW_CONNECTIONS false`);
-    await sql(
-      url.href,
-      'SELECT pg_terminate_backend(pid, 5000) FROM pg_stat_activity WHERE datname = $1',
-      [name],
-    );
+    const restore = await cutOff(portal.databaseUrl);
     const answers = [...(await askAll(own)), await own.ask('licenseseat/api/v1/health')];
-    await sql(url.href, `ALTER DATABASE ${name} ALLOW_CONNECTIONS true`);
+    await restore();
 
     expect(statusesOf(answers)).toEqual([503, 503, 503, 503, 503]);
     for (const { text } of answers)
