@@ -17,13 +17,14 @@ export async function readFields<T extends z.ZodObject>(
 }
 
 type Manner = Required<Pick<Endpoint, 'wordError'>> & Pick<Endpoint, 'requestHeaders'>;
+type Declare = (route: Route, action: string, serve: Endpoint['serve']) => Endpoint;
 
 /**
  * Gives the function that declares one dialect's routes. The log and the metrics know each by its
  * action alone, because a path may hold a license key.
  */
-export function routesOf(dialect: Dialect, manner: Manner) {
-  return (route: Route, action: string, serve: Endpoint['serve']): Endpoint => ({
+export function routesOf(dialect: Dialect, manner: Manner): Declare {
+  return (route, action, serve) => ({
     id: `${dialect}.${action}`,
     kind: 'runtime',
     summary: `The ${dialect} dialect's ${action}`,
