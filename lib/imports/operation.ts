@@ -48,7 +48,7 @@ export async function receiveImport(
       if (!idempotencyKey || options.dry_run) return run();
 
       const scope = [ctx.actor.id, declared.id, idempotencyKey];
-      const claim = await claimKey<ImportResult>(ctx, scope, [options, upload.digest]);
+      const claim = await claimKey<ImportResult>(ctx, { scope, request: [options, upload.digest] });
       if (claim.remembered) return claim.remembered;
       const result = await run();
       await (result.errors.length === 0 ? claim.remember(result) : claim.release());
