@@ -1,21 +1,27 @@
 // What `npm start`, `npm test` and the other scripts run. It has to work on a fresh clone, so it
 // and everything under `launcher/` import nothing but Node.
+import { realpathSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { buildAll, buildGuardedApp, buildServer } from './launcher/build.mjs';
-import { followNpm } from './launcher/follow-npm.mjs';
+import { followNpm } from '../server/follow-npm.mjs';
+import { buildAll, buildGuardedApp, buildServer, packSdk } from './launcher/build.mjs';
 import { checkNode, installPackages } from './launcher/install.mjs';
-import { ROOT } from './launcher/run.mjs';
+import { ROOT, runTool } from './launcher/run.mjs';
 import { runTests } from './launcher/test.mjs';
 
 /** @type {Record<string, (args: string[]) => Promise<void>>} */
 const COMMANDS = {
   build: buildAll,
+  prepare: buildAll,
   test: runTests,
   async start(args) {
     if (!args.some((arg) => arg === '--help' || arg === '-h')) await buildAll();
     await become('licet', ['start', ...args]);
   },
-  dev: (args) => become('licet', ['start', '--dev', ...args]),
+  async dev(args) {
+    await packSdk();
+    await become('licet', ['start', '--dev', ...args]);
+  },
+  packages: (args) => runTool('vitest', ['run', '--project=packages', ...args]),
   async demo() {
     await buildAll();
     await buildGuardedApp('examples/next-app');
@@ -41,6 +47,15 @@ async function become(program, args) {
   await import(`../dist/${program}.js`);
 }
 
+/**
+ * npm runs `prepare` to make a package of the checkout, but also after an install in it.
+ * @returns {boolean}
+ */
+function isPlainInstall() {
+  const { npm_command: command = '', INIT_CWD = '.' } = process.env;
+  return !['pack', 'publish'].includes(command) && realpathSync(INIT_CWD) === ROOT;
+}
+
 /** @returns {void} */
 function enterProject() {
   // A relative folder means one beside the user, wherever npm has taken us.
@@ -55,8 +70,9 @@ try {
   if (!Object.hasOwn(COMMANDS, name)) {
     throw new Error(`Choose a command: ${Object.keys(COMMANDS).join(', ')}.`);
   }
+  if (name === 'prepare' && isPlainInstall()) process.exit();
   checkNode();
-  followNpm();
+  followNpm(/^node scripts\/launch\.mjs/);
   enterProject();
   await installPackages();
   await COMMANDS[name](args);

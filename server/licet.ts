@@ -4,6 +4,7 @@ import manifest from '@/package.json' with { type: 'json' };
 import { adminProgram } from './admin-command';
 import { backupProgram, restoreProgram } from './backup/commands';
 import { migrateCommand, readWorkerCount, startCommand } from './commands';
+import { followNpm } from './follow-npm.mjs';
 import { importProgram } from './import-command';
 import { rotateSecretProgram } from './rotate-secret';
 import { runCommand } from './run-command';
@@ -48,4 +49,6 @@ program.addCommand(rotateSecretProgram);
 program.addCommand(importProgram);
 program.addCommand(adminProgram);
 
+// Through npx or a script of the user's, unless that sends it to the background.
+followNpm(/^['"]?licet\b[^&]*$/);
 await runCommand(() => program.parseAsync());

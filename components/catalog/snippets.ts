@@ -19,6 +19,13 @@ function optionLines({ baseUrl, productCode, publicKeys }: Integration): string 
   licenseKey: process.env.LICENSE_KEY,`;
 }
 
+/** The app keeps the file, so that its builds need not reach the portal. */
+export function installSnippet({ baseUrl }: Pick<Integration, 'baseUrl'>): string {
+  return `curl -fO ${baseUrl}/sdk/licet-sdk.tgz
+npm install ./licet-sdk.tgz
+`;
+}
+
 export function middlewareSnippet(integration: Integration): string {
   return `import { withLicense } from '@licet/sdk/next';
 

@@ -1,7 +1,7 @@
-import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fingerprint } from './fingerprint.mjs';
-import { ROOT, runTool, step } from './run.mjs';
+import { readJson, ROOT, runNpm, runTool, step } from './run.mjs';
 import { doOnce } from './take-turns.mjs';
 
 /**
@@ -36,7 +36,7 @@ const PAGES = {
   title: 'Building the pages, which takes a minute or two',
   sources: [
     ...SHARED_SOURCES,
-    ...['app', 'components', 'public', 'middleware.ts', 'instrumentation.ts'],
+    ...['app', 'components', 'middleware.ts', 'instrumentation.ts'],
     ...['next.config.mjs', 'postcss.config.mjs'],
   ],
   output: '.next',
@@ -50,6 +50,22 @@ const SDK = {
   sources: ['sdk/src', 'sdk/package.json', 'sdk/tsdown.config.ts', 'package-lock.json'],
   output: 'sdk/dist',
   build: () => runTool('tsdown', [], { cwd: join(ROOT, 'sdk'), quiet: true }),
+};
+
+/** @type {Target} */
+const SDK_TARBALL = {
+  title: 'Packing the SDK for the portal to serve',
+  sources: [...SDK.sources, 'sdk/bin', 'sdk/README.md', 'sdk/LICENSE'],
+  output: 'public/sdk',
+  async build() {
+    const folder = join(ROOT, 'public/sdk');
+    mkdirSync(folder, { recursive: true });
+    const options = ['--workspace=sdk', '--ignore-scripts', `--pack-destination=${folder}`];
+    await runNpm(['pack', ...options], { quiet: true });
+    // Without the version, so that the README's command holds for every release.
+    const { version } = readJson('sdk/package.json');
+    renameSync(join(folder, `licet-sdk-${version}.tgz`), join(folder, 'licet-sdk.tgz'));
+  },
 };
 
 /**
@@ -77,12 +93,19 @@ export async function buildServer() {
 /** @returns {Promise<void>} */
 export async function buildAll() {
   await buildServer();
+  await packSdk();
   await buildIfChanged(PAGES);
 }
 
 /** @returns {Promise<void>} */
 export function buildSdk() {
   return buildIfChanged(SDK);
+}
+
+/** @returns {Promise<void>} */
+export async function packSdk() {
+  await buildSdk();
+  await buildIfChanged(SDK_TARBALL);
 }
 
 /**

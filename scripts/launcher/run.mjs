@@ -7,6 +7,8 @@ import { fileURLToPath } from 'node:url';
 export const ROOT = resolve(fileURLToPath(import.meta.url), '../../..');
 
 const NO_TELEMETRY = { NEXT_TELEMETRY_DISABLED: '1', CHECKPOINT_DISABLE: '1' };
+/** An npm that packs or installs Licet hands its own options down to ours. */
+const OWN_NPM_OPTIONS = ['--dry-run=false', '--global=false'];
 const REPORT_MS = 15_000;
 const SIGNALS = /** @type {const} */ (['SIGINT', 'SIGTERM']);
 
@@ -72,7 +74,7 @@ export function runTool(name, args, options) {
 export function runNpm(args, options) {
   const script = process.env.npm_execpath;
   const npm = script?.endsWith('npm-cli.js') ? [process.execPath, script] : ['npm'];
-  return run(`npm ${args[0]}`, [...npm, ...args], options);
+  return run(`npm ${args[0]}`, [...npm, ...args, ...OWN_NPM_OPTIONS], options);
 }
 
 /**

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, renameSync, utimesSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, renameSync, symlinkSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import {
@@ -38,6 +38,17 @@ test.each([
   const database = postgresPid(LICET_DATA_DIR);
   end(licet.pid);
   await licet.exited;
+  expect(licet.output()).toContain('Stopping');
+  expect(isRunning(database)).toBe(false);
+});
+
+test('SIGTERM to npx alone stops an installed portal', async () => {
+  const cwd = temporaryFolder();
+  mkdirSync(join(cwd, 'node_modules/.bin'), { recursive: true });
+  symlinkSync(LICET[1]!, join(cwd, 'node_modules/.bin/licet'));
+  const licet = await startLicet({}, { command: ['npx', '--offline', 'licet', 'start'], cwd });
+  const database = postgresPid(join(cwd, '.licet'));
+  await licet.stop();
   expect(licet.output()).toContain('Stopping');
   expect(isRunning(database)).toBe(false);
 });

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { middlewareSnippet, nodeSnippet } from '@/components/catalog/snippets';
+import { installSnippet, middlewareSnippet, nodeSnippet } from '@/components/catalog/snippets';
 import { loadAll, loadOne, type ScreenProps } from '@/components/dashboard/load';
 import { Card } from '@/components/ui/card';
 import { Code, CodeBlock } from '@/components/ui/code';
@@ -18,11 +18,17 @@ export default async function IntegrationPage({ params }: ScreenProps): Promise<
   return (
     <>
       <Card
+        title="Install the SDK"
+        description="Run this in the app's folder, and keep the file with the app."
+      >
+        <CodeBlock label="Commands">{installSnippet(integration)}</CodeBlock>
+      </Card>
+      <Card
         title="Guard a Next.js app"
         description={
           <>
-            Install <Code>@licet/sdk</Code> and save this at the root of the app. Each customer sets{' '}
-            <Code>LICENSE_KEY</Code> to their key.
+            Save this at the root of the app. Each customer sets <Code>LICENSE_KEY</Code> to their
+            key.
           </>
         }
       >

@@ -5,10 +5,12 @@ const CHECK_MS = 250;
 /**
  * Stops this process when the npm that started it is gone. npm runs a script through a shell that
  * may pass no signal on, and whoever stops `npm start` expects the port to come free.
+ * It is JavaScript, since the launcher uses it before anything is built.
+ * @param {RegExp} script Matches npm's command line if that is what started this process.
  * @returns {void}
  */
-export function followNpm() {
-  if (!process.env.npm_lifecycle_script?.startsWith('node scripts/launch.mjs')) return;
+export function followNpm(script) {
+  if (!script.test(process.env.npm_lifecycle_script ?? '')) return;
   const parent = process.ppid;
   const npm = parentOfShell();
   const watch = setInterval(() => {
