@@ -64,7 +64,7 @@ export const listLicenses = listOperation({
     cursor: sortedCursor,
     sort: sortBy('expires_at'),
     q: searchText.describe(
-      "A key, its last four, a request id, or part of a customer's name or email address.",
+      "A key, its last four, a request id, a wallet address, or part of a customer's name or email address.",
     ),
     status: z.enum(LICENSE_STATUSES).optional(),
     product_id: input.id.optional(),

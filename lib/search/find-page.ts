@@ -29,7 +29,7 @@ export interface TextSearch {
   /** Whether the row matches. */
   row: Prisma.Sql;
   /** Selects the ids of all rows that match, by index. */
-  ids: Prisma.Sql;
+  ids(): Promise<Prisma.Sql>;
 }
 
 interface Asked {
@@ -76,7 +76,7 @@ export async function findPage<Row extends { id: string }>(
       : chosen,
   );
   if (search && found.length <= limit)
-    found = await select(sql`${chosen} AND id = ANY(ARRAY(${search.ids}))`);
+    found = await select(sql`${chosen} AND id = ANY(ARRAY(${await search.ids()}))`);
 
   const ids = found.slice(0, limit).map(({ id }) => id);
   const loaded = new Map((await load({ id: { in: ids } })).map((row) => [row.id, row]));

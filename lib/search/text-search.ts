@@ -5,7 +5,11 @@ import { Prisma } from '@/lib/platform/generated/client';
 import { ID_PATTERN } from '@/lib/platform/ids';
 import type { TextSearch } from './find-page';
 
-const { sql } = Prisma;
+const { sql, join } = Prisma;
+
+const SAMPLE = 100;
+const COMMON_IN_SAMPLE = 5;
+const MOST_WORDS = 4;
 
 const CUSTOMER_TEXT = sql`(c.name || E'\\n' || coalesce(c.email, '') || E'\\n' || c.code)`;
 const LICENSE_TEXT = sql`(coalesce(l.customer_name, '') || E'\\n' || coalesce(l.customer_email, ''))`;
@@ -20,24 +24,70 @@ function matches(text: Prisma.Sql, q: string): Prisma.Sql {
   return sql`${text} ILIKE ANY(${[`${q}%`, `% ${q}%`, `%\n${q}%`]}::text[])`;
 }
 
+/** The words of `q`, but for those such as "gmail" or "Ltd" that many of the newest rows have. */
+async function rareWords(ctx: Context, q: string): Promise<string[]> {
+  const words = q.toLowerCase().match(/[\p{L}\p{N}]{3,}/gu) ?? [];
+  if (words.length < 2) return [];
+  const newest = sql`WHERE vendor_id = ${ctx.vendorId} ORDER BY id DESC LIMIT ${SAMPLE}`;
+  const sample = await ctx.db.$queryRaw<{ text: string }[]>`
+    (SELECT lower(${CUSTOMER_TEXT}) AS text FROM customers c ${newest})
+    UNION ALL (SELECT lower(${LICENSE_TEXT}) FROM licenses l ${newest})`;
+  const rare = words.filter(
+    (word) => sample.filter(({ text }) => text.includes(word)).length < COMMON_IN_SAMPLE,
+  );
+  return rare.length < words.length ? rare.slice(0, MOST_WORDS) : [];
+}
+
+/**
+ * `matches`, for the index. That reads every entry of each word that it is given, so it gets only
+ * the rare ones. `IS TRUE` hides the whole text from it.
+ */
+function lookUp(text: Prisma.Sql, q: string, rare: string[]): Prisma.Sql {
+  if (rare.length === 0) return matches(text, q);
+  return join(
+    [...rare.map((word) => holds(text, word)), sql`(${matches(text, q)}) IS TRUE`],
+    ' AND ',
+  );
+}
+
+function customerIds(ctx: Context, q: string, rare: string[]): Prisma.Sql {
+  const condition = ID_PATTERN.test(q) ? sql`c.id = ${q}` : lookUp(CUSTOMER_TEXT, q, rare);
+  return sql`SELECT c.id FROM customers c WHERE c.vendor_id = ${ctx.vendorId} AND ${condition}`;
+}
+
 export function customerSearch(ctx: Context, q: string): TextSearch {
-  const row = ID_PATTERN.test(q) ? sql`c.id = ${q}` : matches(CUSTOMER_TEXT, q);
+  return {
+    row: ID_PATTERN.test(q) ? sql`c.id = ${q}` : matches(CUSTOMER_TEXT, q),
+    ids: async () => customerIds(ctx, q, await rareWords(ctx, q)),
+  };
+}
+
+/** A license that a wallet claimed has no name or email. Its index begins with the policy. */
+function walletSearch(ctx: Context, address: string): TextSearch {
+  const row = sql`l.wallet_address = ${address.toLowerCase()}`;
+  const policies = sql`SELECT id FROM policies WHERE vendor_id = ${ctx.vendorId}`;
   return {
     row,
-    ids: sql`SELECT c.id FROM customers c WHERE c.vendor_id = ${ctx.vendorId} AND ${row}`,
+    ids: async () =>
+      sql`SELECT l.id FROM licenses l WHERE l.wallet_policy_id = ANY(ARRAY(${policies})) AND ${row}`,
   };
 }
 
 export function licenseSearch(ctx: Context, q: string): TextSearch {
+  if (/^0x[\da-f]{40}$/i.test(q)) return walletSearch(ctx, q);
   const customer = customerSearch(ctx, q);
   const lastFour = sql`l.license_key_last4 = ANY(${[q, q.toUpperCase(), q.toLowerCase()]})`;
-  const named = sql`(l.customer_name IS NOT NULL OR l.customer_email IS NOT NULL)
-    AND ${matches(LICENSE_TEXT, q)}`;
+  const named = sql`(l.customer_name IS NOT NULL OR l.customer_email IS NOT NULL)`;
   const own = sql`SELECT l.id FROM licenses l WHERE l.vendor_id = ${ctx.vendorId}`;
   return {
-    row: sql`(${lastFour} OR ${named} OR (SELECT ${customer.row} FROM customers c WHERE c.id = l.customer_id))`,
-    ids: sql`${own} AND ${lastFour} UNION ALL ${own} AND ${named}
-      UNION ALL SELECT id FROM licenses WHERE customer_id = ANY(ARRAY(${customer.ids}))`,
+    row: sql`(${lastFour} OR ${named} AND ${matches(LICENSE_TEXT, q)}
+      OR (SELECT ${customer.row} FROM customers c WHERE c.id = l.customer_id))`,
+    async ids() {
+      const rare = await rareWords(ctx, q);
+      return sql`${own} AND ${lastFour}
+        UNION ALL ${own} AND ${named} AND ${lookUp(LICENSE_TEXT, q, rare)}
+        UNION ALL SELECT id FROM licenses WHERE customer_id = ANY(ARRAY(${customerIds(ctx, q, rare)}))`;
+    },
   };
 }
 

@@ -46,6 +46,11 @@ test('one search finds keys, customers, fingerprints and requests, of this vendo
   const refused = await app('activate', { fingerprint: 'one-too-many' });
   await api.data(`GET /licenses/${license.id}/refusals`);
 
+  await portal.sql(
+    'UPDATE licenses SET wallet_policy_id = policy_id, wallet_address = $2 WHERE id = $1',
+    [license.id, `0x${'ab'.repeat(20)}`],
+  );
+
   const [theLicense, theCustomer] = [
     ['license', license.id],
     ['customer', customer.id],
@@ -53,6 +58,7 @@ test('one search finds keys, customers, fingerprints and requests, of this vendo
   const expected = {
     [` ${key.toLowerCase()} `]: [theLicense],
     [refused.headers.get('x-request-id')!]: [theLicense],
+    [`0x${'aB'.repeat(20)}`]: [theLicense],
     'LL & Söh': [theLicense, theCustomer],
     [email]: [theLicense, theCustomer],
     'f00d-CA': [['device', device_id]],
@@ -74,15 +80,18 @@ test('one search finds keys, customers, fingerprints and requests, of this vendo
 
 test('a search reaches past the rows that it tries first', async () => {
   const name = unique('Oldest');
-  const { id } = await api.data('POST /customers', { name });
+  const { id } = await api.data('POST /customers', { name: `${name} Newer` });
+  await api.data('POST /customers', { name: `${name} Older` });
   await portal.sql(
     `INSERT INTO customers (id, vendor_id, name, code, updated_at)
      SELECT 'cus_7' || lpad(n::text, 25, '0'), vendor_id, 'Newer', 'newer-' || n, now()
      FROM customers, generate_series(1, 1100) n WHERE id = $1`,
     [id],
   );
-  expect(ids(await api.data(`GET /customers?q=${name}`))).toEqual([id]);
-  expect(await api.all('/customers?q=newer&limit=200')).toHaveLength(1100);
+  expect(await api.data(`GET /customers?q=${name}`)).toHaveLength(2);
+  // The index is asked only for the rare words, and the common one still has to match.
+  expect(ids(await api.data(`GET /customers?q=${name}+newer`))).toEqual([id]);
+  expect(await api.all('/customers?q=newer&limit=200')).toHaveLength(1101);
 });
 
 test('the audit log is searched by text, key and request', async () => {

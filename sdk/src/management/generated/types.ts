@@ -1031,7 +1031,7 @@ export interface Operations {
        */
       sort?: 'created_at' | '-created_at' | 'expires_at' | '-expires_at';
       /**
-       * A key, its last four, a request id, or part of a customer's name or email address.
+       * A key, its last four, a request id, a wallet address, or part of a customer's name or email address.
        */
       q?: string;
       status?: 'active' | 'suspended' | 'expired' | 'revoked' | 'grace_period';
