@@ -25,7 +25,7 @@ export function ProductFields({ product }: { product?: Product }): ReactNode {
           hint="Starts each new license key."
         />
       </FieldRow>
-      <MoreFields>
+      <MoreFields open={!!product}>
         <ListField
           name="domains"
           label="Domains"

@@ -28,10 +28,16 @@ const ALL_RECORDS = [
   'subscription',
   'api_key',
   'member',
+  'invitation',
+  'vendor',
   'signing_key',
+  'format_key',
+  'content',
+  'export',
   'webhook',
   'stripe',
   'stripe_price',
+  'stripe_event',
 ];
 
 const COLUMNS: Column<AuditEvent>[] = [

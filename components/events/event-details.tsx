@@ -6,6 +6,7 @@ import { Facts } from '@/components/ui/facts';
 import { humanize } from '@/components/ui/format';
 import { Pairs } from '@/components/ui/pairs';
 import { Time } from '@/components/ui/time';
+import { actorName } from './actors';
 
 export function EventDetails({ event }: { event: AuditEvent }): ReactNode {
   return (
@@ -14,6 +15,7 @@ export function EventDetails({ event }: { event: AuditEvent }): ReactNode {
         facts={{
           When: <Time exact value={event.created_at} />,
           Type: <Id>{event.event_type}</Id>,
+          By: actorName(event),
           Actor: <Id>{event.actor_id}</Id>,
           Record: event.resource_id && <Id>{event.resource_id}</Id>,
           Address: event.ip_address,

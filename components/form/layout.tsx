@@ -7,9 +7,9 @@ export function FieldRow({ children }: { children: ReactNode }): ReactNode {
 }
 
 /** Fields that most people leave alone. They unfold when one of them is refused. */
-export function MoreFields({ children }: { children: ReactNode }): ReactNode {
+export function MoreFields({ open, children }: { open?: boolean; children: ReactNode }): ReactNode {
   return (
-    <details className="group">
+    <details open={open} className="group">
       <summary className="flex w-fit cursor-pointer items-center gap-1 rounded-xs font-medium text-muted hover:text-ink">
         <ChevronRight className="size-4 transition-transform group-open:rotate-90" /> More options
       </summary>

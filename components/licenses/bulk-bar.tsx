@@ -27,7 +27,10 @@ function SkippedNotice({ skipped }: { skipped: Skipped[] }): ReactNode {
   );
 }
 
-/** What can be done to the ticked licenses. It stays in view while the list scrolls. */
+/**
+ * What can be done to the ticked licenses. It floats below the list, but comes before it for the
+ * keyboard, which would otherwise have to pass every row.
+ */
 export function BulkBar(): ReactNode {
   const { selected, select } = useSelection();
   const [skipped, setSkipped] = useState<Skipped[]>([]);
@@ -54,7 +57,7 @@ export function BulkBar(): ReactNode {
   return (
     <section
       aria-label="Selected licenses"
-      className="sticky bottom-20 z-20 mx-auto flex max-w-full flex-col gap-2 rounded-xl border border-line-strong bg-surface p-2 shadow-lg"
+      className="sticky bottom-20 order-last z-20 mx-auto flex max-w-full flex-col gap-2 rounded-xl border border-line-strong bg-surface p-2 shadow-lg"
     >
       {unchanged.length > 0 && (
         <div

@@ -17,7 +17,9 @@ import {
 } from './license-words';
 
 const licenseeOf = (license: License): string | undefined =>
-  license.customer_name ?? license.customer_email;
+  license.customer_name ??
+  license.customer_email ??
+  license.wallet_address?.replace(/(?<=^.{6}).*(?=.{4})/, '…');
 
 const COLUMNS: SortableColumn<License>[] = [
   {
@@ -37,7 +39,20 @@ const COLUMNS: SortableColumn<License>[] = [
     ),
   },
   { header: 'Customer', secondary: true, cell: licenseeOf },
-  { header: 'Status', cell: (license) => <StatusBadge status={licenseStatus(license)} /> },
+  {
+    header: 'Status',
+    cell: (license) => (
+      <>
+        <StatusBadge status={licenseStatus(license)} />
+        {license.expires_at && (
+          <div className="mt-1 text-xs text-muted md:hidden">
+            <span className="sr-only">Expiry: </span>
+            <Time value={license.expires_at} />
+          </div>
+        )}
+      </>
+    ),
+  },
   {
     header: 'Seats',
     secondary: true,

@@ -6,43 +6,45 @@ import { actorName } from '@/components/events/actors';
 import { Card, ViewAll } from '@/components/ui/card';
 import { Id } from '@/components/ui/code';
 import { EmptyState } from '@/components/ui/empty-state';
-import { humanize } from '@/components/ui/format';
+import { humanize, withZone } from '@/components/ui/format';
 import { Time } from '@/components/ui/time';
 import { LIMITS } from '@/lib/api/limits';
 import { listEvents, listLicenseRefusals } from '@/lib/operations';
 import { callerOf, licenseHref, reasonName } from './license-words';
 
-const EVENTS = 8;
-/** So that an app which asks every minute hides neither other reasons nor what led to its own. */
-const REFUSALS_PER_REASON = 2;
+const MOST_ENTRIES = 12;
+/** So that what an app does every minute hides neither other reasons nor what led to its own. */
+const MOST_ALIKE = 2;
 
 interface Entry {
   key: string;
   at: string;
   title: string;
+  detail: string;
   refusal?: Refusal;
-  by: string;
 }
 
 function ofEvent(event: AuditEvent): Entry {
-  const { sequence, created_at, event_type } = event;
-  return { key: `${sequence}`, at: created_at, title: humanize(event_type), by: actorName(event) };
+  const { sequence, created_at: at, event_type, metadata } = event;
+  const detail = [actorName(event), metadata.feature_code].filter(Boolean).join(' · ');
+  return { key: `${sequence}`, at, title: humanize(event_type), detail };
 }
 
 function ofRefusal(refusal: Refusal): Entry {
   const title = `Refused: ${reasonName(refusal.reason)}`;
-  return { key: refusal.id, at: refusal.created_at, title, refusal, by: callerOf(refusal) };
+  return { key: refusal.id, at: refusal.created_at, title, detail: callerOf(refusal), refusal };
 }
 
-function latestOfEachReason(refusals: Refusal[]): Refusal[] {
-  return refusals.filter(
-    ({ reason }, index) =>
-      refusals.slice(0, index).filter((newer) => newer.reason === reason).length <
-      REFUSALS_PER_REASON,
-  );
+function latest(entries: Entry[]): Entry[] {
+  const sorted = entries.toSorted((a, b) => b.at.localeCompare(a.at));
+  const newerAlike = ({ title }: Entry, index: number): number =>
+    sorted.slice(0, index).filter((newer) => newer.title === title).length;
+  return sorted
+    .filter((entry, index) => newerAlike(entry, index) < MOST_ALIKE)
+    .slice(0, MOST_ENTRIES);
 }
 
-function EntryLine({ at, title, refusal, by }: Omit<Entry, 'key'>): ReactNode {
+function EntryLine({ at, title, detail, refusal }: Omit<Entry, 'key'>): ReactNode {
   return (
     <li className="group flex gap-3">
       <div className="flex flex-col items-center gap-1.5 pt-1.5">
@@ -56,9 +58,11 @@ function EntryLine({ at, title, refusal, by }: Omit<Entry, 'key'>): ReactNode {
             <Time exact value={at} />
           </p>
         </div>
-        {refusal && <p>{refusal.message}</p>}
+        {refusal && <p>{withZone(refusal.message)}</p>}
         <p className="text-xs text-muted">
-          {by} {refusal && <Id>{refusal.id}</Id>}
+          {detail}
+          {detail && refusal && ' · '}
+          {refusal && <Id>{refusal.id}</Id>}
         </p>
       </div>
     </li>
@@ -68,15 +72,16 @@ function EntryLine({ at, title, refusal, by }: Omit<Entry, 'key'>): ReactNode {
 /** What lately happened to a license and what it was refused, newest first. */
 export async function Timeline({ id }: { id: string }): Promise<ReactNode> {
   const [events, refusals] = await Promise.all([
-    load(listEvents, { query: { license_id: id, limit: EVENTS } }),
+    load(listEvents, { query: { license_id: id, limit: LIMITS.pageSize } }),
     load(listLicenseRefusals, { params: { id }, query: { limit: LIMITS.pageSize } }),
   ]);
-  const entries = [
-    ...latestOfEachReason(refusals.items).map(ofRefusal),
-    ...events.items.map(ofEvent),
-  ].sort((a, b) => b.at.localeCompare(a.at));
+  const entries = latest([...refusals.items.map(ofRefusal), ...events.items.map(ofEvent)]);
   return (
-    <Card title="Timeline" actions={<ViewAll href={`${licenseHref({ id })}/activity`} />}>
+    <Card
+      title="Timeline"
+      description="The latest two of each kind."
+      actions={<ViewAll href={`${licenseHref({ id })}/activity`} />}
+    >
       {entries.length === 0 ? (
         <EmptyState title="Nothing has happened lately" />
       ) : (

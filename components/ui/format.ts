@@ -12,3 +12,8 @@ export function formatNumber(value: number): string {
 export function countOf(value: number, noun: string): string {
   return `${formatNumber(value)} ${noun}${value === 1 ? '' : 's'}`;
 }
+
+/** The messages that apps get name days with no time zone. */
+export function withZone(message: string): string {
+  return message.replace(/(?<= (?:on|until) )\d{4}-\d\d-\d\d\b/g, '$& UTC');
+}

@@ -65,9 +65,10 @@ test('staff connect Stripe, and mend a purchase of a price that they had not map
     const suspended = () => portal.sql('SELECT id FROM licenses WHERE suspended_at IS NOT NULL');
     await expect.poll(suspended).toHaveLength(1);
     await visit(page, `/dashboard/licenses/${(await suspended())[0].id}`);
-    await expect(page.getByText('Stripe, for a dispute')).toBeVisible();
+    const reasons = page.getByRole('list', { name: 'Access' }).getByRole('listitem');
+    await expect(reasons).toHaveText([/Suspended by Stripe.*dispute/]);
     await completeDialog(button(page, 'Suspend'));
-    await expect(page.getByText('under way and Staff')).toBeVisible();
+    await expect(reasons).toHaveText([/Suspended by Stripe/, /Suspended by staff/]);
 
     await visit(page, '/dashboard/stripe/settings');
     expect(await page.content()).not.toContain(SECRET_KEY);

@@ -75,10 +75,10 @@ export default async function LicensesPage({ searchParams }: ScreenProps): Promi
         }}
       />
       <Selection listed={ids}>
+        <BulkBar />
         <Card flush>
           <LicenseTable listing={listing} selectable={hasScope(scopes, 'license:write')} />
         </Card>
-        <BulkBar />
       </Selection>
     </>
   );

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { loadOne, type FrameProps } from '@/components/dashboard/load';
 import { LicenseActions } from '@/components/licenses/license-actions';
 import { licenseHref, licenseName, licenseStatus } from '@/components/licenses/license-words';
+import { withZone } from '@/components/ui/format';
 import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
 import { StatusBadge } from '@/components/ui/status-badge';
@@ -36,9 +37,11 @@ export default async function LicenseLayout({ params, children }: FrameProps): P
         actions={<LicenseActions license={license} />}
       />
       {verdict.status === 'blocked' && (
-        <Notice tone="bad">{verdict.message} Apps are refused.</Notice>
+        <Notice tone="bad">{withZone(verdict.message)} Apps are refused.</Notice>
       )}
-      {license.status === 'grace_period' && <Notice tone="warn">{verdict.message}</Notice>}
+      {license.status === 'grace_period' && (
+        <Notice tone="warn">{withZone(verdict.message)}</Notice>
+      )}
       <Tabs label="License" base={licenseHref(license)} tabs={TABS} />
       {children}
     </>

@@ -21,11 +21,11 @@ export default async function LicensePage(props: ScreenProps): Promise<ReactNode
         <div className="flex flex-col gap-5">
           <AccessCard license={license} features={features} />
           <Timeline id={license.id} />
-          {!issued && <KeyCard license={license} />}
           <ValuesCard owner="license" id={license.id} productIds={[license.product_id]} />
         </div>
         <div className="flex flex-col gap-5">
           <AllowanceCard license={license} features={features} />
+          {!issued && <KeyCard license={license} />}
           <Card title="Details">
             <LicenseFacts license={license} />
           </Card>

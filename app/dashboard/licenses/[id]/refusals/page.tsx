@@ -5,7 +5,7 @@ import { callerOf, reasonName } from '@/components/licenses/license-words';
 import { Card } from '@/components/ui/card';
 import { Id } from '@/components/ui/code';
 import { EmptyState } from '@/components/ui/empty-state';
-import { humanize } from '@/components/ui/format';
+import { humanize, withZone } from '@/components/ui/format';
 import { Detail } from '@/components/ui/table';
 import { Time } from '@/components/ui/time';
 import { KEPT_PER_REASON } from '@/lib/counters/recent-refusals';
@@ -24,7 +24,7 @@ export default async function RefusalsPage(props: ScreenProps): Promise<ReactNod
             cell: ({ reason, message }) => (
               <div className="min-w-28 wrap-anywhere">
                 <span className="font-medium">{reasonName(reason)}</span>
-                <Detail>{message}</Detail>
+                <Detail>{withZone(message)}</Detail>
               </div>
             ),
           },
