@@ -4,11 +4,13 @@ export default defineConfig({
   entry: {
     licet: 'server/licet.ts',
     demo: 'scripts/demo/main.ts',
+    screenshots: 'scripts/demo/screenshots.ts',
     schema: 'scripts/schema/main.ts',
     'bench-*': 'bench/*.ts',
     'bench-seed': 'bench/support/seed.ts',
     'bench-baseline': 'bench/support/baseline.ts',
   },
+  deps: { neverBundle: ['@playwright/test'] },
   platform: 'node',
   fixedExtension: false,
   // Next replaces the global Date with a slower one when it is loaded.

@@ -3,6 +3,7 @@
 import { realpathSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { followNpm } from '../server/follow-npm.mjs';
+import { ensureBrowser } from './launcher/browser.mjs';
 import { buildAll, buildGuardedApp, buildServer, packSdk } from './launcher/build.mjs';
 import { checkNode, installPackages } from './launcher/install.mjs';
 import { ROOT, runTool } from './launcher/run.mjs';
@@ -26,6 +27,11 @@ const COMMANDS = {
     await buildAll();
     await buildGuardedApp('examples/next-app');
     await become('demo', []);
+  },
+  async screenshots() {
+    await buildAll();
+    process.env.CHROME_PATH = await ensureBrowser();
+    await become('screenshots', []);
   },
   async bench([name = 'validate', ...args]) {
     await buildAll();

@@ -42,8 +42,25 @@ const OTHERS: Sample[] = [
   { customer: 'Graceful Gliders', plan: 'team', devices: ['hangar'], daysLeft: -2 },
   { customer: 'Sample Shipyards', plan: 'floating' },
   { customer: 'Placeholder Planets', plan: 'perpetual', devices: ['mission-control'] },
+  {
+    customer: 'Crowded Canteens',
+    plan: 'team',
+    devices: ['till-1', 'till-2', 'till-3', 'kitchen', 'office', 'new-laptop'],
+    daysLeft: 21,
+  },
   { customer: 'Curious Cartographers', plan: 'trial', devices: ['map-table'], daysLeft: 5 },
 ];
+
+/** Customers with nothing the matter. */
+const ORDINARY = ['Dummy', 'Fictional', 'Imaginary', 'Notional', 'Specimen'].flatMap((kind) =>
+  ['Dairies', 'Ferries', 'Foundries', 'Studios'].map((trade): Sample => ({
+    customer: `${kind} ${trade}`,
+    plan: 'team',
+  })),
+);
+
+/** A device that waits for approval is one of the samples, and so is one too many. */
+const MEANT_REFUSALS = ['BINDING_PENDING', 'ACTIVATION_LIMIT_EXCEEDED'];
 
 /** Issues the sample licenses, and returns the key of the featured one. */
 export async function issueLicenses(
@@ -72,7 +89,7 @@ export async function issueLicenses(
     return { id: license.id, key };
   }
 
-  for (const sample of OTHERS) await issue(sample);
+  for (const sample of [...ORDINARY, ...OTHERS]) await issue(sample);
   const { id, key } = await issue(FEATURED);
   await call(assignLicenseFeature, ctx, {
     params: { id },
@@ -102,8 +119,7 @@ async function askAsDevice(
     body: JSON.stringify({ fingerprint, hostname, os: 'Linux', ...fields }),
   });
   const { error } = (await response.json()) as { error?: { code: string; message: string } };
-  // A device that waits for approval is one of the samples.
-  if (error && error.code !== 'BINDING_PENDING') {
+  if (error && !MEANT_REFUSALS.includes(error.code)) {
     throw new Error(`The sample device ${hostname} could not ${action}: ${error.message}`);
   }
 }

@@ -6,22 +6,11 @@ import { DEFAULT_DATA_DIRECTORY } from '@/server/storage';
 import { withTeardown } from '@/server/teardown';
 import { CHECK_SECONDS, startExampleApp } from './example-app';
 import { FEATURED_EMAIL } from './licenses';
+import { keepApartFromRealData } from './keep-apart';
 import { ensureSampleData, type SignIns } from './sample-data';
 
 const DEMO_PORT = '3100';
 const SUFFIX = '-demo';
-
-/** The shell may hold the settings of a real deployment, whose data the demo must never touch. */
-function keepApartFromRealData(): void {
-  const { LICET_DATA_DIR, PORT } = process.env;
-  for (const name of Object.keys(process.env)) {
-    if (/^(LICET_(?!LOG_LEVEL)|(DATABASE|SMTP)_URL$)/.test(name)) process.env[name] = '';
-  }
-  process.env.LICET_DATA_DIR = LICET_DATA_DIR?.trim() ? `${LICET_DATA_DIR}${SUFFIX}` : '';
-  // A line for each request would scroll the sign-ins away.
-  process.env.LICET_LOG_LEVEL ||= 'warn';
-  process.env.PORT = PORT?.trim() || DEMO_PORT;
-}
 
 function welcome(portal: string, app: string, signIns: SignIns): string {
   return `
@@ -46,7 +35,11 @@ Ctrl-C stops everything.
 await runCommand(() =>
   withTeardown(async (teardown) => {
     const stopRequested = stopRequest();
-    keepApartFromRealData();
+    const { LICET_DATA_DIR, PORT } = process.env;
+    keepApartFromRealData({
+      LICET_DATA_DIR: LICET_DATA_DIR?.trim() ? `${LICET_DATA_DIR}${SUFFIX}` : '',
+      PORT: PORT?.trim() || DEMO_PORT,
+    });
     const defaultDirectory = `${DEFAULT_DATA_DIRECTORY}${SUFFIX}`;
     const portal = await startPortal(teardown, { defaultDirectory });
     const signIns = await ensureSampleData(portal);

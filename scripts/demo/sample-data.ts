@@ -9,6 +9,7 @@ import { database } from '@/lib/platform/database';
 import { settings } from '@/lib/platform/settings';
 import type { Portal } from '@/server/portal';
 import { createCatalog } from './catalog';
+import { inventHistory } from './history';
 import { issueLicenses } from './licenses';
 
 /** What it takes to get into the demo. Each is made afresh, so that no two demos share a password. */
@@ -43,6 +44,7 @@ async function createSampleData(portal: string, setupToken: string): Promise<Sig
 
   const catalog = await createCatalog(ctx);
   const licenseKey = await issueLicenses(ctx, catalog, portal);
+  await inventHistory(ctx, catalog.product.id);
   const { token } = await call(createAPIKey, ctx, { body: { name: 'Demo' } });
   const { items: keys } = await call(listSigningKeys, ctx);
   return {
