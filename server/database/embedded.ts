@@ -33,10 +33,10 @@ export async function findRunningDatabase(dataDirectory: string): Promise<string
 /** Runs PostgreSQL in the data directory, on a socket that admits this process's user alone. */
 export async function startEmbeddedDatabase(
   { path, shortPath, account }: DataDirectory,
-  say: (message: string) => void,
+  warn: (message: string) => void,
   processes = 1,
 ): Promise<EmbeddedDatabase> {
-  const programs = choosePrograms(path, account, say);
+  const programs = choosePrograms(path, account, console.log);
   const cluster: Cluster = { folder: clusterFolder(path), programs, account };
   await prepareCluster(cluster);
 
@@ -45,7 +45,7 @@ export async function startEmbeddedDatabase(
   chmodSync(socketFolder, 0o700);
   handOver(account, socketFolder);
 
-  const stop = await supervise(() => startPostmaster(cluster, socketFolder, processes), say);
+  const stop = await supervise(() => startPostmaster(cluster, socketFolder, processes), warn);
   try {
     await createDatabaseOnce(urlOf(socketFolder, 'postgres'));
   } catch (error) {
