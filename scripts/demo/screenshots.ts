@@ -44,6 +44,7 @@ await runCommand(() =>
     const portal = await startPortal(teardown, {});
     const signIns = await ensureSampleData(portal);
 
+    // Text smoothed for one kind of screen has coloured edges on others.
     const browser = await chromium.launch({
       executablePath: process.env.CHROME_PATH,
       args: ['--disable-lcd-text'],
