@@ -5,6 +5,7 @@ import {
   type ContentClaims,
   type SealedContent,
 } from '@licet/sdk/content';
+import type { Signer } from '@licet/sdk/signing';
 import { FORMAT_VERSION } from '@licet/sdk/core';
 import { z } from 'zod';
 import { systemContext } from '@/lib/api/context';
@@ -14,7 +15,6 @@ import { entitlementSchema } from '@/lib/runtime/answer-schemas';
 import { entitlementAnswer } from '@/lib/runtime/answers';
 import { runtimeOperation } from '@/lib/runtime/runtime-operation';
 import { bindingRequest, type Visit } from '@/lib/runtime/visit';
-import type { Signer } from '@/lib/signing/signer';
 import { activeSigner } from '@/lib/signing/signing-keys';
 import { licensedContent, type PlainContent } from './licensed-content';
 

@@ -5,9 +5,9 @@ import {
   type SignedEntitlement,
   type SignedRefusal,
 } from '@licet/sdk/core';
+import type { Signer } from '@licet/sdk/signing';
 import type { ApiError } from '@/lib/api/errors';
 import { JSON_TYPE, metaOf, type Exchange, type Reply } from '@/lib/api/http';
-import type { Signer } from '@/lib/signing/signer';
 import type { RuntimeRequest } from './visit';
 
 /** The content is serialised once, and those very bytes are signed and sent. */

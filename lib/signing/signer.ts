@@ -1,17 +1,8 @@
-import { createPrivateKey, sign } from 'node:crypto';
-import { TOKEN_TYPES, type AnswerSignature, type TokenHeader } from '@licet/sdk/core';
+import { createPrivateKey } from 'node:crypto';
+import { signerOf, type Signer } from '@licet/sdk/signing';
 import { pool } from '@/lib/platform/database';
 import { processWide } from '@/lib/platform/process-wide';
 import { vault } from '@/lib/platform/vault';
-
-export interface Signer {
-  /** The detached signature of a runtime answer's JSON text. */
-  signAnswer(json: string): AnswerSignature;
-  /** A compact JWS. */
-  signToken(kind: keyof typeof TOKEN_TYPES, claims: object): string;
-}
-
-const encode = (value: object): string => Buffer.from(JSON.stringify(value)).toString('base64url');
 
 async function loadSigner(vendorId: string, kid: string): Promise<Signer> {
   const { rows } = await pool().query(
@@ -19,21 +10,7 @@ async function loadSigner(vendorId: string, kid: string): Promise<Signer> {
     [vendorId, kid],
   );
   const key = createPrivateKey((await vault()).open(rows[0].sealed_private_key));
-  const chain: string[] | undefined = rows[0].chain?.length ? rows[0].chain : undefined;
-  const signText = (text: string): Buffer => sign(null, Buffer.from(text), key);
-  return {
-    signAnswer: (json) => ({
-      alg: 'Ed25519',
-      kid,
-      value: signText(json).toString('base64'),
-      chain,
-    }),
-    signToken(kind, claims) {
-      const header: TokenHeader = { alg: 'EdDSA', typ: TOKEN_TYPES[kind], kid, chain };
-      const content = `${encode(header)}.${encode(claims)}`;
-      return `${content}.${signText(content).toString('base64url')}`;
-    },
-  };
+  return signerOf(key, kid, rows[0].chain?.length ? rows[0].chain : undefined);
 }
 
 const signers = processWide('signers', () => new Map<string, Signer>());

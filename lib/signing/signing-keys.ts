@@ -6,6 +6,7 @@ import {
   type KeyObject,
 } from 'node:crypto';
 import { KEY_LINK_PREFIX } from '@licet/sdk/core';
+import type { Signer } from '@licet/sdk/signing';
 import { MAX_CHAIN_LINKS } from '@licet/sdk/keys';
 import { calculateJwkThumbprint } from 'jose';
 import type { Context } from '@/lib/api/context';
@@ -13,7 +14,7 @@ import { conflict } from '@/lib/api/errors';
 import type { SigningKey } from '@/lib/platform/generated/client';
 import { newId } from '@/lib/platform/ids';
 import { vault } from '@/lib/platform/vault';
-import { signerFor, type Signer } from './signer';
+import { signerFor } from './signer';
 
 /** Keeps a vendor's keys in one line, however many rotations are asked for at once. */
 export async function lockSigningKeys(ctx: Context): Promise<void> {

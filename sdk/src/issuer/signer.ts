@@ -1,16 +1,11 @@
-import { createPrivateKey, createPublicKey, sign, type KeyObject } from 'node:crypto';
-import { TOKEN_TYPES, type AnswerSignature, type TokenHeader } from '../core';
-import { fromBase64, keyId, toBase64, type ClaimsOf } from '../keys';
+import { createPrivateKey, createPublicKey, type KeyObject } from 'node:crypto';
+import { fromBase64, keyId, toBase64 } from '../keys';
+import { signerOf, type Signer as BareSigner } from '../signing';
 
-export interface Signer {
+export interface Signer extends BareSigner {
   /** The 32 bytes, in base64. */
   publicKey: string;
-  signToken<Kind extends keyof ClaimsOf>(kind: Kind, claims: ClaimsOf[Kind]): string;
-  /** The detached signature of a runtime answer's JSON text. */
-  signAnswer(json: string): AnswerSignature;
 }
-
-const segment = (part: object): string => Buffer.from(JSON.stringify(part)).toString('base64url');
 
 /** Reads PEM (PKCS #8, PKCS #1 or SEC 1) or a JWK, also from one line of an environment variable. */
 export function readPrivateKey(text: string): KeyObject {
@@ -40,15 +35,5 @@ export async function createSigner(privateKey: string): Promise<Signer> {
     );
   }
   const publicKey = fromBase64(createPublicKey(key).export({ format: 'jwk' }).x ?? '');
-  const kid = await keyId(publicKey);
-  const signatureOf = (text: string): Buffer => sign(null, Buffer.from(text), key);
-  return {
-    publicKey: toBase64(publicKey),
-    signToken(kind, claims) {
-      const header: TokenHeader = { alg: 'EdDSA', typ: TOKEN_TYPES[kind], kid };
-      const signed = [header, claims].map(segment).join('.');
-      return `${signed}.${signatureOf(signed).toString('base64url')}`;
-    },
-    signAnswer: (json) => ({ alg: 'Ed25519', kid, value: toBase64(signatureOf(json)) }),
-  };
+  return { ...signerOf(key, await keyId(publicKey)), publicKey: toBase64(publicKey) };
 }
