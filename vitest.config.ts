@@ -34,6 +34,15 @@ export default defineConfig({
       {
         extends: true,
         test: {
+          name: 'samples',
+          include: ['e2e/make-release-samples.ts'],
+          globalSetup: 'e2e/support/global-setup.ts',
+          testTimeout: 120_000,
+        },
+      },
+      {
+        extends: true,
+        test: {
           name: 'packages',
           include: ['e2e/packages/*.test.ts'],
           // Each test installs, and most build.

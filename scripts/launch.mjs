@@ -37,6 +37,7 @@ const COMMANDS = {
     await buildAll();
     await become(`bench-${name}`, args);
   },
+  samples: () => runTool('vitest', ['run', '--project=samples']),
   migration: (args) => become('schema', ['migration', ...args]),
   drift: (args) => become('schema', ['drift', ...args]),
 };
