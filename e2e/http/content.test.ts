@@ -148,6 +148,7 @@ describe('who receives it', () => {
         body: JSON.stringify(laptop),
       });
       await response.body!.cancel();
+      expect(response.headers.has('retry-after')).toBe(response.status === 429);
       return response.status;
     };
     expect((await Promise.all(times(61, statusOf))).sort()).toEqual([...times(60, () => 200), 429]);
