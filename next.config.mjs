@@ -25,7 +25,6 @@ const config = {
     'pg',
     'pino',
     'prom-client',
-    'rate-limiter-flexible',
     'stripe',
     'viem',
   ],

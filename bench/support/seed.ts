@@ -2,6 +2,7 @@
 import type pg from 'pg';
 import { call } from '@/lib/api/call';
 import { systemContext, type Context } from '@/lib/api/context';
+import { numberEvents } from '@/lib/api/event-sequence';
 import { hashLicenseKey, keyColumns } from '@/lib/licenses/license-key';
 import { createFeature, createPolicy, createProduct } from '@/lib/operations';
 import { closeDatabase, database } from '@/lib/platform/database';
@@ -103,6 +104,7 @@ await runCommand(() =>
     const catalog = await createCatalog(
       systemContext((await database().vendor.findFirstOrThrow()).id),
     );
+    await numberEvents(catalog.vendor);
     const count = Number(process.argv[2]);
     await withConnection(storage.DATABASE_URL, (client) => insertLicenses(client, catalog, count));
   }),
