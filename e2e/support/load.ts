@@ -25,8 +25,6 @@ interface Sale {
   uses: string[];
 }
 
-export type Load = Awaited<ReturnType<typeof startLoad>>;
-
 /**
  * Each customer buys a license, then races more devices than it has seats and more uses than its
  * quota. As an SDK does, they repeat a request until it is answered with something other than 503.

@@ -64,5 +64,3 @@ export async function sellLicense(portal: Portal, offer: Offer = {}) {
     devices: async () => (await licet.listLicenseDevices({ id })).items,
   };
 }
-
-export type Sale = Awaited<ReturnType<typeof sellLicense>>;

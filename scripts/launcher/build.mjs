@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fingerprint } from './fingerprint.mjs';
+import { publishManual } from './manual.mjs';
 import { readJson, ROOT, runNpm, runTool, step } from './run.mjs';
 import { doOnce } from './take-turns.mjs';
 
@@ -68,6 +69,14 @@ const SDK_TARBALL = {
   },
 };
 
+/** @type {Target} */
+const MANUAL = {
+  title: 'Copying the manual for the portal to serve',
+  sources: ['README.md', 'docs', 'scripts/launcher/manual.mjs'],
+  output: 'public/docs',
+  build: publishManual,
+};
+
 /**
  * Builds a target, unless its output was made from exactly these sources.
  * @param {Target} target
@@ -94,6 +103,7 @@ export async function buildServer() {
 export async function buildAll() {
   await buildServer();
   await packSdk();
+  await buildIfChanged(MANUAL);
   await buildIfChanged(PAGES);
 }
 

@@ -19,8 +19,6 @@ const page = (title: string, body = ''): Answer => [
   { 'Content-Type': 'text/html' },
 ];
 
-export type StandIn = Awaited<ReturnType<typeof startStandIn>>;
-
 export async function startStandIn() {
   const books = new Books();
   /** Those that began at the store. */

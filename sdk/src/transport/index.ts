@@ -1,5 +1,5 @@
 export { apiRoot } from './base-url';
-export type { Fetch, HttpOptions } from './exchange';
+export type { HttpOptions } from './exchange';
 export { parseObject } from './json';
 export { reopenAnswer, type Asker } from './open-answer';
 export type { AnswerTo, RuntimeOperation } from './operations';

@@ -1,0 +1,52 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { startPortal } from '@/e2e/support/portal';
+import { PROJECT_ROOT } from '@/server/project-root';
+
+const PAGES = readdirSync(join(PROJECT_ROOT, 'docs'))
+  .filter((name) => name.endsWith('.md'))
+  .map((name) => `docs/${name}`);
+
+const read = (path: string) => readFileSync(join(PROJECT_ROOT, path), 'utf8');
+const prose = (text: string) => text.replace(/^```[^]*?^```/gm, '');
+const linksIn = (text: string) =>
+  [...prose(text).matchAll(/\]\(([^)\s]+)\)/g)].map(([, to]) => to!);
+
+/** As GitHub makes them. */
+function anchorsOf(path: string) {
+  return [...prose(read(path)).matchAll(/^#+ (.+)$/gm)].map(([, heading]) =>
+    heading!
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  );
+}
+
+test('every link in the manual leads somewhere', () => {
+  const broken = ['README.md', ...PAGES].flatMap((page) =>
+    linksIn(read(page))
+      .filter((link) => !link.startsWith('https://'))
+      .filter((link) => {
+        const [file, anchor] = link.split('#');
+        const target = file ? join(dirname(page), file) : page;
+        if (!existsSync(join(PROJECT_ROOT, target))) return true;
+        return anchor !== undefined && !anchorsOf(target).includes(anchor);
+      })
+      .map((link) => `${page}: ${link}`),
+  );
+  expect(broken).toEqual([]);
+});
+
+test('/llms.txt leads to every page, as the portal serves it', async () => {
+  const portal = await startPortal();
+  onTestFinished(() => portal.stop());
+  const fetchText = async (path: string) => (await fetch(portal.url + path)).text();
+
+  const index = await fetchText('/llms.txt');
+  expect(index).toMatch(/^# Licet\n\n> Licet is a license portal/);
+  expect(linksIn(index).sort()).toEqual(
+    [...PAGES, 'openapi.json'].map((path) => `/${path}`).sort(),
+  );
+  for (const page of PAGES) expect(await fetchText(`/${page}`)).toBe(read(page));
+});
