@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { createSetupLink } from '@/lib/accounts/setup-link';
 import { JOBS } from '@/lib/jobs';
 import { stampPeerAddresses } from '@/lib/platform/address';
@@ -54,6 +55,8 @@ export async function preparePortal(
 
 /** Answers the listener's requests, and runs jobs. */
 export async function serve(teardown: Teardown, listener: Listener, dev = false): Promise<void> {
+  // On a large machine V8 lets the heap grow to four times what is alive before it collects.
+  setFlagsFromString('--heap-growing-percent=50');
   await Promise.all([vault(), sharedCounts()?.settled()]);
   teardown.add(keepVaultOpen());
   startWorker(JOBS);
