@@ -116,7 +116,10 @@ test('staff turn dialects on, and find the address and keys for each', async ({ 
   });
   await expectRefused(dialog, 'Private key', /PEM/);
   await button(dialog, 'Cancel').click();
+  await button(staff, 'Show secret').click();
+  await expect(codeBlock(staff, 'Content secret')).toBeVisible();
   await completeDialog(button(staff, 'Replace secret'), { Secret: 'what our sites already hold' });
+  await expect(codeBlock(staff, 'Content secret')).toHaveCount(0);
   await button(staff, 'Show secret').click();
   await expect(codeBlock(staff, 'Content secret')).toHaveText('what our sites already hold');
   await expectAccessibleEverywhere(staff);

@@ -1,13 +1,10 @@
-import { once } from 'node:events';
-import { createServer } from 'node:http';
-import { json } from 'node:stream/consumers';
 import { generatePrivateKey, privateKeyToAccount } from 'viem/accounts';
 import { afterAll, afterEach, expect, test, vi } from 'vitest';
 import { verifyLicenseFile } from '@licet/sdk';
 import { DAY, startApi, times, unique } from '@/e2e/support/api';
 import { startChain } from '@/e2e/support/chain';
+import { startFaultyNode, type Fault } from '@/e2e/support/faulty-node';
 import { jobsDone, runJob } from '@/e2e/support/jobs';
-import { freePort } from '@/e2e/support/program';
 import { closeDatabase } from '@/lib/platform/database';
 import { challengeWallet, claimLicense } from '@/lib/wallets/claim';
 
@@ -21,22 +18,9 @@ Object.assign(process.env, env, {
 });
 const [{ id: vendorId }] = await portal.sql('SELECT id FROM vendors');
 
-/** Stands before the chain, and answers in its place where `fault` gives a status or a result. */
-let fault: ((method: string) => number | object | undefined) | undefined;
-const node = createServer(async (request, response) => {
-  const call = (await json(request)) as { id: number; method: string };
-  const instead = fault?.(call.method);
-  if (typeof instead === 'number')
-    return void response.writeHead(instead, { location: chain.url }).end();
-  const headers = { 'content-type': 'application/json' };
-  const real = async () =>
-    (await fetch(chain.url, { method: 'POST', headers, body: JSON.stringify(call) })).json();
-  response.end(
-    JSON.stringify(instead ? { jsonrpc: '2.0', id: call.id, ...instead } : await real()),
-  );
-});
-const port = await freePort();
-await once(node.listen(port, '127.0.0.1'), 'listening');
+let fault: Fault;
+const node = await startFaultyNode(chain.url, () => fault);
+const { port } = node;
 const rpc_url = `http://127.0.0.1:${port}/secret-key`;
 const answering = (method: string, result: unknown) => (asked: string) =>
   asked === method ? { result } : undefined;
@@ -202,7 +186,7 @@ test('a node that is down or wrong locks nobody out and lets nobody in', async (
   const current = await claimBy(buyer);
   await check();
 
-  const faults: [typeof fault, string][] = [
+  const faults: [Fault, string][] = [
     [() => 503, 'status 503'],
     [() => 307, 'status 307'],
     [answering('eth_chainId', '0x1'), `not on chain ${chain.chainId}`],
