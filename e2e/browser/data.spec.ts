@@ -75,7 +75,7 @@ test('the wizard matches columns, asks about dates, previews and imports', async
   await expectAccessible(page);
   await button(page, 'Preview').press('Enter');
 
-  await expect(row(page, '<b>x</b>')).toContainText(/Feb 1, 2031\s*3\s*Create/);
+  await expect(row(page, '<b>x</b>')).toContainText(/Feb 1, 2031 UTC\s*3\s*Create/);
   expect(await api.all('/licenses')).toHaveLength(1);
   await expectAccessible(page);
   await button(page, 'Import 4 licenses').press('Enter');

@@ -19,10 +19,26 @@ interface Run {
   ended: Promise<string>;
 }
 
+/**
+ * Node hands a worker one connection at a time, and holds it open until the worker confirms. If the
+ * worker dies first, Node forgets the connection, and its client would wait for ever.
+ */
+function closeUnconfirmedConnection({ process: child }: Worker): void {
+  let latest: { close(): void } | undefined;
+  child.send = new Proxy(child.send, {
+    apply(send, _self, [message, handle, ...rest]) {
+      if (message?.act === 'newconn') latest = handle;
+      return Reflect.apply(send, child, [message, handle, ...rest]);
+    },
+  });
+  child.once('exit', () => latest?.close());
+}
+
 function fork(number: number): Run {
   const worker = cluster.fork({ LICET_WORKER: `${number}` });
   // A message to a dying worker fails. Its end is reported below.
   worker.on('error', () => {});
+  closeUnconfirmedConnection(worker);
   const ended = new Promise<string>((resolve) =>
     worker.once('exit', (code, signal) => resolve(signal ?? `exit code ${code}`)),
   );

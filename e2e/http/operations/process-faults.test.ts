@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process';
+import { get } from 'node:http';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { type Api, startApi, tally, times } from '@/e2e/support/api';
 import {
@@ -123,6 +124,27 @@ test('workers share a port, report together, are replaced, and stop with the pri
   const processes = [...workers().map(({ pid }) => pid), postgresPid(env.LICET_DATA_DIR)];
   expect(await licet.stop()).toBe(0);
   expect(processes.map(isRunning)).toEqual([false, false, false]);
+});
+
+test('a connection on its way to a worker that dies is closed, not left waiting', async () => {
+  const env = { LICET_DATA_DIR: temporaryFolder() };
+  const licet = await startLicet(env, { command: [...LICET, 'start', '--workers', '2'] });
+  const doomed = childrenOf(licet.pid).find(({ args }) => args.endsWith('licet.js worker'))!;
+  process.kill(doomed.pid, 'SIGSTOP');
+  const outcomes: (number | string)[] = [];
+  for (let count = 0; count < 6; count++) {
+    get(`${licet.url}/healthz`, { agent: false }, (response) =>
+      outcomes.push(response.resume().statusCode!),
+    ).on('error', () => outcomes.push('closed'));
+  }
+  try {
+    await expect.poll(() => outcomes, { timeout: 30_000 }).toHaveLength(5);
+  } finally {
+    process.kill(doomed.pid, 'SIGKILL');
+  }
+  await expect
+    .poll(() => outcomes, { timeout: 20_000 })
+    .toEqual([...times(5, () => 200), 'closed']);
 });
 
 test('a count of workers that makes no sense is refused', async () => {
