@@ -54,6 +54,8 @@ class SharedCounts {
       reconnectOnError: ({ message }) => message.startsWith('READONLY'),
     });
     this.#redis.on('error', (error) => this.#fail(error));
+    // A Redis that ends between two commands causes no error, but counts are no longer shared.
+    this.#redis.on('close', () => this.#fail(new Error('Connection is closed.')));
   }
 
   /** Resolves once the first attempt to connect has ended, one way or the other. */
