@@ -31,10 +31,15 @@ export async function seatRefusals(
   seatings: Seating[],
   now: Date,
 ): Promise<(ApiError | undefined)[]> {
+  // A license with no limit may have any number of devices, so they are not counted.
+  const limited = seatings.filter(
+    ({ facts }) => seatLimitOf(facts) > 0 || facts.policy.max_container_instances,
+  );
+  if (limited.length === 0) return seatings.map(() => undefined);
   const groups = await ctx.db.device.groupBy({
     by: ['license_id', 'binding_kind'],
     where: {
-      license_id: { in: seatings.map(({ facts }) => facts.license.id) },
+      license_id: { in: limited.map(({ facts }) => facts.license.id) },
       ...holdingSeat(now),
     },
     _count: true,
