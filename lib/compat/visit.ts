@@ -1,6 +1,5 @@
 // The one way from a dialect into the runtime: its look-up, its rate limits and its counters.
 import { LICENSE_REFUSALS, refusalFor, usableUntil } from '@licet/sdk/core';
-import { createContext, type Context } from '@/lib/api/context';
 import { ApiError, isApiError } from '@/lib/api/errors';
 import type { Exchange } from '@/lib/api/http';
 import { countRequest, refuseCredential } from '@/lib/api/rate-limit';
@@ -73,12 +72,6 @@ export async function decide<T>(visit: Visit, work: Work<T>): Promise<T> {
   const result = await countingRefusal(visit, work);
   countGranted(visit, foundIn(visit));
   return result;
-}
-
-/** The license, acting for itself. */
-export function contextOf({ facts: { license }, address, requestId }: Visit): Context {
-  const actor = { type: 'license', id: license.id } as const;
-  return createContext({ vendorId: license.vendor_id, actor, scopes: [], address, requestId });
 }
 
 const REFUSALS = new Set<string>([...LICENSE_REFUSALS, 'FLOATING_LIMIT_EXCEEDED']);

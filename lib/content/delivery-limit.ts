@@ -2,18 +2,15 @@
 import { MIB } from '@licet/sdk/content';
 import { ApiError } from '@/lib/api/errors';
 import { createLimiter } from '@/lib/platform/limiter';
-import { processWide } from '@/lib/platform/process-wide';
 import { settings } from '@/lib/platform/settings';
 
 const LARGE_A_MINUTE = 60;
 
-const limiter = processWide('large-deliveries', () =>
-  createLimiter('large-deliveries', { points: LARGE_A_MINUTE, seconds: 60 }),
-);
+const limiter = createLimiter('large-deliveries', { points: LARGE_A_MINUTE, seconds: 60 });
 
 export async function countDelivery(licenseId: string, bytes: number): Promise<void> {
   if (bytes <= MIB || settings().LICET_RATE_LIMIT === 0) return;
-  const { allowed, msUntilReset } = await limiter().hit(licenseId);
+  const { allowed, msUntilReset } = await limiter.hit(licenseId);
   if (allowed) return;
   throw new ApiError(
     'RATE_LIMITED',

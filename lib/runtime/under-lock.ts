@@ -11,6 +11,11 @@ export function callerOf({ facts, address, requestId }: Visit): Occurrence['by']
   return { actor: { type: 'license', id: facts.license.id }, address, requestId };
 }
 
+/** The license, acting for itself. */
+export function contextOf(visit: Visit): Context {
+  return createContext({ vendorId: visit.facts.license.vendor_id, scopes: [], ...callerOf(visit) });
+}
+
 /** A retry brings a fresh nonce, so that is no part of the request. */
 export function keyedRequestOf(visit: Visit): KeyedRequest {
   const { facts, question, operation, idempotencyKey = '', body } = visit;
@@ -29,8 +34,8 @@ export async function underLock<Body extends RuntimeBody, Answer, Memo = never>(
   earlier: Visit<Body>,
   work: (ctx: Context, visit: Visit<Body>, claim?: Claim<Memo>) => Promise<Answer | ApiError>,
 ): Promise<Answer> {
-  const { id, vendor_id: vendorId } = earlier.facts.license;
-  const holder = createContext({ vendorId, scopes: [], ...callerOf(earlier) });
+  const { id } = earlier.facts.license;
+  const holder = contextOf(earlier);
 
   // Waiting here rather than in PostgreSQL keeps one busy license from using up every connection.
   const outcome = await inTurn(id, () =>

@@ -6,8 +6,9 @@ import { holdingSeat } from '@/lib/devices/seats';
 import type { StoredTime } from '@/lib/licenses/payment';
 import { standingOf } from '@/lib/licenses/standing';
 import { seatLimitOf } from '@/lib/licenses/terms';
+import { contextOf } from '@/lib/runtime/under-lock';
 import type { Visit } from '@/lib/runtime/visit';
-import { contextOf, statedExpiry } from '../visit';
+import { statedExpiry } from '../visit';
 import type { Call } from './request';
 import { isFloating } from './seats';
 

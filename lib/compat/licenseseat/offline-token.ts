@@ -8,11 +8,12 @@ import type { StoredTime } from '@/lib/licenses/payment';
 import { timelineOf } from '@/lib/licenses/standing';
 import { admit } from '@/lib/runtime/admit';
 import { offlineUntil } from '@/lib/runtime/answers';
+import { contextOf } from '@/lib/runtime/under-lock';
 import { checkLicense } from '@/lib/runtime/validate';
 import type { Visit } from '@/lib/runtime/visit';
 import { dialectKey } from '../dialect-keys';
 import { json } from '../route';
-import { contextOf, decide, statedExpiry } from '../visit';
+import { decide, statedExpiry } from '../visit';
 import { planOf } from './objects';
 import { openCall } from './request';
 

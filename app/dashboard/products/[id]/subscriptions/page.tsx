@@ -1,9 +1,8 @@
 import type { ReactNode } from 'react';
 import { COMMERCE_COLUMNS, Period } from '@/components/commerce/commerce-columns';
 import { SubscriptionFields } from '@/components/commerce/commerce-fields';
-import { Filters } from '@/components/dashboard/filters';
+import { CommerceFilters } from '@/components/commerce/commerce-filters';
 import { loadListing, type ScreenProps } from '@/components/dashboard/load';
-import { optionsOf } from '@/components/dashboard/options';
 import { PagedTable } from '@/components/dashboard/paged-table';
 import { perform } from '@/components/dashboard/perform';
 import { EditDialog, NewDialog } from '@/components/dashboard/record-dialogs';
@@ -18,17 +17,7 @@ export default async function SubscriptionsPage(props: ScreenProps): Promise<Rea
   const params = await props.params;
   return (
     <>
-      <Filters
-        search="Find by external ID"
-        selects={[
-          {
-            name: 'status',
-            label: 'Filter by status',
-            blank: 'Any status',
-            options: optionsOf(Object.values(SubscriptionStatus)),
-          },
-        ]}
-      />
+      <CommerceFilters statuses={Object.values(SubscriptionStatus)} />
       <Card
         flush
         title="Subscriptions"
