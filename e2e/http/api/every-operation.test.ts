@@ -13,7 +13,8 @@ import { addVendor } from '@/e2e/support/second-vendor';
 import type { Endpoint } from '@/lib/api/endpoint';
 import { SCOPES } from '@/lib/api/scopes';
 
-const { portal, api } = await startApi();
+// A quick machine sends more requests without a token in a minute than the limit allows.
+const { portal, api } = await startApi({ env: { LICET_RATE_LIMIT: '0' } });
 afterAll(() => portal.stop());
 
 const rival = api.as(await addVendor(portal, 'Rival'));
