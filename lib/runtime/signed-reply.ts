@@ -35,7 +35,7 @@ function withGrant(answer: SignedEntitlement, signer: Signer): SignedEntitlement
   );
   const claims: GrantClaims = {
     v: FORMAT_VERSION,
-    iat: Math.floor(Date.parse(answer.issued_at) / 1000),
+    iat: Date.parse(answer.issued_at) / 1000,
     exp: Math.floor(end / 1000),
     license: { ...answer.license, licensee: undefined, metadata: undefined },
     key_digest: answer.key_digest,

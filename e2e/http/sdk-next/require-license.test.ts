@@ -1,4 +1,5 @@
 import { blockedResponse, hasFeature, requireLicense } from '@licet/sdk/next';
+import { decodeJwt } from 'jose';
 import { expect, test } from 'vitest';
 import { drop } from '@/e2e/support/fault-proxy';
 import { DAY, MINUTE, travel, withPortal } from './scene';
@@ -46,10 +47,21 @@ test('it follows the middleware at once, into a suspension and out of it', async
     return (await requireLicense(options, (await visit('/open')).handedOn)).code;
   };
   expect(await behindMiddleware()).toBe('VALID');
-  await suspend();
-  expect(await behindMiddleware()).toBe('LICENSE_INACTIVE');
-  await reinstate();
-  expect(await behindMiddleware()).toBe('VALID');
+  for (let round = 0; round < 5; round++) {
+    await suspend();
+    expect(await behindMiddleware()).toBe('LICENSE_INACTIVE');
+    await reinstate();
+    expect(await behindMiddleware()).toBe('VALID');
+  }
+});
+
+test("a grant has its answer's time to the millisecond, so that rulings keep their order", async () => {
+  const { options, start } = await setScene();
+  const kept: string[] = [];
+  const store = { get: () => undefined, set: (_, answer) => void kept.push(answer), delete() {} };
+  const { cookie } = await start({ ...options, store })();
+  const { iat } = decodeJwt(cookie!.split('=')[1]!);
+  expect(kept[0]).toContain(new Date(Math.round(iat! * 1000)).toISOString());
 });
 
 test('it follows a reinstatement for a visitor whose cookie is up to date', async () => {
@@ -86,7 +98,6 @@ test('in an outage it keeps every feature for a new visitor whom the middleware 
 test("a newer grant from the middleware does not cost it the license's config", async () => {
   const { options, start, proxy } = await setScene();
   await requireLicense(options, bare);
-  await new Promise((resolve) => setTimeout(resolve, 1000));
   const { handedOn } = await start()();
   proxy.always(drop);
   expect(await requireLicense(options, handedOn)).toMatchObject({

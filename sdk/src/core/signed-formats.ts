@@ -103,6 +103,8 @@ export interface ManifestClaims {
 }
 
 export interface GrantClaims extends Claims {
+  /** With milliseconds as its fraction, so that grants and refusals of one second keep their order. */
+  iat: number;
   /** The answer's `offline_until`, or its `next_check_at` if that is later. */
   exp: number;
   key_digest: string;

@@ -93,10 +93,7 @@ export class Guard {
     this.#relayed.add(relayed);
     this.#mayActivate = false;
     this.#askedAt ??= Date.now();
-    // A grant's time is in whole seconds, so one from the same second may be the newer.
-    const mayBeNewer = ruling.issuedAt + 1000 > (this.ruling?.issuedAt ?? 0);
-    if (mayBeNewer && !this.#known.outage) this.#askAt = 0;
-    this.#adopt(ruling);
+    if (this.#adopt(ruling) && !this.#known.outage) this.#askAt = 0;
   }
 
   #isDue(): boolean {

@@ -100,7 +100,7 @@ export async function readGrant(token: string, settings: Settings): Promise<Gran
   if (checkProduct(license, settings.product) ?? checkDomain(license, settings.domain))
     return undefined;
 
-  const offer = { issuedAt: iat * 1000, checkAt: exp * 1000, offlineUntil: exp * 1000 };
+  const offer = { issuedAt: Math.round(iat * 1000), checkAt: exp * 1000, offlineUntil: exp * 1000 };
   const since = Math.min(offer.issuedAt, Date.now());
   const grant: Grant = {
     kind: 'grant',
