@@ -1,4 +1,4 @@
-# Not run by the tests, which take the same steps without Docker: see docs/installing.md.
+# Not run by the tests, which take the same steps without Docker: see docs/operating.md.
 FROM node:22-bookworm-slim AS build
 WORKDIR /source
 COPY . .

@@ -1,4 +1,4 @@
-# Licet on PostgreSQL's official image. Not run by the tests: see docs/installing.md.
+# Licet on PostgreSQL's official image. Not run by the tests: see docs/operating.md.
 services:
   licet:
     build: .

@@ -24,7 +24,7 @@ function anchorsOf(path: string) {
 }
 
 test('every link in the manual leads somewhere', () => {
-  const broken = ['README.md', ...PAGES].flatMap((page) =>
+  const broken = ['README.md', 'sdk/README.md', ...PAGES].flatMap((page) =>
     linksIn(read(page))
       .filter((link) => !link.startsWith('https://'))
       .filter((link) => {
@@ -45,6 +45,7 @@ test('/llms.txt leads to every page, as the portal serves it', async () => {
 
   const index = await fetchText('/llms.txt');
   expect(index).toMatch(/^# Licet\n\n> Licet is a license portal/);
+  expect(index).toContain('## Start here\n\n- [Getting started](/docs/getting-started.md): ');
   expect(linksIn(index).sort()).toEqual(
     [...PAGES, 'openapi.json'].map((path) => `/${path}`).sort(),
   );
