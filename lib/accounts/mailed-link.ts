@@ -1,16 +1,21 @@
 // A link that proves that its holder reads a mailbox. It carries what it is for, encrypted, so
 // nothing is stored for a request that anyone can make.
 import { ApiError } from '@/lib/api/errors';
+import { rateLimit } from '@/lib/api/rate-limit';
 import { queueMailFromLicet } from '@/lib/mail/queue-mail';
+import { networkOf } from '@/lib/platform/address';
 import { createLimiter } from '@/lib/platform/limiter';
 import { settings } from '@/lib/platform/settings';
 import { vault } from '@/lib/platform/vault';
-import { networkOf } from './throttle';
 
 export const LINK_MINUTES = 60;
 
 const AN_HOUR = 60 * 60;
-const perSource = createLimiter('mailed-link.source', { points: 20, seconds: AN_HOUR });
+const countRequest = rateLimit('mailed-link.source', {
+  points: 20,
+  seconds: AN_HOUR,
+  refusal: 'Too many requests.',
+});
 const perMailbox = createLimiter('mailed-link.mailbox', { points: 5, seconds: AN_HOUR });
 
 type Page = '/reset-password' | '/sign-up';
@@ -36,8 +41,7 @@ export const spentLink = (): ApiError =>
 
 /** Counts a request for mail, before anything is known about its address. */
 export async function limitRequests(address: string | undefined): Promise<void> {
-  if (!(await perSource.hit(networkOf(address))).allowed)
-    throw new ApiError('RATE_LIMITED', 'Too many requests. Try again in an hour.');
+  await countRequest(networkOf(address));
 }
 
 /** Beyond the mailbox's allowance it sends nothing, and does not say so. */

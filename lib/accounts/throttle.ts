@@ -1,4 +1,4 @@
-import ipaddr from 'ipaddr.js';
+import { networkOf } from '@/lib/platform/address';
 import { inTurn } from '@/lib/platform/in-turn';
 import { createLimiter } from '@/lib/platform/limiter';
 import { hashToken } from '@/lib/platform/tokens';
@@ -16,12 +16,6 @@ export interface Attempt {
   address?: string;
   /** Set for a browser that has signed in to this account before. It has an allowance of its own. */
   knownBrowser?: string;
-}
-
-/** One IPv6 subscriber holds a whole /64. */
-export function networkOf(address = 'unknown'): string {
-  if (!ipaddr.IPv6.isValid(address)) return address;
-  return ipaddr.IPv6.networkAddressFromCIDR(`${address}/64`).toString();
 }
 
 /** Runs `check` unless its source has failed too often. Finding nothing counts as a failure. */

@@ -38,7 +38,7 @@ export interface Endpoint {
   /** What a preflight allows, where clients send headers of their own. */
   requestHeaders?: string;
   /** Words errors as another system's clients expect them, in place of the envelope. */
-  wordError?(error: ApiError, exchange: Exchange): Reply;
+  wordError?(error: ApiError): Reply;
   serve(exchange: Exchange): Promise<Reply>;
 }
 

@@ -53,14 +53,21 @@ export class ApiError extends Error {
   readonly code: ErrorCode;
   readonly status: number;
   readonly fields?: FieldErrors;
+  /** Seconds, for the Retry-After header. */
+  readonly retryAfter?: number;
   readonly body: ErrorBody;
 
-  constructor(code: ErrorCode, message: string, particulars: Particulars = {}) {
+  constructor(
+    code: ErrorCode,
+    message: string,
+    { retryAfter, ...particulars }: Particulars & { retryAfter?: number } = {},
+  ) {
     // A message may quote what was sent, and must still be fit to sign.
     super(message.toWellFormed());
     this.code = code;
     this.status = STATUS_BY_CODE[code];
     this.fields = particulars.fields;
+    this.retryAfter = retryAfter ?? (code === 'UNAVAILABLE' ? 1 : undefined);
     this.body = { code, message: this.message, ...particulars };
   }
 }

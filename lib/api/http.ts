@@ -59,6 +59,12 @@ export function envelope(
   };
 }
 
+/** Gives an error's reply, however it is worded, its code and its wait. */
+export function asErrorReply({ code, retryAfter }: ApiError, reply: Reply): Reply {
+  const wait = retryAfter && { 'Retry-After': String(retryAfter) };
+  return { ...reply, code, headers: { ...reply.headers, ...wait } };
+}
+
 /** What follows `scheme` in the Authorization header. */
 export function credentialOf(
   request: ApiRequest,

@@ -4,6 +4,7 @@ import type { Endpoint } from './endpoint';
 import { ApiError, asApiError } from './errors';
 import {
   API_BASE,
+  asErrorReply,
   COMPAT_BASE,
   envelope,
   type ApiRequest,
@@ -41,10 +42,9 @@ function errorReply(exchange: Exchange, thrown: unknown, asked?: Endpoint): Repl
     new ApiError('INTERNAL_ERROR', 'Something went wrong. The log has it under this request id.');
   if (error.status >= 500)
     log().error({ request_id: exchange.requestId, err: thrown }, error.message);
-  if (error.status === 503) exchange.headers['Retry-After'] = '1';
   const reply =
-    asked?.wordError?.(error, exchange) ?? envelope(exchange, error.status, { error: error.body });
-  return { ...reply, code: error.code };
+    asked?.wordError?.(error) ?? envelope(exchange, error.status, { error: error.body });
+  return asErrorReply(error, reply);
 }
 
 function report(

@@ -1,15 +1,23 @@
-import type { ContentItem } from '@licet/sdk/content';
+import { MIB, type ContentItem } from '@licet/sdk/content';
 import { featureOffReason } from '@licet/sdk/core';
 import { systemContext } from '@/lib/api/context';
+import { rateLimit } from '@/lib/api/rate-limit';
 import type { FeatureFacts } from '@/lib/licenses/facts';
 import { standingOf } from '@/lib/licenses/standing';
 import { featureTermsOf } from '@/lib/licenses/terms';
 import { inTurn } from '@/lib/platform/in-turn';
 import type { Visit } from '@/lib/runtime/visit';
-import { countDelivery } from './delivery-limit';
 import { bytesOf } from './stored-content';
 
 export type PlainContent = ContentItem & { bytes: Buffer<ArrayBuffer> };
+
+/** The ordinary rate limit would let one key draw megabytes two hundred times a second. */
+const countLargeDelivery = rateLimit('large-deliveries', {
+  points: 60,
+  seconds: 60,
+  refusal: 'A license gets over 1 MiB of content at most 60 times a minute.',
+  liftable: true,
+});
 
 /** The features that are on for this license now. */
 export function usableFeatures({ facts, now }: Visit): FeatureFacts[] {
@@ -32,7 +40,7 @@ export async function licensedContent<Wrapped>(
   const features = usableFeatures(visit).map(({ id }) => id);
   const where = { product_id, OR: [{ feature_id: null }, { feature_id: { in: features } }] };
   const { _sum } = await protectedContent.aggregate({ where, _sum: { size: true } });
-  await countDelivery(licenseId, _sum.size ?? 0);
+  if ((_sum.size ?? 0) > MIB) await countLargeDelivery(licenseId);
 
   return inTurn(`content of ${product_id}`, async () => {
     const rows = await protectedContent.findMany({ where, orderBy: { id: 'asc' } });

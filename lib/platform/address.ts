@@ -1,6 +1,7 @@
 import { subscribe } from 'node:diagnostics_channel';
 import type { IncomingMessage } from 'node:http';
 import { isIP } from 'node:net';
+import ipaddr from 'ipaddr.js';
 import { processWide } from './process-wide';
 import { settings } from './settings';
 import { randomToken } from './tokens';
@@ -44,4 +45,10 @@ export function addressBehind(
 export function clientAddress(headers: Pick<Headers, 'get'>): string | undefined {
   const [proof, peer] = headers.get(PEER_HEADER)?.split(' ') ?? [];
   return addressBehind(proof === peerProof() ? peer : undefined, headers.get('x-forwarded-for'));
+}
+
+/** What limits count an address as: one IPv6 subscriber holds a whole /64. */
+export function networkOf(address = 'unknown'): string {
+  if (!ipaddr.IPv6.isValid(address)) return address;
+  return ipaddr.IPv6.networkAddressFromCIDR(`${address}/64`).toString();
 }

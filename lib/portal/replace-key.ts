@@ -1,19 +1,22 @@
 import { ApiError } from '@/lib/api/errors';
+import { rateLimit } from '@/lib/api/rate-limit';
 import { replaceLicenseKey } from '@/lib/licenses/key-operations';
-import { createLimiter } from '@/lib/platform/limiter';
 import { changeAsOwner, type Holding } from './holding';
 import { isOwner } from './session';
 
 /** Every key that a license ever had is kept, so that it can be refused. */
-const perLicense = createLimiter('portal.replace-key', { points: 10, seconds: 60 * 60 });
+const countReplacement = rateLimit('portal.replace-key', {
+  points: 10,
+  seconds: 60 * 60,
+  refusal: 'This key was replaced too often.',
+});
 
 /** Whoever found a leaked key could otherwise take the license from its owner. */
 export async function replaceKeyAsOwner(holding: Holding): Promise<void> {
   const { visitor, licenseId: id } = holding;
   if (!isOwner(visitor))
     throw new ApiError('UNAUTHORIZED', 'Sign in by email to replace this key.');
-  if (!(await perLicense.hit(id)).allowed)
-    throw new ApiError('RATE_LIMITED', 'This key was replaced too often. Try again in an hour.');
+  await countReplacement(id);
   await changeAsOwner(holding, (ctx) =>
     replaceLicenseKey.run(ctx, { params: { id }, query: {}, body: {} }),
   );

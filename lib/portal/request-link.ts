@@ -1,16 +1,15 @@
 import { z } from 'zod';
 import { LINK_MINUTES } from '@/lib/accounts/mailed-link';
-import { networkOf } from '@/lib/accounts/throttle';
 import { change, takeTurn } from '@/lib/api/change';
 import { systemContext, type Context } from '@/lib/api/context';
-import { ApiError } from '@/lib/api/errors';
 import * as input from '@/lib/api/input';
 import { parsePart } from '@/lib/api/parse-part';
+import { rateLimit } from '@/lib/api/rate-limit';
 import { portalUrl, readBrand } from '@/lib/branding/brand';
 import { queueMail } from '@/lib/mail/queue-mail';
+import { networkOf } from '@/lib/platform/address';
 import { database } from '@/lib/platform/database';
 import { Prisma } from '@/lib/platform/generated/client';
-import { createLimiter } from '@/lib/platform/limiter';
 import { addJob, type Job } from '@/lib/platform/queue';
 import { hashToken, randomToken } from '@/lib/platform/tokens';
 import { licensesOf } from './owned';
@@ -19,7 +18,11 @@ import { licensesOf } from './owned';
 const MOST_OPEN_LINKS = 5;
 const MOST_VENDORS = 20;
 
-const perNetwork = createLimiter('portal.links', { points: 30, seconds: 15 * 60 });
+const countRequest = rateLimit('portal.links', {
+  points: 30,
+  seconds: 15 * 60,
+  refusal: 'Too many links were asked for from your network, but your key still signs you in.',
+});
 
 const request = z.object({ email: input.email });
 
@@ -65,10 +68,6 @@ export async function requestLink(
   { vendorId, address }: { vendorId?: string; address?: string },
 ): Promise<void> {
   const { email } = parsePart(request, fields);
-  if (!(await perNetwork.hit(networkOf(address))).allowed)
-    throw new ApiError(
-      'RATE_LIMITED',
-      'Too many links were asked for from your network. Try again in 15 minutes, or use your key.',
-    );
+  await countRequest(networkOf(address));
   await addJob(database(), mailPortalLinks, { email, vendorId });
 }

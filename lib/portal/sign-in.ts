@@ -1,12 +1,16 @@
-import { networkOf } from '@/lib/accounts/throttle';
-import { ApiError, invalidField } from '@/lib/api/errors';
+import { invalidField } from '@/lib/api/errors';
+import { rateLimit } from '@/lib/api/rate-limit';
 import { findLicenseByKey } from '@/lib/licenses/find-by-key';
-import { createLimiter } from '@/lib/platform/limiter';
+import { networkOf } from '@/lib/platform/address';
 import { sealSession } from './session';
 
 const LONGEST_KEY = 4096;
 
-const failures = createLimiter('portal.sign-in', { points: 20, seconds: 15 * 60 });
+const countFailure = rateLimit('portal.sign-in', {
+  points: 20,
+  seconds: 15 * 60,
+  refusal: 'Too many wrong keys have come from your network. Your vendor can send you yours.',
+});
 
 /**
  * Trades a license key for a session. The key is looked at before the count of failures: a whole
@@ -17,11 +21,6 @@ export async function signInWithKey(key: string, address?: string): Promise<stri
   const holder = key.length <= LONGEST_KEY && (await findLicenseByKey(key));
   if (holder) return sealSession({ by: 'key', keyHash: holder.keyHash });
 
-  if ((await failures.hit(networkOf(address))).allowed) {
-    throw invalidField('key', 'No license has this key. If it was replaced, use the new one.');
-  }
-  throw new ApiError(
-    'RATE_LIMITED',
-    'Too many wrong keys have come from your network. Ask your vendor to send yours again.',
-  );
+  await countFailure(networkOf(address));
+  throw invalidField('key', 'No license has this key. If it was replaced, use the new one.');
 }

@@ -124,8 +124,6 @@ export function runtimeOperation<Body extends z.ZodObject, Given extends Answer>
     } catch (error) {
       if (!isApiError(error)) throw error;
       countRefused(request, findings, error);
-      // No limit's window is longer.
-      if (error.status === 429) exchange.headers['Retry-After'] = '60';
       return signedRefusal(exchange, signer, request, error, new Date(Date.now() + clockOffset));
     }
   }

@@ -7,7 +7,7 @@ import {
 } from '@licet/sdk/core';
 import type { Signer } from '@licet/sdk/signing';
 import type { ApiError } from '@/lib/api/errors';
-import { JSON_TYPE, metaOf, type Exchange, type Reply } from '@/lib/api/http';
+import { asErrorReply, JSON_TYPE, metaOf, type Exchange, type Reply } from '@/lib/api/http';
 import type { RuntimeRequest } from './visit';
 
 /** The content is serialised once, and those very bytes are signed and sent. */
@@ -71,9 +71,6 @@ export function signedRefusal(
     nonce: body.nonce,
     product: body.product,
   };
-  return {
-    ...signedReply(exchange, signer, 'error', refusal),
-    status: error.status,
-    code: error.code,
-  };
+  const reply = signedReply(exchange, signer, 'error', refusal);
+  return asErrorReply(error, { ...reply, status: error.status });
 }

@@ -1,9 +1,10 @@
 import type Stripe from 'stripe';
 import type { Context } from '@/lib/api/context';
 import { ApiError, found } from '@/lib/api/errors';
+import { rateLimit } from '@/lib/api/rate-limit';
+import { networkOf } from '@/lib/platform/address';
 import { database } from '@/lib/platform/database';
 import type { Prisma, StripeAccount, Vendor } from '@/lib/platform/generated/client';
-import { createLimiter } from '@/lib/platform/limiter';
 import { log } from '@/lib/platform/log';
 import { settings } from '@/lib/platform/settings';
 import { claimSession } from './buyer';
@@ -51,7 +52,12 @@ export async function listOffers({ ctx, account }: Store): Promise<Offer[]> {
   return mappings.filter((mapping): mapping is Offer => mapping.policy !== null);
 }
 
-const visits = createLimiter('stripe-visits', { points: 60, seconds: 60 });
+const countVisit = rateLimit('stripe-visits', {
+  points: 60,
+  seconds: 60,
+  refusal: 'Too many requests.',
+  liftable: true,
+});
 
 /** Calls Stripe for a visitor, who can neither use up the vendor's quota there nor read its errors. */
 export async function askStripe<T>(
@@ -59,8 +65,7 @@ export async function askStripe<T>(
   visitor: string | undefined,
   ask: (stripe: Stripe) => Promise<T>,
 ): Promise<T> {
-  if (settings().LICET_RATE_LIMIT > 0 && !(await visits.hit(visitor ?? 'unknown')).allowed)
-    throw new ApiError('RATE_LIMITED', 'Too many requests. Try again in a minute.');
+  await countVisit(networkOf(visitor));
   try {
     return await ask(await stripeOf(account));
   } catch (error) {

@@ -1,20 +1,24 @@
 import type { WalletProof } from '@licet/sdk/wallet';
-import { networkOf } from '@/lib/accounts/throttle';
 import { call } from '@/lib/api/call';
 import { change, record, takeTurn } from '@/lib/api/change';
 import { createContext, type Context } from '@/lib/api/context';
 import { ApiError, conflict, found, isApiError } from '@/lib/api/errors';
+import { rateLimit } from '@/lib/api/rate-limit';
 import { createLicense } from '@/lib/licenses/create-license';
+import { networkOf } from '@/lib/platform/address';
 import type { WalletGrant } from '@/lib/platform/generated/client';
 import { ID_PATTERN } from '@/lib/platform/ids';
-import { createLimiter } from '@/lib/platform/limiter';
 import { log } from '@/lib/platform/log';
 import { faultOf, openChain, type Reading } from './chain';
 import { challengesFor } from './challenges';
 import { followToken, holdGrant } from './follow-token';
 
 /** Anybody may ask for a challenge or send a signature, and each can cost a call to the vendor's node. */
-const perNetwork = createLimiter('wallet.claims', { points: 200, seconds: 15 * 60 });
+const countAttempt = rateLimit('wallet.claims', {
+  points: 200,
+  seconds: 15 * 60,
+  refusal: 'Too many attempts from your network.',
+});
 
 /** What a visitor asks to claim, and from where. */
 export interface Claim {
@@ -33,20 +37,12 @@ async function grantOf(ctx: Context, { policyId: policy_id }: Claim): Promise<Wa
   return found(await ctx.db.walletGrant.findFirst({ where }), 'license to claim');
 }
 
-async function countAttempt({ address }: Claim): Promise<void> {
-  if (!(await perNetwork.hit(networkOf(address))).allowed)
-    throw new ApiError(
-      'RATE_LIMITED',
-      'Too many attempts from your network. Try again in 15 minutes.',
-    );
-}
-
 /** The message that `wallet` has to sign. */
 export async function challengeWallet(claim: Claim, wallet: string): Promise<string> {
   const ctx = contextOf(claim);
   if (!/^0x[\da-f]{40}$/i.test(wallet))
     throw new ApiError('INVALID_REQUEST', 'This is not a wallet address.');
-  await countAttempt(claim);
+  await countAttempt(networkOf(claim.address));
   return (await challengesFor(ctx, await grantOf(ctx, claim))).issue(wallet.toLowerCase());
 }
 
@@ -89,7 +85,7 @@ async function issue(
  * always gets it, in whatever state it is, and also while the chain cannot be read.
  */
 export async function claimLicense(claim: Claim, proof: WalletProof): Promise<string> {
-  await countAttempt(claim);
+  await countAttempt(networkOf(claim.address));
   const outer = contextOf(claim);
   const grant = await grantOf(outer, claim);
   const signIn = await (await challengesFor(outer, grant)).verify(proof);

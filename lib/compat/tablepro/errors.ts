@@ -1,5 +1,5 @@
 import type { ApiError } from '@/lib/api/errors';
-import type { Exchange, Reply } from '@/lib/api/http';
+import type { Reply } from '@/lib/api/http';
 import { json } from '../route';
 
 /** Clients tell refusals apart by three words, so each refusal is given the nearest of them. */
@@ -14,7 +14,7 @@ function withKeyword({ code, message, body }: ApiError): string {
   return message.includes(keyword) ? message : `${message} ${sentence}`;
 }
 
-export function wordError(error: ApiError, { headers }: Exchange): Reply {
+export function wordError(error: ApiError): Reply {
   const { code, status, message, fields } = error;
   if (code === 'LICENSE_NOT_FOUND') return json(404, { message });
   if (code === 'DEVICE_NOT_ACTIVATED' || status === 403)
@@ -23,6 +23,6 @@ export function wordError(error: ApiError, { headers }: Exchange): Reply {
   if (code === 'CONFLICT') return json(422, { message, errors: { machine_id: [message] } });
   if (status === 400 || status === 422)
     return json(422, { message, errors: fields ?? { body: [message] } });
-  if (status === 429) return json(429, { message, retry_after: Number(headers['Retry-After']) });
+  if (status === 429) return json(429, { message, retry_after: error.retryAfter });
   return json(status, { message });
 }
