@@ -4,7 +4,7 @@ import { generateKeyPairSync } from 'node:crypto';
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { writeDeactivation, writeRequest } from '@licet/sdk/exchange';
-import { OTHER_FORMATS } from '@licet/sdk/formats';
+import { OTHER_FORMATS } from '@licet/sdk/formats/writing';
 import { expect, onTestFinished, test } from 'vitest';
 import { version } from '@/package.json';
 import { TOKEN_TYPES } from '@/sdk/src/core/signed-formats';

@@ -1,4 +1,4 @@
-import { FORMAT_NAMES } from '@licet/sdk/formats';
+import { FORMAT_NAMES } from '@licet/sdk/formats/writing';
 import type { ReactNode } from 'react';
 import { perform } from '@/components/dashboard/perform';
 import type { License } from '@/components/dashboard/records';

@@ -1,4 +1,4 @@
-import type { OtherFormat } from '@licet/sdk/formats';
+import type { OtherFormat } from '@licet/sdk/formats/writing';
 import type { ReactNode } from 'react';
 import { perform } from '@/components/dashboard/perform';
 import { DeleteDialog } from '@/components/dashboard/record-dialogs';

@@ -201,12 +201,10 @@ test('the getters walk down the expiry ladder with no further check', async () =
 
 test('a cached answer does not cover a version or a domain that the license does not', async () => {
   const { app, proxy } = await rig({ license: { version_range: '^1', domains: ['example.com'] } });
-  const here = { appVersion: '1.4.0', domain: 'example.com' };
+  const here = { version: '1.4.0', domain: 'example.com' };
   expect((await app(here).validate()).valid).toBe(true);
   proxy.always(drop);
-  expect((await app({ ...here, appVersion: '2.0.0' }).validate()).code).toBe(
-    'VERSION_NOT_ENTITLED',
-  );
+  expect((await app({ ...here, version: '2.0.0' }).validate()).code).toBe('VERSION_NOT_ENTITLED');
   expect((await app({ ...here, domain: 'example.org' }).validate()).code).toBe(
     'DOMAIN_NOT_ALLOWED',
   );

@@ -70,7 +70,7 @@ describe('in the background', () => {
   }
 
   test('a suspension and its end are noticed, until it is stopped', async () => {
-    const { license, sale, proxy } = await started({ interval: 50 });
+    const { license, sale, proxy } = await started({ revalidateInterval: 0.05 });
     await sale.suspend();
     await expect.poll(() => license.status, patiently).toBe('blocked');
     await sale.reinstate();
@@ -94,7 +94,7 @@ describe('in the background', () => {
   });
 
   test('the end of the offline grace is announced', async () => {
-    const { license, proxy, clock } = await started({ interval: 50 });
+    const { license, proxy, clock } = await started({ revalidateInterval: 0.05 });
     proxy.always(drop);
     await new Promise((resolve) => license.on('offline', resolve));
     clock.ahead = 4 * DAY;
@@ -104,13 +104,13 @@ describe('in the background', () => {
     expect([previous.code, verdict.code]).toEqual(['VALID', 'OFFLINE_GRACE_EXPIRED']);
   });
 
-  test.each([0, NaN])('an interval of %d is refused', async (interval) => {
+  test.each([0, NaN])('an interval of %d is refused', async (revalidateInterval) => {
     const license = (await rig()).app();
-    expect(() => license.start({ interval })).toThrow(/interval must be/);
+    expect(() => license.start({ revalidateInterval })).toThrow(/revalidateInterval must be/);
   });
 
   test('Retry-After is honoured', async () => {
-    const { license, proxy } = await started({ interval: 20 });
+    const { license, proxy } = await started({ revalidateInterval: 0.02 });
     proxy.always(reply(429, '', { 'retry-after': '600' }));
     await new Promise((resolve) => license.on('offline', resolve));
     const asked = proxy.requests.length;
@@ -122,7 +122,7 @@ describe('in the background', () => {
 describe('current()', () => {
   test('does not wait for a portal that is known to be down', async () => {
     const { app, proxy, clock } = await rig();
-    const license = app({ timeout: HOUR });
+    const license = app({ timeoutMs: HOUR });
     await license.current();
     proxy.always(drop);
     clock.ahead = HOUR;

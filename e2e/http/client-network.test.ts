@@ -85,7 +85,7 @@ describe('retries', () => {
   test('share one idempotency key, each with a nonce of its own', async () => {
     const { app, proxy, sale } = await rig();
     proxy.next(drop, reply(503), hang, loseAnswer, reply(429));
-    expect((await app({ retries: 5, timeout: 2000 }).activate()).valid).toBe(true);
+    expect((await app({ retries: 5, timeoutMs: 2000 }).activate()).valid).toBe(true);
     const distinct = (pick) => new Set(proxy.requests.map(pick)).size;
     expect(distinct(({ headers }) => headers['idempotency-key'])).toBe(1);
     expect(distinct(({ body }) => JSON.parse(body).nonce)).toBe(6);

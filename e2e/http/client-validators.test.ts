@@ -16,7 +16,7 @@ test('the online validator rests on an overdue answer only when asked to', async
   const { options, proxy, clock } = await rig();
   const strict = onlineValidator(options);
   const lenient = onlineValidator({ ...options, offlineGrace: true });
-  const patient = trustWhileUnreachable(strict, { maxAge: 2 * HOUR, now: options.now });
+  const patient = trustWhileUnreachable(strict, { maxAge: 2 * 3600, now: options.now });
   const trails = () =>
     Promise.all([strict, lenient, patient].map((check) => check(options.licenseKey).then(trail)));
 
@@ -34,9 +34,12 @@ test('the online validator rests on an overdue answer only when asked to', async
 
 test('a file stands in for the portal in an outage, but not for its refusal', async () => {
   const { options, proxy, sale } = await rig();
-  const { publicKey, product, licenseKey } = options;
+  const { licenseKey } = options;
   const { file } = await sale.licet.checkoutLicenseFile({ id: sale.id });
-  const check = withFallback(onlineValidator(options), fileValidator({ publicKey, product, file }));
+  const check = withFallback(
+    onlineValidator(options),
+    fileValidator({ ...options, licenseFile: file }),
+  );
   proxy.always(drop);
   expect(trail(await check(licenseKey))).toBe('online:unreachable file:valid');
   await sale.suspend();

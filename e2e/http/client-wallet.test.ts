@@ -49,9 +49,9 @@ describe('the wallet validator', () => {
     await chain.give(address, 4n);
     const check = validatorFor(
       { standard: 'erc721', tokenId: 4n },
-      { url: `${proxy.url}/?api-key`, timeout: 1000 },
+      { url: `${proxy.url}/?api-key`, timeoutMs: 1000 },
     );
-    const patient = trustWhileUnreachable(check, { maxAge: 3_600_000 });
+    const patient = trustWhileUnreachable(check, { maxAge: 3600 });
     expect((await patient(address)).source).toBe('wallet');
 
     const internal = { jsonrpc: '2.0', id: 1, error: { code: -32603, message: 'Internal error' } };

@@ -29,7 +29,10 @@ test('it creates, reads, edits and deletes', async () => {
   expect([customer.name, customer.email]).toEqual(['Example Works & Sons', undefined]);
   expect((await licet.listCustomers({ q: 'Works & Sons' })).items).toEqual([customer]);
   expect(await licet.deleteCustomer({ id })).toBeUndefined();
-  await expect(licet.getCustomer({ id })).rejects.toMatchObject({ code: 'NOT_FOUND', status: 404 });
+  await expect(licet.getCustomer({ id })).rejects.toMatchObject({
+    code: 'NOT_FOUND',
+    httpStatus: 404,
+  });
 });
 
 test('a list is awaited for a page, or iterated for all, and pages are fetched as needed', async () => {
@@ -85,7 +88,7 @@ test('an error keeps its code, fields and request id', async () => {
   expect(error).toBeInstanceOf(ManagementError);
   expect(error).toMatchObject({
     code: 'VALIDATION_ERROR',
-    status: 422,
+    httpStatus: 422,
     fields: { name: [expect.any(String)] },
     requestId: expect.any(String),
   });
@@ -116,7 +119,9 @@ test('an id cannot lead to another operation', async () => {
   const { licet, proxy } = await throughProxy();
   for (const id of [undefined, '', '..'])
     await expect(licet.getProduct({ id })).rejects.toThrow(/^id is missing/);
-  await expect(licet.getProduct({ id: '../licenses?x=' })).rejects.toMatchObject({ status: 404 });
+  await expect(licet.getProduct({ id: '../licenses?x=' })).rejects.toMatchObject({
+    httpStatus: 404,
+  });
   expect(proxy.requests.map(({ path }) => path)).toEqual(['/api/v1/products/..%2Flicenses%3Fx%3D']);
 });
 
@@ -126,11 +131,11 @@ test('a fault on the way is UNREACHABLE, and a limit says how long to wait', asy
   proxy.next(drop, reply(200, '<html>'), reply(429, limited, { 'retry-after': '7' }));
   await expect(licet.listProducts()).rejects.toMatchObject({
     code: 'UNREACHABLE',
-    status: undefined,
+    httpStatus: undefined,
   });
   await expect(all(licet.listProducts())).rejects.toMatchObject({
     code: 'UNREACHABLE',
-    status: 200,
+    httpStatus: 200,
   });
   await expect(licet.listProducts()).rejects.toMatchObject({ code: 'RATE_LIMITED', retryAfter: 7 });
 });

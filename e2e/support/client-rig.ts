@@ -31,7 +31,7 @@ export async function startRigs() {
       baseUrl: proxy.url,
       fingerprint: 'desk-1',
       store,
-      retryDelay: 1,
+      retryDelayMs: 1,
       now: () => new Date(Date.now() + clock.ahead),
     };
     /** Each call is another start of the app, on the same store. */

@@ -13,7 +13,7 @@ const license = new LicenseClient({
 });
 license.on('statusChange', ({ verdict }) => console.log(`License: ${verdict.message}`));
 license.on('offline', ({ message }) => console.log(message));
-await license.start({ interval: Number(process.env.LICENSE_INTERVAL ?? Infinity) * 1000 });
+await license.start({ revalidateInterval: Number(process.env.LICENSE_INTERVAL ?? Infinity) });
 
 const app = express();
 app.get('/health', (_request, response) => response.json({ status: 'ok' }));

@@ -4,7 +4,7 @@ import {
   OTHER_FORMATS,
   type FormatKey,
   type OtherFormat,
-} from '@licet/sdk/formats';
+} from '@licet/sdk/formats/writing';
 import { z } from 'zod';
 import { record } from '@/lib/api/change';
 import type { Context } from '@/lib/api/context';

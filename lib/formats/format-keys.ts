@@ -1,4 +1,8 @@
-import { generateFormatKey, type FormatKey as KeyPair, type OtherFormat } from '@licet/sdk/formats';
+import {
+  generateFormatKey,
+  type FormatKey as KeyPair,
+  type OtherFormat,
+} from '@licet/sdk/formats/writing';
 import { record } from '@/lib/api/change';
 import type { Context } from '@/lib/api/context';
 import type { FormatKey } from '@/lib/platform/generated/client';

@@ -1,4 +1,5 @@
-import { FORMAT_NAMES, inspectFile } from '@licet/sdk/formats';
+import { inspectFile } from '@licet/sdk/formats';
+import { FORMAT_NAMES } from '@licet/sdk/formats/writing';
 import { z } from 'zod';
 import { fingerprint } from '@/lib/devices/binding';
 import * as input from '@/lib/api/input';

@@ -1,4 +1,4 @@
-import { FormatError, writeLicense, type OtherFormat } from '@licet/sdk/formats';
+import { FormatError, writeLicense, type OtherFormat } from '@licet/sdk/formats/writing';
 import { change, record } from '@/lib/api/change';
 import type { Context } from '@/lib/api/context';
 import { invalidField } from '@/lib/api/errors';

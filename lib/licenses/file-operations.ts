@@ -1,4 +1,4 @@
-import { FORMAT_NAMES } from '@licet/sdk/formats';
+import { FORMAT_NAMES } from '@licet/sdk/formats/writing';
 import { z } from 'zod';
 import type { Context } from '@/lib/api/context';
 import { operation } from '@/lib/api/operation';

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { generateKeyPair, issueLicense, type IssueOptions } from '../src/issuer';
-import { createActivationRequest, type MemoryOptions } from '../src/node';
+import { createActivationRequest, type AnchorOptions } from '../src/node';
 import { scratchFolder } from './scratch-folder';
 
 export const HOUR = 3_600_000;
@@ -17,12 +17,12 @@ export async function issue(options: Partial<IssueOptions> = {}): Promise<string
 }
 
 /** The folders of a machine that has never seen a license. */
-export function freshMachine(): Required<MemoryOptions> & { dirs: [string, string] } {
+export function freshMachine(): Required<AnchorOptions> & { anchorDirs: [string, string] } {
   const root = scratchFolder();
   const dataDir = join(root, 'data');
-  return { dataDir, dirs: [dataDir, join(root, 'cache')] };
+  return { dataDir, anchorDirs: [dataDir, join(root, 'cache')] };
 }
 
-export function requestFrom(machine: MemoryOptions, seats?: number): Promise<string> {
+export function requestFrom(machine: AnchorOptions, seats?: number): Promise<string> {
   return createActivationRequest({ ...machine, product: 'atlas', seats });
 }

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { FORMAT_NAMES, type OtherFormat } from '../src/formats';
+import { FORMAT_NAMES, type OtherFormat } from '../src/formats/writing';
 
 export const samplePath = (name: string): string => join(import.meta.dirname, 'samples', name);
 

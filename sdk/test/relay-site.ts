@@ -1,14 +1,14 @@
 import { onTestFinished } from 'vitest';
 import { LicenseClient, type LicenseClientOptions } from '../src';
 import type { IssueOptions } from '../src/issuer';
-import type { MemoryOptions } from '../src/node';
+import type { AnchorOptions } from '../src/node';
 import { startRelay, type Relay, type RelayOptions } from '../src/relay';
 import { APP, freshMachine, issue, requestFrom } from './air-gapped-site';
 
 export const LICENSE_KEY = 'ATLAS-7QK2M-X9C4T-B6WHD';
 
 interface RelaySite {
-  host: Required<MemoryOptions>;
+  host: Required<AnchorOptions>;
   file: string;
   /** Moves the clock of the relay and of its clients. */
   skip(ms: number): void;
@@ -51,7 +51,7 @@ export async function relaySite(
         fingerprint,
         now,
         retries: 0,
-        timeout: 20_000,
+        timeoutMs: 20_000,
         ...options,
       }),
   };

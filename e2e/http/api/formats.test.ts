@@ -1,5 +1,6 @@
 import { generateKeyPairSync } from 'node:crypto';
-import { OTHER_FORMATS, readLicense } from '@licet/sdk/formats';
+import { readLicense } from '@licet/sdk/formats';
+import { OTHER_FORMATS } from '@licet/sdk/formats/writing';
 import { afterAll, expect, test } from 'vitest';
 import { inDays, startApi } from '@/e2e/support/api';
 

@@ -18,7 +18,7 @@ const FAULTS = Object.entries({
 describe.each(FAULTS)('%s', (_, fault) => {
   test('leaves the app open to new visitors until the grace period ends', async () => {
     const { start, proxy } = await setScene();
-    const visit = start({ timeout: 2000 });
+    const visit = start({ timeoutMs: 2000 });
     await visit();
     proxy.always(fault);
     travel(3 * DAY - MINUTE);
@@ -31,7 +31,7 @@ describe.each(FAULTS)('%s', (_, fault) => {
   test('blocks a process that has nothing to rely on, and says so', async () => {
     const { start, proxy } = await setScene();
     proxy.always(fault);
-    const { error } = await (await start({ timeout: 200 })('/api/items')).response.json();
+    const { error } = await (await start({ timeoutMs: 200 })('/api/items')).response.json();
     expect(error.code).toBe('UNREACHABLE');
     expect(error.message).toMatch(/could not be reached.*no earlier answer or license file/);
   });
@@ -55,7 +55,7 @@ test.each([
 test('requests do not wait for a portal that hangs', async () => {
   const { start, proxy } = await setScene();
   // Longer than a test may take, so a request that waited for it would fail the test.
-  const visit = start({ timeout: 600_000 });
+  const visit = start({ timeoutMs: 600_000 });
   await visit();
   proxy.always(hang);
   travel(6 * MINUTE);

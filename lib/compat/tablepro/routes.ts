@@ -1,5 +1,5 @@
 import type { SignedEntitlement } from '@licet/sdk/core';
-import { writeLicense } from '@licet/sdk/formats';
+import { writeLicense } from '@licet/sdk/formats/writing';
 import { z } from 'zod';
 import { ApiError } from '@/lib/api/errors';
 import { JSON_TYPE, queryOf, type Exchange, type Reply } from '@/lib/api/http';

@@ -1,7 +1,7 @@
 import { parseArgs } from 'node:util';
 import { messageOf } from '../client/problem';
 import { FileError } from '../file/file-error';
-import { FormatError } from '../formats';
+import { FormatError } from '../formats/writing';
 import { FAILURE_STATUS } from '../verdict';
 import { EXIT, exitFor, type Command, type Report } from './command';
 import { deactivate, fingerprint, request } from './commands/machine';

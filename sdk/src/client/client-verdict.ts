@@ -25,7 +25,7 @@ export interface Situation {
   now: number;
   /** The latest time that this license is known to have seen. */
   lastSeen?: number;
-  appVersion?: string;
+  version?: string;
   domain?: string;
 }
 
@@ -53,12 +53,12 @@ export function verdictOnFailure(failure: Failure): ClientVerdict {
 
 /** What a grant's terms say here and now: the app may have been updated or moved since it was made. */
 export function verdictOnGrant(grant: SignedEntitlement, situation: Situation): ClientVerdict {
-  const { now, appVersion, domain } = situation;
+  const { now, version, domain } = situation;
   const { license, config } = grant;
   const source = now < dueAt(grant) ? 'cache' : 'grace';
   const misfit =
     checkDomain(license, domain) ??
-    (appVersion === undefined ? undefined : checkVersion(license, { version: appVersion }));
+    (version === undefined ? undefined : checkVersion(license, { version: version }));
   return {
     ...(misfit
       ? refuse(misfit, source, license)

@@ -1,4 +1,5 @@
 import { memoryStore, type LicenseStore } from '../store';
+import { ForgivingStore } from './forgiving-store';
 
 const PREFIX = 'licet:';
 
@@ -19,6 +20,13 @@ export function browserStore(): LicenseStore {
 
 let sharedBrowserStore: LicenseStore | undefined;
 
-export function defaultStore(): LicenseStore {
+function defaultStore(): LicenseStore {
   return inBrowser() ? (sharedBrowserStore ??= browserStore()) : memoryStore();
+}
+
+export function storeOf(
+  { store = defaultStore() }: { store?: LicenseStore },
+  report: (error: unknown) => void = console.error,
+): ForgivingStore {
+  return new ForgivingStore(store, report);
 }

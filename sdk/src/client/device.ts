@@ -49,13 +49,28 @@ function passingId(): string {
   return (processId ??= randomId());
 }
 
+interface DeviceOptions {
+  fingerprint?: DeviceInput;
+  store?: LicenseStore;
+  product: string;
+}
+
+/** Whether the device will be the same one at the next start. */
+export function hasLastingDevice({ fingerprint, store }: DeviceOptions): boolean {
+  return fingerprint !== undefined || Boolean(store) || inBrowser();
+}
+
+export function domainOf({ domain }: { domain?: string }): string | undefined {
+  return domain ?? ((inBrowser() && location.hostname) || undefined);
+}
+
 export async function resolveDevice(
-  options: { fingerprint?: DeviceInput; store?: LicenseStore; product: string },
+  options: DeviceOptions,
   store: ForgivingStore,
 ): Promise<Device> {
   const { fingerprint: input, product } = options;
   if (input === undefined) {
-    const id = options.store || inBrowser() ? await storedId(store) : passingId();
+    const id = hasLastingDevice(options) ? await storedId(store) : passingId();
     return { fingerprint: await sha256Hex(`${product}:${id}`) };
   }
   const given = typeof input === 'function' ? await input(product) : input;

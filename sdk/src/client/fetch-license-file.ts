@@ -1,13 +1,10 @@
 import { openEnvelope } from '../exchange/envelope';
-import { verifyLicenseFile } from '../file';
 import { requestEnvelope } from '../transport/send-request';
 import { refuse } from '../verdict';
 import { verdictOnFailure, type ClientVerdict } from './client-verdict';
-import { defaultStore } from './default-store';
-import { deviceFields } from './device';
-import { ForgivingStore } from './forgiving-store';
 import type { LicenseClientOptions } from './options';
 import { Portal } from './portal';
+import { verifyOnDevice } from './verify-on-device';
 
 export interface FetchedFile {
   verdict: ClientVerdict;
@@ -24,14 +21,10 @@ export interface FetchedFile {
  * if (file) await writeFile('atlas.lic', file);
  */
 export async function fetchLicenseFile(options: LicenseClientOptions): Promise<FetchedFile> {
-  const { publicKey, product, appVersion: version, now } = options;
-  const portal = new Portal(
-    options,
-    new ForgivingStore(options.store ?? defaultStore(), console.error),
-  );
-  const { connection, domain } = portal;
-  const device = deviceFields(await portal.device());
-  const outcome = await requestEnvelope(connection, { ...device, domain, app_version: version });
+  const portal = new Portal(options);
+  const { connection } = portal;
+  const binding = await portal.binding();
+  const outcome = await requestEnvelope(connection, binding);
   if (outcome.kind !== 'sealed') return { verdict: verdictOnFailure(outcome) };
 
   const file = await openEnvelope(outcome.envelope, connection.licenseKey);
@@ -39,8 +32,6 @@ export async function fetchLicenseFile(options: LicenseClientOptions): Promise<F
     const message = "The license server's answer does not open with this license key.";
     return { verdict: refuse({ code: 'INVALID_SIGNATURE', message }, 'none') };
   }
-  const { fingerprint } = device;
-  const checks = { publicKey, product, fingerprint, domain, version, now: now?.() };
-  const verdict = await verifyLicenseFile(file, checks);
+  const verdict = await verifyOnDevice(file, { ...options, fingerprint: binding.fingerprint });
   return verdict.valid ? { verdict, file } : { verdict };
 }

@@ -133,12 +133,17 @@ export class LicenseClient {
 
   /**
    * Validates now, and from then on in the background, which does not keep the process alive. It
-   * asks when the policy wants, or every `interval` milliseconds if that is sooner.
+   * asks when the policy wants, or every `revalidateInterval` seconds if that is sooner.
    */
-  start({ interval = Infinity }: { interval?: number } = {}): Promise<ClientVerdict> {
-    if (!(interval > 0)) throw new TypeError('interval must be a number of milliseconds above 0.');
+  start(options: { revalidateInterval?: number } = {}): Promise<ClientVerdict> {
+    const intervalMs = (options.revalidateInterval ?? Infinity) * 1000;
+    if (!(intervalMs > 0)) {
+      throw new TypeError('revalidateInterval must be a number of seconds above 0.');
+    }
     this.stop();
-    this.#stopBackground = repeatInBackground((ended) => this.#session.keepFresh(interval, ended));
+    this.#stopBackground = repeatInBackground((ended) =>
+      this.#session.keepFresh(intervalMs, ended),
+    );
     return this.validate();
   }
 

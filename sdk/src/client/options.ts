@@ -19,7 +19,7 @@ export interface LicenseClientOptions extends HttpOptions, RetryOptions {
   /** By default `localStorage` in a browser, and memory elsewhere. */
   store?: LicenseStore;
   /** Judged against the license's version range. */
-  appVersion?: string;
+  version?: string;
   /** Judged against the license's domains. In a browser, the page's by default. */
   domain?: string;
   /** What happens when the license turns bad. By default nothing: the app reads the verdict. */

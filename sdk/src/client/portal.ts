@@ -6,8 +6,8 @@ import {
   type Outcome,
   type RuntimeOperation,
 } from '../transport';
-import { inBrowser } from './default-store';
-import { deviceFields, resolveDevice, type Device } from './device';
+import { storeOf } from './default-store';
+import { deviceFields, domainOf, resolveDevice, type Device } from './device';
 import type { ForgivingStore } from './forgiving-store';
 import type { LicenseClientOptions } from './options';
 import { messageOf } from './problem';
@@ -35,9 +35,9 @@ export class Portal {
   /** Throws a `TypeError` for a mistake in the app's set-up, so that it shows on the first run. */
   constructor(
     private readonly options: LicenseClientOptions,
-    private readonly store: ForgivingStore,
+    private readonly store: ForgivingStore = storeOf(options),
   ) {
-    const { baseUrl, licenseKey, publicKey, product, fetch, timeout } = options;
+    const { baseUrl, licenseKey, publicKey, product, fetch, timeoutMs } = options;
     if (!product) throw new TypeError("product is missing: give the product's code or id.");
     this.connection = {
       baseUrl: apiRoot(baseUrl),
@@ -45,10 +45,10 @@ export class Portal {
       keys: pinKeys(publicKey),
       product,
       fetch,
-      timeout,
+      timeoutMs,
       now: options.now,
     };
-    this.domain = options.domain ?? ((inBrowser() && location.hostname) || undefined);
+    this.domain = domainOf(options);
   }
 
   /** Worked out once. A failure is not remembered, since it may pass. */
@@ -59,14 +59,18 @@ export class Portal {
     }));
   }
 
+  /** What a request says about the device and the app. */
+  async binding(): Promise<{ fingerprint: string }> {
+    const app = { domain: this.domain, app_version: this.options.version };
+    return { ...deviceFields(await this.device()), ...app };
+  }
+
   /** Never rejects. */
   readonly ask: Ask = async (operation, { fields, leaseToken, once } = {}) => {
     try {
-      const device = await this.device();
-      const binding = { domain: this.domain, app_version: this.options.appVersion };
       const body = leaseToken
         ? { lease_token: leaseToken }
-        : { ...deviceFields(device), ...binding, ...fields };
+        : { ...(await this.binding()), ...fields };
       const retrying = once ? { retries: 0 } : this.options;
       return await sendWithRetries(this.connection, { operation, body }, retrying);
     } catch (error) {

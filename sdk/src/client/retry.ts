@@ -12,8 +12,8 @@ import { jitter, sleep } from './timers';
 export interface RetryOptions {
   /** How often to try again after a network fault, a 429 or a 5xx. Default 2. */
   retries?: number;
-  /** Milliseconds before the first retry; each further one waits twice as long. Default 300. */
-  retryDelay?: number;
+  /** The wait before the first retry; each further one waits twice as long. Default 300. */
+  retryDelayMs?: number;
 }
 
 /** Asked to wait longer than this, a call gives up: it must neither hang nor come back early. */
@@ -23,7 +23,7 @@ const LONGEST_WAIT_MS = 10_000;
 export async function sendWithRetries<Operation extends RuntimeOperation>(
   connection: Connection,
   request: RuntimeRequest<Operation>,
-  { retries = 2, retryDelay = 300 }: RetryOptions,
+  { retries = 2, retryDelayMs = 300 }: RetryOptions,
 ): Promise<Outcome<AnswerTo<Operation>>> {
   const idempotencyKey = randomId();
   for (let attempt = 0; ; attempt++) {
@@ -32,6 +32,6 @@ export async function sendWithRetries<Operation extends RuntimeOperation>(
     const tryAgain =
       outcome.kind === 'unreachable' && attempt < retries && askedToWait <= LONGEST_WAIT_MS;
     if (!tryAgain) return outcome;
-    await sleep(askedToWait + jitter(Math.min(retryDelay * 2 ** attempt, LONGEST_WAIT_MS)));
+    await sleep(askedToWait + jitter(Math.min(retryDelayMs * 2 ** attempt, LONGEST_WAIT_MS)));
   }
 }

@@ -33,11 +33,11 @@ export class Seat {
   }
 
   get situation(): Situation {
-    const { appVersion } = this.options;
+    const { version } = this.options;
     return {
       now: this.#clock.now(),
       lastSeen: this.#lastSeen.time,
-      appVersion,
+      version,
       domain: this.portal.domain,
     };
   }

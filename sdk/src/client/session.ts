@@ -1,7 +1,6 @@
-import { defaultStore } from './default-store';
+import { storeOf } from './default-store';
 import type { ClientVerdict } from './client-verdict';
 import { Announcer } from './events';
-import { ForgivingStore } from './forgiving-store';
 import type { LicenseClientOptions } from './options';
 import { Pace } from './pace';
 import { Portal, type Ask, type Request } from './portal';
@@ -20,9 +19,7 @@ export class Session {
   #validation?: Promise<ClientVerdict>;
 
   constructor(options: LicenseClientOptions) {
-    const store = new ForgivingStore(options.store ?? defaultStore(), (error) =>
-      this.events.storeError(error),
-    );
+    const store = storeOf(options, (error) => this.events.storeError(error));
     this.#portal = new Portal(options, store);
     this.seat = new Seat(options, this.#portal, store);
     this.events = new Announcer(this.seat.verdict, options.onInvalid);
@@ -70,15 +67,15 @@ export class Session {
   }
 
   /** One step of background validation. Returns the milliseconds until the next. */
-  async keepFresh(interval: number, stopped: () => boolean): Promise<number> {
+  async keepFresh(intervalMs: number, stopped: () => boolean): Promise<number> {
     const untilDue = (): number => {
-      const renewal = Math.min(this.seat.freshFor - RENEW_EARLY_MS, interval - this.seat.age);
+      const renewal = Math.min(this.seat.freshFor - RENEW_EARLY_MS, intervalMs - this.seat.age);
       return Math.max(renewal, this.#pace.remaining);
     };
     await this.#validation;
     if (untilDue() === 0 && !stopped()) await this.check('validateLicense', { once: true });
     this.#announce();
-    return Math.max(untilDue(), Math.min(interval, SHORTEST_STEP_MS));
+    return Math.max(untilDue(), Math.min(intervalMs, SHORTEST_STEP_MS));
   }
 
   async forget(): Promise<void> {

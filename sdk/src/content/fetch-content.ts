@@ -1,7 +1,4 @@
 import { verdictOnFailure } from '../client/client-verdict';
-import { defaultStore } from '../client/default-store';
-import { deviceFields } from '../client/device';
-import { ForgivingStore } from '../client/forgiving-store';
 import type { LicenseClientOptions } from '../client/options';
 import { Portal } from '../client/portal';
 import { LicenseError } from '../client/problem';
@@ -27,10 +24,10 @@ const MAX_MEBIBYTES = (2 * CONTENT_LIMITS.totalBytes) / MIB;
  * await fetchContent({ ...options, processor: ({ name, bytes }) => presets.set(name, bytes) });
  */
 export async function fetchContent(options: FetchContentOptions): Promise<ContentItem[]> {
-  const { store = defaultStore(), timeout = DEFAULT_TIMEOUT_MS, publicKey, processor } = options;
-  const portal = new Portal({ ...options, timeout }, new ForgivingStore(store, console.error));
-  const { connection, domain } = portal;
-  const body = { ...deviceFields(await portal.device()), domain, app_version: options.appVersion };
+  const { timeoutMs = DEFAULT_TIMEOUT_MS, publicKey, processor } = options;
+  const portal = new Portal({ ...options, timeoutMs });
+  const { connection } = portal;
+  const body = await portal.binding();
   const outcome = await requestContent({ ...connection, maxMebibytes: MAX_MEBIBYTES }, body);
   if (outcome.kind !== 'granted') throw new LicenseError(verdictOnFailure(outcome));
 

@@ -5,7 +5,8 @@ import { issue, vendorKeys } from '../../test/air-gapped-site';
 import { junk, mutationsOf, seeded } from '../../test/mutations';
 import { PASSED_ON } from '../../test/passed-on';
 import { wrapLicenseFile } from '../core';
-import { createSigner, generateKeyPair } from '../issuer';
+import { generateKeyPair } from '../issuer';
+import { createSigner } from '../issuer/signer';
 import { openEnvelope, readExchangeFile, sealEnvelope, writeDeactivation, writeRequest } from '.';
 
 const machine = await createSigner((await generateKeyPair()).privateKey);

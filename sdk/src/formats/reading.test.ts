@@ -5,7 +5,8 @@ import { junk, mutationsOf, seeded } from '../../test/mutations';
 import { MAC, sample, SAMPLE_OPTIONS, sampleKey } from '../../test/other-formats';
 import { PASSED_ON } from '../../test/passed-on';
 import { createTestVendor, ISSUED, sampleTerms } from '../../test/test-vendor';
-import { inspectFile, OTHER_FORMATS, readLicense } from '.';
+import { inspectFile, readLicense } from '.';
+import { OTHER_FORMATS } from './formats';
 
 const read = (input, options = {}) => readLicense(input, { ...SAMPLE_OPTIONS, ...options });
 

@@ -4,7 +4,8 @@ import { expect, test } from 'vitest';
 import { seeded } from '../../test/mutations';
 import { MAC } from '../../test/other-formats';
 import { ISSUED, sampleTerms } from '../../test/test-vendor';
-import { FormatError, generateFormatKey, OTHER_FORMATS, readLicense, writeLicense } from '.';
+import { readLicense } from '.';
+import { FormatError, generateFormatKey, OTHER_FORMATS, writeLicense } from './writing';
 import { signatureFromDer, signatureToDer } from './der';
 
 const keys: any = {};

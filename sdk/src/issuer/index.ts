@@ -1,5 +1,5 @@
+export { FormatError } from '../formats/format-error';
 export { generateKeyPair, type KeyType } from '../formats/keys';
 export { signManifest, type SignManifestOptions } from '../integrity/sign-manifest';
 export { issueLicense, type IssuedLicense, type IssueOptions, type Plans } from './issue-license';
-export { createSigner, readPrivateKey, type Signer } from './signer';
 export type { Overrides, Terms } from './terms';

@@ -4,7 +4,7 @@ import type { LicenseFileInput } from '../file';
 import { isObject } from '../file/fields';
 import { FileError } from '../file/file-error';
 import { checkDates } from '../file/verify-license-file';
-import { FORMAT_NAMES, writeLicense, type FormatName } from '../formats';
+import { FORMAT_NAMES, writeLicense, type FormatName } from '../formats/writing';
 import { answering, fileClaims, licenseOf, relayClaims } from './claims';
 import { createSigner, readPrivateKey } from './signer';
 import { applyOverrides, type Overrides } from './terms';

@@ -6,7 +6,8 @@ import { mutationsOf, seeded } from '../../test/mutations';
 import { ISSUED } from '../../test/test-vendor';
 import { verifyLicenseFile } from '..';
 import { readTime } from '../core';
-import { generateKeyPair, readPrivateKey } from '.';
+import { generateKeyPair } from '.';
+import { readPrivateKey } from './signer';
 
 const termsOf = async (options) =>
   (await verifyLicenseFile(await issue({ now: ISSUED, ...options }), { ...APP, now: ISSUED }))

@@ -2,7 +2,7 @@ import { apiRoot, type HttpOptions } from '../transport';
 import { describeFault, exchange } from '../transport/exchange';
 import { buildRequest, type CallOptions, type Fields } from './build-request';
 import { ManagementError } from './error';
-import { operations } from './generated/operations';
+import { operations as table } from './generated/operations';
 import type { Operations } from './generated/types';
 import type { Operation, Page } from './operation';
 import { paginate, type Listing } from './paginate';
@@ -14,7 +14,10 @@ export interface ManagementOptions extends HttpOptions {
   token: string;
 }
 
-export type OperationId = keyof typeof operations;
+export type OperationId = keyof Operations;
+
+/** Each operation's route, and the scopes that a token needs for it. */
+export const operations: Record<OperationId, Pick<Operation, 'method' | 'path' | 'scopes'>> = table;
 
 /** An operation's path parameters, query and body fields, in one object. */
 export type InputOf<Id extends OperationId> = Operations[Id]['input'];
@@ -46,7 +49,7 @@ export function createManagementClient(options: ManagementOptions): ManagementCl
   const root = apiRoot(options.baseUrl);
   const token = options.token?.trim() ?? '';
   if (!/^[!-~]+$/.test(token)) throw new TypeError('token is missing or is not an API token.');
-  const http = { fetch: options.fetch, timeout: options.timeout ?? DEFAULT_TIMEOUT_MS };
+  const http = { fetch: options.fetch, timeoutMs: options.timeoutMs ?? DEFAULT_TIMEOUT_MS };
 
   async function call(
     operation: Operation,
@@ -74,7 +77,7 @@ export function createManagementClient(options: ManagementOptions): ManagementCl
           )
         : call(operation, input, callOptions);
 
-  const methods = Object.entries<Operation>(operations).map(([id, operation]) => [
+  const methods = Object.entries<Operation>(table).map(([id, operation]) => [
     id,
     method(operation),
   ]);

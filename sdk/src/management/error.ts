@@ -14,8 +14,8 @@ export class ManagementError extends Error {
   readonly detail?: string;
   /** What is wrong with each field, for `VALIDATION_ERROR`. */
   readonly fields?: Record<string, string[]>;
-  /** The HTTP status, if there was an answer. */
-  readonly status?: number;
+  /** If there was an answer. */
+  readonly httpStatus?: number;
   readonly requestId?: string;
   /** Seconds to wait, for `RATE_LIMITED`. */
   readonly retryAfter?: number;
@@ -29,7 +29,7 @@ export class ManagementError extends Error {
     this.code = code;
     this.detail = detail;
     this.fields = fields;
-    this.status = trace.httpStatus;
+    this.httpStatus = trace.httpStatus;
     this.requestId = trace.requestId;
     this.retryAfter = trace.retryAfter;
   }

@@ -5,13 +5,13 @@ import { Fields, OBJECT, TEXT } from '../file/fields';
 import { FileError, malformed } from '../file/file-error';
 import { CUT_OFF } from '../file/open-license-file';
 import { peek } from '../file/peek';
-import type { MemoryOptions } from './copies';
+import type { AnchorOptions } from './copies';
 import { noteGivenBack } from './given-back';
 import { machineFingerprint } from './machine/fingerprint';
 import { keyOf, machineKey } from './machine/key';
 import type { MachineOptions } from './machine/secret';
 
-export interface RequestOptions extends MachineOptions {
+export interface ActivationRequestOptions extends MachineOptions {
   /** The product's code or id, spelled as the app spells it. */
   product: string;
   /** For an app that has its own way to tell machines apart. */
@@ -26,7 +26,7 @@ export interface RequestOptions extends MachineOptions {
  * @example
  * await writeFile('atlas.request', await createActivationRequest({ product: 'atlas' }));
  */
-export async function createActivationRequest(options: RequestOptions): Promise<string> {
+export async function createActivationRequest(options: ActivationRequestOptions): Promise<string> {
   const { product, seats } = options;
   const device = await machineFingerprint(product, options);
   const request = {
@@ -60,7 +60,7 @@ function statedClaims(file: LicenseFileInput): Fields {
  */
 export async function deactivateLicenseFile(
   file: LicenseFileInput,
-  options: MemoryOptions = {},
+  options: AnchorOptions = {},
 ): Promise<string> {
   const claims = statedClaims(file);
   if (!claims.optional('activation', OBJECT)) {

@@ -56,7 +56,7 @@ describe('the clock', () => {
   ])('is still known when one place after the other is %s', async (_, spoil) => {
     const { machine, codeAt } = onMachine();
     await codeAt(20 * DAY);
-    for (const folder of machine.dirs) {
+    for (const folder of machine.anchorDirs) {
       spoil(folder);
       expect(await codeAt(DAY)).toBe('CLOCK_ROLLBACK');
     }
@@ -75,13 +75,13 @@ describe('the clock', () => {
   test("recovers with the portal's time, even if a place missed it", async () => {
     const { machine, codeAt } = onMachine();
     await codeAt(3000 * DAY);
-    await clockAnchors({ dirs: [machine.dirs[0]] }).reset('lic_1', +after(DAY));
+    await clockAnchors({ anchorDirs: [machine.anchorDirs[0]] }).reset('lic_1', +after(DAY));
     expect(await codeAt(DAY)).toBe(USABLE);
   });
 
   test('costs nobody the license where nothing can be written', async () => {
-    const dirs = [join(import.meta.filename, 'below-a-file')];
-    expect((await checkLicenseFile(file, { ...APP, dirs, now: ISSUED })).valid).toBe(true);
+    const anchorDirs = [join(import.meta.filename, 'below-a-file')];
+    expect((await checkLicenseFile(file, { ...APP, anchorDirs, now: ISSUED })).valid).toBe(true);
   });
 });
 
@@ -106,7 +106,7 @@ describe('a file that answers a request', () => {
       kind: 'deactivation',
       claims: { license_id: 'lic_1', product: 'atlas' },
     });
-    rmSync(machine.dirs[1], { recursive: true });
+    rmSync(machine.anchorDirs[1], { recursive: true });
     expect([await check(bound), await check(twin)]).toEqual([
       'DEVICE_NOT_ACTIVATED',
       'DEVICE_NOT_ACTIVATED',
@@ -118,8 +118,8 @@ describe('a file that answers a request', () => {
     await expect(deactivateLicenseFile(bound, freshMachine())).rejects.toThrow(
       'key that requested',
     );
-    const dirs = [join(import.meta.filename, 'below-a-file')];
-    await expect(deactivateLicenseFile(bound, { ...machine, dirs })).rejects.toThrow(
+    const anchorDirs = [join(import.meta.filename, 'below-a-file')];
+    await expect(deactivateLicenseFile(bound, { ...machine, anchorDirs })).rejects.toThrow(
       'could not be noted',
     );
     await expect(deactivateLicenseFile(file, machine)).rejects.toThrow(

@@ -7,11 +7,11 @@ import type { OpenedFile } from '../file/open-license-file';
 import { verifyWith } from '../file/verify-license-file';
 import { refuse, type Fault, type Verdict } from '../verdict';
 import { clockAnchors } from './clock-anchors';
-import type { MemoryOptions } from './copies';
+import type { AnchorOptions } from './copies';
 import { wasGivenBack } from './given-back';
 import { machineFingerprint } from './machine/fingerprint';
 
-export interface CheckFileOptions extends VerifyFileOptions, MemoryOptions {}
+export interface CheckFileOptions extends VerifyFileOptions, AnchorOptions {}
 
 const GIVEN_BACK: Fault = {
   code: 'DEVICE_NOT_ACTIVATED',
@@ -22,7 +22,7 @@ const GIVEN_BACK: Fault = {
 export async function judgeOnMachine(
   claims: FileClaims,
   context: FileContext,
-  memory: MemoryOptions,
+  memory: AnchorOptions,
 ): Promise<Verdict> {
   const { license, activation, iat } = claims;
   if (activation && (await wasGivenBack(activation, memory))) {

@@ -1,5 +1,5 @@
 import type { ClockAnchors } from '../clock';
-import { Copies, type MemoryOptions } from './copies';
+import { Copies, type AnchorOptions } from './copies';
 
 interface Anchor {
   /** Counts the fresh starts, so that a copy which missed one cannot bring a wrong time back. */
@@ -28,7 +28,7 @@ function afresh({ epoch }: Anchor, signed: number): Anchor {
  * @example
  * new LicenseClient({ ...options, store: fileStore('atlas'), anchors: clockAnchors() });
  */
-export function clockAnchors(options: MemoryOptions = {}): ClockAnchors {
+export function clockAnchors(options: AnchorOptions = {}): ClockAnchors {
   const copies = new Copies(options);
   let lastUpdate: Promise<unknown> = Promise.resolve();
 

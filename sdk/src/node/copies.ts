@@ -5,9 +5,9 @@ import { systemProbe } from './machine/probe';
 import { osMachineId, type MachineOptions } from './machine/secret';
 import { sealedStore } from './sealed-store';
 
-export interface MemoryOptions extends MachineOptions {
+export interface AnchorOptions extends MachineOptions {
   /** The folders that each hold a copy. By default `dataDir` and the user's cache folder. */
-  dirs?: readonly string[];
+  anchorDirs?: readonly string[];
 }
 
 let machineId: Promise<string> | undefined;
@@ -28,8 +28,11 @@ export class Copies {
   /** Found at each use, since even looking for a home folder can fail. */
   readonly #folders: (() => string)[];
 
-  constructor({ dataDir, dirs }: MemoryOptions) {
-    this.#folders = dirs?.map((dir) => () => dir) ?? [() => dataDir ?? dataFolder(), cacheFolder];
+  constructor({ dataDir, anchorDirs }: AnchorOptions) {
+    this.#folders = anchorDirs?.map((dir) => () => dir) ?? [
+      () => dataDir ?? dataFolder(),
+      cacheFolder,
+    ];
   }
 
   /** One entry for each place. */

@@ -4,10 +4,14 @@ export { fileStore, type FileStoreOptions } from './file-store';
 export { licenseGuard, type GuardOptions } from './guard';
 export { machineFingerprint } from './machine/fingerprint';
 export type { MachineOptions } from './machine/secret';
-export { createActivationRequest, deactivateLicenseFile, type RequestOptions } from './air-gap';
+export {
+  createActivationRequest,
+  deactivateLicenseFile,
+  type ActivationRequestOptions,
+} from './air-gap';
 export { checkLicenseFile, type CheckFileOptions } from './check-license-file';
 export { clockAnchors } from './clock-anchors';
-export type { MemoryOptions } from './copies';
+export type { AnchorOptions } from './copies';
 export {
   verifyManifest,
   type Integrity,

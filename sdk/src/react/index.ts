@@ -3,4 +3,9 @@
 export { ExpiryBanner, type ExpiryBannerProps } from './expiry-banner';
 export { FeatureGate, type FeatureGateProps } from './feature-gate';
 export { LicenseForm, type LicenseFormProps } from './license-form';
-export { LicenseProvider, useLicense, type License, type LicenseProviderProps } from './provider';
+export {
+  LicenseProvider,
+  useLicense,
+  type LicenseState,
+  type LicenseProviderProps,
+} from './provider';

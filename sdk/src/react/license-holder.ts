@@ -1,6 +1,6 @@
 import { NOT_CHECKED } from '../client/client-verdict';
-import { defaultStore } from '../client/default-store';
-import { ForgivingStore } from '../client/forgiving-store';
+import { storeOf } from '../client/default-store';
+import type { ForgivingStore } from '../client/forgiving-store';
 import type { LicenseFileInput } from '../file';
 import { decodeText } from '../file/decode-text';
 import { refuse, type Verdict } from '../verdict';
@@ -26,9 +26,8 @@ export class LicenseHolder {
   #stopWatching?: () => void;
 
   constructor(options: HolderOptions) {
-    const store = options.store ?? defaultStore();
-    this.#options = { ...options, store };
-    this.#store = new ForgivingStore(store, console.error);
+    this.#store = storeOf(options);
+    this.#options = { ...options, store: this.#store.inner };
     this.#slot = `entered:${options.product}`;
     // Made only for its check of the options, so that a mistake in them throws while rendering.
     keyProof('', this.#options);
@@ -84,6 +83,6 @@ export class LicenseHolder {
 
   #proofOf(text: string): Proof {
     const isFile = text.length > LONGEST_KEY || text.includes('LICET LICENSE');
-    return isFile ? fileProof(text, this.#options, this.#store) : keyProof(text, this.#options);
+    return isFile ? fileProof(text, this.#options) : keyProof(text, this.#options);
   }
 }

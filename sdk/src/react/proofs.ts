@@ -1,8 +1,6 @@
 import { LicenseClient, type LicenseClientOptions } from '../client';
-import { resolveDevice } from '../client/device';
-import type { ForgivingStore } from '../client/forgiving-store';
 import { repeatInBackground } from '../client/timers';
-import { verifyLicenseFile } from '../file';
+import { verifyOnDevice } from '../client/verify-on-device';
 import type { Verdict } from '../verdict';
 
 export type ProofOptions = Omit<LicenseClientOptions, 'licenseKey' | 'onInvalid'>;
@@ -40,14 +38,8 @@ export function keyProof(licenseKey: string, options: ProofOptions): Proof {
   };
 }
 
-export function fileProof(text: string, options: ProofOptions, store: ForgivingStore): Proof {
-  const { publicKey, product, appVersion: version, now } = options;
-  const verify = async (): Promise<Verdict> => {
-    const device = await resolveDevice(options, store).catch(() => undefined);
-    const domain = options.domain ?? globalThis.location?.hostname;
-    const place = { fingerprint: device?.fingerprint, domain, version, now: now?.() };
-    return verifyLicenseFile(text, { publicKey, product, ...place });
-  };
+export function fileProof(text: string, options: ProofOptions): Proof {
+  const verify = (): Promise<Verdict> => verifyOnDevice(text, options);
   return {
     accept: verify,
     watch: (report) =>

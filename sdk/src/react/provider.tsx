@@ -16,7 +16,7 @@ export interface LicenseActions {
   remove(): Promise<void>;
 }
 
-export interface License extends LicenseActions {
+export interface LicenseState extends LicenseActions {
   verdict: Verdict;
   /** True until the first check is done. */
   loading: boolean;
@@ -29,7 +29,7 @@ type CheckingProps = { options: HolderOptions; children?: ReactNode };
 
 export type LicenseProviderProps = GivenProps | CheckingProps;
 
-const LicenseContext = createContext<License | undefined>(undefined);
+const LicenseContext = createContext<LicenseState | undefined>(undefined);
 
 async function notProvided(): Promise<never> {
   throw new Error('Give <LicenseProvider> `enter` and `remove` along with its `verdict`.');
@@ -38,7 +38,7 @@ async function notProvided(): Promise<never> {
 function GivenLicense(props: GivenProps): ReactNode {
   const { verdict, enter = notProvided, remove = notProvided, children } = props;
   const license = useMemo(
-    (): License => ({
+    (): LicenseState => ({
       verdict,
       loading: verdict.code === 'NOT_CHECKED',
       hasFeature: (code) => hasFeature(verdict, code),
@@ -72,7 +72,7 @@ export function LicenseProvider(props: LicenseProviderProps): ReactNode {
   return 'options' in props ? <CheckedLicense {...props} /> : <GivenLicense {...props} />;
 }
 
-export function useLicense(): License {
+export function useLicense(): LicenseState {
   const license = useContext(LicenseContext);
   if (!license) throw new Error('useLicense() needs a <LicenseProvider> above it.');
   return license;

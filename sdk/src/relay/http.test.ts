@@ -67,7 +67,7 @@ test('grants nothing that it cannot write down, and keeps no seat for it', async
 
 test('drops clients that are silent, or slow with their headers or their body', async () => {
   const warn = vi.fn();
-  const { url } = await (await relaySite(1)).start({ timeout: 500, warn });
+  const { url } = await (await relaySite(1)).start({ timeoutMs: 500, warn });
   const head = `POST /api/v1/license/floating/checkout HTTP/1.1\r\nHost: relay\r\nAuthorization: License ${LICENSE_KEY}\r\n`;
   const slow = ['', `${head}X-Slow: `, `${head}Content-Length: 9000\r\n\r\n`].map((opening) =>
     dawdle(url, opening),
@@ -87,7 +87,7 @@ test('serves TLS, and drops a client that never shakes hands', async () => {
   ];
   const site = await relaySite(1);
   await expect(site.start({ tls: { cert: key, key } })).rejects.toThrow('TLS certificate');
-  const { url } = await site.start({ tls: { cert, key }, timeout: 2000 });
+  const { url } = await site.start({ tls: { cert, key }, timeoutMs: 2000 });
   const [response] = await once(get(`${url}/health`, { ca: cert }), 'response');
   expect(response.resume().statusCode).toBe(200);
   expect(await dawdle(url, '')).toBe('dropped');

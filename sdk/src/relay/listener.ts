@@ -15,7 +15,7 @@ export interface ListenOptions {
   /** In PEM. */
   tls?: { cert: string; key: string };
   /** Milliseconds that a client has for its handshake, and for its whole request. */
-  timeout?: number;
+  timeoutMs?: number;
 }
 
 export interface Listener {
@@ -23,16 +23,16 @@ export interface Listener {
   close(): Promise<void>;
 }
 
-function serverFor(handler: RequestListener, { tls, timeout = 10_000 }: ListenOptions): Server {
+function serverFor(handler: RequestListener, { tls, timeoutMs = 10_000 }: ListenOptions): Server {
   const limits = {
-    headersTimeout: timeout,
-    requestTimeout: timeout,
-    connectionsCheckingInterval: Math.ceil(timeout / 10),
+    headersTimeout: timeoutMs,
+    requestTimeout: timeoutMs,
+    connectionsCheckingInterval: Math.ceil(timeoutMs / 10),
   };
-  if (!tls) return createServer(limits, handler).setTimeout(timeout);
+  if (!tls) return createServer(limits, handler).setTimeout(timeoutMs);
   try {
-    const secure = { ...limits, ...tls, handshakeTimeout: timeout };
-    return createTlsServer(secure, handler).setTimeout(timeout);
+    const secure = { ...limits, ...tls, handshakeTimeout: timeoutMs };
+    return createTlsServer(secure, handler).setTimeout(timeoutMs);
   } catch (cause) {
     throw new TypeError(`The TLS certificate and key cannot be used: ${messageOf(cause)}`, {
       cause,

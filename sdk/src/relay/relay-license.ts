@@ -7,12 +7,12 @@ import { openLicenseFile } from '../file/open-license-file';
 import type { Signer } from '../issuer/signer';
 import { pinKeys, type PublicKeyInput } from '../keys';
 import { judgeOnMachine } from '../node/check-license-file';
-import type { MemoryOptions } from '../node/copies';
+import type { AnchorOptions } from '../node/copies';
 import { machineFingerprint } from '../node/machine/fingerprint';
 import { keyOf } from '../node/machine/key';
 import type { FailureCode, Verdict } from '../verdict';
 
-export interface RelayLicenseOptions extends MemoryOptions {
+export interface RelayLicenseOptions extends AnchorOptions {
   file: LicenseFileInput;
   publicKey: PublicKeyInput;
   /** Spelled as in the request. */

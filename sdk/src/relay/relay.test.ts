@@ -73,14 +73,14 @@ test('starts empty, and says so, if its leases were damaged', async () => {
 test('holds clients to the key, the product, the domains and the versions', async () => {
   const site = await relaySite(5, { domains: ['*.example.com'], version_range: '2.x' });
   const { url } = await site.start();
-  const usual = { domain: 'app.example.com', appVersion: '2.1.0' };
+  const usual = { domain: 'app.example.com', version: '2.1.0' };
   const outcome = (options) =>
     outcomeOf(site.client(url, 'desk', { ...usual, ...options }).checkout());
   expect(await outcome({})).toBe('lease');
   expect(await outcome({ licenseKey: 'ATLAS-OTHER-KEY00' })).toBe('LICENSE_NOT_FOUND');
   expect(await outcome({ product: 'other' })).toBe('PRODUCT_MISMATCH');
   expect(await outcome({ domain: 'example.org' })).toBe('DOMAIN_NOT_ALLOWED');
-  expect(await outcome({ appVersion: '3.0.0' })).toBe('VERSION_NOT_ENTITLED');
+  expect(await outcome({ version: '3.0.0' })).toBe('VERSION_NOT_ENTITLED');
   expect((await site.client(url, 'desk').validate()).message).toContain('This is a relay');
 });
 

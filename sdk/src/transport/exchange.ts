@@ -5,8 +5,8 @@ export type Fetch = (url: string, init: RequestInit) => Promise<Response>;
 export interface HttpOptions {
   /** For proxies and private certificate authorities. */
   fetch?: Fetch;
-  /** Milliseconds for the whole exchange, the body included. */
-  timeout?: number;
+  /** For the whole exchange, the body included. */
+  timeoutMs?: number;
 }
 
 export interface Reply {
@@ -55,14 +55,14 @@ export async function exchange(
   options: HttpOptions,
   maxMebibytes = DEFAULT_MAX_MEBIBYTES,
 ): Promise<Reply> {
-  const { fetch: send = fetch, timeout = DEFAULT_TIMEOUT_MS } = options;
+  const { fetch: send = fetch, timeoutMs = DEFAULT_TIMEOUT_MS } = options;
   const controller = new AbortController();
   let timer: ReturnType<typeof setTimeout> | undefined;
   const deadline = new Promise<never>((_, reject) => {
     timer = setTimeout(() => {
-      reject(new Error(`no answer within ${timeout} ms`));
+      reject(new Error(`no answer within ${timeoutMs} ms`));
       controller.abort();
-    }, timeout);
+    }, timeoutMs);
   });
   const reply = async (): Promise<Reply> => {
     const response = await send(url, { ...init, signal: controller.signal });

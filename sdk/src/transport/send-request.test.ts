@@ -65,7 +65,7 @@ test('an answer signed after two rotations is granted, and its proof opens again
 });
 
 test('a fetch that ignores its signal still times out', async () => {
-  const { kind, message } = await send(() => new Promise(() => {}), { timeout: 10 });
+  const { kind, message } = await send(() => new Promise(() => {}), { timeoutMs: 10 });
   expect([kind, message]).toEqual(['unreachable', expect.stringContaining('within 10 ms')]);
 });
 

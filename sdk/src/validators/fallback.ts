@@ -9,7 +9,7 @@ export interface FallbackOptions {
  * Asks `fallback` when `primary` cannot tell. If that does not pass either, the first verdict stands.
  *
  * @example
- * const check = withFallback(onlineValidator(options), fileValidator({ ...options, file }));
+ * const check = withFallback(onlineValidator(options), fileValidator({ ...options, licenseFile }));
  */
 export function withFallback(
   primary: Validator,

@@ -13,7 +13,7 @@ import {
 } from './validator';
 
 export interface TrustOptions {
-  /** Milliseconds after a pass during which it may stand in. */
+  /** Seconds after a pass during which it may stand in. */
   maxAge: number;
   /** By default memory. Results are not signed: use a store that the user cannot edit. */
   store?: LicenseStore;
@@ -43,12 +43,12 @@ function aged(verdict: ValidatorVerdict, time: number): ValidatorVerdict | undef
  * ends that at once.
  *
  * @example
- * const patient = trustWhileUnreachable(wallet, { maxAge: 6 * 3_600_000 });
+ * const patient = trustWhileUnreachable(wallet, { maxAge: 6 * 3600 });
  */
 export function trustWhileUnreachable(inner: Validator, options: TrustOptions): Validator {
   const { maxAge, onTrust, now = (): Date => new Date() } = options;
   if (!(Number.isFinite(maxAge) && maxAge > 0)) {
-    throw new TypeError('maxAge must be a finite number of milliseconds, more than 0.');
+    throw new TypeError('maxAge must be a finite number of seconds, more than 0.');
   }
   const store = new ForgivingStore(options.store ?? memoryStore(), console.error);
 
@@ -56,16 +56,15 @@ export function trustWhileUnreachable(inner: Validator, options: TrustOptions): 
     { askedAt = NaN, verdict }: Memory,
     tried: Step[],
   ): ValidatorVerdict | undefined {
-    const time = now().getTime();
-    const earlier =
-      verdict?.valid && time >= askedAt && time < askedAt + maxAge && aged(verdict, time);
+    const [time, end] = [now().getTime(), askedAt + maxAge * 1000];
+    const earlier = verdict?.valid && time >= askedAt && time < end && aged(verdict, time);
     if (!earlier) return undefined;
     const step: Step = {
       validator: inner.name,
       outcome: 'trusted',
       code: earlier.code,
       checkedAt: new Date(askedAt).toISOString(),
-      trustedUntil: new Date(askedAt + maxAge).toISOString(),
+      trustedUntil: new Date(end).toISOString(),
     };
     callSafely(() => onTrust?.(step));
     return { ...earlier, steps: [...tried, step] };

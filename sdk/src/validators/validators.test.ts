@@ -102,17 +102,36 @@ test.each([
 test('the file validator reads the key, or else only its own file', async () => {
   const vendor = await createTestVendor();
   const file = await vendor.file();
-  const options = { publicKey: vendor.publicKey, product: 'atlas', now: ISSUED };
+  const options = { publicKey: vendor.publicKey, product: 'atlas', now: () => ISSUED };
   expect(trail(await fileValidator(options)(file))).toBe('file:valid');
-  expect((await fileValidator({ ...options, file: async () => file })('k')).valid).toBe(true);
-  expect((await fileValidator({ ...options, file: undefined })(file)).status).toBe('missing');
+  expect((await fileValidator({ ...options, licenseFile: async () => file })('k')).valid).toBe(
+    true,
+  );
+  expect((await fileValidator({ ...options, licenseFile: undefined })(file)).status).toBe(
+    'missing',
+  );
+});
+
+test("the file validator takes the client's fingerprint and clock", async () => {
+  const vendor = await createTestVendor();
+  const machine = { fingerprint: 'atlas on desk-1', threshold: 2 };
+  const licenseFile = await vendor.file({ machine, exp: (+ISSUED + HOUR) / 1000 });
+  let now = ISSUED;
+  const options = { publicKey: vendor.publicKey, product: 'atlas', licenseFile, now: () => now };
+  const on = (desk) =>
+    fileValidator({ ...options, fingerprint: async (product) => `${product} on ${desk}` });
+  const check = on('desk-1');
+  expect((await check('k')).code).toBe('VALID');
+  expect((await on('desk-2')('k')).code).toBe('HARDWARE_MISMATCH');
+  now = new Date(+ISSUED + HOUR);
+  expect((await check('k')).code).toBe('FILE_EXPIRED');
 });
 
 describe('trust while unreachable', () => {
   function setUp(options = {}) {
     const world = { result: undefined, time: +ISSUED, onTrust: vi.fn() };
     const inner = validator('remote', () => world.result);
-    const settings = { maxAge: 2 * HOUR, now: () => new Date(world.time), onTrust: world.onTrust };
+    const settings = { maxAge: 2 * 3600, now: () => new Date(world.time), onTrust: world.onTrust };
     const check = trustWhileUnreachable(inner, { ...settings, ...options });
     const at = (hours, result, key = 'k') => {
       Object.assign(world, { time: +ISSUED + hours * HOUR, result });
@@ -152,7 +171,7 @@ describe('trust while unreachable', () => {
   });
 
   test('does not outlast the license, and follows it into its grace period', async () => {
-    const { at } = setUp({ maxAge: 100 * HOUR });
+    const { at } = setUp({ maxAge: 100 * 3600 });
     const terms = sampleTerms({ expires_at: '2030-01-01T01:00:00Z', grace_period_days: 1 });
     await at(0, judge(terms, { now: ISSUED, source: 'online' }));
     expect((await at(2, unreachable())).status).toBe('warning');

@@ -8,7 +8,7 @@ export interface WalletProof {
   signature: string;
 }
 
-export interface Signed {
+export interface SignedMessage {
   address: Address;
   message: string;
   signature: Hex;
@@ -20,16 +20,16 @@ export interface ChallengeOptions {
   chainId: number;
   /** A line that the wallet shows. */
   statement?: string;
-  /** Milliseconds in which a challenge must be answered. Default five minutes. */
+  /** Seconds in which a challenge must be answered. Default five minutes. */
   lifetime?: number;
   /** By default memory, which suits one process. */
   store?: ChallengeStore;
   /** Rejects if it cannot tell. The default knows plain accounts, `jsonRpcProvider`'s smart ones too. */
-  verifySignature?: (signed: Signed) => Promise<boolean>;
+  verifySignature?: (signed: SignedMessage) => Promise<boolean>;
   now?: () => Date;
 }
 
-export type SignIn =
+export type SignInResult =
   | { valid: true; address: Address }
   | { valid: false; code: 'WALLET_PROOF_INVALID' | 'UNREACHABLE'; message: string };
 
@@ -37,25 +37,25 @@ export interface WalletChallenges {
   /** A Sign-In with Ethereum message for the wallet to sign. Rejects what is not an address. */
   issue(address: string): Promise<string>;
   /** Accepts a signed challenge exactly once. */
-  verify(proof: WalletProof): Promise<SignIn>;
+  verify(proof: WalletProof): Promise<SignInResult>;
 }
 
 const MAX_MESSAGE_LENGTH = 4096;
 
-const refused = (message: string): SignIn => ({
+const refused = (message: string): SignInResult => ({
   valid: false,
   code: 'WALLET_PROOF_INVALID',
   message,
 });
 
-const UNREACHABLE: SignIn = {
+const UNREACHABLE: SignInResult = {
   valid: false,
   code: 'UNREACHABLE',
   message: 'The signature cannot be checked just now. Try again in a few minutes.',
 };
 
 /** viem throws for a signature of the wrong length. */
-export const isPlainlySigned = (signed: Signed): Promise<boolean> =>
+export const isPlainlySigned = (signed: SignedMessage): Promise<boolean> =>
   verifyMessage(signed).catch(() => false);
 
 /**
@@ -65,7 +65,7 @@ export const isPlainlySigned = (signed: Signed): Promise<boolean> =>
  * const challenges = walletChallenges({ url: 'https://app.example.com', chainId: 1 });
  */
 export function walletChallenges(options: ChallengeOptions): WalletChallenges {
-  const { url, chainId, statement, lifetime = 300_000, now = (): Date => new Date() } = options;
+  const { url, chainId, statement, lifetime = 300, now = (): Date => new Date() } = options;
   const { store = memoryChallengeStore(), verifySignature = isPlainlySigned } = options;
   const { host: domain, protocol } = new URL(url);
   const site = { scheme: protocol.slice(0, -1), domain, uri: url, chainId, statement };
@@ -73,7 +73,7 @@ export function walletChallenges(options: ChallengeOptions): WalletChallenges {
   async function issue(address: string): Promise<string> {
     if (!isAddress(address)) throw new TypeError('This is not a wallet address.');
     const issuedAt = now();
-    const expirationTime = new Date(issuedAt.getTime() + lifetime);
+    const expirationTime = new Date(issuedAt.getTime() + lifetime * 1000);
     const fresh = { address, nonce: randomId(), issuedAt, expirationTime };
     const message = createSiweMessage({ version: '1', ...site, ...fresh });
     // The whole text is its id, so a message with any part changed was never issued.
@@ -81,7 +81,7 @@ export function walletChallenges(options: ChallengeOptions): WalletChallenges {
     return message;
   }
 
-  async function verify({ message, signature }: WalletProof): Promise<SignIn> {
+  async function verify({ message, signature }: WalletProof): Promise<SignInResult> {
     const readable = typeof message === 'string' && message.length <= MAX_MESSAGE_LENGTH;
     const { address, expirationTime, ...named } = parseSiweMessage(readable ? message : '');
     if (!address || !expirationTime) return refused('This is not a sign-in challenge.');

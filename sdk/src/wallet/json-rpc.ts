@@ -15,15 +15,15 @@ import {
   type Hex,
 } from 'viem';
 import { verifyMessage } from 'viem/actions';
-import { isPlainlySigned, type Signed } from './challenges';
+import { isPlainlySigned, type SignedMessage } from './challenges';
 import type { OwnershipProvider, Token } from './ownership';
 
 export interface JsonRpcOptions {
   url: string;
   /** A node of another chain is refused, since anybody can own anything on a test network. */
   chainId: number;
-  /** Milliseconds. Default 5000. */
-  timeout?: number;
+  /** Default 5000. */
+  timeoutMs?: number;
   fetch?: typeof fetch;
 }
 
@@ -36,7 +36,7 @@ export interface JsonRpcProvider extends OwnershipProvider {
   /** For many readings of one state, and to tell a node that has fallen behind. */
   snapshot(): Promise<Snapshot>;
   /** For `walletChallenges`. It asks the node only about what a plain account has not signed. */
-  verifySignature(signed: Signed): Promise<boolean>;
+  verifySignature(signed: SignedMessage): Promise<boolean>;
 }
 
 type Call = (to: Address, data: Hex) => Promise<Hex>;
@@ -87,7 +87,7 @@ async function owns(call: Call, holder: Address, token: Token): Promise<boolean>
  * const provider = jsonRpcProvider({ url: process.env.RPC_URL, chainId: 1 });
  */
 export function jsonRpcProvider(options: JsonRpcOptions): JsonRpcProvider {
-  const { url, chainId, timeout = 5000, fetch: fetchFn } = options;
+  const { url, chainId, timeoutMs: timeout = 5000, fetch: fetchFn } = options;
   const client = createClient({ transport: http(url, { timeout, fetchFn, retryCount: 1 }) });
   const { request } = client;
 

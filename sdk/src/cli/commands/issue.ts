@@ -1,5 +1,5 @@
 import { parseUntrusted } from '../../file/fields';
-import { FORMAT_NAMES, type FormatName } from '../../formats';
+import { FORMAT_NAMES, type FormatName } from '../../formats/writing';
 import { issueLicense, type Overrides, type Plans, type Terms } from '../../issuer';
 import { command, OUTPUT, PRODUCT, wholeNumberIn, type Values } from '../command';
 import { deliver, readInput, readText } from '../files';

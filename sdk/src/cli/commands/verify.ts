@@ -1,11 +1,6 @@
 import { readTime } from '../../core';
-import {
-  FORMAT_NAMES,
-  inspectFile,
-  readLicense,
-  type FormatName,
-  type Inspection,
-} from '../../formats';
+import { inspectFile, readLicense, type FormatName, type Inspection } from '../../formats';
+import { FORMAT_NAMES } from '../../formats/formats';
 import { checkLicenseFile } from '../../node/check-license-file';
 import { machineFingerprint } from '../../node/machine/fingerprint';
 import type { Verdict } from '../../verdict';

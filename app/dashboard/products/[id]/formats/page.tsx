@@ -1,4 +1,4 @@
-import { OTHER_FORMATS } from '@licet/sdk/formats';
+import { OTHER_FORMATS } from '@licet/sdk/formats/writing';
 import type { ReactNode } from 'react';
 import { loadAll, type ScreenProps } from '@/components/dashboard/load';
 import { FormatKeyCard } from '@/components/signing/format-key-card';
