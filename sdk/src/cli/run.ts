@@ -12,7 +12,7 @@ import { relay } from './commands/relay';
 import { verify } from './commands/verify';
 import { COMMON_FLAGS, helpFor, overview } from './help';
 
-const COMMANDS: Record<string, Command> = {
+export const COMMANDS: Record<string, Command> = {
   keygen,
   issue,
   verify,
