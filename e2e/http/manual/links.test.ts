@@ -1,21 +1,16 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { startPortal } from '@/e2e/support/portal';
 import { PROJECT_ROOT } from '@/server/project-root';
+import { DOCS, PAGES, proseOf, read } from './pages';
 
-const PAGES = readdirSync(join(PROJECT_ROOT, 'docs'))
-  .filter((name) => name.endsWith('.md'))
-  .map((name) => `docs/${name}`);
-
-const read = (path: string) => readFileSync(join(PROJECT_ROOT, path), 'utf8');
-const prose = (text: string) => text.replace(/^```[^]*?^```/gm, '');
 const linksIn = (text: string) =>
-  [...prose(text).matchAll(/\]\(([^)\s]+)\)/g)].map(([, to]) => to!);
+  [...proseOf(text).matchAll(/\]\(([^)\s]+)\)/g)].map(([, to]) => to!);
 
 /** As GitHub makes them. */
 function anchorsOf(path: string) {
-  return [...prose(read(path)).matchAll(/^#+ (.+)$/gm)].map(([, heading]) =>
+  return [...proseOf(read(path)).matchAll(/^#+ (.+)$/gm)].map(([, heading]) =>
     heading!
       .toLowerCase()
       .replace(/[^\w -]/g, '')
@@ -24,7 +19,7 @@ function anchorsOf(path: string) {
 }
 
 test('every link in the manual leads somewhere', () => {
-  const broken = ['README.md', 'sdk/README.md', ...PAGES].flatMap((page) =>
+  const broken = PAGES.flatMap((page) =>
     linksIn(read(page))
       .filter((link) => !link.startsWith('https://'))
       .filter((link) => {
@@ -46,8 +41,6 @@ test('/llms.txt leads to every page, as the portal serves it', async () => {
   const index = await fetchText('/llms.txt');
   expect(index).toMatch(/^# Licet\n\n> Licet is a license portal/);
   expect(index).toContain('## Start here\n\n- [Getting started](/docs/getting-started.md): ');
-  expect(linksIn(index).sort()).toEqual(
-    [...PAGES, 'openapi.json'].map((path) => `/${path}`).sort(),
-  );
-  for (const page of PAGES) expect(await fetchText(`/${page}`)).toBe(read(page));
+  expect(linksIn(index).sort()).toEqual([...DOCS, 'openapi.json'].map((path) => `/${path}`).sort());
+  for (const page of DOCS) expect(await fetchText(`/${page}`)).toBe(read(page));
 });
