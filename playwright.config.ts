@@ -1,4 +1,5 @@
 import { defineConfig } from '@playwright/test';
+import { WORKERS } from './e2e/support/workers';
 import { findBrowser } from './scripts/launcher/browser.mjs';
 
 // Kept in the environment, so that the workers need not search again.
@@ -9,8 +10,11 @@ export default defineConfig({
   testDir: 'e2e/browser',
   globalSetup: './e2e/support/global-setup.ts',
   forbidOnly: Boolean(process.env.CI),
-  // Each worker runs a browser and a portal beside the database.
-  workers: '50%',
+  workers: WORKERS,
+  projects: [
+    { name: 'browser', grepInvert: /@long/ },
+    { name: 'long', grep: /@long/ },
+  ],
   timeout: 120_000,
   expect: { timeout: 20_000 },
   reporter: 'list',

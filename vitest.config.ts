@@ -1,6 +1,13 @@
 import { defineConfig } from 'vitest/config';
+import { WORKERS } from './e2e/support/workers';
 
 const here = import.meta.dirname;
+
+const WITH_DATABASE = {
+  globalSetup: 'e2e/support/global-setup.ts',
+  testTimeout: 120_000,
+  hookTimeout: 120_000,
+};
 
 export default defineConfig({
   resolve: {
@@ -11,6 +18,9 @@ export default defineConfig({
     ],
   },
   test: {
+    maxWorkers: WORKERS,
+    // A poll ends as soon as it holds, and a busy machine may take longer than the usual second.
+    expect: { poll: { timeout: 30_000 } },
     projects: [
       {
         extends: true,
@@ -23,22 +33,12 @@ export default defineConfig({
       },
       {
         extends: true,
-        test: {
-          name: 'http',
-          include: ['e2e/http/**/*.test.ts'],
-          globalSetup: 'e2e/support/global-setup.ts',
-          testTimeout: 120_000,
-          hookTimeout: 120_000,
-        },
+        test: { name: 'http', include: ['e2e/http/**/*.test.ts'], ...WITH_DATABASE },
       },
+      { extends: true, test: { name: 'long', include: ['e2e/long/*.test.ts'], ...WITH_DATABASE } },
       {
         extends: true,
-        test: {
-          name: 'samples',
-          include: ['e2e/make-release-samples.ts'],
-          globalSetup: 'e2e/support/global-setup.ts',
-          testTimeout: 120_000,
-        },
+        test: { name: 'samples', include: ['e2e/make-release-samples.ts'], ...WITH_DATABASE },
       },
       {
         extends: true,

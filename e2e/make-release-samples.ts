@@ -1,5 +1,5 @@
 // `npm run samples`: keeps a backup and one of each signed format of this version, for
-// http/operations/releases.test.ts. Every key and secret in them is made for that alone.
+// http/releases.test.ts. Every key and secret in them is made for that alone.
 import { generateKeyPairSync } from 'node:crypto';
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';

@@ -110,7 +110,8 @@ describe('a link', () => {
     await api.issueUnder(policy, { customer_email: 'Kim.Lee@example.com' });
     const before = smtp.received.length;
     // While this lock is held, a request that looked for the customer could not return.
-    const held = 'SELECT FROM pg_locks WHERE mode = $1 AND relation = $2::regclass AND granted';
+    const held = `SELECT FROM pg_locks JOIN pg_stat_activity USING (pid)
+      WHERE datname = current_database() AND mode = $1 AND relation = $2::regclass AND granted`;
     const isLocked = async () =>
       (await portal.sql(held, ['AccessExclusiveLock', 'licenses'])).length === 1;
     const locking = portal

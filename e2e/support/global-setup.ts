@@ -8,13 +8,16 @@ import { Teardown } from '@/server/teardown';
 import { sql } from './database';
 import { addPrice, EXAMPLE_INVOICE, EXAMPLE_PRICE } from './stripe/books';
 import { startStandIn } from './stripe/stand-in';
+import { WORKERS } from './workers';
+
+const PORTALS_PER_WORKER = 4;
 
 /** Starts the one PostgreSQL of a test run. Its migrated database is the template for the rest. */
 export default async function setUp() {
   await buildServer();
   const teardown = new Teardown();
   try {
-    const url = await startTemporaryDatabase(teardown);
+    const url = await startTemporaryDatabase(teardown, WORKERS * PORTALS_PER_WORKER);
     await migrate(url);
     // These databases are thrown away. The tests of durability start a server of their own.
     await sql(url, 'ALTER SYSTEM SET fsync = off');

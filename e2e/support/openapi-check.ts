@@ -21,10 +21,9 @@ export type ResponseCheck = (
 /** Gives a check that throws unless a response is one that the portal's own document declares. */
 export async function responseCheckOf(url: string): Promise<ResponseCheck> {
   const document = await (await fetch(`${url}/openapi.json`)).json();
-  const ajv = addFormats(new Ajv({ strict: false, inlineRefs: false })).addSchema(
-    closed(document),
-    'api',
-  );
+  const ajv = addFormats(
+    new Ajv({ strict: false, inlineRefs: false, code: { optimize: false } }),
+  ).addSchema(closed(document), 'api');
   const templates = Object.keys(document.paths).map((template) => ({
     template,
     pattern: RegExp(`^${template.replace(/{\w+}/g, '[^/]+')}$`),

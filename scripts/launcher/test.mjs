@@ -2,6 +2,8 @@ import { ensureBrowser } from './browser.mjs';
 import { buildAll, buildGuardedApp, buildSdk, buildServer } from './build.mjs';
 import { runTool } from './run.mjs';
 
+/** @typedef {Record<string, (args: string[]) => Promise<void>>} Suites */
+
 const GUARDED_APPS = ['examples/next-app', 'e2e/fixtures/proxy-app'];
 
 /** @returns {Promise<void>} */
@@ -10,7 +12,18 @@ async function buildProductAndApps() {
   for (const app of GUARDED_APPS) await buildGuardedApp(app);
 }
 
-/** @type {Record<string, (args: string[]) => Promise<void>>} */
+/**
+ * @param {string} project
+ * @param {string[]} args
+ * @returns {Promise<void>}
+ */
+async function runInBrowser(project, args) {
+  const CHROME_PATH = await ensureBrowser();
+  await buildProductAndApps();
+  await runTool('playwright', ['test', `--project=${project}`, ...args], { env: { CHROME_PATH } });
+}
+
+/** @type {Suites} */
 const SUITES = {
   async unit(args) {
     await buildServer();
@@ -21,24 +34,36 @@ const SUITES = {
     await buildProductAndApps();
     await runTool('vitest', ['run', '--project=http', ...args]);
   },
-  async browser(args) {
-    const CHROME_PATH = await ensureBrowser();
-    await buildProductAndApps();
-    await runTool('playwright', ['test', ...args], { env: { CHROME_PATH } });
+  browser: (args) => runInBrowser('browser', args),
+};
+
+/** @type {Suites} */
+const LONG_SUITES = {
+  async http(args) {
+    await buildAll();
+    await runTool('vitest', ['run', '--project=long', ...args]);
   },
+  browser: (args) => runInBrowser('long', args),
 };
 
 /**
  * Runs every suite, or the one named first, which is handed the other arguments.
+ * @param {Suites} suites
  * @param {string[]} args
  * @returns {Promise<void>}
  */
-export async function runTests([name, ...args]) {
+async function runSuites(suites, [name, ...args]) {
   if (name === undefined) {
-    for (const suite of Object.values(SUITES)) await suite([]);
-  } else if (Object.hasOwn(SUITES, name)) {
-    await SUITES[name](args);
+    for (const suite of Object.values(suites)) await suite([]);
+  } else if (Object.hasOwn(suites, name)) {
+    await suites[name](args);
   } else {
-    throw new Error(`Choose a suite: ${Object.keys(SUITES).join(', ')}.`);
+    throw new Error(`Choose a suite: ${Object.keys(suites).join(', ')}.`);
   }
 }
+
+/** @type {(args: string[]) => Promise<void>} */
+export const runTests = (args) => runSuites(SUITES, args);
+
+/** @type {(args: string[]) => Promise<void>} */
+export const runLongTests = (args) => runSuites(LONG_SUITES, args);
