@@ -53,9 +53,11 @@ export async function startShop(options: PortalOptions = {}) {
     return { policy, price };
   }
 
-  async function stateOf({ subscription, session }: Sale) {
-    const reference = subscription?.id ?? session.payment_intent;
-    const orders = await portal.sql('SELECT * FROM orders WHERE external_id = $1', [reference]);
+  async function stateOf({ subscription, session, firstInvoice }: Sale) {
+    const orders = await portal.sql(
+      'SELECT * FROM orders WHERE external_id = ANY($1) ORDER BY id',
+      [[subscription?.id ?? session.payment_intent, firstInvoice?.id]],
+    );
     const lists = orders.map(({ id }) => api.data(`GET /licenses?order_id=${id}`));
     const licenses = (await Promise.all(lists)).flat();
     const [order] = orders;

@@ -10,7 +10,8 @@ import type { StripeAccount } from '@/lib/platform/generated/client';
 import { addJob } from '@/lib/platform/queue';
 import { settings } from '@/lib/platform/settings';
 import { vault } from '@/lib/platform/vault';
-import { findAccount, requireAccount, STRIPE_ACCESS, stripeFault, stripeWithKey } from './client';
+import { findAccount, requireAccount, STRIPE_ACCESS } from './account';
+import { blameField, stripeWithKey } from './client';
 import { retryStuckEvents } from './handle-event';
 import { STRIPE_EVENT_TYPES } from './inbox';
 import { reconcileVendor } from './reconcile';
@@ -58,10 +59,7 @@ async function readSettings(ctx: Context): Promise<z.input<typeof settingsSchema
 async function keyColumns(
   key: string,
 ): Promise<Pick<StripeAccount, 'sealed_secret_key' | 'key_hint' | 'livemode'>> {
-  await (await stripeWithKey(key)).events.list({ limit: 1 }).catch((error: unknown) => {
-    const fault = stripeFault(error);
-    throw fault ? invalidField('secret_key', fault.message) : error;
-  });
+  await (await stripeWithKey(key)).events.list({ limit: 1 }).catch(blameField('secret_key'));
   return {
     sealed_secret_key: (await vault()).seal(key),
     key_hint: `${key.slice(0, 8)}…${key.slice(-4)}`,

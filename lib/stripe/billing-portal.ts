@@ -1,8 +1,8 @@
 import type { Context } from '@/lib/api/context';
 import type { StripeAccount } from '@/lib/platform/generated/client';
+import { findAccount } from './account';
+import { askStripe } from './ask-stripe';
 import { stillTheBuyers } from './buyer';
-import { findAccount } from './client';
-import { askStripe } from './store';
 
 /** Who pays for a license, as Licet and as Stripe know them. */
 export interface Billing {

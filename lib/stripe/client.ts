@@ -1,24 +1,11 @@
 import type Stripe from 'stripe';
-import type { Context } from '@/lib/api/context';
-import { conflict } from '@/lib/api/errors';
+import { invalidField } from '@/lib/api/errors';
 import type { StripeAccount } from '@/lib/platform/generated/client';
 import { settings } from '@/lib/platform/settings';
 import { vault } from '@/lib/platform/vault';
 
-export const STRIPE_ACCESS = { scope: 'admin', vendorWide: true } as const;
-
 /** The most that Stripe gives in one page of a list. */
 export const FULL_PAGE = { limit: 100 };
-
-export function findAccount(ctx: Context): Promise<StripeAccount | null> {
-  return ctx.db.stripeAccount.findFirst();
-}
-
-export async function requireAccount(ctx: Context): Promise<StripeAccount> {
-  const account = await findAccount(ctx);
-  if (!account) throw conflict('Stripe is not connected.');
-  return account;
-}
 
 /** Loaded on first use: a deployment that does not sell through Stripe never pays for its size. */
 export async function stripeLibrary(): Promise<typeof Stripe> {
@@ -47,6 +34,14 @@ export function stripeFault(error: unknown): { message: string; missing: boolean
   const { type, message, code } = Object(error) as Partial<Stripe.errors.StripeError>;
   if (!String(type).startsWith('Stripe')) return undefined;
   return { message: `Stripe: ${message}`, missing: code === 'resource_missing' };
+}
+
+/** For a `catch`: what Stripe refuses is a fault of this field. */
+export function blameField(field: string): (error: unknown) => never {
+  return (error) => {
+    const fault = stripeFault(error);
+    throw fault ? invalidField(field, fault.message) : error;
+  };
 }
 
 /** Stripe names a linked object by its id, or gives all of it. */

@@ -7,7 +7,7 @@ import { operation } from '@/lib/api/operation';
 import * as output from '@/lib/api/output';
 import type { StripeEvent } from '@/lib/platform/generated/client';
 import { StripeEventStatus } from '@/lib/platform/generated/enums';
-import { STRIPE_ACCESS } from './client';
+import { STRIPE_ACCESS } from './account';
 import { retryEvents } from './handle-event';
 
 const eventSchema = z

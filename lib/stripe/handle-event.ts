@@ -2,8 +2,9 @@ import type { Context } from '@/lib/api/context';
 import { asApiError } from '@/lib/api/errors';
 import type { Prisma, StripeEvent, StripeEventStatus } from '@/lib/platform/generated/client';
 import { addJob, type Job } from '@/lib/platform/queue';
-import { requireAccount, stripeFault, stripeOf } from './client';
-import { stripeContext, syncPurchase } from './sync-purchase';
+import { requireAccount, stripeContext } from './account';
+import { stripeFault, stripeOf } from './client';
+import { syncPurchase } from './sync-purchase';
 import { tracePurchase } from './trace';
 
 const UNSETTLED: StripeEventStatus[] = ['pending', 'retrying'];

@@ -11,7 +11,8 @@ import { findPolicy } from '@/lib/catalog/policies';
 import { RENEWABLE } from '@/lib/licenses/standing';
 import type { Policy } from '@/lib/platform/generated/client';
 import { newId } from '@/lib/platform/ids';
-import { requireAccount, STRIPE_ACCESS, stripeFault, stripeOf } from './client';
+import { requireAccount, STRIPE_ACCESS } from './account';
+import { blameField, stripeOf } from './client';
 import { retryStuckEvents } from './handle-event';
 
 const LONGEST_TRIAL_DAYS = 730;
@@ -34,10 +35,7 @@ const priceSchema = z
 
 async function readPrice(ctx: Context, id: string): Promise<Stripe.Price> {
   const stripe = await stripeOf(await requireAccount(ctx));
-  return stripe.prices.retrieve(id).catch((error: unknown) => {
-    const fault = stripeFault(error);
-    throw fault ? invalidField('price', fault.message) : error;
-  });
+  return stripe.prices.retrieve(id).catch(blameField('price'));
 }
 
 /** Refuses a pair whose licenses would not end when the money does. */

@@ -21,7 +21,7 @@ export interface Line {
 
 /** A subscription or a single payment, as Stripe has it now. */
 export interface Purchase {
-  /** The id of the subscription, or of the Checkout Session. */
+  /** The id of the subscription, of the Checkout Session, or of the invoice that began a subscription. */
   id: string;
   /** What its order is known by. Never a session's id, which helps to open the success page. */
   reference: string;

@@ -15,10 +15,10 @@ function paymentOf(
 }
 
 /** A single payment. Until its buyer has finished Checkout, there is no purchase. */
-export async function readCheckout(stripe: Stripe, id: string): Promise<Purchase | undefined> {
+export async function readCheckout(stripe: Stripe, id: string): Promise<Purchase[]> {
   const { sessions } = stripe.checkout;
   const session = await sessions.retrieve(id, { expand: ['line_items'] });
-  if (session.status !== 'complete') return undefined;
+  if (session.status !== 'complete') return [];
 
   const items = await wholeOf(session.line_items, () => sessions.listLineItems(id, FULL_PAGE));
   const payment_intent = idOf(session.payment_intent);
@@ -30,7 +30,7 @@ export async function readCheckout(stripe: Stripe, id: string): Promise<Purchase
     fates.push(await readDisputes(stripe, charge), await readRefunds(stripe, charge));
 
   const { name, email } = session.customer_details ?? {};
-  return {
+  const purchase: Purchase = {
     id,
     reference: payment_intent ?? `free_${hashToken(id).slice(0, 24)}`,
     buyer: { stripeId: idOf(session.customer), name, email },
@@ -40,4 +40,5 @@ export async function readCheckout(stripe: Stripe, id: string): Promise<Purchase
     payment: paymentOf(session, charges),
     fate: worstOf(fates),
   };
+  return [purchase];
 }

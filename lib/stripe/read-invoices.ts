@@ -4,6 +4,7 @@ import type { Fate, Line } from './purchase';
 import { readDisputes, readRefunds, worstOf } from './read-fate';
 
 export interface PaidInvoice {
+  id: string;
   /** The time that it bought. The invoice's own `period_end` is not that: it looks back. */
   periods: { item: string; end: number; proration: boolean }[];
   /** What was bought once, in the same Checkout as the subscription. */
@@ -21,6 +22,7 @@ async function readInvoice(stripe: Stripe, invoice: Stripe.Invoice): Promise<Pai
   // A negative line gives back unused time.
   const bought = lines.filter(({ amount }) => amount >= 0);
   return {
+    id,
     periods: bought.flatMap(({ parent, period: { end } }) => {
       const details = parent?.subscription_item_details;
       return details ? { item: details.subscription_item, end, proration: details.proration } : [];

@@ -51,7 +51,21 @@ function termsOf(
   };
 }
 
-export async function readSubscription(stripe: Stripe, id: string): Promise<Purchase> {
+/** What was bought once stands and falls with its own invoice, whatever becomes of the subscription. */
+async function readExtras(
+  stripe: Stripe,
+  buyer: Buyer,
+  invoices: PaidInvoice[],
+): Promise<Purchase[]> {
+  const invoice = invoices.find(({ extras }) => extras.length > 0);
+  if (!invoice) return [];
+  const { id, extras: lines } = invoice;
+  const fate = await readInvoicesFate(stripe, buyer.stripeId, [invoice]);
+  return [{ id, reference: id, buyer, lines, payment: 'made', fate }];
+}
+
+/** The subscription, and then whatever was bought once along with it. */
+export async function readSubscription(stripe: Stripe, id: string): Promise<Purchase[]> {
   const subscription = await stripe.subscriptions.retrieve(id, { expand: ['customer'] });
   const items = await wholeOf(subscription.items, () =>
     stripe.subscriptionItems.list({ subscription: id, ...FULL_PAGE }),
@@ -65,13 +79,14 @@ export async function readSubscription(stripe: Stripe, id: string): Promise<Purc
   const terms = termsOf(subscription, items);
   const unpaid = terms.status === 'canceled' ? 'failed' : 'awaited';
   const buyer = buyerOf(subscription);
-  return {
+  const subscribed: Purchase = {
     id,
     reference: id,
     buyer,
-    lines: [...lines, ...invoices.flatMap(({ extras }) => extras)],
+    lines,
     payment: lines.some(({ paidThrough }) => paidThrough) ? 'made' : unpaid,
     fate: await readInvoicesFate(stripe, buyer.stripeId, invoices),
     subscription: terms,
   };
+  return [subscribed, ...(await readExtras(stripe, buyer, invoices))];
 }

@@ -2,9 +2,11 @@ import type Stripe from 'stripe';
 import type { Context } from '@/lib/api/context';
 import { WITH_RELATIONS, type FullLicense } from '@/lib/licenses/find-license';
 import { vault } from '@/lib/platform/vault';
+import { askStripe } from './ask-stripe';
 import { claimSession, SHOWN_FOR_HOURS, stillTheBuyers } from './buyer';
 import { dateOf } from './client';
-import { askStripe, type Store, type Visitor } from './store';
+import type { Purchase } from './purchase';
+import type { Store, Visitor } from './store';
 import { syncPurchase } from './sync-purchase';
 import { purchaseOfSession } from './trace';
 
@@ -19,8 +21,9 @@ function isRecent({ created }: Stripe.Checkout.Session): boolean {
 }
 
 /** Those that are still the buyer's: neither revoked nor passed on to somebody else. */
-async function licensesOf(ctx: Context, purchase: string): Promise<Receipt['licenses']> {
-  const sales = await ctx.db.stripeSale.findMany({ where: { purchase } });
+async function licensesOf(ctx: Context, purchases: Purchase[]): Promise<Receipt['licenses']> {
+  const where = { purchase: { in: purchases.map(({ id }) => id) } };
+  const sales = await ctx.db.stripeSale.findMany({ where });
   if (sales.length === 0) return [];
   const licenses = await ctx.db.license.findMany({
     where: { OR: sales.map(stillTheBuyers), revoked_at: null },
@@ -47,8 +50,7 @@ export async function readReceipt(
     if (session.status !== 'complete' || !purchase) return nothing('unfinished');
     if (!(await claimSession(ctx, sessionId, visitor.token))) return nothing('hidden');
 
-    await syncPurchase(ctx, stripe, purchase);
-    const licenses = await licensesOf(ctx, purchase);
+    const licenses = await licensesOf(ctx, await syncPurchase(ctx, stripe, purchase));
     if (licenses.length > 0) return { state: 'issued', licenses };
     return nothing(session.payment_status === 'unpaid' ? 'awaiting_payment' : 'no_license');
   });

@@ -6,9 +6,9 @@ import { refuseCredential } from '@/lib/api/rate-limit';
 import type { StripeAccount } from '@/lib/platform/generated/client';
 import { ID_PATTERN } from '@/lib/platform/ids';
 import { vault } from '@/lib/platform/vault';
-import { findAccount, stripeLibrary } from './client';
+import { findAccount, stripeContext } from './account';
+import { stripeLibrary } from './client';
 import { acceptEvent } from './inbox';
-import { stripeContext } from './sync-purchase';
 
 async function verifiedEvent(exchange: Exchange, account: StripeAccount): Promise<unknown> {
   const { request } = exchange;

@@ -1,10 +1,10 @@
 import { database } from '@/lib/platform/database';
 import { log } from '@/lib/platform/log';
 import { addJob, type Job } from '@/lib/platform/queue';
-import { findAccount, FULL_PAGE, stripeOf } from './client';
+import { findAccount, stripeContext } from './account';
+import { FULL_PAGE, stripeOf } from './client';
 import { reasonOf } from './handle-event';
 import { acceptEvent, STRIPE_EVENT_TYPES } from './inbox';
-import { stripeContext } from './sync-purchase';
 
 /** For events that reach Stripe's list late, and for clocks that differ. */
 const OVERLAP_MS = 3_600_000;

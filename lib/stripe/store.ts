@@ -1,15 +1,11 @@
-import type Stripe from 'stripe';
 import type { Context } from '@/lib/api/context';
 import { ApiError, found } from '@/lib/api/errors';
-import { rateLimit } from '@/lib/api/rate-limit';
-import { networkOf } from '@/lib/platform/address';
 import { database } from '@/lib/platform/database';
 import type { Prisma, StripeAccount, Vendor } from '@/lib/platform/generated/client';
-import { log } from '@/lib/platform/log';
 import { settings } from '@/lib/platform/settings';
+import { stripeContext } from './account';
+import { askStripe } from './ask-stripe';
 import { claimSession } from './buyer';
-import { stripeFault, stripeOf } from './client';
-import { stripeContext } from './sync-purchase';
 
 const MOST_UNITS = 10_000;
 
@@ -50,31 +46,6 @@ export async function listOffers({ ctx, account }: Store): Promise<Offer[]> {
     orderBy: [{ policy: { product_id: 'asc' } }, { unit_amount: 'asc' }],
   });
   return mappings.filter((mapping): mapping is Offer => mapping.policy !== null);
-}
-
-const countVisit = rateLimit('stripe-visits', {
-  points: 60,
-  seconds: 60,
-  refusal: 'Too many requests.',
-  liftable: true,
-});
-
-/** Calls Stripe for a visitor, who can neither use up the vendor's quota there nor read its errors. */
-export async function askStripe<T>(
-  account: StripeAccount,
-  visitor: string | undefined,
-  ask: (stripe: Stripe) => Promise<T>,
-): Promise<T> {
-  await countVisit(networkOf(visitor));
-  try {
-    return await ask(await stripeOf(account));
-  } catch (error) {
-    const fault = stripeFault(error);
-    if (!fault) throw error;
-    log().warn({ vendor_id: account.vendor_id, cause: fault.message }, 'a call to Stripe failed');
-    if (fault.missing) throw new ApiError('NOT_FOUND', 'Stripe has no record of this.');
-    throw new ApiError('UNAVAILABLE', 'Stripe could not be opened. Try again shortly.');
-  }
 }
 
 export interface Visitor {

@@ -1,6 +1,6 @@
 import type Stripe from 'stripe';
 import { change, takeTurn } from '@/lib/api/change';
-import { createContext, type Context } from '@/lib/api/context';
+import type { Context } from '@/lib/api/context';
 import { applySale } from './apply-sale';
 import { followFate } from './follow-purchase';
 import { goodsOf } from './goods';
@@ -8,12 +8,6 @@ import type { Purchase } from './purchase';
 import { readCheckout } from './read-checkout';
 import { readSubscription } from './read-subscription';
 import { updateRecords } from './sale-records';
-
-/** The audit log then shows Stripe as the author of what follows from a payment. */
-export function stripeContext(vendorId: string): Context {
-  const actor = { type: 'system', id: 'stripe', name: 'Stripe' } as const;
-  return createContext({ vendorId, actor, scopes: ['admin'] });
-}
 
 /** The database's, which every process shares. */
 async function clock(ctx: Context): Promise<Date> {
@@ -30,10 +24,25 @@ async function isBilledInVain(ctx: Context, { id, subscription }: Purchase): Pro
   return ids.length > 0 && living === 0;
 }
 
+/** Gives what staff should look at. */
+async function applyPurchase(ctx: Context, purchase: Purchase, readAt: Date): Promise<string[]> {
+  const { goods, concerns } = await goodsOf(ctx, purchase.lines);
+  const readLater = { purchase: purchase.id, read_at: { gt: readAt } };
+  if (!(await ctx.db.stripeSale.count({ where: readLater }))) {
+    for (const good of goods) await applySale(ctx, purchase, good, readAt);
+    await followFate(ctx, purchase, readAt);
+    await updateRecords(ctx, purchase);
+  }
+  if (await isBilledInVain(ctx, purchase))
+    concerns.push('The license has ended, but the subscription goes on. Cancel it in Stripe.');
+  return concerns;
+}
+
 /**
- * Makes Licet agree with what Stripe says of a purchase now. No event says what to do, only when to
- * look, so their order and number do not matter. Stripe is read before the change begins, which
- * keeps a slow Stripe from holding locks; of two readings that overlap, the later one prevails.
+ * Makes Licet agree with what Stripe says now of a Checkout or a subscription, and gives its
+ * purchases. No event says what to do, only when to look, so their order and number do not matter.
+ * Stripe is read before the change begins, which keeps a slow Stripe from holding locks; of two
+ * readings that overlap, the later one prevails.
  *
  * `conclude` runs in the same change, and is told what staff should look at.
  */
@@ -42,20 +51,15 @@ export async function syncPurchase(
   stripe: Stripe,
   id: string,
   conclude?: (ctx: Context, concerns: string[]) => Promise<void>,
-): Promise<void> {
+): Promise<Purchase[]> {
   const readAt = await clock(ctx);
-  const purchase = await (id.startsWith('cs_') ? readCheckout : readSubscription)(stripe, id);
+  const purchases = await (id.startsWith('cs_') ? readCheckout : readSubscription)(stripe, id);
   await change(ctx, async (ctx) => {
-    if (!purchase) return conclude?.(ctx, []);
     await takeTurn(ctx, id);
-    const { goods, concerns } = await goodsOf(ctx, purchase.lines);
-    if (!(await ctx.db.stripeSale.count({ where: { purchase: id, read_at: { gt: readAt } } }))) {
-      for (const good of goods) await applySale(ctx, purchase, good, readAt);
-      await followFate(ctx, purchase, readAt);
-      await updateRecords(ctx, purchase);
-    }
-    if (await isBilledInVain(ctx, purchase))
-      concerns.push('The license has ended, but the subscription goes on. Cancel it in Stripe.');
+    const concerns: string[] = [];
+    for (const purchase of purchases)
+      concerns.push(...(await applyPurchase(ctx, purchase, readAt)));
     await conclude?.(ctx, concerns);
   });
+  return purchases;
 }

@@ -195,6 +195,31 @@ describe('a subscription', () => {
   });
 });
 
+describe('what is bought once, together with a subscription,', async () => {
+  const { id: product_id } = await api.data('POST /products', { name: 'Globe' });
+  const globe = await shop.sell(undefined, { product_id, require_payment: true });
+  const buy = () =>
+    checkout([
+      [monthly.price, 1],
+      [globe.price, 1],
+    ]).complete();
+  const verdictsAfter = async (sale: ReturnType<typeof buy>) =>
+    (await deliver(sale)).licenses.map(({ verdict }) => verdict.reason ?? verdict.status);
+
+  test('outlasts its failed payment, its refund and its end', async () => {
+    const sale = buy();
+    expect(await verdictsAfter(sale.renew('failed'))).toEqual(['active', 'active']);
+    expect(await verdictsAfter(sale.collect().refund().cancel())).toEqual(['revoked', 'active']);
+  });
+
+  test('ends with the refund of its own invoice, however late', async () => {
+    const sale = buy();
+    await deliver(sale.renew());
+    const refunded = sale.refund({ charge: sale.charges[0] });
+    expect(await verdictsAfter(refunded)).toEqual(['active', 'revoked']);
+  });
+});
+
 describe.each([
   ['a single payment', lifetime],
   ['a subscription', monthly],

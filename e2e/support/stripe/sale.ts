@@ -16,6 +16,7 @@ export class Sale {
   readonly charges: Charge[] = [];
   readonly session: Session;
   subscription?: Subscription;
+  firstInvoice?: Invoice;
   private invoice?: Invoice;
 
   constructor(
@@ -175,6 +176,7 @@ export class Sale {
     }));
     this.emit('customer.subscription.created', this.subscription);
     this.bill('subscription_create', [this.line(), ...extras], !trialDays);
+    this.firstInvoice = this.invoice;
   }
 
   private line(proration = false): Some<Stripe.InvoiceLineItem> {
