@@ -6,6 +6,7 @@ import { startChain } from '@/e2e/support/chain';
 import { startFaultyNode, type Fault } from '@/e2e/support/faulty-node';
 import { jobsDone, runJob } from '@/e2e/support/jobs';
 import { closeDatabase } from '@/lib/platform/database';
+import { openSession, sealSession } from '@/lib/portal/session';
 import { challengeWallet, claimLicense } from '@/lib/wallets/claim';
 
 const env = { LICET_WEBHOOK_ALLOW_PRIVATE: '1' };
@@ -179,7 +180,7 @@ test("staff's suspension and revocation outlast the token's return and a new cla
 });
 
 test('a node that is down or wrong locks nobody out and lets nobody in', async () => {
-  const { holder, give, claimBy, path } = await grant();
+  const { holder, give, claimBy, path, policy } = await grant();
   const [gone, stranger] = [await claimBy(holder), newWallet()];
   const buyer = newWallet();
   await give(buyer);
@@ -216,6 +217,10 @@ test('a node that is down or wrong locks nobody out and lets nobody in', async (
   fault = undefined;
   await check();
   expect(await api.data(`GET ${path}`)).not.toHaveProperty('check_error');
+  const told = `GET /events?event_type=policy.wallet_check_failed&resource_id=${policy.id}`;
+  expect(await api.data(told)).toMatchObject([
+    { metadata: { check_error: expect.stringContaining('status 503') } },
+  ]);
 });
 
 test('one stray no ends nothing, and a new node mends what a lying one did', async () => {
@@ -257,6 +262,24 @@ test('a file ends by itself, and without the grant a license is for staff to dec
   await api.data(`POST /licenses/${id}/reinstate`);
   await check();
   expect(await validate(id)).toBe('200');
+});
+
+test('a license never has both its wallet and a new owner', async () => {
+  const { holder, claimBy, path } = await grant();
+  const id = await claimBy(holder);
+  const session = await sealSession({ by: 'wallet', licenseId: id });
+  const transfer = (body: object) =>
+    api.send(`POST /licenses/${id}/transfer`, body, { 'idempotency-key': unique('transfer') });
+  const owner = { customer_email: 'next@example.com' };
+  expect((await transfer(owner)).outcome).toBe('409 CONFLICT');
+  expect((await transfer({ reset_devices: true })).data).toHaveProperty('wallet_address');
+  expect(await openSession(session)).toMatchObject({ by: 'wallet' });
+
+  await api.data(`DELETE ${path}`);
+  const { data } = await transfer(owner);
+  expect(data).toMatchObject(owner);
+  expect(data).not.toHaveProperty('wallet_address');
+  expect(await openSession(session)).toBeUndefined();
 });
 
 test("the node's address is sealed, kept across edits, and under the address guard", async () => {

@@ -44,6 +44,15 @@ export async function findUnrevokedLicense(ctx: Context, id: string): Promise<Fu
   return license;
 }
 
+/** Whether the license was claimed by a wallet, under a grant that still stands. */
+export async function followsToken(
+  ctx: Context,
+  { wallet_policy_id }: FullLicense,
+): Promise<boolean> {
+  if (wallet_policy_id === null) return false;
+  return (await ctx.db.walletGrant.count({ where: { policy_id: wallet_policy_id } })) > 0;
+}
+
 /** Changes what a license grants, which raises its entitlement version. */
 export async function reviseLicense(
   ctx: Context,

@@ -1,6 +1,6 @@
 import { conflict } from '@/lib/api/errors';
 import { operation } from '@/lib/api/operation';
-import { findLicense, findUnrevokedLicense } from './find-license';
+import { findLicense, findUnrevokedLicense, followsToken } from './find-license';
 import { liftSuspension, revoke, suspend, suspendersOf } from './holds';
 import { licenseSchema } from './license-schema';
 import { readLicense } from './present-licenses';
@@ -32,8 +32,7 @@ export const reinstateLicense = operation({
     if (!license.suspended_at) throw conflict('This license is not suspended.');
     const by = suspendersOf(license);
     const lifted = (['staff', 'stripe'] as const).find((who) => by.includes(who)) ?? 'wallet';
-    const where = { policy_id: license.wallet_policy_id ?? '' };
-    if (lifted === 'wallet' && (await ctx.db.walletGrant.count({ where })))
+    if (lifted === 'wallet' && (await followsToken(ctx, license)))
       throw conflict('The token has left its wallet. This license works again when it is back.');
     await liftSuspension(ctx, license, lifted);
     return readLicense(ctx, license);

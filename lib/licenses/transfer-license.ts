@@ -4,9 +4,12 @@ import { conflict, invalidField } from '@/lib/api/errors';
 import { operation } from '@/lib/api/operation';
 import { checkLinks } from '@/lib/commerce/sale';
 import { freeSeats } from '@/lib/devices/seats';
-import { findUnrevokedLicense, reviseLicense } from './find-license';
+import { findUnrevokedLicense, followsToken, reviseLicense } from './find-license';
 import { licenseSchema, ownerFields } from './license-schema';
 import { readLicense } from './present-licenses';
+
+/** A wallet signs in as the owner, so it cannot stay once there is another. */
+const NO_WALLET = { wallet_policy_id: null, wallet_address: null, wallet_block: null };
 
 export const transferLicense = operation({
   id: 'transferLicense',
@@ -19,8 +22,11 @@ export const transferLicense = operation({
   async handle(ctx, { params: { id }, body }) {
     const { reset_devices, ...owner } = body;
     const license = await findUnrevokedLicense(ctx, id);
-    if (!reset_devices && Object.values(owner).every((value) => value === undefined))
+    const namesOwner = Object.values(owner).some((value) => value !== undefined);
+    if (!reset_devices && !namesOwner)
       throw invalidField('customer_id', 'Name a new owner, or reset the devices.');
+    if (namesOwner && (await followsToken(ctx, license)))
+      throw conflict('This license belongs to a wallet. Whoever gets its token claims their own.');
     await checkLinks(ctx, license.product_id, owner);
     const limit = license.policy.max_transfers;
     if (limit > 0 && license.times_transferred >= limit)
@@ -30,6 +36,7 @@ export const transferLicense = operation({
     const newCustomer = owner.customer_id && owner.customer_id !== license.customer_id;
     await reviseLicense(ctx, id, {
       ...(newCustomer && { customer_name: null, customer_email: null }),
+      ...(namesOwner && NO_WALLET),
       ...owner,
       times_transferred: { increment: 1 },
     });

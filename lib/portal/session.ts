@@ -60,7 +60,8 @@ async function identify(proof: Proof): Promise<[vendorId: string, Identity] | nu
       return link && [link.vendor_id, { by: 'email', email: link.email }];
     }
     case 'wallet': {
-      const claimed = await license.findUnique({ where: { id: proof.licenseId } });
+      const where = { id: proof.licenseId, wallet_address: { not: null } };
+      const claimed = await license.findUnique({ where });
       return claimed && [claimed.vendor_id, proof];
     }
   }

@@ -1,5 +1,6 @@
-import { change } from '@/lib/api/change';
+import { change, record } from '@/lib/api/change';
 import { systemContext, type Context } from '@/lib/api/context';
+import { findPolicy } from '@/lib/catalog/policies';
 import { database } from '@/lib/platform/database';
 import type { License, Prisma, WalletGrant } from '@/lib/platform/generated/client';
 import { addJob, type Job } from '@/lib/platform/queue';
@@ -79,7 +80,23 @@ async function checkWallets(
   return fault;
 }
 
-/** Reads every claimed wallet of one grant. What it cannot read stays as it is. */
+/** Staff are told once when the checks begin to fail, since nothing ends a license until they work. */
+async function conclude(
+  ctx: Context,
+  grant: WalletGrant,
+  check_error: string | null,
+): Promise<void> {
+  const noted = await note(ctx, grant, { busy_until: null, checked_at: new Date(), check_error });
+  if (noted && check_error !== null && grant.check_error === null)
+    await record(ctx, 'policy.wallet_check_failed', await findPolicy(ctx, grant.policy_id), {
+      check_error,
+    });
+}
+
+/**
+ * Reads every claimed wallet of one grant. What it cannot read stays as it is, however long that
+ * lasts: the node is the vendor's, and a time limit would lock out every holder for its fault.
+ */
 export const checkGrant: Job<{ vendor_id: string; policy_id: string }> = {
   name: 'check_wallet_grant',
   async run({ vendor_id, policy_id }, { signal }) {
@@ -89,8 +106,8 @@ export const checkGrant: Job<{ vendor_id: string; policy_id: string }> = {
       data: { busy_until: busyUntil() },
     });
     if (!grant) return;
-    const check_error = await checkWallets(ctx, grant, signal).catch(faultOf);
-    await note(ctx, grant, { busy_until: null, checked_at: new Date(), check_error });
+    const fault = await checkWallets(ctx, grant, signal).catch(faultOf);
+    await change(ctx, (ctx) => conclude(ctx, grant, fault));
   },
 };
 
