@@ -8,6 +8,7 @@ import { containing, listOperation, searchText } from '@/lib/api/list-operation'
 import { operation } from '@/lib/api/operation';
 import { slugOf } from '@/lib/api/slug';
 import { applyHeartbeatRule } from '@/lib/devices/heartbeat-rule';
+import { applyMachineLocks, locksTighter } from '@/lib/devices/machine-lock';
 import type { Policy, Prisma } from '@/lib/platform/generated/client';
 import { newId } from '@/lib/platform/ids';
 import { policyFields, policySchema } from './policy-schema';
@@ -136,6 +137,7 @@ export const updatePolicy = operation({
     if (feature_ids) await setFeatures(ctx, policy, feature_ids);
     if (policy.require_heartbeat !== before.require_heartbeat)
       await applyHeartbeatRule(ctx, policy, { policy_id: policy.id });
+    if (locksTighter(policy, before)) await applyMachineLocks(ctx, policy);
     await record(ctx, 'policy.updated', policy, body);
     return findPolicy(ctx, policy.id);
   },

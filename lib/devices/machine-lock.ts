@@ -6,6 +6,7 @@ import {
   type Refusal,
 } from '@licet/sdk/core';
 import type { Context } from '@/lib/api/context';
+import { lockLicense } from '@/lib/licenses/find-license';
 import type { License, Policy } from '@/lib/platform/generated/client';
 import { canonicalFingerprint, type Identity } from './binding';
 import { freeSeats } from './seats';
@@ -53,4 +54,23 @@ export async function applyMachineLock(
     where: { id: { in: kept } },
     data: { components: hardwareParts(lock.fingerprint) },
   });
+}
+
+/** Whether a machine that passed a lock under one policy may fail it under the other. */
+export function locksTighter(after: Threshold, before: Threshold): boolean {
+  return after.fingerprint_match_threshold > before.fingerprint_match_threshold;
+}
+
+/** `applyMachineLock`, for those of a policy's licenses that another machine may hold a seat of. */
+export async function applyMachineLocks(ctx: Context, policy: Policy): Promise<void> {
+  const shared = await ctx.db.$queryRaw<{ id: string }[]>`
+    SELECT id FROM licenses l
+    WHERE vendor_id = ${ctx.vendorId} AND policy_id = ${policy.id} AND fingerprint IS NOT NULL
+      AND EXISTS (SELECT FROM devices WHERE license_id = l.id AND fingerprint IS DISTINCT FROM l.fingerprint)
+    ORDER BY id`;
+  for (const { id } of shared) {
+    await lockLicense(ctx, id);
+    const license = await ctx.db.license.findUnique({ where: { id, policy_id: policy.id } });
+    if (license) await applyMachineLock(ctx, license, policy);
+  }
 }

@@ -3,7 +3,7 @@ import { operation } from '@/lib/api/operation';
 import { findPolicy } from '@/lib/catalog/policies';
 import { checkLinks } from '@/lib/commerce/sale';
 import { applyHeartbeatRule } from '@/lib/devices/heartbeat-rule';
-import { applyMachineLock } from '@/lib/devices/machine-lock';
+import { applyMachineLock, locksTighter } from '@/lib/devices/machine-lock';
 import { checkLicense } from './check-license';
 import { findLicense, reviseLicense } from './find-license';
 import { retireKey } from './license-key';
@@ -29,7 +29,8 @@ export const updateLicense = operation({
     await reviseLicense(ctx, id, { ...body, revision });
     if (policy.require_heartbeat !== before.policy.require_heartbeat)
       await applyHeartbeatRule(ctx, policy, { id });
-    if (after.fingerprint !== before.fingerprint) await applyMachineLock(ctx, after, policy);
+    if (after.fingerprint !== before.fingerprint || locksTighter(policy, before.policy))
+      await applyMachineLock(ctx, after, policy);
     await record(ctx, 'license.updated', before, body);
     return readLicense(ctx, before);
   },

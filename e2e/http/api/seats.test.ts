@@ -140,6 +140,29 @@ describe('changed hardware', () => {
     expect((await app('activate', hardware('abcd'))).outcome).toBe(FULL);
   });
 
+  test.each(['the policy is edited', 'the license changes policy'])(
+    'a lock that takes hold when %s frees the seat for its machine',
+    async (how) => {
+      const { app, path, policy, product } = await api.issue({
+        policy: { fingerprint_match_threshold: 0 },
+        license: hardware('abcd'),
+      });
+      await app('activate', hardware('WXYZ'));
+      const strict = {
+        name: 'Strict',
+        license_type: policy.license_type,
+        fingerprint_match_threshold: 2,
+      };
+      if (how === 'the policy is edited') await api.data(`PATCH /policies/${policy.id}`, strict);
+      else {
+        const { id } = await api.data(`POST /products/${product.id}/policies`, strict);
+        await api.data(`PATCH ${path}`, { policy_id: id });
+      }
+      expect((await app('validate', hardware('WXYZ'))).outcome).toBe('403 HARDWARE_MISMATCH');
+      expect((await app('validate', hardware('abcd'))).outcome).toBe('200');
+    },
+  );
+
   test('moving the lock frees the seat for the new machine', async () => {
     const { app, path } = await api.issue({ license: laptop });
     await app('activate', laptop);
