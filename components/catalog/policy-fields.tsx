@@ -6,9 +6,9 @@ import { CheckboxField, CheckboxGroup } from '@/components/form/checkboxes';
 import { ConfigField } from '@/components/form/config-field';
 import { MetadataField, NumberField, SelectField, TextField } from '@/components/form/fields';
 import { FieldRow, FormSection } from '@/components/form/layout';
+import { POLICY_DEFAULTS } from '@/lib/catalog/policy-defaults';
 import { listFeaturesByProduct } from '@/lib/operations';
 import { LicenseType } from '@/lib/platform/generated/enums';
-import { POLICY_DEFAULTS } from './policy-defaults';
 
 type KeyOf<Value> = {
   [Name in keyof Policy]-?: Policy[Name] extends Value ? Name : never;

@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
-import { POLICY_DEFAULTS } from '@/components/catalog/policy-defaults';
 import { optionsOf } from '@/components/dashboard/options';
 import { NumberField, SelectField, TextField } from '@/components/form/fields';
 import { Form } from '@/components/form/form';
 import { FieldRow, FormSection } from '@/components/form/layout';
 import { Card } from '@/components/ui/card';
 import { PageHeader } from '@/components/ui/page-header';
+import { POLICY_DEFAULTS } from '@/lib/catalog/policy-defaults';
 import { LicenseType } from '@/lib/platform/generated/enums';
 import { issueFirstLicense } from './issue-first-license';
 

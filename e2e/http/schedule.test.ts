@@ -4,6 +4,7 @@ import { furnishStripe, furnishWebhook } from '@/e2e/support/example-integration
 import { jobsDone, runJob } from '@/e2e/support/jobs';
 import { mailTo } from '@/e2e/support/mail';
 import { startPortal } from '@/e2e/support/portal';
+import { DUE_NOTICES } from '@/lib/schedule/announce-expiries';
 
 const { portal, api } = await startApi();
 const twin = await startPortal({ databaseUrl: portal.databaseUrl });
@@ -131,4 +132,28 @@ test.each([
     return (await portal.sql(`TABLE ${table}`)).length / all.length;
   };
   expect([await leftAtAge(kept), await leftAtAge(gone)]).toEqual([1, 0]);
+});
+
+/** The rows of `licenses` that a plan has looked at. */
+function licensesRead(plan: any): number {
+  const rows = plan['Actual Rows'] + (plan['Rows Removed by Filter'] ?? 0);
+  const own = plan['Relation Name'] === 'licenses' ? rows * plan['Actual Loops'] : 0;
+  return (plan.Plans ?? []).reduce((sum: number, inner: any) => sum + licensesRead(inner), own);
+}
+
+test('a sweep reads only the licenses that are near their end', async () => {
+  const { policy } = await api.issue();
+  // Their expiries lie evenly over four years, so a sweep concerns one in a hundred.
+  await portal.sql(
+    `INSERT INTO licenses (id, vendor_id, product_id, policy_id, sealed_key, license_key_prefix,
+       license_key_last4, domains, revision, expires_at, updated_at)
+     SELECT 'lic_' || n, vendor_id, product_id, id, '', '', '', '{}', 1,
+       now() + (n * 7919 % 1461 - 730) * interval '1 day', now()
+     FROM generate_series(1, 5000) n, policies WHERE id = $1`,
+    [policy.id],
+  );
+  await portal.sql('ANALYZE');
+  const { text, values } = DUE_NOTICES;
+  const [explained] = await portal.sql(`EXPLAIN (ANALYZE, FORMAT JSON) ${text}`, values);
+  expect(licensesRead(explained['QUERY PLAN'][0].Plan)).toBeLessThan(500);
 });

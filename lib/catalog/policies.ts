@@ -11,7 +11,8 @@ import { applyHeartbeatRule } from '@/lib/devices/heartbeat-rule';
 import { applyMachineLocks, locksTighter } from '@/lib/devices/machine-lock';
 import type { Policy, Prisma } from '@/lib/platform/generated/client';
 import { newId } from '@/lib/platform/ids';
-import { policyFields, policySchema } from './policy-schema';
+import { POLICY_DEFAULTS } from './policy-defaults';
+import { newPolicyFields, policyFields, policySchema } from './policy-schema';
 import { findProduct } from './products';
 
 type FullPolicy = Policy & { feature_ids: string[] };
@@ -86,16 +87,18 @@ export const createPolicy = operation({
   route: 'POST /products/{id}/policies',
   summary: 'Create a policy',
   scope: 'product:write',
-  body: policyFields,
+  body: newPolicyFields,
   output: policySchema,
   statuses: [201],
   async handle(ctx, { params, body }) {
     const { id: product_id } = await findProduct(ctx, params.id);
-    const { feature_ids, license_type, ...fields } = withoutAliases(body);
+    const { feature_ids, ...fields } = withoutAliases(body);
+    const { license_type, max_activations = POLICY_DEFAULTS.max_activations } = fields;
     if (!license_type) throw invalidField('license_type', 'This is required.');
     const { name, code = slugOf(name) } = body;
     const policy = await ctx.db.policy.create({
       data: {
+        ...POLICY_DEFAULTS,
         ...fields,
         id: newId('pol'),
         vendor_id: ctx.vendorId,
@@ -103,6 +106,7 @@ export const createPolicy = operation({
         name,
         code,
         license_type,
+        max_activations,
       },
     });
     if (feature_ids) await setFeatures(ctx, policy, feature_ids);

@@ -4,13 +4,14 @@ import * as input from '@/lib/api/input';
 import { LIMITS } from '@/lib/api/limits';
 import * as output from '@/lib/api/output';
 import { BindingMode } from '@/lib/platform/generated/enums';
+import { POLICY_DEFAULTS } from './policy-defaults';
 
 export const licenseType = z.enum(LICENSE_TYPES);
 
 const days = (min: number): z.ZodInt => input.integer(min, LIMITS.days);
 const minutes = input.integer(1, LIMITS.days * 24 * 60);
 
-/** Every policy has a value for each of these. The defaults are in the Prisma schema. */
+/** Every policy has a value for each of these. */
 const rules = {
   max_activations: input.integer(0).describe('Devices at once; 0 means no limit.'),
   binding: z.enum(BindingMode).describe('Whether validate, only activate, or staff bind a device.'),
@@ -77,3 +78,13 @@ export const policyFields = z.strictObject({
   type: licenseType.optional().describe('Another name for license_type.'),
   max_devices: input.integer(0).optional().describe('Another name for max_activations.'),
 });
+
+/** States the defaults and does not fill them in: the audit log shows what was asked for. */
+export const newPolicyFields = policyFields.extend(
+  Object.fromEntries(
+    Object.entries(POLICY_DEFAULTS).map(([name, value]) => [
+      name,
+      rules[name as keyof typeof rules].optional().meta({ default: value }),
+    ]),
+  ),
+) as z.ZodObject as typeof policyFields;

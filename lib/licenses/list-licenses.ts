@@ -10,11 +10,11 @@ import { findPage, sortedCursor, type SortKey } from '@/lib/search/find-page';
 import { licenseNamedBy, licenseSearch } from '@/lib/search/text-search';
 import { WITH_RELATIONS } from './find-license';
 import { licenseSchema } from './license-schema';
-import { RENEWAL_GRACE_DAYS, RENEWING } from './payment';
+import { RENEWAL_GRACE_DAYS, RENEWING_SQL } from './payment';
 import { presentLicenses, readLicense } from './present-licenses';
 import { LICENSE_STATUSES, type LicenseStatus } from './standing';
 
-const { sql, empty } = Prisma;
+const { sql, raw, empty } = Prisma;
 
 /** A license that never expires comes after all others. */
 const END = sql`coalesce(l.expires_at, 'infinity')`;
@@ -31,8 +31,7 @@ const BY_EXPIRY: SortKey = {
 const HOURS_OF_GRACE = sql`24 * coalesce(
   (SELECT nullif(grace_period_days + degraded_period_days, 0) FROM policies WHERE id = l.policy_id),
   (SELECT ${RENEWAL_GRACE_DAYS}::int FROM subscriptions
-   WHERE id = l.subscription_id AND external_system = ${RENEWING.external_system}
-     AND NOT cancel_at_period_end AND status::text = ANY(${RENEWING.status.in})),
+   WHERE id = l.subscription_id AND ${raw(RENEWING_SQL)}),
   0)`;
 
 /** `statusOf`, as a filter. */

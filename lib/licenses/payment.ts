@@ -39,12 +39,9 @@ export function awaitsRenewal({ subscription }: Purchased): boolean {
   return subscription?.external_system === 'stripe' && renewsItself(subscription);
 }
 
-/** `awaitsRenewal`, as a filter on subscriptions. */
-export const RENEWING = {
-  external_system: 'stripe',
-  cancel_at_period_end: false,
-  status: { in: RUNNING },
-};
+/** `awaitsRenewal`, as a condition on subscriptions. */
+export const RENEWING_SQL = `external_system = 'stripe' AND NOT cancel_at_period_end
+  AND status IN (${RUNNING.map((status) => `'${status}'`).join()})`;
 
 /** The `order` and `subscription` of `Purchased` for the license `l`, as SQL values. */
 export const PURCHASE_SQL = {

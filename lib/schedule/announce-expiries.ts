@@ -2,11 +2,11 @@ import { change, record } from '@/lib/api/change';
 import { systemContext, type Context } from '@/lib/api/context';
 import { portalLink } from '@/lib/branding/brand';
 import { lockLicense, WITH_RELATIONS } from '@/lib/licenses/find-license';
-import { RENEWAL_GRACE_DAYS, renewsItself } from '@/lib/licenses/payment';
+import { RENEWAL_GRACE_DAYS, RENEWING_SQL, renewsItself } from '@/lib/licenses/payment';
 import { statusOf } from '@/lib/licenses/standing';
 import { queueMail } from '@/lib/mail/queue-mail';
 import { database } from '@/lib/platform/database';
-import type { LicenseNotice } from '@/lib/platform/generated/client';
+import { Prisma, type LicenseNotice } from '@/lib/platform/generated/client';
 import { addJob, type Job } from '@/lib/platform/queue';
 import { reminderOf } from './reminder';
 
@@ -15,32 +15,28 @@ const BATCH = 500;
 /**
  * A license is `expiring` within its policy's reminder days, and `expired` when its grace and
  * degraded periods are over. One that ended over a week ago, or before it was entered, is old news.
+ * `OFFSET 0` keeps each period a range of an index: without it, the planner reads every license.
  */
-function dueNotices(): Promise<LicenseNotice[]> {
-  return database().$queryRaw`
-    SELECT l.vendor_id, l.id AS license_id, due.kind, l.expires_at
-    FROM policies p,
-    LATERAL (SELECT make_interval(days => p.grace_period_days + p.degraded_period_days)) AS lasts(longer),
-    LATERAL (VALUES
-      ('expiring', now(), now() + make_interval(days => p.reminder_days)),
-      ('expired', now() - longer - interval '7 days', now() - longer)
-    ) AS due(kind, after, until),
-    LATERAL (
-      SELECT * FROM licenses
-      WHERE vendor_id = p.vendor_id AND expires_at > after AND expires_at <= until
-        AND policy_id = p.id AND revoked_at IS NULL AND suspended_at IS NULL
-        AND created_at < expires_at + longer
-        AND NOT (due.kind = 'expired' AND expires_at > now() - make_interval(days => ${RENEWAL_GRACE_DAYS})
-          AND EXISTS (
-            SELECT FROM subscriptions s
-            WHERE s.id = subscription_id AND s.external_system = 'stripe'
-              AND s.status IN ('active', 'trialing') AND NOT s.cancel_at_period_end))
-    ) l
-    WHERE NOT EXISTS (
-      SELECT FROM license_notices n
-      WHERE n.license_id = l.id AND n.kind::text = due.kind AND n.expires_at = l.expires_at)
-    LIMIT ${BATCH}`;
-}
+export const DUE_NOTICES = Prisma.sql`
+  SELECT l.vendor_id, l.id AS license_id, due.kind, l.expires_at
+  FROM policies p,
+  LATERAL (SELECT make_interval(days => p.grace_period_days + p.degraded_period_days)) AS lasts(longer),
+  LATERAL (VALUES
+    ('expiring', now(), now() + make_interval(days => p.reminder_days)),
+    ('expired', now() - longer - interval '7 days', now() - longer)
+  ) AS due(kind, after, until),
+  LATERAL (
+    SELECT vendor_id, id, expires_at FROM licenses
+    WHERE policy_id = p.id AND expires_at > after AND expires_at <= until
+      AND revoked_at IS NULL AND suspended_at IS NULL AND created_at < expires_at + longer
+      AND NOT (due.kind = 'expired' AND expires_at > now() - make_interval(days => ${RENEWAL_GRACE_DAYS})
+        AND EXISTS (SELECT FROM subscriptions WHERE id = subscription_id AND ${Prisma.raw(RENEWING_SQL)}))
+    OFFSET 0
+  ) l
+  WHERE NOT EXISTS (
+    SELECT FROM license_notices n
+    WHERE n.license_id = l.id AND n.kind::text = due.kind AND n.expires_at = l.expires_at)
+  LIMIT ${BATCH}`;
 
 async function announce(ctx: Context, notice: LicenseNotice): Promise<boolean> {
   const { license_id: id, kind, expires_at } = notice;
@@ -68,7 +64,7 @@ export const announceExpiries: Job = {
   name: 'announce_expiries',
   schedule: '*/5 * * * *',
   async run(_nothing, { signal }) {
-    const due = await dueNotices();
+    const due = await database().$queryRaw<LicenseNotice[]>(DUE_NOTICES);
     let announced = false;
     for (const notice of due) {
       if (signal.aborted) break;

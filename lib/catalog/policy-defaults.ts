@@ -1,21 +1,23 @@
-import type { Policy } from '@/components/dashboard/records';
-
-/** What the form for a new policy starts with. A browser test holds these to the API's defaults. */
-export const POLICY_DEFAULTS: Partial<Policy> = {
+/** The rules of a new policy, wherever it does not state its own. */
+export const POLICY_DEFAULTS = {
   grace_period_days: 0,
   degraded_period_days: 0,
-  reminder_days: 7,
-  binding: 'automatic',
   max_activations: 1,
   floating_timeout_minutes: 10,
-  fingerprint_match_threshold: 2,
   max_transfers: 0,
-  max_domains: 0,
+  binding: 'automatic',
+  fingerprint_match_threshold: 2,
+  require_heartbeat: false,
   allow_vm: true,
   allow_container: true,
   customer_can_free_seats: true,
+  require_domain: false,
+  allow_localhost: false,
+  max_domains: 0,
+  require_payment: false,
   validation_interval_minutes: 5,
   offline_grace_days: 3,
   allow_offline_activation: true,
   allow_unbound_files: true,
-};
+  reminder_days: 7,
+} as const;
