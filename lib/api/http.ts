@@ -82,11 +82,14 @@ export function queryOf({ search }: ApiRequest): Record<string, string> {
 
 const utf8 = new TextDecoder('utf-8', { fatal: true });
 
-export async function readBytes(request: ApiRequest): Promise<Uint8Array> {
+export async function readBytes(
+  request: ApiRequest,
+  maxBytes: number = LIMITS.bodyBytes,
+): Promise<Uint8Array> {
   const declared = Number(request.header('content-length'));
-  const bytes = declared > LIMITS.bodyBytes ? undefined : await request.readBody(LIMITS.bodyBytes);
+  const bytes = declared > maxBytes ? undefined : await request.readBody(maxBytes);
   if (!bytes)
-    throw new ApiError('PAYLOAD_TOO_LARGE', `The body is larger than ${LIMITS.bodyBytes} bytes.`);
+    throw new ApiError('PAYLOAD_TOO_LARGE', `The body is larger than ${maxBytes / 2 ** 20} MiB.`);
   return bytes;
 }
 

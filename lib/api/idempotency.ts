@@ -1,3 +1,4 @@
+import { canonicalJson } from '@/lib/platform/canonical-json';
 import { hashToken } from '@/lib/platform/tokens';
 import { vault } from '@/lib/platform/vault';
 import type { Context } from './context';
@@ -22,15 +23,6 @@ export function idempotencyKeyOf(
       `Idempotency-Key: Use at most ${LIMITS.textLength} characters.`,
     );
   return key || undefined;
-}
-
-/** The same text for the same content, in whatever order its keys were sent. */
-function canonicalJson(value: unknown): string {
-  return JSON.stringify(value, (_key, inner: unknown) =>
-    inner instanceof Object && !Array.isArray(inner)
-      ? Object.fromEntries(Object.entries(inner).sort(([a], [b]) => (a < b ? -1 : 1)))
-      : inner,
-  );
 }
 
 export interface Claim<T> {

@@ -32,9 +32,12 @@ const paging = {
 
 type QueryOf<Filters> = z.ZodObject<Omit<typeof paging, keyof Filters> & Filters, z.core.$strict>;
 
+const ORDERS = { 'newest first': ['lt', 'desc'], 'oldest first': ['gt', 'asc'] } as const;
+
 /** The arguments of a `findMany` for the page that was asked for, in order of age. */
 type Pager = <Where extends object>(
   where: Where,
+  order?: keyof typeof ORDERS,
 ) => {
   where: Where & { id?: { lt?: string; gt?: string } };
   orderBy: { id: 'asc' | 'desc' };
@@ -77,13 +80,15 @@ export function listOperation<
     query: z.strictObject({ ...paging, ...filters }) as z.ZodObject as QueryOf<Filters>,
     output: z.custom<Page<z.output<Item>>>(),
     async handle(ctx, input) {
-      const { limit, cursor, sort } = input.query as { limit: number } & Record<string, unknown>;
-      const oldestFirst = sort === 'created_at';
-      const page: Pager = (where) => ({
-        where: { ...where, ...(!!cursor && { id: { [oldestFirst ? 'gt' : 'lt']: cursor } }) },
-        orderBy: { id: oldestFirst ? 'asc' : 'desc' },
-        take: limit + 1,
-      });
+      const { limit, cursor } = input.query as { limit: number; cursor?: string };
+      const page: Pager = (where, order = 'newest first') => {
+        const [beyond, way] = ORDERS[order];
+        return {
+          where: { ...where, ...(!!cursor && { id: { [beyond]: cursor } }) },
+          orderBy: { id: way },
+          take: limit + 1,
+        };
+      };
       const rows = await handle(ctx, { ...input, page });
       if (!Array.isArray(rows))
         return { items: rows.rows.map((row) => item.parse(row)), next_cursor: rows.next_cursor };
@@ -109,7 +114,14 @@ export function sortBy(...fields: string[]): z.ZodOptional<z.ZodEnum<Record<stri
 
 export const searchText = line(4096).optional();
 
+type Containing = { contains: string; mode: 'insensitive' };
+
 /** A filter for text that holds `part`, in any case, with `%` and `_` standing for themselves. */
-export function containing(part: string): { contains: string; mode: 'insensitive' } {
+export function containing(part: string): Containing {
   return { contains: part.replace(/[\\%_]/g, '\\$&'), mode: 'insensitive' };
+}
+
+/** The filter of a search in names and codes, which is empty without a text. */
+export function nameOrCode(q: string | undefined): { OR?: Record<string, Containing>[] } {
+  return q ? { OR: [{ name: containing(q) }, { code: containing(q) }] } : {};
 }

@@ -54,7 +54,7 @@ const plainWords: z.core.$ZodErrorMap = (issue) => {
   }
 };
 
-type Part = 'body' | 'query';
+export type Part = 'body' | 'query';
 
 function refuse(part: Part, faults: [field: string, message: string][]): never {
   const fields: FieldErrors = {};

@@ -2,7 +2,7 @@ import type { z } from 'zod';
 import { splitRoute, type Endpoint } from './endpoint';
 import { queryOf, type Exchange, type Reply } from './http';
 import { NO_FIELDS, type NoFields } from './operation';
-import { parseInput } from './parse-input';
+import { parsePart } from './parse-part';
 
 interface Declaration<Query> extends Pick<
   Endpoint,
@@ -27,14 +27,7 @@ export function systemOperation<Query extends z.ZodObject = NoFields>({
     statuses: [200],
     ...splitRoute(route, ''),
     ...described,
-    serve(exchange) {
-      const known = Object.entries(queryOf(exchange.request)).filter(([name]) =>
-        Object.hasOwn(schema.shape, name),
-      );
-      return handle(
-        exchange,
-        parseInput('query', schema, Object.fromEntries(known)) as z.output<Query>,
-      );
-    },
+    serve: (exchange) =>
+      handle(exchange, parsePart(schema, queryOf(exchange.request), 'query') as z.output<Query>),
   };
 }

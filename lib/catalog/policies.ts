@@ -4,7 +4,7 @@ import type { Context } from '@/lib/api/context';
 import { refuseIfDependedOn } from '@/lib/api/dependents';
 import { found, invalidField } from '@/lib/api/errors';
 import * as input from '@/lib/api/input';
-import { containing, listOperation, searchText } from '@/lib/api/list-operation';
+import { listOperation, nameOrCode, searchText } from '@/lib/api/list-operation';
 import { operation } from '@/lib/api/operation';
 import { slugOf } from '@/lib/api/slug';
 import { applyHeartbeatRule } from '@/lib/devices/heartbeat-rule';
@@ -66,10 +66,7 @@ export const listPolicies = listOperation({
   filters: { product_id: input.id.optional(), q: searchText.describe('Part of a name or code.') },
   item: policySchema,
   handle: (ctx, { query: { product_id, q }, page }) =>
-    readPolicies(
-      ctx,
-      page({ product_id, OR: q ? [{ name: containing(q) }, { code: containing(q) }] : undefined }),
-    ),
+    readPolicies(ctx, page({ product_id, ...nameOrCode(q) })),
 });
 
 export const listPoliciesByProduct = listOperation({

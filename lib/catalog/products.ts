@@ -4,7 +4,7 @@ import type { Context } from '@/lib/api/context';
 import { refuseIfDependedOn } from '@/lib/api/dependents';
 import { found } from '@/lib/api/errors';
 import * as input from '@/lib/api/input';
-import { containing, listOperation, searchText, sortBy } from '@/lib/api/list-operation';
+import { listOperation, nameOrCode, searchText, sortBy } from '@/lib/api/list-operation';
 import { operation } from '@/lib/api/operation';
 import * as output from '@/lib/api/output';
 import { slugOf } from '@/lib/api/slug';
@@ -72,9 +72,9 @@ export const listProducts = listOperation({
   scope: 'product:read',
   filters: { sort: sortBy(), q: searchText.describe('Part of a name or code.') },
   item: productSchema,
-  handle: (ctx, { query: { q }, page }) =>
+  handle: (ctx, { query: { q, sort }, page }) =>
     ctx.db.product.findMany(
-      page(q ? { OR: [{ name: containing(q) }, { code: containing(q) }] } : {}),
+      page(nameOrCode(q), sort === 'created_at' ? 'oldest first' : 'newest first'),
     ),
 });
 

@@ -7,7 +7,7 @@ import { countGranted, countRefused } from '@/lib/counters/count-call';
 import type { Identity } from '@/lib/devices/binding';
 import { statusOf, timelineOf } from '@/lib/licenses/standing';
 import { lookUp } from '@/lib/runtime/look-up';
-import { identify, requestOf } from '@/lib/runtime/runtime-operation';
+import { identify, requestOf } from '@/lib/runtime/read-request';
 import { unknownKey, visitOf, type RuntimeBody, type Visit } from '@/lib/runtime/visit';
 import type { Dialect } from './names';
 

@@ -1,12 +1,8 @@
 import { MIB, type ContentItem } from '@licet/sdk/content';
-import { featureOffReason } from '@licet/sdk/core';
 import { systemContext } from '@/lib/api/context';
 import { rateLimit } from '@/lib/api/rate-limit';
-import type { FeatureFacts } from '@/lib/licenses/facts';
-import { standingOf } from '@/lib/licenses/standing';
-import { featureTermsOf } from '@/lib/licenses/terms';
 import { inTurn } from '@/lib/platform/in-turn';
-import type { Visit } from '@/lib/runtime/visit';
+import { usableFeatures, type Visit } from '@/lib/runtime/visit';
 import { bytesOf } from './stored-content';
 
 export type PlainContent = ContentItem & { bytes: Buffer<ArrayBuffer> };
@@ -18,14 +14,6 @@ const countLargeDelivery = rateLimit('large-deliveries', {
   refusal: 'A license gets over 1 MiB of content at most 60 times a minute.',
   liftable: true,
 });
-
-/** The features that are on for this license now. */
-export function usableFeatures({ facts, now }: Visit): FeatureFacts[] {
-  const standing = standingOf(facts.license, facts.policy, now);
-  return facts.features.filter(
-    (feature) => !featureOffReason(featureTermsOf(feature), standing, now),
-  );
-}
 
 /**
  * The content of a license that has been admitted, oldest first, each item as `wrap` encrypts it.

@@ -1,5 +1,5 @@
 import { hash } from 'node:crypto';
-import { CONTENT_LIMITS, MIB } from '@licet/sdk/content';
+import { CONTENT_LIMITS } from '@licet/sdk/content';
 import type { z } from 'zod';
 import { authenticateToken } from '@/lib/api/authenticate-token';
 import { authorize, checkInput, type Input } from '@/lib/api/call';
@@ -7,7 +7,14 @@ import { change } from '@/lib/api/change';
 import type { Context } from '@/lib/api/context';
 import type { Endpoint, Route } from '@/lib/api/endpoint';
 import { ApiError } from '@/lib/api/errors';
-import { envelope, queryOf, type ApiRequest, type Exchange, type Reply } from '@/lib/api/http';
+import {
+  envelope,
+  queryOf,
+  readBytes,
+  type ApiRequest,
+  type Exchange,
+  type Reply,
+} from '@/lib/api/http';
 import { claimKey, idempotencyKeyOf } from '@/lib/api/idempotency';
 import { operation, type Heading, type NoFields, type ParamsOf } from '@/lib/api/operation';
 import { contentSchema } from './content-schema';
@@ -28,13 +35,9 @@ export interface UploadOperation<Params> extends Endpoint {
 
 /** The bytes exactly as they were sent: nothing is decoded, trimmed or converted. */
 async function readFile(request: ApiRequest): Promise<Buffer> {
-  const { itemBytes } = CONTENT_LIMITS;
   if (request.header('content-type')?.startsWith('multipart/'))
     throw new ApiError('INVALID_REQUEST', 'Send the bytes themselves as the body, not a form.');
-  const declared = Number(request.header('content-length'));
-  const bytes = declared > itemBytes ? undefined : await request.readBody(itemBytes);
-  if (!bytes)
-    throw new ApiError('PAYLOAD_TOO_LARGE', `The content is larger than ${itemBytes / MIB} MiB.`);
+  const bytes = await readBytes(request, CONTENT_LIMITS.itemBytes);
   if (bytes.length === 0) throw new ApiError('INVALID_REQUEST', 'The content is empty.');
   return Buffer.from(bytes);
 }

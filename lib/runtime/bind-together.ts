@@ -13,8 +13,8 @@ import { processWide } from '@/lib/platform/process-wide';
 import { refusalOf } from './admit';
 import { newDevice, seatedAnswer } from './bind';
 import { lookUpIn } from './look-up';
-import { callerOf, keyedRequestOf } from './under-lock';
-import { visitOf, type Visit } from './visit';
+import { keyedRequestOf } from './under-lock';
+import { callerOf, visitOf, type Visit } from './visit';
 
 type Answer = SignedEntitlement | undefined;
 

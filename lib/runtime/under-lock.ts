@@ -1,20 +1,11 @@
-import { change, type Occurrence } from '@/lib/api/change';
-import { createContext, type Context } from '@/lib/api/context';
+import { change } from '@/lib/api/change';
+import type { Context } from '@/lib/api/context';
 import { isApiError, type ApiError } from '@/lib/api/errors';
 import { claimKey, type Claim, type KeyedRequest } from '@/lib/api/idempotency';
 import { lockLicense } from '@/lib/licenses/find-license';
 import { inTurn } from '@/lib/platform/in-turn';
 import { lookUpIn } from './look-up';
-import { visitOf, type RuntimeBody, type Visit } from './visit';
-
-export function callerOf({ facts, address, requestId }: Visit): Occurrence['by'] {
-  return { actor: { type: 'license', id: facts.license.id }, address, requestId };
-}
-
-/** The license, acting for itself. */
-export function contextOf(visit: Visit): Context {
-  return createContext({ vendorId: visit.facts.license.vendor_id, scopes: [], ...callerOf(visit) });
-}
+import { contextOf, visitOf, type RuntimeBody, type Visit } from './visit';
 
 /** A retry brings a fresh nonce, so that is no part of the request. */
 export function keyedRequestOf(visit: Visit): KeyedRequest {

@@ -1,8 +1,12 @@
-import { refusalFor } from '@licet/sdk/core';
+import { featureOffReason, refusalFor } from '@licet/sdk/core';
 import { z } from 'zod';
+import type { Occurrence } from '@/lib/api/change';
+import { createContext, type Context } from '@/lib/api/context';
 import { ApiError, refused } from '@/lib/api/errors';
 import { bindingFields, type Identity } from '@/lib/devices/binding';
-import type { LicenseFacts } from '@/lib/licenses/facts';
+import type { FeatureFacts, LicenseFacts } from '@/lib/licenses/facts';
+import { standingOf } from '@/lib/licenses/standing';
+import { featureTermsOf } from '@/lib/licenses/terms';
 import type { DeviceFacts, Findings, Question } from './look-up';
 
 const echoed = {
@@ -56,4 +60,21 @@ export function visitOf<Body>(
   if (!facts) throw refused(refusalFor(retired ?? 'deleted'));
   // V8 takes many times as long for a spread that is followed by more fields.
   return Object.assign({}, request, { now, facts, device: device ?? undefined, release });
+}
+
+export function callerOf({ facts, address, requestId }: Visit): Occurrence['by'] {
+  return { actor: { type: 'license', id: facts.license.id }, address, requestId };
+}
+
+/** The license, acting for itself. */
+export function contextOf(visit: Visit): Context {
+  return createContext({ vendorId: visit.facts.license.vendor_id, scopes: [], ...callerOf(visit) });
+}
+
+/** The features that are on for this license now. */
+export function usableFeatures({ facts, now }: Visit): FeatureFacts[] {
+  const standing = standingOf(facts.license, facts.policy, now);
+  return facts.features.filter(
+    (feature) => !featureOffReason(featureTermsOf(feature), standing, now),
+  );
 }

@@ -1,13 +1,11 @@
 // The objects that answers are made of.
 import { hash } from 'node:crypto';
-import { usableFeatures } from '@/lib/content/licensed-content';
 import { floatingSeatsInUse } from '@/lib/devices/floating-seats';
 import { holdingSeat } from '@/lib/devices/seats';
 import type { StoredTime } from '@/lib/licenses/payment';
 import { standingOf } from '@/lib/licenses/standing';
 import { seatLimitOf } from '@/lib/licenses/terms';
-import { contextOf } from '@/lib/runtime/under-lock';
-import type { Visit } from '@/lib/runtime/visit';
+import { contextOf, usableFeatures, type Visit } from '@/lib/runtime/visit';
 import { statedExpiry } from '../visit';
 import type { Call } from './request';
 import { isFloating } from './seats';

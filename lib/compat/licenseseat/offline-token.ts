@@ -2,15 +2,14 @@ import { sign } from 'node:crypto';
 import { DAY_MS, usableUntil } from '@licet/sdk/core';
 import { change, record } from '@/lib/api/change';
 import type { Exchange, Reply } from '@/lib/api/http';
-import { usableFeatures } from '@/lib/content/licensed-content';
 import { requireOfflineActivation, requireUnboundFiles } from '@/lib/licenses/customer-file';
 import type { StoredTime } from '@/lib/licenses/payment';
 import { timelineOf } from '@/lib/licenses/standing';
+import { canonicalJson } from '@/lib/platform/canonical-json';
 import { admit } from '@/lib/runtime/admit';
 import { offlineUntil } from '@/lib/runtime/answers';
-import { contextOf } from '@/lib/runtime/under-lock';
 import { checkLicense } from '@/lib/runtime/validate';
-import type { Visit } from '@/lib/runtime/visit';
+import { contextOf, usableFeatures, type Visit } from '@/lib/runtime/visit';
 import { dialectKey } from '../dialect-keys';
 import { json } from '../route';
 import { decide, statedExpiry } from '../visit';
@@ -19,16 +18,6 @@ import { openCall } from './request';
 
 const secondsOf = (time: StoredTime | number): number => Math.floor(+new Date(time ?? 0) / 1000);
 const maybeSeconds = (time?: StoredTime): number | null => (time ? secondsOf(time) : null);
-
-/** Written out by hand, since an object would put keys such as "10" and "9" in numeric order. */
-function canonicalJson(value: unknown): string {
-  if (Array.isArray(value)) return `[${value.map(canonicalJson).join()}]`;
-  if (value === null || typeof value !== 'object') return JSON.stringify(value);
-  const members = Object.entries(value)
-    .sort(([a], [b]) => (a < b ? -1 : 1))
-    .map(([name, inner]) => `${JSON.stringify(name)}:${canonicalJson(inner)}`);
-  return `{${members.join()}}`;
-}
 
 /** A token holds no seat and cannot be recalled, so it lasts no longer than a signed answer does. */
 async function latestEnd(visit: Visit): Promise<number> {
