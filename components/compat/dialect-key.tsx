@@ -7,7 +7,7 @@ import { FormDialog } from '@/components/form/form-dialog';
 import { CodeBlock } from '@/components/ui/code';
 import { rawPublicKey } from '@/lib/compat/licenseseat/signing-key';
 import type { KeyedDialect } from '@/lib/formats/format-keys';
-import { createFormatKey, getFormatSecret } from '@/lib/operations';
+import { createFormatKey, getFormatKeySecret } from '@/lib/operations';
 
 const KINDS: Record<KeyedDialect, { noun: string; label: string; form: string }> = {
   tablepro: { noun: 'key', label: 'Private key', form: 'RSA-2048, as PEM or a JWK.' },
@@ -44,7 +44,7 @@ export function DialectKey({ id, format, public_key }: FormatKey): ReactNode {
         key={id}
         variant="secondary"
         submit="Show secret"
-        action={perform(getFormatSecret, { params: { id }, reveal: 'secret' })}
+        action={perform(getFormatKeySecret, { params: { id }, reveal: 'secret' })}
         secret={{
           label: 'Content secret',
           note: 'Whoever has this secret can read and forge injectables.',

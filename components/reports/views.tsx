@@ -79,7 +79,7 @@ export const REPORT_VIEWS = {
       secondary(figure('Credits', 'credits')),
     ],
   }),
-  'license-audit': view(reports.getLicenseAuditReport, {
+  'license-audit': view(reports.getLicenseAudit, {
     title: 'License audit',
     empty: 'Issue or import a license, and it is listed here.',
     columns: () => [

@@ -7,7 +7,7 @@ import { Form } from '@/components/form/form';
 import { FormDialog } from '@/components/form/form-dialog';
 import { Card } from '@/components/ui/card';
 import { CodeBlock } from '@/components/ui/code';
-import { createFormatKey, deleteFormatKey, getFormatSecret } from '@/lib/operations';
+import { createFormatKey, deleteFormatKey, getFormatKeySecret } from '@/lib/operations';
 
 const ABOUT: Record<OtherFormat, string> = {
   'device-token': 'One line, bound to a MAC address and signed with ECDSA P-256.',
@@ -28,7 +28,7 @@ function KeptKey({ id, public_key }: NonNullable<Props['kept']>): ReactNode {
     <Form
       variant="secondary"
       submit="Show secret"
-      action={perform(getFormatSecret, { params: { id }, reveal: 'secret' })}
+      action={perform(getFormatKeySecret, { params: { id }, reveal: 'secret' })}
       secret={{ label: 'Secret', note: 'Whoever has this secret can make licenses.' }}
     />
   );

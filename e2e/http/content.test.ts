@@ -91,7 +91,7 @@ describe('storing', () => {
     const { upload, options } = await scene();
     const large = randomBytes(8 * MIB);
     const over = await upload({ path: 'over' }, Buffer.concat([large, Buffer.of(0)]));
-    expect([over.status, over.error.message]).toEqual([413, 'The content is larger than 8 MiB.']);
+    expect([over.status, over.error.message]).toEqual([413, 'The body is larger than 8 MiB.']);
     const answers = await Promise.all(times(3, (n) => upload({ path: `${n}` }, large)));
     expect(tally(answers)).toEqual({ 201: 2, '409 CONFLICT': 1 });
     expect((await upload({ path: 'one-more' }, 'x')).error.message).toMatch(/at most 16 MiB/);

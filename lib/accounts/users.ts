@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { change, record } from '@/lib/api/change';
 import { systemContext } from '@/lib/api/context';
 import { conflict } from '@/lib/api/errors';
+import type { Happening } from '@/lib/api/event-types';
 import * as input from '@/lib/api/input';
 import { parsePart } from '@/lib/api/parse-part';
 import type { Db } from '@/lib/api/scoped-database';
@@ -61,7 +62,7 @@ export async function createUser(
 export async function changeCredentials(
   { id, email, session_version }: User,
   data: Prisma.UserUpdateManyMutationInput,
-  { event, byOperator = false }: { event: `member.${string}`; byOperator?: boolean },
+  { event, byOperator = false }: { event: `member.${Happening<'member'>}`; byOperator?: boolean },
 ): Promise<void> {
   const teams = await database().membership.findMany({ where: { user_id: id } });
   await change(systemContext(''), async (ctx) => {

@@ -4,6 +4,7 @@ import { lockName } from '@/lib/platform/named-lock';
 import type { Caller, Context } from './context';
 import { messageOf, queueDelivery } from './deliveries';
 import { numberEventsSoon } from './event-sequence';
+import type { EventType } from './event-types';
 
 const ATTEMPTS = 3;
 
@@ -41,8 +42,6 @@ interface Resource {
   product_id?: string;
   license_id?: string;
 }
-
-type EventType = `${string}.${string}`;
 
 export interface Occurrence {
   by: Pick<Caller, 'actor' | 'address' | 'requestId'>;

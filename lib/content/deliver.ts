@@ -52,7 +52,9 @@ export const fetchLicenseContent = runtimeOperation({
   route: 'POST /license/content',
   summary: 'Get the protected content of this license, for a device that holds a seat',
   body: bindingRequest.omit({ grant: true }),
-  output: entitlementSchema.extend({ content: z.array(sealedSchema) }).meta({ id: 'Delivery' }),
+  output: entitlementSchema
+    .extend({ content: z.array(sealedSchema) })
+    .meta({ id: 'ContentDelivery' }),
   async answer(visit) {
     admit(visit);
     const entitlement = entitlementAnswer(visit, seatedDevice(visit));

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { record } from '@/lib/api/change';
 import type { Context } from '@/lib/api/context';
 import { found } from '@/lib/api/errors';
+import type { Happening } from '@/lib/api/event-types';
 import { listOperation } from '@/lib/api/list-operation';
 import { operation } from '@/lib/api/operation';
 import { findProduct } from '@/lib/catalog/products';
@@ -17,7 +18,11 @@ import {
 } from './stored-content';
 import { uploadOperation } from './upload-operation';
 
-async function recorded(ctx: Context, verb: string, content: Content): Promise<Content> {
+async function recorded(
+  ctx: Context,
+  verb: Happening<'content'>,
+  content: Content,
+): Promise<Content> {
   const { name, path, mode, feature_id, size } = content;
   await record(ctx, `content.${verb}`, content, { name, path, mode, feature_id, size });
   return content;

@@ -2,6 +2,7 @@ import { record } from '@/lib/api/change';
 import type { Operation } from '@/lib/api/call';
 import type { Context } from '@/lib/api/context';
 import { conflict, refused } from '@/lib/api/errors';
+import type { Happening } from '@/lib/api/event-types';
 import { operation, type NoFields } from '@/lib/api/operation';
 import { loadLicenseFacts } from '@/lib/licenses/facts';
 import { findLicense } from '@/lib/licenses/find-license';
@@ -15,7 +16,7 @@ import { takeSeat } from './take-seat';
 interface DeviceAction {
   verb: string;
   /** The past tense, for the audit event. */
-  done: string;
+  done: Happening<'device'>;
   summary: string;
   from: DeviceState[];
   apply(ctx: Context, device: PresentedDevice): Promise<unknown>;

@@ -93,8 +93,8 @@ export const createFormatKey = operation({
   },
 });
 
-export const getFormatSecret = operation({
-  id: 'getFormatSecret',
+export const getFormatKeySecret = operation({
+  id: 'getFormatKeySecret',
   route: 'GET /format-keys/{id}/secret',
   summary: 'Reveal the shared secret of smc-pem or devpayr, which apps decrypt with',
   scope: 'admin',

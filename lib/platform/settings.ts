@@ -31,6 +31,7 @@ const environment = z.object({
     .url({ protocol: /^rediss?$/, error: 'use an address such as redis://:password@host:6379' })
     .optional(),
   LICET_ADMIN_TOKEN: longSecret.regex(/^[!-~]+$/, 'use ASCII without spaces').optional(),
+  LICET_TOKEN: z.string().trim().optional(),
   LICET_METRICS_TOKEN: z.string().optional(),
   LICET_RATE_LIMIT: count('use a number of requests a minute, or 0 for no limit', 1e9).default(
     12_000,
@@ -70,6 +71,8 @@ const environment = z.object({
   LICET_LICENSE_PRODUCT: z.string().optional(),
   LICET_LICENSE_FILE: z.string().optional(),
 });
+
+export const SETTING_NAMES = Object.keys(environment.shape);
 
 export type Settings = z.output<typeof environment> & { LICET_URL: string };
 

@@ -58,8 +58,8 @@ export const getUsageSummary = reportOperation(usageSummary, {
   summary: 'Usage, added up by the hour or the day',
 });
 
-export const getLicenseAuditReport = reportOperation(licenseAudit, {
-  id: 'getLicenseAuditReport',
+export const getLicenseAudit = reportOperation(licenseAudit, {
+  id: 'getLicenseAudit',
   route: 'GET /reports/license-audit',
   summary: "Each license's state, seats and activity",
 });

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { Context } from '@/lib/api/context';
+import { EVENT_TYPES } from '@/lib/api/event-types';
 import * as input from '@/lib/api/input';
 import * as output from '@/lib/api/output';
 import type { WebhookEndpoint } from '@/lib/platform/generated/client';
@@ -22,7 +23,8 @@ export const webhookSchema = z
 
 const eventType = input
   .line()
-  .regex(/^[a-z_]+\.([a-z_.]+|\*)$/, 'Use types such as license.created or license.*.');
+  .regex(/^[a-z_]+\.([a-z_.]+|\*)$/, 'Use types such as license.created or license.*.')
+  .meta({ examples: EVENT_TYPES });
 
 export const webhookFields = z.strictObject({
   name: input.name,

@@ -195,11 +195,11 @@ export const operations = {
   /** Get a feature. */
   getFeature: { method: 'GET', path: '/features/{id}', scopes: ['product:read'] },
   /** Reveal the shared secret of smc-pem or devpayr, which apps decrypt with. */
-  getFormatSecret: { method: 'GET', path: '/format-keys/{id}/secret', scopes: ['admin'] },
+  getFormatKeySecret: { method: 'GET', path: '/format-keys/{id}/secret', scopes: ['admin'] },
   /** Get a license. */
   getLicense: { method: 'GET', path: '/licenses/{id}', scopes: ['license:read'] },
   /** Each license's state, seats and activity. */
-  getLicenseAuditReport: {
+  getLicenseAudit: {
     method: 'GET',
     path: '/reports/license-audit',
     scopes: ['report:read'],

@@ -599,7 +599,7 @@ export interface Operations {
     };
     output: Feature;
   };
-  getFormatSecret: {
+  getFormatKeySecret: {
     input: {
       id: string;
     };
@@ -613,7 +613,7 @@ export interface Operations {
     };
     output: License;
   };
-  getLicenseAuditReport: {
+  getLicenseAudit: {
     input: {
       /**
        * Clamped to 200.

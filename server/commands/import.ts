@@ -7,7 +7,7 @@ import { describeFinding } from '@/lib/imports/describe-finding';
 import type { Finding } from '@/lib/imports/findings';
 import type { ImportResult } from '@/lib/imports/result';
 import { readSettings } from '@/lib/platform/settings';
-import { reasonOf } from './system-error';
+import { reasonOf } from '../system-error';
 
 type Flags = Partial<
   Record<'url' | 'product' | 'policy' | 'dateOrder' | 'encoding' | 'sheet' | 'columns', string>
@@ -51,12 +51,13 @@ function queryOf({
 
 /** Goes through the running portal, which alone may open an embedded database. */
 async function importCommand(path: string, flags: Flags): Promise<void> {
-  const token = process.env.LICET_TOKEN?.trim() || process.env.LICET_ADMIN_TOKEN?.trim();
+  const given = readSettings(process.env);
+  const token = given.LICET_TOKEN ?? given.LICET_ADMIN_TOKEN;
   if (!token) throw new Error('Set LICET_TOKEN to an API token with the admin scope.');
   if (!(await stat(path).catch(() => undefined))?.isFile())
     throw new Error(`There is no file ${path}.`);
 
-  const portal = (flags.url ?? readSettings(process.env).LICET_URL).replace(/\/$/, '');
+  const portal = (flags.url ?? given.LICET_URL).replace(/\/$/, '');
   const response = await fetch(`${portal}${API_BASE}/imports?${queryOf(flags)}`, {
     method: 'POST',
     headers: { authorization: `Bearer ${token}` },

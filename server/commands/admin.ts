@@ -8,8 +8,8 @@ import { flushBackgroundWork } from '@/lib/platform/background';
 import { closeDatabase, database } from '@/lib/platform/database';
 import type { Vendor } from '@/lib/platform/generated/client';
 import { readSettings } from '@/lib/platform/settings';
-import { joinStorage } from './storage';
-import { withTeardown } from './teardown';
+import { joinStorage } from '../storage';
+import { withTeardown } from '../teardown';
 
 const NONE = 'none';
 

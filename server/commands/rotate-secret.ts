@@ -1,10 +1,10 @@
 import { Command } from 'commander';
 import { readStoredKey, storeRewrapped, unwrapKey, WRONG_SECRET } from '@/lib/platform/data-key';
 import { readSettings, type Settings } from '@/lib/platform/settings';
-import { replaceStoredSecret } from './data/secret';
-import { withConnection } from './database/connect';
-import { dataPathOf, joinStorage, type Storage } from './storage';
-import { withTeardown } from './teardown';
+import { replaceStoredSecret } from '../data/secret';
+import { withConnection } from '../database/connect';
+import { dataPathOf, joinStorage, type Storage } from '../storage';
+import { withTeardown } from '../teardown';
 
 /** Wraps the data key in `next`. One that is wrapped so already counts as done. */
 function rewrap({ DATABASE_URL, LICET_SECRET }: Storage, next: string): Promise<void> {

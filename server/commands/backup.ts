@@ -2,10 +2,10 @@ import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command } from 'commander';
 import { readSettings } from '@/lib/platform/settings';
+import { checkBackup, restoreBackup } from '../backup/restore-backup';
+import { takeBackup } from '../backup/take-backup';
 import { hasDatabase, joinStorage, knownSecret, startStorage } from '../storage';
 import { withTeardown } from '../teardown';
-import { checkBackup, restoreBackup } from './restore-backup';
-import { takeBackup } from './take-backup';
 
 function newFileAt(place: string): string {
   const moment = new Date().toISOString().replace(/[-:]|\.\d+/g, '');
