@@ -3,7 +3,7 @@ import type { ApiRequest, Reply } from '@/lib/api/http';
 import { clientAddress } from '@/lib/platform/address';
 import { router } from '@/lib/router';
 
-export function streamBody({ body }: Request): ReturnType<ApiRequest['streamBody']> {
+function streamBody({ body }: Request): ReturnType<ApiRequest['streamBody']> {
   return body?.values({ preventCancel: true }) ?? [];
 }
 

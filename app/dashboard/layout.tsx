@@ -12,7 +12,7 @@ export default async function DashboardLayout(props: { children: ReactNode }): P
   const places = PLACES.filter(({ href }) => mayOpen(staff.scopes, href));
   return (
     // The key empties every form when someone switches to another vendor.
-    <Access key={staff.vendorId} scopes={staff.scopes}>
+    <Access key={staff.vendorId} vendorId={staff.vendorId} scopes={staff.scopes}>
       <Shell
         title={staff.vendor.name}
         places={places}

@@ -1,10 +1,10 @@
 import type { Metadata } from 'next';
-import Link from 'next/link';
 import { redirect } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { SIGN_IN_WORDS, SignInForms } from '@/components/portal/sign-in-forms';
 import { currentVisitor, homeOf } from '@/components/portal/visitor';
 import { CenteredPage } from '@/components/ui/centered-page';
+import { Link } from '@/components/ui/link';
 import { findOnlyBrand, portalPath } from '@/lib/branding/brand';
 
 export const metadata: Metadata = { title: 'Your licenses' };
@@ -18,10 +18,7 @@ export default async function PortalPage(): Promise<ReactNode> {
 
   const footer = (
     <>
-      Work for a vendor?{' '}
-      <Link href="/sign-in" prefetch={false} className="link">
-        Staff sign-in
-      </Link>
+      Work for a vendor? <Link href="/sign-in">Staff sign-in</Link>
     </>
   );
   return (

@@ -1,9 +1,9 @@
 import type { Metadata } from 'next';
-import Link from 'next/link';
 import { redirect } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { PasswordForm, SsoForm } from '@/components/accounts/sign-in-forms';
 import { CenteredPage } from '@/components/ui/centered-page';
+import { Link } from '@/components/ui/link';
 import { Notice } from '@/components/ui/notice';
 import { hasOwner } from '@/lib/accounts/setup-link';
 import { isSignUpOpen } from '@/lib/accounts/sign-up';
@@ -44,10 +44,7 @@ export default async function SignInPage(props: {
       title="Sign in"
       footer={
         <>
-          Have a license key?{' '}
-          <Link href="/portal" prefetch={false} className="link">
-            Open the customer portal
-          </Link>
+          Have a license key? <Link href="/portal">Open the customer portal</Link>
         </>
       }
     >
@@ -55,14 +52,8 @@ export default async function SignInPage(props: {
       <PasswordForm />
       {ssoProvider() && <SsoForm />}
       <p className="flex justify-between gap-4">
-        <Link href="/reset-password" prefetch={false} className="link">
-          Forgot your password?
-        </Link>
-        {(await isSignUpOpen()) && (
-          <Link href="/sign-up" prefetch={false} className="link">
-            Sign up
-          </Link>
-        )}
+        <Link href="/reset-password">Forgot your password?</Link>
+        {(await isSignUpOpen()) && <Link href="/sign-up">Sign up</Link>}
       </p>
     </CenteredPage>
   );

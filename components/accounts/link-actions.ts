@@ -1,20 +1,19 @@
 'use server';
 
 // Asking for a link by mail, and using one.
-import { headers } from 'next/headers';
 import { redirect } from 'next/navigation';
 import { attempt } from '@/components/form/attempt';
 import type { Outcome } from '@/components/form/outcome';
+import { requestAddress } from '@/lib/accounts/request-address';
 import { requestReset, resetPassword } from '@/lib/accounts/reset-password';
 import { completeSignUp, requestSignUp } from '@/lib/accounts/sign-up';
 import { chooseVendor, requireUser } from '@/lib/accounts/staff';
-import { clientAddress } from '@/lib/platform/address';
 import { joinAs, joinWithNewAccount } from '@/lib/team/join';
 import { signInWithPassword } from './actions';
 
 export async function askForResetLink(data: FormData): Promise<Outcome> {
   return attempt(async () => {
-    await requestReset(Object.fromEntries(data), clientAddress(await headers()));
+    await requestReset(Object.fromEntries(data), await requestAddress());
     redirect('/sign-in?notice=reset-link');
   });
 }
@@ -28,7 +27,7 @@ export async function choosePassword(token: string, data: FormData): Promise<Out
 
 export async function askForSignUpLink(data: FormData): Promise<Outcome> {
   return attempt(async () => {
-    await requestSignUp(Object.fromEntries(data), clientAddress(await headers()));
+    await requestSignUp(Object.fromEntries(data), await requestAddress());
     redirect('/sign-in?notice=sign-up-link');
   });
 }

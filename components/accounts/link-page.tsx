@@ -1,9 +1,9 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { TextField } from '@/components/form/fields';
 import { Form } from '@/components/form/form';
 import type { FormAction } from '@/components/form/outcome';
 import { CenteredPage } from '@/components/ui/centered-page';
+import { Link } from '@/components/ui/link';
 import { Notice } from '@/components/ui/notice';
 
 /** Of a page that a link with a token leads to. */
@@ -15,11 +15,7 @@ export async function tokenOf({ searchParams }: LinkPageProps): Promise<string> 
   return String((await searchParams).token ?? '');
 }
 
-export const BACK_TO_SIGN_IN = (
-  <Link href="/sign-in" prefetch={false} className="link">
-    Back to sign-in
-  </Link>
-);
+export const BACK_TO_SIGN_IN = <Link href="/sign-in">Back to sign-in</Link>;
 
 interface Props {
   title: string;

@@ -1,6 +1,6 @@
 import type { Metadata } from 'next';
-import Link from 'next/link';
 import type { ReactNode } from 'react';
+import { Link } from '@/components/ui/link';
 import type { Brand } from '@/lib/branding/brand';
 import { BrandMark } from './brand-mark';
 import { BrandStyle } from './brand-style';
@@ -26,7 +26,7 @@ export function BrandFrame({ brand, home, aside, children }: Props): ReactNode {
       <BrandStyle brand={brand} />
       <header className="border-t-3 border-b border-t-accent bg-surface">
         <div className="mx-auto flex min-h-14 max-w-4xl items-center justify-between gap-3 px-4">
-          <Link href={home} prefetch={false} className="min-w-0 rounded-xs">
+          <Link href={home} className="min-w-0 rounded-xs">
             <BrandMark name={brand.name} logo={brand.logo?.path} />
           </Link>
           <div className="flex shrink-0 items-center gap-3">{aside}</div>

@@ -3,6 +3,7 @@
 import { useRef, useState, type ChangeEvent, type CSSProperties, type ReactNode } from 'react';
 import { Field } from '@/components/form/field';
 import { TextField } from '@/components/form/fields';
+import { FileInput } from '@/components/form/file-input';
 import { Button, buttonClass } from '@/components/ui/button';
 import { Notice } from '@/components/ui/notice';
 import { LOGO_KIBIBYTES, LOGO_TOO_LARGE } from '@/lib/branding/limits';
@@ -111,13 +112,11 @@ export function BrandingFields({ saved }: { saved: Look }): ReactNode {
       >
         {(control) => (
           <div className="flex flex-wrap items-center gap-2">
-            <input
+            <FileInput
               {...control}
               ref={chooser}
-              type="file"
               accept="image/png,image/jpeg,image/gif,image/webp,image/svg+xml"
               onChange={choose}
-              className="max-w-full text-muted file:mr-3 file:rounded-md file:border file:border-line file:bg-surface file:px-2.5 file:py-1 file:text-ink"
             />
             {shown && (
               <Button small onClick={remove}>

@@ -3,12 +3,14 @@
 import { useRouter, useSearchParams } from 'next/navigation';
 import { startTransition, useOptimistic, type ReactNode } from 'react';
 import { SelectField, type Option } from '@/components/form/fields';
+import { useHydrated } from '@/components/ui/use-hydrated';
 
 /** Puts the choice in the address, so that the rest of the form is offered that product's records. */
 export function ProductSelect(props: { productId: string; products: Option[] }): ReactNode {
   const router = useRouter();
   const asked = useSearchParams();
   const [shown, show] = useOptimistic(props.productId);
+  const hydrated = useHydrated();
 
   function choose(productId: string): void {
     const query = new URLSearchParams(asked);
@@ -25,6 +27,7 @@ export function ProductSelect(props: { productId: string; products: Option[] }):
       label="Product"
       options={props.products}
       value={shown}
+      disabled={!hydrated}
       onChange={({ target }) => choose(target.value)}
     />
   );

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { CustomerLink } from '@/components/customers/customer-link';
 import type { Order, Subscription } from '@/components/dashboard/records';
 import { StatusBadge } from '@/components/ui/status-badge';
-import { Detail, type Column } from '@/components/ui/table';
+import { Named, type Column } from '@/components/ui/table';
 import { Time } from '@/components/ui/time';
 
 /** What the tables of orders and of subscriptions both begin with. */
@@ -10,10 +10,7 @@ export const COMMERCE_COLUMNS: Column<Order | Subscription>[] = [
   {
     header: 'Reference',
     cell: ({ external_id, external_system }) => (
-      <>
-        <span className="font-medium">{external_id}</span>
-        <Detail>{external_system}</Detail>
-      </>
+      <Named name={external_id} detail={external_system} />
     ),
   },
   { header: 'Status', cell: ({ status }) => <StatusBadge status={status} /> },

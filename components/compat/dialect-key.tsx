@@ -2,12 +2,12 @@ import type { ReactNode } from 'react';
 import { perform } from '@/components/dashboard/perform';
 import type { FormatKey } from '@/components/dashboard/records';
 import { TextArea } from '@/components/form/fields';
-import { Form } from '@/components/form/form';
 import { FormDialog } from '@/components/form/form-dialog';
+import { FormatSecret } from '@/components/signing/format-secret';
 import { CodeBlock } from '@/components/ui/code';
 import { rawPublicKey } from '@/lib/compat/licenseseat/signing-key';
 import type { KeyedDialect } from '@/lib/formats/format-keys';
-import { createFormatKey, getFormatKeySecret } from '@/lib/operations';
+import { createFormatKey } from '@/lib/operations';
 
 const KINDS: Record<KeyedDialect, { noun: string; label: string; form: string }> = {
   tablepro: { noun: 'key', label: 'Private key', form: 'RSA-2048, as PEM or a JWK.' },
@@ -40,15 +40,10 @@ export function ReplaceKeyDialog(props: { productId: string; dialect: KeyedDiale
 export function DialectKey({ id, format, public_key }: FormatKey): ReactNode {
   if (!public_key) {
     return (
-      <Form
-        key={id}
-        variant="secondary"
-        submit="Show secret"
-        action={perform(getFormatKeySecret, { params: { id }, reveal: 'secret' })}
-        secret={{
-          label: 'Content secret',
-          note: 'Whoever has this secret can read and forge injectables.',
-        }}
+      <FormatSecret
+        id={id}
+        label="Content secret"
+        note="Whoever has this secret can read and forge injectables."
       />
     );
   }

@@ -1,23 +1,16 @@
-import { MIB } from '@licet/sdk/content';
 import type { ReactNode } from 'react';
 import { perform } from '@/components/dashboard/perform';
 import { DeleteDialog, EditDialog } from '@/components/dashboard/record-dialogs';
 import type { Content, Feature } from '@/components/dashboard/records';
 import { Code } from '@/components/ui/code';
 import { EmptyState } from '@/components/ui/empty-state';
-import { countOf, humanize } from '@/components/ui/format';
-import { Detail, Table } from '@/components/ui/table';
+import { formatSize, humanize } from '@/components/ui/format';
+import { Named, Table } from '@/components/ui/table';
 import { Time } from '@/components/ui/time';
 import { deleteContent, updateContent } from '@/lib/operations';
 import { ContentFields } from './content-fields';
 import { DownloadLink } from './download-link';
 import { UploadDialog } from './upload-dialog';
-
-export function formatSize(bytes: number): string {
-  if (bytes < 1024) return countOf(bytes, 'byte');
-  const [size, unit] = bytes < MIB ? [bytes / 1024, 'KiB'] : [bytes / MIB, 'MiB'];
-  return `${Number(size.toFixed(1))} ${unit}`;
-}
 
 function Actions({ content, features }: { content: Content; features: Feature[] }): ReactNode {
   const { id, name } = content;
@@ -58,10 +51,7 @@ export function ContentTable(props: { items: Content[]; features: Feature[] }): 
         {
           header: 'Name',
           cell: ({ name, path }) => (
-            <div className="font-medium wrap-anywhere">
-              {name}
-              <Detail>{path !== name && <Code>{path}</Code>}</Detail>
-            </div>
+            <Named name={name} detail={path !== name && <Code>{path}</Code>} />
           ),
         },
         {

@@ -1,8 +1,6 @@
 import { CONTENT_LIMITS, MIB } from '@licet/sdk/content';
 import type { Outcome } from '@/components/form/outcome';
-
-/** Another site cannot make a browser send a header of its own choosing. */
-export const UPLOAD_HEADER = 'x-licet-upload';
+import { VENDOR_FIELD, VENDOR_HEADER } from '@/components/team/shown-vendor';
 
 export interface Target {
   method: 'POST' | 'PUT';
@@ -29,7 +27,10 @@ export async function sendContent({ method, url }: Target, data: FormData): Prom
   const query = new URLSearchParams(names.map((name) => [name, typed(name).trim()]));
   if (data.has('path') && !query.get('path') && file) query.set('path', file.name);
   // Without a type of its own, a saved web page would be sent as multipart/related.
-  const headers = { [UPLOAD_HEADER]: '1', 'Content-Type': 'application/octet-stream' };
+  const headers = {
+    [VENDOR_HEADER]: typed(VENDOR_FIELD),
+    'Content-Type': 'application/octet-stream',
+  };
   const body = file ?? typed('text');
   return (await fetch(`${url}?${query}`, { method, headers, body })).json();
 }

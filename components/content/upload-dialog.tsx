@@ -5,6 +5,7 @@ import { useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { Field } from '@/components/form/field';
 import { TextArea } from '@/components/form/fields';
+import { FileInput } from '@/components/form/file-input';
 import { FormDialog } from '@/components/form/form-dialog';
 import type { Outcome } from '@/components/form/outcome';
 import type { DialogProps } from '@/components/ui/dialog';
@@ -34,14 +35,7 @@ export function UploadDialog(props: Props): ReactNode {
         label="File"
         hint={`Any kind, up to ${CONTENT_LIMITS.itemBytes / MIB} MiB.`}
       >
-        {(control) => (
-          <input
-            {...control}
-            type="file"
-            name="file"
-            className="max-w-full text-muted file:mr-3 file:rounded-md file:bg-subtle file:px-3 file:py-2 file:font-medium file:text-ink"
-          />
-        )}
+        {(control) => <FileInput {...control} name="file" />}
       </Field>
       <TextArea name="text" label="Or a snippet" hint="Kept as typed, in UTF-8." />
       {children}

@@ -6,11 +6,19 @@ import { useEffect, useRef, type ReactNode, type SyntheticEvent } from 'react';
 import type { Option } from '@/components/form/fields';
 import { Button } from '@/components/ui/button';
 import { useDebounced } from '@/components/ui/use-debounced';
+import { useHydrated } from '@/components/ui/use-hydrated';
+
+export interface SelectFilter {
+  name: string;
+  label: string;
+  blank: string;
+  options: Option[];
+}
 
 interface Props {
   /** What the search box looks in, if the list has one. */
   search?: string;
-  selects?: { name: string; label: string; blank: string; options: Option[] }[];
+  selects?: SelectFilter[];
   /** Filters that only links set, and their names. Each shows as a button that removes it. */
   linked?: Record<string, string>;
   /** Further controls, each named after its filter. */
@@ -22,6 +30,7 @@ export function Filters({ search, selects = [], linked = {}, children }: Props):
   const router = useRouter();
   const asked = useSearchParams();
   const form = useRef<HTMLFormElement>(null);
+  const hydrated = useHydrated();
 
   // Follows the address when a link or the back button changes it, but never under a typing hand.
   useEffect(() => {
@@ -49,52 +58,48 @@ export function Filters({ search, selects = [], linked = {}, children }: Props):
   const narrowed = Object.entries(linked).filter(([name]) => asked.has(name));
 
   return (
-    <form
-      ref={form}
-      role="search"
-      onChange={apply}
-      onSubmit={apply}
-      className="flex flex-wrap gap-2"
-    >
-      {search && (
-        <input
-          type="search"
-          name="q"
-          aria-label={search}
-          placeholder={search}
-          autoComplete="off"
-          defaultValue={asked.get('q') ?? ''}
-          className="control sm:w-80"
-        />
-      )}
-      {selects
-        .filter(({ options }) => options.length > 0)
-        .map(({ name, label, blank, options }) => (
-          <select
+    <form ref={form} role="search" onChange={apply} onSubmit={apply}>
+      <fieldset disabled={!hydrated} className="flex min-w-0 flex-wrap gap-2">
+        {search && (
+          <input
+            type="search"
+            name="q"
+            aria-label={search}
+            placeholder={search}
+            autoComplete="off"
+            defaultValue={asked.get('q') ?? ''}
+            className="control sm:w-80"
+          />
+        )}
+        {selects
+          .filter(({ options }) => options.length > 0)
+          .map(({ name, label, blank, options }) => (
+            <select
+              key={name}
+              name={name}
+              aria-label={label}
+              defaultValue={asked.get(name) ?? ''}
+              className="control flex-1 basis-36 sm:max-w-52"
+            >
+              <option value="">{blank}</option>
+              {options.map((option) => (
+                <option key={option.value} value={option.value}>
+                  {option.label}
+                </option>
+              ))}
+            </select>
+          ))}
+        {children}
+        {narrowed.map(([name, label]) => (
+          <Button
             key={name}
-            name={name}
-            aria-label={label}
-            defaultValue={asked.get(name) ?? ''}
-            className="control flex-1 basis-36 sm:max-w-52"
+            aria-label={`Remove filter: ${label}`}
+            onClick={() => go({ [name]: '' })}
           >
-            <option value="">{blank}</option>
-            {options.map((option) => (
-              <option key={option.value} value={option.value}>
-                {option.label}
-              </option>
-            ))}
-          </select>
+            {label} <X />
+          </Button>
         ))}
-      {children}
-      {narrowed.map(([name, label]) => (
-        <Button
-          key={name}
-          aria-label={`Remove filter: ${label}`}
-          onClick={() => go({ [name]: '' })}
-        >
-          {label} <X />
-        </Button>
-      ))}
+      </fieldset>
     </form>
   );
 }

@@ -1,8 +1,9 @@
+import clsx from 'clsx';
 import { ArrowDown, ArrowUp, ChevronsUpDown } from 'lucide-react';
-import Link from 'next/link';
 import type { ComponentProps, ReactNode } from 'react';
 import { ButtonLink } from '@/components/ui/button';
 import { EmptyState } from '@/components/ui/empty-state';
+import { Link } from '@/components/ui/link';
 import { Table, type Column } from '@/components/ui/table';
 import type { Listing } from './load';
 
@@ -39,7 +40,6 @@ function withSortLink<Row>(
   const heading = (
     <Link
       href={address({ ...filters, sort: sorted ? reversed(current) : sort })}
-      prefetch={false}
       scroll={false}
       className="-my-1 inline-flex items-center gap-1 rounded-xs py-1 hover:text-ink"
     >
@@ -47,6 +47,27 @@ function withSortLink<Row>(
     </Link>
   );
   return { ...column, heading, order };
+}
+
+/** A phone leaves out some columns, so their orders are offered above the table. */
+function SortBar<Row>({ columns }: { columns: readonly Column<Row>[] }): ReactNode {
+  const hidden = columns.filter(({ secondary, heading }) => secondary && heading);
+  if (hidden.length === 0) return null;
+  return (
+    <div
+      role="group"
+      aria-label="Sort by"
+      className="flex items-center gap-4 border-b px-4 py-2.5 text-xs text-muted md:hidden"
+    >
+      Sort by
+      {hidden.map(({ header, heading, order }) => (
+        <span key={header} className={clsx('font-medium', order && 'text-ink')}>
+          {heading}
+          {order && <span className="sr-only">, {order}</span>}
+        </span>
+      ))}
+    </div>
+  );
 }
 
 function Pager({ listing, label }: { listing: Listing<object>; label: string }): ReactNode {
@@ -93,14 +114,11 @@ export function PagedTable<Row extends object>(props: Props<Row>): ReactNode {
       {fault ?? advice}
     </EmptyState>
   );
+  const shown = excerpt ? columns : columns.map((column) => withSortLink(column, asked));
   return (
     <>
-      <Table
-        rows={items}
-        columns={excerpt ? columns : columns.map((column) => withSortLink(column, asked))}
-        empty={narrowed ? noMatch : empty}
-        {...table}
-      />
+      {items.length > 0 && <SortBar columns={shown} />}
+      <Table rows={items} columns={shown} empty={narrowed ? noMatch : empty} {...table} />
       <Pager listing={listing} label={table.label} />
     </>
   );

@@ -33,7 +33,7 @@ export const PLACES: Place[] = [
     { name: 'Products', href: '/dashboard/products', icon: <Package /> },
     { name: 'Policies', href: '/dashboard/policies', icon: <ScrollText /> },
     { name: 'Stripe', href: '/dashboard/stripe', icon: <CreditCard /> },
-    { name: 'Customer portal', href: '/dashboard/portal', icon: <Palette /> },
+    { name: 'Customer portal', href: '/dashboard/customer-portal', icon: <Palette /> },
   ]),
   ...under('Data', [
     { name: 'Reports', href: '/dashboard/reports', icon: <ChartColumn /> },
@@ -41,7 +41,7 @@ export const PLACES: Place[] = [
     { name: 'Exports', href: '/dashboard/exports', icon: <Download /> },
   ]),
   ...under('Developers', [
-    { name: 'API tokens', href: '/dashboard/tokens', icon: <SquareTerminal /> },
+    { name: 'API tokens', href: '/dashboard/api-tokens', icon: <SquareTerminal /> },
     { name: 'Webhooks', href: '/dashboard/webhooks', icon: <Webhook /> },
     { name: 'Signing keys', href: '/dashboard/signing-keys', icon: <Signature /> },
     { name: 'Inspect a file', href: '/dashboard/inspect', icon: <FileSearch /> },

@@ -1,15 +1,12 @@
 'use server';
 
-import { refresh } from 'next/cache';
-import { redirect } from 'next/navigation';
-import { attempt } from '@/components/form/attempt';
 import type { Outcome } from '@/components/form/outcome';
 import { readForm } from '@/components/form/read-form';
-import { requireStaff } from '@/lib/accounts/staff';
 import { call, type Operation } from '@/lib/api/call';
 import type { Endpoint } from '@/lib/api/endpoint';
 import { found } from '@/lib/api/errors';
 import * as operations from '@/lib/operations';
+import { asStaff } from './as-staff';
 
 export interface Task<Params = Record<string, string>> {
   params?: Params;
@@ -36,8 +33,7 @@ function fieldAt(answer: unknown, path: string): string {
  * and gains nothing by that: `call` holds each to the scopes and the vendor of whoever is signed in.
  */
 export async function runOperation(id: string, task: Task, data: FormData): Promise<Outcome> {
-  const staff = await requireStaff();
-  return attempt(async () => {
+  return asStaff(data, async (staff) => {
     const known = Object.values<Endpoint>(operations).filter(isManagement);
     const operation = found(
       known.find((candidate) => candidate.id === id),
@@ -47,8 +43,8 @@ export async function runOperation(id: string, task: Task, data: FormData): Prom
     const body = { ...readForm(operation.body, data, { editing }), ...task.body };
     const answer = await call(operation, staff, { params, body });
 
-    refresh();
-    if (redirectTo) redirect(redirectTo.replace(/{(.+?)}/g, (_, path) => fieldAt(answer, path)));
+    if (redirectTo)
+      return { redirectTo: redirectTo.replace(/{(.+?)}/g, (_, path) => fieldAt(answer, path)) };
     if (task.download && Object(answer).file) return { download: answer as Outcome['download'] };
     return reveal ? { secret: fieldAt(answer, reveal) } : {};
   });

@@ -1,6 +1,6 @@
 import type { Device } from '@/components/dashboard/records';
 import { StatusBadge } from '@/components/ui/status-badge';
-import { Detail, type Column } from '@/components/ui/table';
+import { Detail, Named, type Column } from '@/components/ui/table';
 import { Time } from '@/components/ui/time';
 
 export function deviceName({ hostname, pod_name, binding_key }: Device): string {
@@ -17,12 +17,12 @@ export const DEVICE_COLUMNS = {
   name: {
     header: 'Device',
     cell: (device) => (
-      <div className="min-w-24 wrap-anywhere">
-        <span className="font-medium">{deviceName(device)}</span>
-        <Detail>
-          {deviceName(device) !== device.binding_key && (device.fingerprint ?? device.binding_key)}
-        </Detail>
-      </div>
+      <Named
+        name={deviceName(device)}
+        detail={
+          deviceName(device) !== device.binding_key && (device.fingerprint ?? device.binding_key)
+        }
+      />
     ),
   },
   status: {

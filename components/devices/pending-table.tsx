@@ -1,10 +1,10 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { loadOne, type Listing } from '@/components/dashboard/load';
 import { PagedTable } from '@/components/dashboard/paged-table';
 import type { Device } from '@/components/dashboard/records';
 import { licenseHref, licenseName, seatsUsed } from '@/components/licenses/license-words';
 import { EmptyState } from '@/components/ui/empty-state';
+import { Link } from '@/components/ui/link';
 import { Detail } from '@/components/ui/table';
 import { getLicense } from '@/lib/operations';
 import { DeviceActions } from './device-actions';
@@ -14,7 +14,7 @@ async function AskedLicense({ id }: { id: string }): Promise<ReactNode> {
   const license = await loadOne(getLicense, id);
   return (
     <>
-      <Link href={`${licenseHref(license)}/devices`} prefetch={false} className="link">
+      <Link href={`${licenseHref(license)}/devices`}>
         {license.customer_name ?? licenseName(license)}
       </Link>
       <Detail>

@@ -7,6 +7,9 @@ export const ACTOR_NAMES: Record<AuditEvent['actor_type'], string> = {
   system: 'Licet',
 };
 
-export function actorName({ actor_name, actor_type }: AuditEvent): string {
+export function actorName({
+  actor_name,
+  actor_type,
+}: Pick<AuditEvent, 'actor_name' | 'actor_type'>): string {
   return actor_name ?? ACTOR_NAMES[actor_type];
 }

@@ -1,4 +1,3 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { Filters } from '@/components/dashboard/filters';
 import { loadListing, type ScreenProps } from '@/components/dashboard/load';
@@ -8,6 +7,7 @@ import type { AuditEvent } from '@/components/dashboard/records';
 import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
 import { humanize } from '@/components/ui/format';
+import { Link } from '@/components/ui/link';
 import { Detail, type Column } from '@/components/ui/table';
 import { Time } from '@/components/ui/time';
 import { listEvents } from '@/lib/operations';
@@ -33,6 +33,7 @@ const ALL_RECORDS = [
   'signing_key',
   'format_key',
   'content',
+  'import',
   'export',
   'webhook',
   'stripe',
@@ -46,7 +47,6 @@ const COLUMNS: Column<AuditEvent>[] = [
     cell: ({ event_type }) => (
       <Link
         href={`?event_type=${event_type}`}
-        prefetch={false}
         title="Show only these"
         className="font-medium hover:underline"
       >

@@ -1,8 +1,8 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { findOne } from '@/components/dashboard/load';
 import type { AuditEvent } from '@/components/dashboard/records';
 import { licenseName } from '@/components/licenses/license-words';
+import { Link } from '@/components/ui/link';
 import { getCustomer, getLicense, getPolicy, getProduct } from '@/lib/operations';
 
 interface Subject {
@@ -31,9 +31,5 @@ async function subjectOf(event: AuditEvent): Promise<Subject> {
 export async function EventSubject({ event }: { event: AuditEvent }): Promise<ReactNode> {
   const { list, record } = await subjectOf(event);
   if (!record) return String(event.metadata.name ?? event.metadata.email ?? '—');
-  return (
-    <Link href={`/dashboard/${list}/${record.id}`} prefetch={false} className="link">
-      {record.name}
-    </Link>
-  );
+  return <Link href={`/dashboard/${list}/${record.id}`}>{record.name}</Link>;
 }

@@ -1,2 +1,1 @@
-export const downloadPathOf = (exportId: string): string =>
-  `/dashboard/exports/${exportId}/download`;
+export const downloadPathOf = (exportId: string): string => `/api/dashboard/exports/${exportId}`;

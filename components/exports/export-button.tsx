@@ -1,17 +1,11 @@
-'use client';
-
 import { Download } from 'lucide-react';
-import { useState, useTransition, type ReactNode } from 'react';
-import { useHolds } from '@/components/team/access';
-import { Button, type ButtonLook } from '@/components/ui/button';
-import { Notice } from '@/components/ui/notice';
-import { useHydrated } from '@/components/ui/use-hydrated';
+import type { ReactNode } from 'react';
+import { Form } from '@/components/form/form';
 import type { ExportKind } from '@/lib/exports/kinds';
 import type { Format } from '@/lib/exports/source';
-import { downloadPathOf } from './download-path';
 import { makeExport } from './make-export';
 
-interface Props extends ButtonLook {
+interface Props {
   kind: ExportKind;
   format?: Format;
   /** A report's or the license list's, or `ids` for a selection of licenses. */
@@ -20,46 +14,19 @@ interface Props extends ButtonLook {
 }
 
 /** Makes an export and saves it. */
-export function ExportButton(props: Props): ReactNode {
-  const {
-    kind,
-    format = 'csv',
-    filters,
-    label = `Export ${format.toUpperCase()}`,
-    ...look
-  } = props;
-  const [pending, startTransition] = useTransition();
-  const [error, setError] = useState<string>();
-  const hydrated = useHydrated();
-  if (!useHolds(kind === 'complete' ? 'admin' : 'report:export')) return null;
-
-  async function save(): Promise<void> {
-    const made = await makeExport({ report_kind: kind, format, filters }).catch(() => ({
-      error: 'The server did not answer. Try again.',
-    }));
-    setError('error' in made ? made.error : undefined);
-    if ('id' in made)
-      Object.assign(document.createElement('a'), {
-        href: downloadPathOf(made.id),
-        download: '',
-      }).click();
-  }
-
+export function ExportButton({ kind, format = 'csv', filters, label }: Props): ReactNode {
   return (
-    <>
-      <Button
-        {...look}
-        disabled={!hydrated}
-        aria-busy={pending}
-        onClick={() => pending || startTransition(save)}
-      >
-        <Download /> {label}
-      </Button>
-      {error && (
-        <Notice tone="bad" role="alert">
-          {error}
-        </Notice>
-      )}
-    </>
+    <Form
+      variant="secondary"
+      submit={
+        <>
+          <Download /> {label ?? `Export ${format.toUpperCase()}`}
+        </>
+      }
+      action={{
+        run: makeExport.bind(null, { report_kind: kind, format, filters }),
+        scope: kind === 'complete' ? 'admin' : 'report:export',
+      }}
+    />
   );
 }

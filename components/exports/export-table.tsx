@@ -6,18 +6,14 @@ import { perform } from '@/components/dashboard/perform';
 import { FormDialog } from '@/components/form/form-dialog';
 import { buttonClass } from '@/components/ui/button';
 import { EmptyState } from '@/components/ui/empty-state';
-import { formatNumber, humanize } from '@/components/ui/format';
-import { Detail, type Column } from '@/components/ui/table';
+import { formatNumber, formatSize, humanize } from '@/components/ui/format';
+import { Named, type Column } from '@/components/ui/table';
 import { Time } from '@/components/ui/time';
 import type { exportSchema } from '@/lib/exports/export-schema';
 import { deleteReportExport } from '@/lib/operations';
 import { downloadPathOf } from './download-path';
 
 type Export = z.output<typeof exportSchema>;
-
-function formatSize(bytes: number): string {
-  return bytes < 1e6 ? `${Math.ceil(bytes / 1e3)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
-}
 
 function describe({ format, byte_count, filters, holds_keys }: Export): string {
   const filtered = Object.keys(filters).length > 0;
@@ -35,10 +31,7 @@ const COLUMNS: Column<Export>[] = [
   {
     header: 'Export',
     cell: (made) => (
-      <>
-        <span className="font-medium">{humanize(made.report_kind.replace('-', ' '))}</span>
-        <Detail>{describe(made)}</Detail>
-      </>
+      <Named name={humanize(made.report_kind.replace('-', ' '))} detail={describe(made)} />
     ),
   },
   { header: 'Rows', cell: (made) => formatNumber(made.row_count), secondary: true },

@@ -1,19 +1,14 @@
 'use server';
 
-import { refresh } from 'next/cache';
-import { requireStaff } from '@/lib/accounts/staff';
+import { asStaff } from '@/components/dashboard/as-staff';
+import type { Outcome } from '@/components/form/outcome';
 import { call } from '@/lib/api/call';
-import { isApiError } from '@/lib/api/errors';
 import { createReportExport } from '@/lib/operations';
+import { downloadPathOf } from './download-path';
 
-export async function makeExport(body: object): Promise<{ id: string } | { error: string }> {
-  const staff = await requireStaff();
-  try {
+export async function makeExport(body: object, data: FormData): Promise<Outcome> {
+  return asStaff(data, async (staff) => {
     const { id } = await call(createReportExport, staff, { body });
-    refresh();
-    return { id };
-  } catch (error) {
-    if (!isApiError(error)) throw error;
-    return { error: error.message };
-  }
+    return { download: { href: downloadPathOf(id) } };
+  });
 }

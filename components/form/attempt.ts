@@ -2,7 +2,9 @@ import { asApiError } from '@/lib/api/errors';
 import type { Outcome } from './outcome';
 
 /** Does the work of a server action, and turns a refusal into something its form can show. */
-export async function attempt(work: () => Promise<Outcome> | Promise<void>): Promise<Outcome> {
+export async function attempt<Answer extends Outcome>(
+  work: () => Promise<Answer> | Promise<void>,
+): Promise<Answer | Outcome> {
   try {
     return (await work()) ?? {};
   } catch (error) {

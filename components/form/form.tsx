@@ -10,7 +10,8 @@ import {
   type ReactNode,
   type SubmitEvent,
 } from 'react';
-import { useMayRun } from '@/components/team/access';
+import { useMayRun, useVendorId } from '@/components/team/access';
+import { VENDOR_FIELD } from '@/components/team/shown-vendor';
 import { Button, type ButtonLook } from '@/components/ui/button';
 import { CodeBlock } from '@/components/ui/code';
 import { Notice } from '@/components/ui/notice';
@@ -24,8 +25,8 @@ export const FieldErrors = createContext<Outcome['fields']>(undefined);
 
 export interface FormProps {
   action: FormAction;
-  /** The text of the submit button. */
-  submit: string;
+  /** What the submit button says. */
+  submit: ReactNode;
   /** The toast that confirms it, such as "Product saved". */
   done?: string;
   /** How to present a secret that the action answers with. */
@@ -52,6 +53,7 @@ export function Form(props: Props): ReactNode {
   const [pending, startTransition] = useTransition();
   const hydrated = useHydrated();
   const mayRun = useMayRun(action);
+  const vendorId = useVendorId();
 
   useEffect(() => {
     if (form.current) saved.current = pristineData(form.current);
@@ -69,6 +71,7 @@ export function Form(props: Props): ReactNode {
     if (pending) return;
     const data = new FormData(event.currentTarget);
     markUnchanged(data, saved.current);
+    if (vendorId) data.set(VENDOR_FIELD, vendorId);
     const unreadable = refuseUnreadable(event.currentTarget);
     startTransition(async () => {
       const answer = unreadable ?? (await send(action, data));
@@ -82,9 +85,11 @@ export function Form(props: Props): ReactNode {
 
   if (!mayRun) {
     return (
-      <fieldset disabled className="flex min-w-0 flex-col gap-4">
-        {children}
-      </fieldset>
+      children && (
+        <fieldset disabled className="flex min-w-0 flex-col gap-4">
+          {children}
+        </fieldset>
+      )
     );
   }
 
@@ -119,6 +124,7 @@ export function Form(props: Props): ReactNode {
           small={props.small}
           disabled={!hydrated}
           aria-busy={pending}
+          aria-disabled={pending}
         >
           {submit}
         </Button>

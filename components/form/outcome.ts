@@ -8,8 +8,8 @@ export interface Outcome {
   fields?: Record<string, string[]>;
   /** A key or token, to show in place of the form. */
   secret?: string;
-  /** A file for the browser to save. */
-  download?: { file: string; filename: string };
+  /** A file for the browser to save, or the address of one. */
+  download?: { file: string; filename: string } | { href: string };
 }
 
 type Run = (data: FormData) => Promise<Outcome> | Promise<void>;

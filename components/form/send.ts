@@ -7,9 +7,15 @@ export function refuseUnreadable(form: HTMLFormElement): Outcome | undefined {
   return input && { fields: { [input.name]: ['Complete this date, or clear it.'] } };
 }
 
-function download({ file, filename }: NonNullable<Outcome['download']>): void {
-  const href = `data:application/octet-stream,${encodeURIComponent(file)}`;
-  Object.assign(document.createElement('a'), { href, download: filename }).click();
+function download(what: NonNullable<Outcome['download']>): void {
+  const link =
+    'href' in what
+      ? { href: what.href, download: '' }
+      : {
+          href: `data:application/octet-stream,${encodeURIComponent(what.file)}`,
+          download: what.filename,
+        };
+  Object.assign(document.createElement('a'), link).click();
 }
 
 /** Runs the action from the browser. A failure becomes an outcome, so that the form survives it. */

@@ -1,11 +1,9 @@
 'use server';
 
-import { redirect } from 'next/navigation';
 import type { z } from 'zod';
-import { attempt } from '@/components/form/attempt';
+import { asStaff } from '@/components/dashboard/as-staff';
 import type { Outcome } from '@/components/form/outcome';
 import { readForm } from '@/components/form/read-form';
-import { requireStaff } from '@/lib/accounts/staff';
 import { call, type Operation } from '@/lib/api/call';
 import { change } from '@/lib/api/change';
 import type { Context } from '@/lib/api/context';
@@ -32,8 +30,7 @@ async function create<Params>(
 
 /** Creates a product, a policy, a customer and their license, or none of them. */
 export async function issueFirstLicense(data: FormData): Promise<Outcome> {
-  const staff = await requireStaff();
-  return attempt(async () => {
+  return asStaff(data, async (staff) => {
     const { license } = await change(staff, async (ctx) => {
       const product_id = await create(ctx, createProduct, { part: 'product', data });
       const params = { id: product_id };
@@ -41,6 +38,6 @@ export async function issueFirstLicense(data: FormData): Promise<Outcome> {
       const customer_id = await create(ctx, createCustomer, { part: 'customer', data });
       return call(createLicense, ctx, { body: { product_id, policy_id, customer_id } });
     });
-    redirect(`/dashboard/licenses/${license.id}?issued=1`);
+    return { redirectTo: `/dashboard/licenses/${license.id}?notice=issued` };
   });
 }

@@ -2,7 +2,9 @@ import type { ReactNode } from 'react';
 import { optionsOf } from '@/components/dashboard/options';
 import { SelectField, type Option } from '@/components/form/fields';
 import { FIELDS } from '@/lib/imports/fields';
-import { FindingList, StepForm, type StepProps } from './parts';
+import { FindingList } from './finding-list';
+import { StepForm } from './step-form';
+import type { StepProps } from './use-import';
 
 const DATE_ORDERS = [
   { value: 'day_first', label: 'Day first: 01/02 is 1 February' },

@@ -4,11 +4,12 @@ import { useEffect, useRef, type ReactNode } from 'react';
 import type { Option } from '@/components/form/fields';
 import { Card } from '@/components/ui/card';
 import { ColumnsStep } from './columns-step';
-import { ProgressBar, StepList, type StepProps } from './parts';
 import { PreviewStep } from './preview-step';
+import { ProgressBar } from './progress-bar';
 import { ResultStep } from './result-step';
+import { StepList } from './step-list';
 import { UploadStep } from './upload-step';
-import { useImport } from './use-import';
+import { useImport, type StepProps } from './use-import';
 
 function CurrentStep({ wizard, policies }: StepProps & { policies: Option[] }): ReactNode {
   const { step, result } = wizard;

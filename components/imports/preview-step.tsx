@@ -5,7 +5,9 @@ import { StatusBadge } from '@/components/ui/status-badge';
 import { Detail, Table, type Column } from '@/components/ui/table';
 import { Time } from '@/components/ui/time';
 import type { ImportResult } from '@/lib/imports/result';
-import { FindingList, StepForm, type StepProps } from './parts';
+import { FindingList } from './finding-list';
+import { StepForm } from './step-form';
+import type { StepProps } from './use-import';
 
 type Row = NonNullable<ImportResult['reading']>['rows'][number];
 
@@ -25,7 +27,7 @@ const COLUMNS: Column<Row>[] = [
   },
   { header: 'Status', cell: ({ status }) => status && <StatusBadge status={status} /> },
   {
-    header: 'Expires (UTC)',
+    header: 'Expires',
     cell: (row) => (
       <Time value={row.expires_at} fallback={row.action === 'create' ? 'Never' : '—'} />
     ),

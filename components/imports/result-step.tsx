@@ -3,7 +3,8 @@ import { Button, ButtonLink } from '@/components/ui/button';
 import { countOf, formatNumber } from '@/components/ui/format';
 import { Notice } from '@/components/ui/notice';
 import type { ImportResult } from '@/lib/imports/result';
-import { FindingList, type StepProps } from './parts';
+import { FindingList } from './finding-list';
+import type { StepProps } from './use-import';
 
 export function ResultStep({ wizard, result }: StepProps & { result: ImportResult }): ReactNode {
   const { created, updated, skipped, warnings } = result;

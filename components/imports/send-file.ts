@@ -1,13 +1,11 @@
+import { VENDOR_HEADER } from '@/components/team/shown-vendor';
 import type { Progress } from '@/lib/imports/import-file';
 import type { ImportResult } from '@/lib/imports/result';
-
-/** Another site cannot make a browser send a header of its own choosing. */
-export const IMPORT_HEADER = 'x-licet-import';
 
 export interface ImportNews {
   progress?: Progress;
   result?: ImportResult;
-  failure?: string;
+  error?: string;
 }
 
 const CUT_OFF =
@@ -26,19 +24,20 @@ async function* newsIn({ body }: Response): AsyncIterable<ImportNews> {
 
 /** Sends the file with the options of POST /imports, and gives the last piece of news. */
 export async function sendFile(
+  vendorId: string,
   file: File,
   options: Record<string, string>,
   onProgress: (progress: Progress) => void,
 ): Promise<ImportNews> {
   const query = new URLSearchParams(Object.entries(options).filter(([, value]) => value));
   try {
-    const init = { method: 'POST', headers: { [IMPORT_HEADER]: '1' }, body: file };
+    const init = { method: 'POST', headers: { [VENDOR_HEADER]: vendorId }, body: file };
     for await (const news of newsIn(await fetch(`/api/dashboard/imports?${query}`, init))) {
       if (!news.progress) return news;
       onProgress(news.progress);
     }
-    return { failure: CUT_OFF };
+    return { error: CUT_OFF };
   } catch {
-    return { failure: CUT_OFF };
+    return { error: CUT_OFF };
   }
 }

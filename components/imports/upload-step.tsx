@@ -1,12 +1,14 @@
 import type { ReactNode } from 'react';
 import { Field } from '@/components/form/field';
 import { SelectField, TextField, type Option } from '@/components/form/fields';
+import { FileInput } from '@/components/form/file-input';
 import { FieldRow, MoreFields } from '@/components/form/layout';
 import { formatNumber } from '@/components/ui/format';
 import { IMPORT_LIMITS, MIB } from '@/lib/imports/limits';
 import { EncodingField } from './encoding-field';
-import { FindingList, StepForm, type StepProps } from './parts';
-import type { Choices } from './use-import';
+import { FindingList } from './finding-list';
+import { StepForm } from './step-form';
+import type { Choices, StepProps } from './use-import';
 
 const HINT = `CSV or xlsx with a row of column names, up to ${formatNumber(IMPORT_LIMITS.licenses)} licenses and ${IMPORT_LIMITS.fileBytes / MIB} MiB.`;
 
@@ -23,16 +25,7 @@ export function UploadStep({ wizard, policies }: StepProps & { policies: Option[
   return (
     <StepForm wizard={wizard} submit="Continue" onSubmit={upload}>
       <Field name="file" label="File" hint={HINT}>
-        {(control) => (
-          <input
-            {...control}
-            required
-            type="file"
-            name="file"
-            accept=".csv,.tsv,.txt,.xlsx"
-            className="w-full cursor-pointer rounded-md border border-dashed border-line-strong p-6 text-muted file:mr-3 file:rounded-md file:bg-subtle file:px-3 file:py-2 file:font-medium file:text-ink"
-          />
-        )}
+        {(control) => <FileInput {...control} required name="file" accept=".csv,.tsv,.txt,.xlsx" />}
       </Field>
       <SelectField
         name="policy_id"

@@ -1,4 +1,5 @@
 import { useState } from 'react';
+import { useVendorId } from '@/components/team/access';
 import type { Progress } from '@/lib/imports/import-file';
 import { IMPORT_LIMITS, MIB } from '@/lib/imports/limits';
 import type { ImportResult } from '@/lib/imports/result';
@@ -29,6 +30,10 @@ export interface Import extends ImportState {
   restart(): void;
 }
 
+export interface StepProps {
+  wizard: Import;
+}
+
 const START: ImportState = { step: 'Upload', choices: {} };
 
 const hasQuestion = ({ errors }: ImportResult): boolean => errors.some(({ option }) => option);
@@ -36,6 +41,7 @@ const hasQuestion = ({ errors }: ImportResult): boolean => errors.some(({ option
 /** The file stays in the browser. Each step sends it again, so the server keeps nothing between them. */
 export function useImport(): Import {
   const [state, setState] = useState(START);
+  const vendorId = useVendorId() ?? '';
 
   async function send(from: ImportState, next: (result: ImportResult) => Step): Promise<void> {
     const { file, choices, step } = from;
@@ -50,7 +56,7 @@ export function useImport(): Import {
       setState({ ...from, failure: undefined, sending: { progress } });
     show();
     const options = { ...choices, explain: 'true', dry_run: String(step !== 'Import') };
-    const { result, failure } = await sendFile(file, options, show);
+    const { result, error: failure } = await sendFile(vendorId, file, options, show);
     setState(
       result
         ? { file, choices, result, step: next(result) }

@@ -1,10 +1,10 @@
 import clsx from 'clsx';
 import { ChevronRight, CircleAlert, CircleCheck, CircleX, Lock } from 'lucide-react';
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { load, loadOne } from '@/components/dashboard/load';
 import type { License, LicenseFeature } from '@/components/dashboard/records';
 import { Card } from '@/components/ui/card';
+import { Link } from '@/components/ui/link';
 import { getPolicy, getProduct, listLicenseDevices } from '@/lib/operations';
 import { diagnose, type Finding } from './diagnose';
 
@@ -23,7 +23,7 @@ function FindingLine({ tone, title, advice, href }: Finding): ReactNode {
       <div className="min-w-0 flex-1 wrap-anywhere">
         <p className="font-medium">
           {href ? (
-            <Link href={href} prefetch={false} className="after:absolute after:inset-0">
+            <Link href={href} className="after:absolute after:inset-0">
               {title}
             </Link>
           ) : (

@@ -3,7 +3,7 @@ import type { License, LicenseFeature } from '@/components/dashboard/records';
 import { Card } from '@/components/ui/card';
 import { Meter } from '@/components/ui/meter';
 import { StatusBadge } from '@/components/ui/status-badge';
-import { featureStatus } from '@/components/usage/feature-columns';
+import { featureStatus } from '@/components/usage/feature-status';
 import { usedOf } from './license-words';
 
 interface Allowance {
@@ -26,12 +26,11 @@ function AllowanceLine({ name, used, limit, status }: Allowance): ReactNode {
   );
 }
 
-function allowanceOf(feature: LicenseFeature, { verdict }: License): Allowance {
+function allowanceOf(feature: LicenseFeature, license: License): Allowance {
   const { total_consumptions: used, max_consumptions: limit } = feature;
-  const off = verdict.status === 'blocked' || (verdict.status === 'degraded' && feature.advanced);
   return {
     name: feature.feature_name,
-    status: off ? 'off' : featureStatus(feature),
+    status: featureStatus(feature, license),
     ...((used > 0 || limit !== undefined) && { used, limit }),
   };
 }

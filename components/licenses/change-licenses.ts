@@ -1,10 +1,8 @@
 'use server';
 
-import { refresh } from 'next/cache';
-import { attempt } from '@/components/form/attempt';
+import { asStaff } from '@/components/dashboard/as-staff';
 import type { Outcome } from '@/components/form/outcome';
 import { readForm } from '@/components/form/read-form';
-import { requireStaff } from '@/lib/accounts/staff';
 import { authorize, call } from '@/lib/api/call';
 import type { Context } from '@/lib/api/context';
 import { conflict, isApiError } from '@/lib/api/errors';
@@ -41,13 +39,11 @@ async function changeEach(
       skipped.push({ id, name, reason: error.message });
     }
   }
-  refresh();
   return { skipped };
 }
 
-export async function suspendLicenses(ids: string[]): Promise<BulkOutcome> {
-  const staff = await requireStaff();
-  return attempt(() => {
+export async function suspendLicenses(ids: string[], data: FormData): Promise<BulkOutcome> {
+  return asStaff(data, (staff) => {
     authorize(staff, suspendLicense);
     return changeEach(staff, ids, ({ id }) => call(suspendLicense, staff, { params: { id } }));
   });
@@ -55,8 +51,7 @@ export async function suspendLicenses(ids: string[]): Promise<BulkOutcome> {
 
 /** Only by days: one date for all could cut some of them short. */
 export async function renewLicenses(ids: string[], data: FormData): Promise<BulkOutcome> {
-  const staff = await requireStaff();
-  return attempt(() => {
+  return asStaff(data, (staff) => {
     authorize(staff, renewLicense);
     const body = parseInput('body', bulkRenewal, readForm(bulkRenewal, data));
     return changeEach(staff, ids, ({ id, expires_at }) => {

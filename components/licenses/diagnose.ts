@@ -1,6 +1,7 @@
 // Why a customer may be locked out, in the order in which the runtime checks.
 import type { License, LicenseFeature, Policy, Product } from '@/components/dashboard/records';
 import { countOf } from '@/components/ui/format';
+import { featureStatus } from '@/components/usage/feature-status';
 import { domainLockOf } from '@/lib/domains/domain-lock';
 import { RENEWABLE } from '@/lib/licenses/standing';
 import { floatingSeatsUsed, licenseHref, licenseStatus, seatsUsed } from './license-words';
@@ -153,12 +154,13 @@ function locks({ license, policy }: Evidence): Findings {
   ];
 }
 
-function features({ license, features }: Evidence, now: Date): Findings {
+const FEATURE_FAULTS: Record<string, string> = { expired: 'has expired', used_up: 'is used up' };
+
+function features({ license, features }: Evidence): Findings {
   const href = `${licenseHref(license)}/features`;
-  return features.map(({ feature_name, enabled, expires_at, remaining }) => {
-    const ended = expires_at && new Date(expires_at) <= now;
-    const fault = ended ? 'has expired' : remaining === 0 && 'is used up';
-    return enabled && fault && { tone: 'warn', title: `${feature_name} ${fault}`, href };
+  return features.map((feature) => {
+    const fault = FEATURE_FAULTS[featureStatus(feature)];
+    return fault && { tone: 'warn', title: `${feature.feature_name} ${fault}`, href };
   });
 }
 

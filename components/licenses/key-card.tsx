@@ -1,4 +1,3 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { loadOne } from '@/components/dashboard/load';
 import { perform } from '@/components/dashboard/perform';
@@ -6,6 +5,7 @@ import type { License } from '@/components/dashboard/records';
 import { Form } from '@/components/form/form';
 import { Card } from '@/components/ui/card';
 import { CodeBlock } from '@/components/ui/code';
+import { Link } from '@/components/ui/link';
 import { getLicenseKey } from '@/lib/operations';
 import { settings } from '@/lib/platform/settings';
 

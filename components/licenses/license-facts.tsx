@@ -1,4 +1,3 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { ReferenceName } from '@/components/commerce/references';
 import { CustomerLink } from '@/components/customers/customer-link';
@@ -7,6 +6,7 @@ import type { License } from '@/components/dashboard/records';
 import { Code, Id } from '@/components/ui/code';
 import { Facts } from '@/components/ui/facts';
 import { humanize } from '@/components/ui/format';
+import { Link } from '@/components/ui/link';
 import { Pairs } from '@/components/ui/pairs';
 import { Time } from '@/components/ui/time';
 import { getPolicy } from '@/lib/operations';
@@ -22,15 +22,9 @@ export async function LicenseFacts({ license }: { license: License }): Promise<R
         Customer: customer_id && <CustomerLink id={customer_id} />,
         'Licensed to': [license.customer_name, license.customer_email].filter(Boolean).join(', '),
         Product: (
-          <Link href={`/dashboard/products/${license.product_id}`} className="link">
-            {license.product_name}
-          </Link>
+          <Link href={`/dashboard/products/${license.product_id}`}>{license.product_name}</Link>
         ),
-        Policy: (
-          <Link href={`/dashboard/policies/${policy.id}`} className="link">
-            {policy.name}
-          </Link>
-        ),
+        Policy: <Link href={`/dashboard/policies/${policy.id}`}>{policy.name}</Link>,
         Type: humanize(license.license_type),
         Issued: <Time exact value={license.created_at} />,
         Starts: starts_at && <Time exact value={starts_at} />,

@@ -2,6 +2,7 @@
 
 import { useState, type ChangeEvent, type ReactNode } from 'react';
 import { TextArea } from '@/components/form/fields';
+import { FileInput } from '@/components/form/file-input';
 import { Notice } from '@/components/ui/notice';
 import { decodeUnicode } from '@/sdk/src/file/decode-unicode';
 
@@ -29,11 +30,7 @@ export function FileTextField(): ReactNode {
     <>
       <label className="flex flex-col gap-1.5 font-medium">
         Choose a file
-        <input
-          type="file"
-          onChange={read}
-          className="max-w-full font-normal text-muted file:mr-3 file:rounded-md file:border file:border-line file:bg-surface file:px-2.5 file:py-1 file:text-ink"
-        />
+        <FileInput onChange={read} />
       </label>
       {fault && (
         <Notice tone="bad" role="alert">

@@ -1,6 +1,5 @@
 'use client';
 
-import Link from 'next/link';
 import { useState, type ReactNode } from 'react';
 import type { Inspection } from '@/components/dashboard/records';
 import { TextField } from '@/components/form/fields';
@@ -8,6 +7,7 @@ import { Form } from '@/components/form/form';
 import type { Outcome } from '@/components/form/outcome';
 import { Card } from '@/components/ui/card';
 import { CodeBlock } from '@/components/ui/code';
+import { Link } from '@/components/ui/link';
 import { Notice } from '@/components/ui/notice';
 import { FileTextField } from './file-text-field';
 import { inspect } from './inspect-action';

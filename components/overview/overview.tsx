@@ -2,7 +2,7 @@ import { DAY_MS } from '@licet/sdk/core';
 import type { ReactNode } from 'react';
 import { Filters } from '@/components/dashboard/filters';
 import { excerptOf, load, loadAll, type ScreenProps } from '@/components/dashboard/load';
-import { namedOptions } from '@/components/dashboard/options';
+import { productFilter } from '@/components/dashboard/options';
 import { PendingTable } from '@/components/devices/pending-table';
 import { LicenseTable } from '@/components/licenses/license-table';
 import { PlanCard } from '@/components/team/plan-card';
@@ -37,7 +37,7 @@ export async function Overview({
     load(listPendingBindings, { query: { limit: ROWS, ...ofProduct } }),
     load(listLicenses, { query: { limit: ROWS, ...soon } }),
   ]);
-  const choices = products.length > 1 ? namedOptions(products) : [];
+
   return (
     <>
       <PageHeader
@@ -51,7 +51,7 @@ export async function Overview({
       <Filters
         selects={[
           { name: 'days', label: 'Period', blank: 'Last 30 days', options: PERIODS },
-          { name: 'product_id', label: 'Product', blank: 'All products', options: choices },
+          productFilter(products.length > 1 ? products : []),
         ]}
       >
         <p className="self-center text-xs text-muted">Days are in UTC.</p>

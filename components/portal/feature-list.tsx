@@ -1,29 +1,20 @@
 import type { ReactNode } from 'react';
 import type { License, LicenseFeature } from '@/components/dashboard/records';
 import { usedOf } from '@/components/licenses/license-words';
-import { Badge } from '@/components/ui/badge';
 import { Card } from '@/components/ui/card';
+import { Meter } from '@/components/ui/meter';
+import { StatusBadge } from '@/components/ui/status-badge';
 import { Detail, Table } from '@/components/ui/table';
 import { Time } from '@/components/ui/time';
-
-/** Why a feature cannot be used now, if it cannot. */
-function hindrance(feature: LicenseFeature, { verdict }: License): string | undefined {
-  if (verdict.status === 'blocked') return 'Off';
-  if (feature.expires_at && new Date(feature.expires_at) <= new Date()) return 'Expired';
-  if (verdict.status === 'degraded' && feature.advanced) return 'Off until renewal';
-  return feature.remaining === 0 ? 'Used up' : undefined;
-}
+import { featureStatus } from '@/components/usage/feature-status';
 
 function usageOf({ total_consumptions: used, max_consumptions: quota }: LicenseFeature): ReactNode {
   if (!quota) return used > 0 || quota === 0 ? usedOf(used, quota) : undefined;
   return (
     <>
       {usedOf(used, quota)}
-      <div aria-hidden className="mt-1 h-1 max-w-40 rounded-full bg-line">
-        <div
-          className="h-full max-w-full rounded-full bg-accent"
-          style={{ width: `${(100 * used) / quota}%` }}
-        />
+      <div className="max-w-40">
+        <Meter used={used} limit={quota} />
       </div>
     </>
   );
@@ -42,7 +33,7 @@ export function FeatureList({ features, license }: Props): ReactNode {
         label="Features"
         rows={features}
         rowKey={(feature) => feature.feature_id}
-        empty={null}
+
         columns={[
           {
             header: 'Feature',
@@ -60,8 +51,8 @@ export function FeatureList({ features, license }: Props): ReactNode {
           {
             header: 'Status',
             cell: (feature) => {
-              const reason = hindrance(feature, license);
-              return <Badge tone={reason ? 'warn' : 'good'}>{reason ?? 'Included'}</Badge>;
+              const status = featureStatus(feature, license);
+              return <StatusBadge status={status === 'on' ? 'included' : status} />;
             },
           },
           { header: 'Used', cell: usageOf },

@@ -4,7 +4,7 @@ import { licenseName, licenseStatus, seatsUsed } from '@/components/licenses/lic
 import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
 import { StatusBadge } from '@/components/ui/status-badge';
-import { Detail, RowLink, Table } from '@/components/ui/table';
+import { Named, RowLink, Table } from '@/components/ui/table';
 import { Time } from '@/components/ui/time';
 import type { Page } from '@/lib/api/list-operation';
 import { portalPath, type Brand } from '@/lib/branding/brand';
@@ -19,12 +19,14 @@ interface Props {
 
 export function LicenseList({ brand, licenses, isFirstPage }: Props): ReactNode {
   const nameOf = (license: License): ReactNode => (
-    <div className="wrap-anywhere">
-      <RowLink href={licensePath(brand, license.id)}>
-        {license.product_name} {license.policy_name}
-      </RowLink>
-      <Detail>{licenseName(license)}</Detail>
-    </div>
+    <Named
+      name={
+        <RowLink href={licensePath(brand, license.id)}>
+          {license.product_name} {license.policy_name}
+        </RowLink>
+      }
+      detail={licenseName(license)}
+    />
   );
   return (
     <Card flush>

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { Form } from '@/components/form/form';
 import { licenseStatus } from '@/components/licenses/license-words';
+import { withZone } from '@/components/ui/format';
 import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
 import { StatusBadge } from '@/components/ui/status-badge';
@@ -11,8 +12,9 @@ import { DeviceList } from './device-list';
 import { DomainCard } from './domain-card';
 import { FeatureList } from './feature-list';
 import { FileLink } from './file-link';
-import { KeyCard, OwnerCard } from './key-card';
+import { KeyCard } from './key-card';
 import { LicenseFacts } from './license-facts';
+import { OwnerCard } from './owner-card';
 import { homeOf, licensePath } from './visitor';
 
 interface Props {
@@ -52,7 +54,9 @@ export function LicensePage({ visitor, overview, isFirstPage, fileWasRefused }: 
         }
       />
       {verdict.status !== 'active' && (
-        <Notice tone={verdict.status === 'blocked' ? 'bad' : 'warn'}>{verdict.message}</Notice>
+        <Notice tone={verdict.status === 'blocked' ? 'bad' : 'warn'}>
+          {withZone(verdict.message)}
+        </Notice>
       )}
       {fileWasRefused && (
         <Notice tone="bad" role="alert">

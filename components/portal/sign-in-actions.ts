@@ -4,13 +4,14 @@ import { redirect } from 'next/navigation';
 import type { WalletProof } from '@licet/sdk/wallet';
 import { attempt } from '@/components/form/attempt';
 import type { Outcome } from '@/components/form/outcome';
+import { requestAddress } from '@/lib/accounts/request-address';
 import { portalPath } from '@/lib/branding/brand';
 import { signInWithLink } from '@/lib/portal/follow-link';
 import { requestLink } from '@/lib/portal/request-link';
 import { openSession, sealSession } from '@/lib/portal/session';
 import { signInWithKey } from '@/lib/portal/sign-in';
 import { challengeWallet, claimLicense, type Claim } from '@/lib/wallets/claim';
-import { currentVisitor, homeOf, keepSession, requireBrand, visitorAddress } from './visitor';
+import { currentVisitor, homeOf, keepSession, requireBrand } from './visitor';
 
 async function enter(sealed: string): Promise<never> {
   await keepSession(sealed);
@@ -20,12 +21,12 @@ async function enter(sealed: string): Promise<never> {
 
 export async function signIn(data: FormData): Promise<Outcome> {
   const key = String(data.get('key') ?? '');
-  return attempt(async () => enter(await signInWithKey(key, await visitorAddress())));
+  return attempt(async () => enter(await signInWithKey(key, await requestAddress())));
 }
 
 export async function askForLink(slug: string | null, data: FormData): Promise<Outcome> {
   const brand = slug ? await requireBrand(slug) : undefined;
-  const asker = { vendorId: brand?.vendorId, address: await visitorAddress() };
+  const asker = { vendorId: brand?.vendorId, address: await requestAddress() };
   return attempt(() => requestLink(Object.fromEntries(data), asker));
 }
 
@@ -42,7 +43,7 @@ export async function signOut(): Promise<void> {
 
 async function claimOf(slug: string, policyId: string): Promise<Claim> {
   const { vendorId } = await requireBrand(slug);
-  return { vendorId, policyId: String(policyId), address: await visitorAddress() };
+  return { vendorId, policyId: String(policyId), address: await requestAddress() };
 }
 
 /** Answers with the message to sign as its `secret`. */

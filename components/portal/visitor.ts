@@ -1,11 +1,10 @@
 import type { Metadata } from 'next';
-import { cookies, headers } from 'next/headers';
 import { notFound, redirect } from 'next/navigation';
 import { cache } from 'react';
 import { brandMetadata } from '@/components/branding/brand-frame';
-import { deploymentCookie } from '@/lib/accounts/cookies';
+import { readCookie, writeCookie } from '@/lib/accounts/cookies';
+import { requestAddress } from '@/lib/accounts/request-address';
 import { findBrand, portalPath, type Brand } from '@/lib/branding/brand';
-import { clientAddress } from '@/lib/platform/address';
 import { ID_PATTERN } from '@/lib/platform/ids';
 import { openLicense, type Holding } from '@/lib/portal/holding';
 import { endSession, openSession, SESSION_SECONDS, type Visitor } from '@/lib/portal/session';
@@ -40,18 +39,10 @@ export function homeOf(visitor: Visitor): string {
   return visitor.by === 'email' ? portalPath(brand) : licensePath(brand, visitor.licenseId);
 }
 
-export async function visitorAddress(): Promise<string | undefined> {
-  return clientAddress(await headers());
-}
-
-async function keptSession(): Promise<string | undefined> {
-  return (await cookies()).get((await deploymentCookie(COOKIE)).name)?.value;
-}
-
 /** The customer behind this request, if one is signed in. With a brand, only one of that vendor's. */
 export async function currentVisitor(brand?: Brand): Promise<Visitor | undefined> {
-  const sealed = await keptSession();
-  const visitor = sealed ? await openSession(sealed, await visitorAddress()) : undefined;
+  const sealed = await readCookie(COOKIE);
+  const visitor = sealed ? await openSession(sealed, await requestAddress()) : undefined;
   return !brand || visitor?.brand.vendorId === brand.vendorId ? visitor : undefined;
 }
 
@@ -64,8 +55,7 @@ export async function requireHolding(licenseId: string, brand?: Brand): Promise<
 
 /** Keeps a session in the browser in place of the last one, or with none, signs out. */
 export async function keepSession(sealed?: string): Promise<void> {
-  const earlier = await keptSession();
+  const earlier = await readCookie(COOKIE);
   if (earlier) await endSession(earlier);
-  const { name, options } = await deploymentCookie(COOKIE);
-  (await cookies()).set(name, sealed ?? '', { ...options, maxAge: sealed ? SESSION_SECONDS : 0 });
+  await writeCookie(COOKIE, sealed ?? '', sealed ? SESSION_SECONDS : 0);
 }

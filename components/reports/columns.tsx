@@ -1,7 +1,7 @@
 // The columns that several reports have.
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { formatNumber } from '@/components/ui/format';
+import { Link } from '@/components/ui/link';
 import { StatusBadge } from '@/components/ui/status-badge';
 import type { Column } from '@/components/ui/table';
 import { Time } from '@/components/ui/time';
@@ -12,11 +12,7 @@ export function RecordLink(props: {
   children: ReactNode;
 }): ReactNode {
   if (!props.id) return props.children;
-  return (
-    <Link href={`/dashboard/${props.to}/${props.id}`} prefetch={false} className="link">
-      {props.children}
-    </Link>
-  );
+  return <Link href={`/dashboard/${props.to}/${props.id}`}>{props.children}</Link>;
 }
 
 export const customer: Column<{ customer_id?: string; customer_name?: string }> = {

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Filters } from '@/components/dashboard/filters';
 import { loadAll } from '@/components/dashboard/load';
-import { namedOptions } from '@/components/dashboard/options';
+import { productFilter } from '@/components/dashboard/options';
 import { listProducts } from '@/lib/operations';
 
 const SUMMING = [
@@ -27,13 +27,10 @@ export async function ReportFilters(props: {
   summed: boolean;
 }): Promise<ReactNode> {
   const { asked, summed } = props;
-  const products = namedOptions(await loadAll(listProducts));
+  const products = await loadAll(listProducts);
   return (
     <Filters
-      selects={[
-        { name: 'product_id', label: 'Product', blank: 'All products', options: products },
-        ...(summed ? SUMMING : []),
-      ]}
+      selects={[productFilter(products), ...(summed ? SUMMING : [])]}
       linked={{ customer_id: 'One customer', license_id: 'One license' }}
     >
       <input
@@ -45,14 +42,17 @@ export async function ReportFilters(props: {
         className="control flex-1 basis-32 sm:max-w-40"
       />
       {Object.entries({ from: 'From (UTC)', to: 'To' }).map(([name, label]) => (
-        <label key={name} className="flex items-center gap-2 whitespace-nowrap text-muted">
+        <label
+          key={name}
+          className="flex items-center justify-between gap-2 whitespace-nowrap text-muted max-sm:w-full"
+        >
           {label}
           <input
             type="date"
             name={name}
             max="9999-12-31"
             defaultValue={asked[name]}
-            className="control w-36 text-ink"
+            className="control w-44 text-ink sm:w-36"
           />
         </label>
       ))}

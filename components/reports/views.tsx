@@ -1,9 +1,10 @@
 import type { ReactNode } from 'react';
 import { loadListing, type Listing, type ScreenProps } from '@/components/dashboard/load';
 import { PagedTable } from '@/components/dashboard/paged-table';
+import { actorName } from '@/components/events/actors';
 import { EmptyState } from '@/components/ui/empty-state';
 import { humanize } from '@/components/ui/format';
-import { Detail, type Column } from '@/components/ui/table';
+import { Named, type Column } from '@/components/ui/table';
 import { Time } from '@/components/ui/time';
 import type { ExportKind } from '@/lib/exports/kinds';
 import * as reports from '@/lib/reports/operations';
@@ -54,7 +55,7 @@ export const REPORT_VIEWS = {
     empty: NO_USAGE,
     columns: ({ bucket, group_by = 'feature' }) => [
       {
-        header: bucket === '1h' ? 'Hour' : 'Day (UTC)',
+        header: bucket === '1h' ? 'Hour' : 'Day',
         cell: (row) => <Time exact={bucket === '1h'} value={row.bucket_start} />,
       },
       ...Object.entries({ feature, product, customer, license })
@@ -106,7 +107,7 @@ export const REPORT_VIEWS = {
       figure('Active', 'active_license_count'),
       secondary(figure('Seats in use', 'active_device_count')),
       {
-        header: 'Next expiry (UTC)',
+        header: 'Next expiry',
         cell: (row) => <Time value={row.next_expiry_at} />,
         secondary: true,
       },
@@ -119,16 +120,12 @@ export const REPORT_VIEWS = {
     columns: () => [
       {
         header: 'Subscription',
-        cell: (row) => (
-          <>
-            {row.external_id} <Detail>{row.external_system}</Detail>
-          </>
-        ),
+        cell: (row) => <Named name={row.external_id} detail={row.external_system} />,
       },
       secondary(customer),
       status,
       {
-        header: 'Period ends (UTC)',
+        header: 'Period ends',
         cell: (row) => <Time value={row.current_period_end} />,
         secondary: true,
       },
@@ -146,7 +143,7 @@ export const REPORT_VIEWS = {
       { header: 'What', cell: (row) => humanize(row.event_type) },
       secondary(license),
       secondary(customer),
-      { header: 'By', cell: (row) => row.actor_name ?? humanize(row.actor_type), secondary: true },
+      { header: 'By', cell: actorName, secondary: true },
     ],
   }),
 } satisfies Partial<Record<ExportKind, ReportView>>;

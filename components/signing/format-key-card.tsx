@@ -3,11 +3,11 @@ import type { ReactNode } from 'react';
 import { perform } from '@/components/dashboard/perform';
 import { DeleteDialog } from '@/components/dashboard/record-dialogs';
 import { TextArea } from '@/components/form/fields';
-import { Form } from '@/components/form/form';
 import { FormDialog } from '@/components/form/form-dialog';
 import { Card } from '@/components/ui/card';
 import { CodeBlock } from '@/components/ui/code';
-import { createFormatKey, deleteFormatKey, getFormatKeySecret } from '@/lib/operations';
+import { createFormatKey, deleteFormatKey } from '@/lib/operations';
+import { FormatSecret } from './format-secret';
 
 const ABOUT: Record<OtherFormat, string> = {
   'device-token': 'One line, bound to a MAC address and signed with ECDSA P-256.',
@@ -24,14 +24,7 @@ interface Props {
 
 function KeptKey({ id, public_key }: NonNullable<Props['kept']>): ReactNode {
   if (public_key) return <CodeBlock label="Public key">{public_key}</CodeBlock>;
-  return (
-    <Form
-      variant="secondary"
-      submit="Show secret"
-      action={perform(getFormatKeySecret, { params: { id }, reveal: 'secret' })}
-      secret={{ label: 'Secret', note: 'Whoever has this secret can make licenses.' }}
-    />
-  );
+  return <FormatSecret id={id} label="Secret" note="Whoever has this secret can make licenses." />;
 }
 
 export function FormatKeyCard({ productId, format, kept }: Props): ReactNode {

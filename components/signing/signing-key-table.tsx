@@ -2,8 +2,9 @@ import type { ReactNode } from 'react';
 import type { Listing } from '@/components/dashboard/load';
 import { PagedTable } from '@/components/dashboard/paged-table';
 import type { SigningKey } from '@/components/dashboard/records';
+import { Code } from '@/components/ui/code';
 import { StatusBadge } from '@/components/ui/status-badge';
-import { Detail } from '@/components/ui/table';
+import { Named } from '@/components/ui/table';
 import { Time } from '@/components/ui/time';
 import { CompromiseDialog } from './key-dialogs';
 
@@ -15,12 +16,7 @@ export function SigningKeyTable({ listing }: { listing: Listing<SigningKey> }): 
       columns={[
         {
           header: 'Public key',
-          cell: (key) => (
-            <>
-              <span className="font-mono break-all">{key.public_key}</span>
-              <Detail>kid {key.kid}</Detail>
-            </>
-          ),
+          cell: (key) => <Named name={<Code>{key.public_key}</Code>} detail={`kid ${key.kid}`} />,
         },
         {
           header: 'Status',
@@ -29,7 +25,6 @@ export function SigningKeyTable({ listing }: { listing: Listing<SigningKey> }): 
         { header: 'Created', secondary: true, cell: (key) => <Time value={key.created_at} /> },
       ]}
       actions={(key) => !key.compromised_at && <CompromiseDialog {...key} />}
-      empty={null}
     />
   );
 }

@@ -1,8 +1,7 @@
-import { cookies, headers } from 'next/headers';
 import { notFound } from 'next/navigation';
 import { cache } from 'react';
-import { deploymentCookie } from '@/lib/accounts/cookies';
-import { clientAddress } from '@/lib/platform/address';
+import { readCookie, writeCookie } from '@/lib/accounts/cookies';
+import { requestAddress } from '@/lib/accounts/request-address';
 import { randomToken } from '@/lib/platform/tokens';
 import { SHOWN_FOR_HOURS } from '@/lib/stripe/buyer';
 import { findStore, type Store, type Visitor } from '@/lib/stripe/store';
@@ -18,14 +17,13 @@ export const requireStore = cache(
 );
 
 export async function currentVisitor(): Promise<Visitor | undefined> {
-  const token = (await cookies()).get((await deploymentCookie(COOKIE)).name)?.value;
-  return token ? { token, address: clientAddress(await headers()) } : undefined;
+  const token = await readCookie(COOKIE);
+  return token ? { token, address: await requestAddress() } : undefined;
 }
 
 /** Gives this browser a token to be known by, unless it has one. A page cannot do this. */
 export async function markVisitor(): Promise<Visitor> {
-  const token = (await currentVisitor())?.token ?? randomToken();
-  const { name, options } = await deploymentCookie(COOKIE);
-  (await cookies()).set(name, token, { ...options, maxAge: SHOWN_FOR_HOURS * 3600 });
-  return { token, address: clientAddress(await headers()) };
+  const token = (await readCookie(COOKIE)) ?? randomToken();
+  await writeCookie(COOKIE, token, SHOWN_FOR_HOURS * 3600);
+  return { token, address: await requestAddress() };
 }

@@ -7,7 +7,7 @@ import { Form } from '@/components/form/form';
 import { Code } from '@/components/ui/code';
 import { EmptyState } from '@/components/ui/empty-state';
 import { StatusBadge } from '@/components/ui/status-badge';
-import { Detail } from '@/components/ui/table';
+import { Detail, Named } from '@/components/ui/table';
 import { Time } from '@/components/ui/time';
 import { dismissStripeEvent, retryStripeEvent } from '@/lib/operations';
 
@@ -34,10 +34,7 @@ export function EventTable({ listing }: { listing: Listing<StripeEvent> }): Reac
         {
           header: 'Event',
           cell: ({ type, external_id }) => (
-            <div className="min-w-28 wrap-anywhere">
-              <Code>{type}</Code>
-              <Detail>{external_id}</Detail>
-            </div>
+            <Named name={<Code>{type}</Code>} detail={external_id} />
           ),
         },
         {

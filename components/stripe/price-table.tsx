@@ -1,4 +1,3 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import type { Listing } from '@/components/dashboard/load';
 import { PagedTable } from '@/components/dashboard/paged-table';
@@ -8,7 +7,8 @@ import type { StripePrice } from '@/components/dashboard/records';
 import type { Option } from '@/components/form/fields';
 import { FormDialog } from '@/components/form/form-dialog';
 import { EmptyState } from '@/components/ui/empty-state';
-import { Detail } from '@/components/ui/table';
+import { Link } from '@/components/ui/link';
+import { Named } from '@/components/ui/table';
 import { mapStripePrice, unmapStripePrice } from '@/lib/operations';
 import { PriceFields } from './price-fields';
 import { amountOf, rhythmOf } from './price-words';
@@ -23,11 +23,7 @@ interface Props {
 function Sells({ mapped, options }: Props & { mapped: StripePrice }): ReactNode {
   const policy = options.find(({ value }) => value === mapped.policy_id);
   if (!policy) return <span className="text-muted">Not a license</span>;
-  return (
-    <Link href={`/dashboard/policies/${policy.value}`} className="link">
-      {policy.label}
-    </Link>
-  );
+  return <Link href={`/dashboard/policies/${policy.value}`}>{policy.label}</Link>;
 }
 
 function storeWords(mapped: StripePrice, livemode: Props['livemode']): string {
@@ -46,10 +42,7 @@ export function PriceTable(props: Props): ReactNode {
         {
           header: 'Price',
           cell: (mapped) => (
-            <div className="wrap-anywhere">
-              <span className="font-medium">{amountOf(mapped)}</span> {rhythmOf(mapped)}
-              <Detail>{mapped.price}</Detail>
-            </div>
+            <Named name={`${amountOf(mapped)} ${rhythmOf(mapped)}`} detail={mapped.price} />
           ),
         },
         { header: 'Sells', cell: (mapped) => <Sells mapped={mapped} {...props} /> },

@@ -6,14 +6,24 @@ import type { FormAction } from '@/components/form/outcome';
 import { hasScope, type Scope } from '@/lib/api/scopes';
 import { mayOpen } from '@/lib/team/page-scopes';
 
-const HeldScopes = createContext<readonly Scope[]>([]);
+interface Membership {
+  vendorId?: string;
+  scopes: readonly Scope[];
+}
 
-export function Access(props: PropsWithChildren<{ scopes: readonly Scope[] }>): ReactNode {
-  return <HeldScopes value={props.scopes}>{props.children}</HeldScopes>;
+const Shown = createContext<Membership>({ scopes: [] });
+
+export function Access({ children, ...membership }: PropsWithChildren<Membership>): ReactNode {
+  return <Shown value={membership}>{children}</Shown>;
+}
+
+/** The vendor that this page was made for. Outside the dashboard there is none. */
+export function useVendorId(): string | undefined {
+  return use(Shown).vendorId;
 }
 
 export function useHolds(scope: Scope | undefined): boolean {
-  const scopes = use(HeldScopes);
+  const { scopes } = use(Shown);
   return !scope || hasScope(scopes, scope);
 }
 
@@ -22,5 +32,5 @@ export function useMayRun(action: FormAction): boolean {
 }
 
 export function IfMayOpen({ href, children }: PropsWithChildren<{ href: string }>): ReactNode {
-  return mayOpen(use(HeldScopes), href) && children;
+  return mayOpen(use(Shown).scopes, href) && children;
 }

@@ -1,11 +1,11 @@
 import { LogOut } from 'lucide-react';
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { signOutOfDashboard } from '@/components/accounts/actions';
 import { namedOptions } from '@/components/dashboard/options';
 import { SelectField } from '@/components/form/fields';
 import { FormDialog } from '@/components/form/form-dialog';
 import { Button } from '@/components/ui/button';
+import { Link } from '@/components/ui/link';
 import type { Staff } from '@/lib/accounts/staff';
 import { switchVendor } from './actions';
 
@@ -15,7 +15,6 @@ export function AccountMenu({ staff: { user, vendor, vendors } }: { staff: Staff
     <>
       <Link
         href="/dashboard/account"
-        prefetch={false}
         className="block rounded-md px-2 py-1 text-xs hover:bg-subtle"
       >
         <span className="sr-only">Your account:</span>

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { FormDialog } from '@/components/form/form-dialog';
 import { Badge } from '@/components/ui/badge';
-import { Detail, Table } from '@/components/ui/table';
+import { Named, Table } from '@/components/ui/table';
 import type { Staff } from '@/lib/accounts/staff';
 import { listMembers, type Member } from '@/lib/team/members';
 import { manages, ROLES } from '@/lib/team/roles';
@@ -43,11 +43,14 @@ export async function MemberTable({ staff }: { staff: Staff }): Promise<ReactNod
         {
           header: 'Member',
           cell: (member) => (
-            <div className="wrap-anywhere">
-              <span className="font-medium">{member.name}</span>{' '}
-              {isSelf(member) && <Badge>You</Badge>}
-              <Detail>{member.email}</Detail>
-            </div>
+            <Named
+              name={
+                <>
+                  {member.name} {isSelf(member) && <Badge>You</Badge>}
+                </>
+              }
+              detail={member.email}
+            />
           ),
         },
         { header: 'Role', cell: ({ role }) => ROLES[role].label },

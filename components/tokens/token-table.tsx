@@ -7,7 +7,7 @@ import type { Option } from '@/components/form/fields';
 import { FormDialog } from '@/components/form/form-dialog';
 import { EmptyState } from '@/components/ui/empty-state';
 import { StatusBadge } from '@/components/ui/status-badge';
-import { Detail } from '@/components/ui/table';
+import { Detail, Named } from '@/components/ui/table';
 import { Time } from '@/components/ui/time';
 import { revokeAPIKey } from '@/lib/operations';
 
@@ -37,12 +37,7 @@ export function TokenTable(props: { listing: Listing<ApiToken>; products: Option
       columns={[
         {
           header: 'Name',
-          cell: (token) => (
-            <>
-              <span className="font-medium wrap-anywhere">{token.name}</span>
-              <Detail>{token.key_prefix}…</Detail>
-            </>
-          ),
+          cell: (token) => <Named name={token.name} detail={`${token.key_prefix}…`} />,
         },
         { header: 'Status', cell: (token) => <StatusBadge status={statusOf(token)} /> },
         {

@@ -1,7 +1,7 @@
 import clsx from 'clsx';
-import Link from 'next/link';
 import type { ComponentProps, ReactNode } from 'react';
 import { IfMayOpen } from '@/components/team/access';
+import { Link } from './link';
 
 const VARIANTS = {
   primary: 'bg-accent text-surface shadow-xs hover:bg-accent/90',
@@ -41,7 +41,7 @@ export function ButtonLink({
 }: ButtonLook & { href: string; children: ReactNode }): ReactNode {
   return (
     <IfMayOpen href={props.href}>
-      <Link prefetch={false} className={buttonClass({ variant, small })} {...props} />
+      <Link className={buttonClass({ variant, small })} {...props} />
     </IfMayOpen>
   );
 }

@@ -13,6 +13,12 @@ export function countOf(value: number, noun: string): string {
   return `${formatNumber(value)} ${noun}${value === 1 ? '' : 's'}`;
 }
 
+export function formatSize(bytes: number): string {
+  if (bytes < 1024) return countOf(bytes, 'byte');
+  const [size, unit] = bytes < 1024 ** 2 ? [bytes / 1024, 'KiB'] : [bytes / 1024 ** 2, 'MiB'];
+  return `${Number(size.toFixed(1))} ${unit}`;
+}
+
 /** The messages that apps get name days with no time zone. */
 export function withZone(message: string): string {
   return message.replace(/(?<= (?:on|until) )\d{4}-\d\d-\d\d\b/g, '$& UTC');

@@ -1,8 +1,8 @@
 'use client';
 
-import Link from 'next/link';
 import { usePathname } from 'next/navigation';
 import type { ReactNode } from 'react';
+import { Link } from './link';
 
 interface Props {
   href: string;
@@ -16,5 +16,5 @@ interface Props {
 export function NavLink({ exact, ...link }: Props): ReactNode {
   const path = usePathname();
   const current = path === link.href || (!exact && path.startsWith(`${link.href}/`));
-  return <Link aria-current={current ? 'page' : undefined} prefetch={false} {...link} />;
+  return <Link aria-current={current ? 'page' : undefined} {...link} />;
 }

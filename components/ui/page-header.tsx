@@ -1,6 +1,6 @@
 import { ChevronLeft } from 'lucide-react';
-import Link from 'next/link';
 import type { ReactNode } from 'react';
+import { Link } from './link';
 
 interface Props {
   title: ReactNode;
@@ -17,7 +17,6 @@ export function PageHeader({ title, badge, description, parent, actions }: Props
         {parent && (
           <Link
             href={parent.href}
-            prefetch={false}
             className="mb-1 -ml-1 inline-flex items-center rounded-xs py-0.5 text-muted hover:text-ink"
           >
             <ChevronLeft className="size-4 shrink-0" /> {parent.label}

@@ -5,6 +5,7 @@ import { humanize } from './format';
 const STATUS_TONES: Record<string, Tone> = {
   active: 'good',
   on: 'good',
+  included: 'good',
   paid: 'good',
   fulfilled: 'good',
   delivered: 'good',
@@ -16,6 +17,7 @@ const STATUS_TONES: Record<string, Tone> = {
   degraded: 'warn',
   past_due: 'warn',
   used_up: 'warn',
+  off_until_renewal: 'warn',
   suspended: 'warn',
   retrying: 'warn',
   failed: 'bad',

@@ -1,6 +1,6 @@
 import clsx from 'clsx';
-import Link from 'next/link';
 import type { ReactNode } from 'react';
+import { Link } from './link';
 
 export interface Column<Row> {
   header: string;
@@ -96,12 +96,7 @@ export function Table<Row extends object>(props: Props<Row>): ReactNode {
 /** A link that makes its whole row clickable. */
 export function RowLink({ href, children }: { href: string; children: ReactNode }): ReactNode {
   return (
-    <Link
-      href={href}
-      prefetch={false}
-      data-row-link
-      className="font-medium after:absolute after:inset-0"
-    >
+    <Link href={href} data-row-link className="font-medium after:absolute after:inset-0">
       {children}
     </Link>
   );
@@ -110,4 +105,14 @@ export function RowLink({ href, children }: { href: string; children: ReactNode 
 /** A quiet second line in a cell. */
 export function Detail({ children }: { children: ReactNode }): ReactNode {
   return children ? <div className="text-xs font-normal text-muted">{children}</div> : null;
+}
+
+/** A cell that names its row. It breaks anywhere, so that a long id pushes no column off a phone. */
+export function Named({ name, detail }: { name: ReactNode; detail?: ReactNode }): ReactNode {
+  return (
+    <div className="min-w-24 font-medium wrap-anywhere">
+      {name}
+      <Detail>{detail}</Detail>
+    </div>
+  );
 }

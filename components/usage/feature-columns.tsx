@@ -5,12 +5,7 @@ import { formatNumber } from '@/components/ui/format';
 import { StatusBadge } from '@/components/ui/status-badge';
 import { Detail, type Column } from '@/components/ui/table';
 import { Time } from '@/components/ui/time';
-
-export function featureStatus({ enabled, expires_at, remaining }: LicenseFeature): string {
-  if (!enabled) return 'off';
-  if (expires_at && Date.parse(expires_at) <= Date.now()) return 'expired';
-  return remaining === 0 ? 'used_up' : 'on';
-}
+import { featureStatus } from './feature-status';
 
 function sourceOf({ in_policy, overridden }: LicenseFeature): string {
   if (!in_policy) return 'This license';

@@ -10,7 +10,7 @@ import { EmptyState } from '@/components/ui/empty-state';
 import { Facts } from '@/components/ui/facts';
 import { countOf, formatNumber } from '@/components/ui/format';
 import { StatusBadge } from '@/components/ui/status-badge';
-import { Detail } from '@/components/ui/table';
+import { Detail, Named } from '@/components/ui/table';
 import { Time } from '@/components/ui/time';
 import { resendWebhookDelivery } from '@/lib/operations';
 
@@ -72,12 +72,7 @@ export function DeliveryTable({ listing }: { listing: Listing<WebhookDelivery> }
         {
           header: 'Event',
           cell: ({ event_type, created_at }) => (
-            <>
-              <Code>{event_type}</Code>
-              <Detail>
-                <Time exact value={created_at} />
-              </Detail>
-            </>
+            <Named name={<Code>{event_type}</Code>} detail={<Time exact value={created_at} />} />
           ),
         },
         { header: 'Status', cell: ({ status }) => <StatusBadge status={status} /> },

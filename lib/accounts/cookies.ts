@@ -1,9 +1,10 @@
+import { cookies } from 'next/headers';
 import { settings } from '@/lib/platform/settings';
 import { vault } from '@/lib/platform/vault';
 
 export const A_YEAR_IN_SECONDS = 365 * 24 * 60 * 60;
 
-export interface DeploymentCookie {
+interface DeploymentCookie {
   name: string;
   options: { httpOnly: true; sameSite: 'lax'; path: '/'; secure: boolean };
 }
@@ -19,4 +20,13 @@ export async function deploymentCookie(purpose: string): Promise<DeploymentCooki
     name: `${secure ? '__Host-' : ''}licet-${mark}.${purpose}`,
     options: { httpOnly: true, sameSite: 'lax', path: '/', secure },
   };
+}
+
+export async function readCookie(purpose: string): Promise<string | undefined> {
+  return (await cookies()).get((await deploymentCookie(purpose)).name)?.value;
+}
+
+export async function writeCookie(purpose: string, value: string, seconds: number): Promise<void> {
+  const { name, options } = await deploymentCookie(purpose);
+  (await cookies()).set(name, value, { ...options, maxAge: seconds });
 }

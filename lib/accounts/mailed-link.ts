@@ -6,7 +6,7 @@ import { queueMailFromLicet } from '@/lib/mail/queue-mail';
 import { networkOf } from '@/lib/platform/address';
 import { createLimiter } from '@/lib/platform/limiter';
 import { settings } from '@/lib/platform/settings';
-import { vault } from '@/lib/platform/vault';
+import { openClaims, sealClaims } from './sealed-claims';
 
 export const LINK_MINUTES = 60;
 
@@ -21,19 +21,12 @@ const perMailbox = createLimiter('mailed-link.mailbox', { points: 5, seconds: AN
 type Page = '/reset-password' | '/sign-up';
 
 export async function linkTo(page: Page, claims: object): Promise<string> {
-  const expires = Date.now() + LINK_MINUTES * 60_000;
-  const token = (await vault()).seal(JSON.stringify({ page, expires, claims }));
+  const token = await sealClaims(page, claims, LINK_MINUTES * 60);
   return `${settings().LICET_URL}${page}?${new URLSearchParams({ token })}`;
 }
 
-export async function readLink<Claims>(page: Page, token: string): Promise<Claims | undefined> {
-  const { open } = await vault();
-  try {
-    const link = JSON.parse(open(token));
-    return link.page === page && link.expires > Date.now() ? link.claims : undefined;
-  } catch {
-    return undefined;
-  }
+export function readLink<Claims>(page: Page, token: string): Promise<Claims | undefined> {
+  return openClaims(page, token);
 }
 
 export const spentLink = (): ApiError =>

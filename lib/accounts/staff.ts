@@ -1,15 +1,14 @@
-import { cookies, headers } from 'next/headers';
 import { forbidden, redirect } from 'next/navigation';
 import { cache } from 'react';
 import type { Context } from '@/lib/api/context';
 import { hasScope, type Scope } from '@/lib/api/scopes';
-import { clientAddress } from '@/lib/platform/address';
 import { database } from '@/lib/platform/database';
 import type { User, Vendor } from '@/lib/platform/generated/client';
 import { memberContext } from '@/lib/team/members';
 import type { Role } from '@/lib/team/roles';
 import { auth } from './auth';
-import { A_YEAR_IN_SECONDS, deploymentCookie } from './cookies';
+import { A_YEAR_IN_SECONDS, readCookie, writeCookie } from './cookies';
+import { requestAddress } from './request-address';
 import { findUserOf } from './users';
 
 export interface Staff extends Context {
@@ -32,8 +31,7 @@ export async function requireUser(): Promise<User> {
 
 /** Only a preference: it counts if the person is on that vendor's team. */
 export async function chooseVendor(vendorId: string): Promise<void> {
-  const { name, options } = await deploymentCookie('vendor');
-  (await cookies()).set(name, vendorId, { ...options, maxAge: A_YEAR_IN_SECONDS });
+  await writeCookie('vendor', vendorId, A_YEAR_IN_SECONDS);
 }
 
 export const currentStaff = cache(async (): Promise<Staff | undefined> => {
@@ -44,12 +42,12 @@ export const currentStaff = cache(async (): Promise<Staff | undefined> => {
     orderBy: { created_at: 'asc' },
     include: { vendor: true },
   });
-  const chosen = (await cookies()).get((await deploymentCookie('vendor')).name)?.value;
+  const chosen = await readCookie('vendor');
   const membership = memberships.find(({ vendor_id }) => vendor_id === chosen) ?? memberships[0];
   if (!membership) return undefined;
 
   return {
-    ...memberContext(user, membership, clientAddress(await headers())),
+    ...memberContext(user, membership, await requestAddress()),
     user: { name: user.name, email: user.email },
     role: membership.role,
     vendor: membership.vendor,

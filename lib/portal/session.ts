@@ -1,27 +1,16 @@
-import { z } from 'zod';
+import { openClaims, sealClaims } from '@/lib/accounts/sealed-claims';
 import { systemContext } from '@/lib/api/context';
 import { readBrand, type Brand } from '@/lib/branding/brand';
 import { database } from '@/lib/platform/database';
-import { vault } from '@/lib/platform/vault';
 
+const PURPOSE = 'portal session';
 export const SESSION_SECONDS = 12 * 60 * 60;
 
 /** Keys and links are named by their hash, so a session gives neither away and ends when they do. */
-const proofSchema = z.discriminatedUnion('by', [
-  z.object({ by: z.literal('key'), keyHash: z.string() }),
-  z.object({ by: z.literal('email'), linkHash: z.string() }),
-  z.object({ by: z.literal('wallet'), licenseId: z.string() }),
-]);
-
-/** The purpose keeps anything else that the vault has sealed from passing as a session. */
-const sessionSchema = z.object({
-  purpose: z.literal('portal session'),
-  proof: proofSchema,
-  endsAt: z.number(),
-});
-
-type Proof = z.infer<typeof proofSchema>;
-type Session = z.infer<typeof sessionSchema>;
+type Proof =
+  | { by: 'key'; keyHash: string }
+  | { by: 'email'; linkHash: string }
+  | { by: 'wallet'; licenseId: string };
 
 type Identity = { by: 'key' | 'wallet'; licenseId: string } | { by: 'email'; email: string };
 
@@ -31,19 +20,8 @@ export type Visitor = Identity & { brand: Brand; address?: string };
 /** A key is passed around, and leaks. A mailbox or a wallet shows whose the license is. */
 export const isOwner = ({ by }: Visitor): boolean => by !== 'key';
 
-export async function sealSession(proof: Proof): Promise<string> {
-  const endsAt = Date.now() + SESSION_SECONDS * 1000;
-  const session: Session = { purpose: 'portal session', proof, endsAt };
-  return (await vault()).seal(JSON.stringify(session));
-}
-
-async function unseal(sealed: string): Promise<Session | undefined> {
-  const { open } = await vault();
-  try {
-    return sessionSchema.parse(JSON.parse(open(sealed)));
-  } catch {
-    return undefined;
-  }
+export function sealSession(proof: Proof): Promise<string> {
+  return sealClaims(PURPOSE, proof, SESSION_SECONDS);
 }
 
 async function identify(proof: Proof): Promise<[vendorId: string, Identity] | null> {
@@ -68,8 +46,8 @@ async function identify(proof: Proof): Promise<[vendorId: string, Identity] | nu
 }
 
 export async function openSession(sealed: string, address?: string): Promise<Visitor | undefined> {
-  const session = await unseal(sealed);
-  const known = session && session.endsAt > Date.now() && (await identify(session.proof));
+  const proof = await openClaims<Proof>(PURPOSE, sealed);
+  const known = proof && (await identify(proof));
   if (!known) return undefined;
   const [vendorId, identity] = known;
   return { ...identity, brand: await readBrand(systemContext(vendorId)), address };
@@ -77,7 +55,7 @@ export async function openSession(sealed: string, address?: string): Promise<Vis
 
 /** An emailed sign-in opens keys and billing, so signing out ends every copy of its cookie too. */
 export async function endSession(sealed: string): Promise<void> {
-  const proof = (await unseal(sealed))?.proof;
+  const proof = await openClaims<Proof>(PURPOSE, sealed);
   if (proof?.by === 'email')
     await database().portalLink.deleteMany({ where: { token_hash: proof.linkHash } });
 }

@@ -2,13 +2,13 @@ import { hasScope, type Scope } from '@/lib/api/scopes';
 
 /** The pages that some role may not open, and with each the pages below it. */
 const SCOPE_OF_PAGE: Record<string, Scope> = {
+  '/dashboard/api-tokens': 'admin',
   '/dashboard/exports': 'report:export',
   '/dashboard/import': 'admin',
   '/dashboard/licenses/new': 'license:write',
   '/dashboard/policies/new': 'product:write',
   '/dashboard/stripe': 'admin',
   '/dashboard/team': 'admin',
-  '/dashboard/tokens': 'admin',
   '/dashboard/webhooks': 'webhook:write',
 };
 

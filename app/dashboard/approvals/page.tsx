@@ -2,7 +2,7 @@ import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
 import { Filters } from '@/components/dashboard/filters';
 import { loadAll, loadListing, type ScreenProps } from '@/components/dashboard/load';
-import { namedOptions } from '@/components/dashboard/options';
+import { productFilter } from '@/components/dashboard/options';
 import { PendingTable } from '@/components/devices/pending-table';
 import { Card } from '@/components/ui/card';
 import { PageHeader } from '@/components/ui/page-header';
@@ -11,13 +11,11 @@ import { listPendingBindings, listProducts } from '@/lib/operations';
 export const metadata: Metadata = { title: 'Approvals' };
 
 export default async function ApprovalsPage({ searchParams }: ScreenProps): Promise<ReactNode> {
-  const options = namedOptions(await loadAll(listProducts));
+  const products = await loadAll(listProducts);
   return (
     <>
       <PageHeader title="Approvals" description="Devices that cannot run until you confirm them." />
-      <Filters
-        selects={[{ name: 'product_id', label: 'Product', blank: 'All products', options }]}
-      />
+      <Filters selects={[productFilter(products)]} />
       <Card flush>
         <PendingTable listing={await loadListing(listPendingBindings, searchParams)} />
       </Card>

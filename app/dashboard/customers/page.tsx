@@ -39,7 +39,10 @@ export default async function CustomersPage({ searchParams }: ScreenProps): Prom
               sort: 'name',
               cell: ({ id, name }) => <RowLink href={`/dashboard/customers/${id}`}>{name}</RowLink>,
             },
-            { header: 'Email', cell: ({ email }) => email },
+            {
+              header: 'Email',
+              cell: ({ email }) => email && <span className="wrap-anywhere">{email}</span>,
+            },
             { header: 'Code', secondary: true, cell: ({ code }) => <Code>{code}</Code> },
             {
               header: 'Added',

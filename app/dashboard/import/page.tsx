@@ -1,24 +1,18 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
-import { loadAll } from '@/components/dashboard/load';
-import { namedOptions } from '@/components/dashboard/options';
+import { loadPolicyOptions } from '@/components/catalog/policy-options';
 import { ImportWizard } from '@/components/imports/import-wizard';
 import { ButtonLink } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
 import { PageHeader } from '@/components/ui/page-header';
 import { requireStaff } from '@/lib/accounts/staff';
-import { listPolicies, listProducts } from '@/lib/operations';
 
 export const metadata: Metadata = { title: 'Import' };
 
 export default async function ImportPage(): Promise<ReactNode> {
   await requireStaff('admin');
-  const products = new Map((await loadAll(listProducts)).map(({ id, name }) => [id, name]));
-  const policies = (await loadAll(listPolicies)).map(({ id, name, product_id }) => ({
-    id,
-    name: `${products.get(product_id)} · ${name}`,
-  }));
+  const policies = await loadPolicyOptions();
   return (
     <>
       <PageHeader
@@ -26,7 +20,7 @@ export default async function ImportPage(): Promise<ReactNode> {
         description="Bring licenses from another system. Your customers keep their keys."
       />
       {policies.length > 0 ? (
-        <ImportWizard policies={namedOptions(policies)} />
+        <ImportWizard policies={policies} />
       ) : (
         <Card flush>
           <EmptyState

@@ -2,7 +2,7 @@ import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
 import { Filters } from '@/components/dashboard/filters';
 import { loadAll, loadListing, type ScreenProps } from '@/components/dashboard/load';
-import { namedOptions, optionsOf } from '@/components/dashboard/options';
+import { namedOptions, productFilter, statusFilter } from '@/components/dashboard/options';
 import { Selection } from '@/components/dashboard/selection';
 import { ExportButton } from '@/components/exports/export-button';
 import { BulkBar } from '@/components/licenses/bulk-bar';
@@ -47,18 +47,8 @@ export default async function LicensesPage({ searchParams }: ScreenProps): Promi
       <Filters
         search="Search by key, last four, name or email"
         selects={[
-          {
-            name: 'status',
-            label: 'Status',
-            blank: 'Any status',
-            options: optionsOf(LICENSE_STATUSES),
-          },
-          {
-            name: 'product_id',
-            label: 'Product',
-            blank: 'All products',
-            options: namedOptions(products),
-          },
+          statusFilter(LICENSE_STATUSES),
+          productFilter(products),
           {
             name: 'policy_id',
             label: 'Policy',

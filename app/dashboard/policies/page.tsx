@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { PolicyTable } from '@/components/catalog/policy-table';
 import { Filters } from '@/components/dashboard/filters';
 import { loadAll, loadListing, type ScreenProps } from '@/components/dashboard/load';
-import { namedOptions } from '@/components/dashboard/options';
+import { productFilter } from '@/components/dashboard/options';
 import { ButtonLink } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { PageHeader } from '@/components/ui/page-header';
@@ -12,7 +12,7 @@ import { listPolicies, listProducts } from '@/lib/operations';
 export const metadata: Metadata = { title: 'Policies' };
 
 export default async function PoliciesPage({ searchParams }: ScreenProps): Promise<ReactNode> {
-  const options = namedOptions(await loadAll(listProducts));
+  const products = await loadAll(listProducts);
   return (
     <>
       <PageHeader
@@ -23,10 +23,7 @@ export default async function PoliciesPage({ searchParams }: ScreenProps): Promi
           </ButtonLink>
         }
       />
-      <Filters
-        search="Search by name or code"
-        selects={[{ name: 'product_id', label: 'Product', blank: 'All products', options }]}
-      />
+      <Filters search="Search by name or code" selects={[productFilter(products)]} />
       <Card flush>
         <PolicyTable listing={await loadListing(listPolicies, searchParams)} />
       </Card>

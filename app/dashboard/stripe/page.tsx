@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
-import { loadAll, loadListing, type ScreenProps } from '@/components/dashboard/load';
+import { loadPolicyOptions } from '@/components/catalog/policy-options';
+import { loadListing, type ScreenProps } from '@/components/dashboard/load';
 import { perform } from '@/components/dashboard/perform';
 import { FormDialog } from '@/components/form/form-dialog';
 import { loadStripeSettings } from '@/components/stripe/connection';
@@ -7,19 +8,14 @@ import { PriceFields } from '@/components/stripe/price-fields';
 import { PriceTable } from '@/components/stripe/price-table';
 import { Card } from '@/components/ui/card';
 import { CodeBlock } from '@/components/ui/code';
-import { listPolicies, listProducts, listStripePrices, mapStripePrice } from '@/lib/operations';
+import { listStripePrices, mapStripePrice } from '@/lib/operations';
 
 export default async function PricesPage({ searchParams }: ScreenProps): Promise<ReactNode> {
-  const [settings, listing, products, policies] = await Promise.all([
+  const [settings, listing, options] = await Promise.all([
     loadStripeSettings(),
     loadListing(listStripePrices, searchParams),
-    loadAll(listProducts),
-    loadAll(listPolicies),
+    loadPolicyOptions(),
   ]);
-  const options = policies.map(({ id, name, product_id }) => ({
-    value: id,
-    label: `${products.find((product) => product.id === product_id)?.name} · ${name}`,
-  }));
   return (
     <>
       <Card

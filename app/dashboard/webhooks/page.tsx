@@ -8,7 +8,7 @@ import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
 import { PageHeader } from '@/components/ui/page-header';
 import { StatusBadge } from '@/components/ui/status-badge';
-import { Detail, RowLink } from '@/components/ui/table';
+import { Named, RowLink } from '@/components/ui/table';
 import { Time } from '@/components/ui/time';
 import { SIGNING_SECRET, WebhookFields } from '@/components/webhooks/webhook-fields';
 import { createWebhookEndpoint, listWebhookEndpoints } from '@/lib/operations';
@@ -41,10 +41,10 @@ export default async function WebhooksPage({ searchParams }: ScreenProps): Promi
             {
               header: 'Name',
               cell: ({ id, name, url }) => (
-                <>
-                  <RowLink href={`/dashboard/webhooks/${id}`}>{name}</RowLink>
-                  <Detail>{new URL(url).host}</Detail>
-                </>
+                <Named
+                  name={<RowLink href={`/dashboard/webhooks/${id}`}>{name}</RowLink>}
+                  detail={new URL(url).host}
+                />
               ),
             },
             {

@@ -7,13 +7,18 @@ import { KeyCard } from '@/components/licenses/key-card';
 import { LicenseFacts } from '@/components/licenses/license-facts';
 import { Timeline } from '@/components/licenses/timeline';
 import { Card } from '@/components/ui/card';
-import { getLicense, listLicenseFeatures } from '@/lib/operations';
+import { requireStaff } from '@/lib/accounts/staff';
+import { hasScope } from '@/lib/api/scopes';
+import { getLicense, getLicenseKey, listLicenseFeatures } from '@/lib/operations';
 
 export default async function LicensePage(props: ScreenProps): Promise<ReactNode> {
   const params = await props.params;
   const license = await loadOne(getLicense, params.id);
   const features = await loadAll(listLicenseFeatures, { params });
-  const issued = 'issued' in (await props.searchParams);
+  // The address may have been passed on to a colleague whose role sees no keys.
+  const issued =
+    (await props.searchParams).notice === 'issued' &&
+    hasScope((await requireStaff()).scopes, getLicenseKey.scope);
   return (
     <>
       {issued && <KeyCard issued license={license} />}

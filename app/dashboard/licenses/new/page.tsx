@@ -1,5 +1,4 @@
 import type { Metadata } from 'next';
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { chooseProduct } from '@/components/catalog/choose-product';
 import { ProductSelect } from '@/components/catalog/product-select';
@@ -12,6 +11,7 @@ import { Form } from '@/components/form/form';
 import { FieldRow } from '@/components/form/layout';
 import { LicenseFields } from '@/components/licenses/license-fields';
 import { Card } from '@/components/ui/card';
+import { Link } from '@/components/ui/link';
 import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
 import { requireStaff } from '@/lib/accounts/staff';
@@ -24,7 +24,9 @@ export default async function NewLicensePage({ searchParams }: ScreenProps): Pro
   const { policy_id, customer_id } = await searchParams;
   const { productId, products } = await chooseProduct(searchParams);
   const policies = await loadAll(listPoliciesByProduct, { params: { id: productId } });
-  const issue = perform(createLicense, { redirectTo: '/dashboard/licenses/{license.id}?issued=1' });
+  const issue = perform(createLicense, {
+    redirectTo: '/dashboard/licenses/{license.id}?notice=issued',
+  });
   return (
     <>
       <PageHeader

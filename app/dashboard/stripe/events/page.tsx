@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Filters } from '@/components/dashboard/filters';
 import { loadListing, type ScreenProps } from '@/components/dashboard/load';
-import { optionsOf } from '@/components/dashboard/options';
+import { statusFilter } from '@/components/dashboard/options';
 import { perform } from '@/components/dashboard/perform';
 import { Form } from '@/components/form/form';
 import { loadStripeSettings } from '@/components/stripe/connection';
@@ -12,15 +12,11 @@ import { Time } from '@/components/ui/time';
 import { listStripeEvents, reconcileStripe } from '@/lib/operations';
 import { StripeEventStatus } from '@/lib/platform/generated/enums';
 
-const STATUSES = optionsOf(Object.values(StripeEventStatus));
-
 export default async function StripeEventsPage({ searchParams }: ScreenProps): Promise<ReactNode> {
   const { reconciled_at } = await loadStripeSettings();
   return (
     <>
-      <Filters
-        selects={[{ name: 'status', label: 'Status', blank: 'Any status', options: STATUSES }]}
-      />
+      <Filters selects={[statusFilter(Object.values(StripeEventStatus))]} />
       <Card
         flush
         title="Events"

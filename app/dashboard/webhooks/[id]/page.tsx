@@ -1,14 +1,12 @@
 import type { ReactNode } from 'react';
 import { Filters } from '@/components/dashboard/filters';
 import { loadListing, type ScreenProps } from '@/components/dashboard/load';
-import { optionsOf } from '@/components/dashboard/options';
+import { statusFilter } from '@/components/dashboard/options';
 import { Card } from '@/components/ui/card';
 import { KeepFresh } from '@/components/ui/keep-fresh';
 import { DeliveryTable } from '@/components/webhooks/delivery-table';
 import { listWebhookDeliveries } from '@/lib/operations';
 import { DeliveryStatus } from '@/lib/platform/generated/enums';
-
-const STATUSES = optionsOf(Object.values(DeliveryStatus));
 
 export default async function DeliveriesPage(props: ScreenProps): Promise<ReactNode> {
   const params = await props.params;
@@ -18,9 +16,7 @@ export default async function DeliveriesPage(props: ScreenProps): Promise<ReactN
   );
   return (
     <>
-      <Filters
-        selects={[{ name: 'status', label: 'Status', blank: 'Any status', options: STATUSES }]}
-      />
+      <Filters selects={[statusFilter(Object.values(DeliveryStatus))]} />
       <Card flush>
         <DeliveryTable listing={listing} />
       </Card>

@@ -1,8 +1,8 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { DoorFrame } from '@/components/portal/portal-frame';
 import { requireBrand, titled, type PortalProps } from '@/components/portal/visitor';
 import { EmptyState } from '@/components/ui/empty-state';
+import { Link } from '@/components/ui/link';
 import { ClaimForm } from '@/components/wallets/claim-form';
 import { tokenName } from '@/components/wallets/token-words';
 import { portalPath } from '@/lib/branding/brand';
@@ -18,11 +18,7 @@ export default async function WalletPage({ params }: PortalProps): Promise<React
       brand={brand}
       title="Claim a license"
       description="Your wallet signs a message, which costs nothing. Come back the same way to see your license again."
-      footer={
-        <Link href={portalPath(brand)} prefetch={false} className="link">
-          Sign in by email or key
-        </Link>
-      }
+      footer={<Link href={portalPath(brand)}>Sign in by email or key</Link>}
     >
       {offers.length === 0 && <EmptyState title="No token grants a license here" />}
       {offers.map((offer) => (

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Filters } from '@/components/dashboard/filters';
 import { loadListing, loadOne, type ScreenProps } from '@/components/dashboard/load';
-import { optionsOf } from '@/components/dashboard/options';
+import { statusFilter } from '@/components/dashboard/options';
 import { PagedTable } from '@/components/dashboard/paged-table';
 import { perform } from '@/components/dashboard/perform';
 import { DeviceActions } from '@/components/devices/device-actions';
@@ -12,12 +12,7 @@ import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
 import { exchangeOfflineFile, getLicense, listLicenseDevices } from '@/lib/operations';
 
-const STATUS_FILTER = {
-  name: 'status',
-  label: 'Status',
-  blank: 'Any status',
-  options: optionsOf(['pending', 'rejected', 'blacklisted']),
-};
+const STATUS_FILTER = statusFilter(['pending', 'rejected', 'blacklisted']);
 
 export default async function DevicesPage(props: ScreenProps): Promise<ReactNode> {
   const params = await props.params;

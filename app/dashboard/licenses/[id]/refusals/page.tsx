@@ -6,7 +6,7 @@ import { Card } from '@/components/ui/card';
 import { Id } from '@/components/ui/code';
 import { EmptyState } from '@/components/ui/empty-state';
 import { humanize, withZone } from '@/components/ui/format';
-import { Detail } from '@/components/ui/table';
+import { Detail, Named } from '@/components/ui/table';
 import { Time } from '@/components/ui/time';
 import { KEPT_PER_REASON } from '@/lib/counters/recent-refusals';
 import { listLicenseRefusals } from '@/lib/operations';
@@ -22,10 +22,7 @@ export default async function RefusalsPage(props: ScreenProps): Promise<ReactNod
           {
             header: 'Reason',
             cell: ({ reason, message }) => (
-              <div className="min-w-28 wrap-anywhere">
-                <span className="font-medium">{reasonName(reason)}</span>
-                <Detail>{withZone(message)}</Detail>
-              </div>
+              <Named name={reasonName(reason)} detail={withZone(message)} />
             ),
           },
           {

@@ -1,11 +1,12 @@
 import { CONTENT_LIMITS } from '@licet/sdk/content';
 import type { ReactNode } from 'react';
 import { ContentFields } from '@/components/content/content-fields';
-import { ContentTable, formatSize } from '@/components/content/content-table';
+import { ContentTable } from '@/components/content/content-table';
 import { UploadDialog } from '@/components/content/upload-dialog';
 import { loadAll, type ScreenProps } from '@/components/dashboard/load';
 import { Card } from '@/components/ui/card';
 import { CodeBlock } from '@/components/ui/code';
+import { formatSize } from '@/components/ui/format';
 import { listContent, listFeaturesByProduct } from '@/lib/operations';
 
 const SNIPPET = `import { fetchContent, LicenseClient } from '@licet/sdk';

@@ -24,7 +24,7 @@ export default async function OwnLicensePage(
         visitor={holding.visitor}
         overview={await readOverview(holding, cursor)}
         isFirstPage={!cursor}
-        fileWasRefused={(await props.searchParams).file === 'refused'}
+        fileWasRefused={(await props.searchParams).notice === 'file-refused'}
       />
     </VisitorFrame>
   );

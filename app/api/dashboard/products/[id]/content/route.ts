@@ -1,10 +1,4 @@
-import { apiRequestOf } from '@/app/api/next-door';
-import { receiveContent } from '@/components/content/receive-content';
+import { contentUpload } from '@/app/api/dashboard/files';
 import { createContent } from '@/lib/operations';
 
-export async function POST(
-  request: Request,
-  { params }: { params: Promise<{ id: string }> },
-): Promise<Response> {
-  return receiveContent(createContent, await params, apiRequestOf(request));
-}
+export const POST = contentUpload(createContent);

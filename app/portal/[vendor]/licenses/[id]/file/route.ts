@@ -16,7 +16,7 @@ export async function GET(request: NextRequest, { params }: Props): Promise<Resp
   const { vendor, id } = await params;
   const { ctx, licenseId, visitor } = await requireHolding(id, await requireBrand(vendor));
   // A refusal goes back to the page, which shows where the license stands now.
-  const refused = `${licensePath(visitor.brand, licenseId)}?file=refused`;
+  const refused = `${licensePath(visitor.brand, licenseId)}?notice=file-refused`;
   const device = fingerprint.nullable().safeParse(request.nextUrl.searchParams.get('fingerprint'));
   if (!device.success) redirect(refused);
   try {

@@ -14,7 +14,7 @@ import { settings } from '@/lib/platform/settings';
 
 export const metadata: Metadata = { title: 'Customer portal' };
 
-export default async function BrandingPage(): Promise<ReactNode> {
+export default async function CustomerPortalPage(): Promise<ReactNode> {
   const { portal_url, ...look } = await load(getBranding);
   return (
     <>

@@ -1,0 +1,16 @@
+import { loadAll } from '@/components/dashboard/load';
+import { namedOptions } from '@/components/dashboard/options';
+import type { Option } from '@/components/form/fields';
+import { listPolicies, listProducts } from '@/lib/operations';
+
+/** Every policy, named with its product. */
+export async function loadPolicyOptions(): Promise<Option[]> {
+  const [products, policies] = await Promise.all([loadAll(listProducts), loadAll(listPolicies)]);
+  const names = new Map(products.map(({ id, name }) => [id, name]));
+  return namedOptions(
+    policies.map(({ id, name, product_id }) => ({
+      id,
+      name: `${names.get(product_id)} · ${name}`,
+    })),
+  );
+}

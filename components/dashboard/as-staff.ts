@@ -1,0 +1,23 @@
+import { refresh } from 'next/cache';
+import { redirect } from 'next/navigation';
+import { attempt } from '@/components/form/attempt';
+import type { Outcome } from '@/components/form/outcome';
+import { VENDOR_FIELD } from '@/components/team/shown-vendor';
+import { requireStaff, type Staff } from '@/lib/accounts/staff';
+
+type Done = Outcome & { redirectTo?: string };
+
+/** Does the work of a dashboard form as the signed-in person, then brings the page up to date. */
+export async function asStaff<Extra>(
+  data: FormData,
+  work: (staff: Staff) => Promise<Done & Extra> | Promise<void>,
+): Promise<Outcome | (Outcome & Extra)> {
+  const staff = await requireStaff();
+  if (data.get(VENDOR_FIELD) !== staff.vendorId)
+    return { error: `You are in ${staff.vendor.name} now, and this page is not. Reload it.` };
+
+  const outcome: Done = await attempt(() => work(staff));
+  if (outcome.error) return outcome;
+  refresh();
+  return outcome.redirectTo ? redirect(outcome.redirectTo) : outcome;
+}

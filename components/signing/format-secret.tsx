@@ -1,0 +1,17 @@
+import type { ReactNode } from 'react';
+import { perform } from '@/components/dashboard/perform';
+import { Form } from '@/components/form/form';
+import { getFormatKeySecret } from '@/lib/operations';
+
+/** Shown on request, and hidden again once another secret has taken its place. */
+export function FormatSecret({
+  id,
+  ...words
+}: {
+  id: string;
+  label: string;
+  note: string;
+}): ReactNode {
+  const action = perform(getFormatKeySecret, { params: { id }, reveal: 'secret' });
+  return <Form key={id} variant="secondary" submit="Show secret" action={action} secret={words} />;
+}
