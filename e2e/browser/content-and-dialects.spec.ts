@@ -6,8 +6,9 @@ import type { AddressInfo } from 'node:net';
 import { json } from 'node:stream/consumers';
 import { fetchContent } from '@licet/sdk';
 import { expect, type Page } from '@playwright/test';
-import { expectRefused, rows, test } from './dashboard/fixtures';
+import { VENDOR_HEADER } from '@/components/team/shown-vendor';
 import { expectAccessibleEverywhere } from './every-look';
+import { expectRefused, rows, test } from './fixtures';
 import {
   button,
   codeBlock,
@@ -133,7 +134,9 @@ test('staff turn dialects on, and find the address and keys for each', async ({ 
 test('read-only and support see both screens, and can neither change nor take anything', async ({
   staff,
   api,
+  deployment,
 }) => {
+  const [{ id: vendorId }] = await deployment.portal.sql('SELECT id FROM vendors');
   const { product } = await api.issue();
   const at = `/products/${product.id}`;
   await api.data(`PATCH ${at}`, { dialects: ['tablepro', 'devpayr'] });
@@ -160,12 +163,11 @@ test('read-only and support see both screens, and can neither change nor take an
       ['POST', `${at}/content?path=other`],
       ['PUT', `/content/${content.id}`],
     ] as const) {
-      const answer = await upload(page, method, path, { 'x-licet-upload': '1' });
+      const answer = await upload(page, method, path, { [VENDOR_HEADER]: vendorId });
       expect(await answer.json()).toEqual({ error: 'Your role does not allow this.' });
     }
     const download = await page.request.get(`${api.url}/api/dashboard/content/${content.id}`);
     expect(download.status()).toBe(403);
-    await page.context().close();
   }
   // What a form on another site could make the owner's browser send.
   expect((await upload(staff, 'POST', `${at}/content?path=other`, {})).status()).toBe(403);

@@ -1,29 +1,32 @@
 import { readFile } from 'node:fs/promises';
-import { expect, type Locator, type Page, test } from '@playwright/test';
+import { expect, type Locator, type Page } from '@playwright/test';
 import { verifyLicenseFile } from '@licet/sdk';
 import { expectAccessible } from '../support/accessibility';
-import { type Api, inDays, startApi } from '../support/api';
+import { Api, inDays } from '../support/api';
 import type { Portal } from '../support/portal';
-import { button, completeDialog, field, heading, link, row, submitDialog } from './steps';
+import { test } from './fixtures';
+import {
+  button,
+  completeDialog,
+  field,
+  heading,
+  link,
+  row,
+  signInByKey,
+  submit,
+  submitDialog,
+} from './steps';
 
 let portal: Portal;
 let api: Api;
-test.beforeAll(async () => ({ portal, api } = await startApi()));
-test.afterAll(() => portal.stop());
+test.beforeAll(({ deployment }) => void ({ portal, api } = deployment));
 
 async function tryKey(page: Page, key: string) {
   await field(page, 'License key').fill(key);
-  const answered = page.waitForResponse((response) => response.request().method() === 'POST');
-  await button(page, 'Sign in').click();
-  await answered;
-  await expect(page.locator('[aria-busy=true]')).toBeHidden();
+  await submit(button(page, 'Sign in'));
 }
 
-async function signIn(page: Page, key: string) {
-  await page.goto(`${portal.url}/portal`);
-  await tryKey(page, key);
-  await expect(heading(page)).toHaveText('Atlas');
-}
+const signIn = (page: Page, key: string) => signInByKey(page, portal.url, key);
 
 async function download(anchor: Locator) {
   const [file] = await Promise.all([anchor.page().waitForEvent('download'), anchor.click()]);
@@ -151,6 +154,12 @@ test('a degraded or suspended license says so', async ({ page }) => {
   await expectAccessible(page);
 });
 
+test('the portal names the time zone of a day', async ({ page }) => {
+  const { key } = await api.issue({ license: { expires_at: '2020-02-03T23:00:00Z' } });
+  await signIn(page, key);
+  await expect(page.getByText('on 2020-02-03 UTC')).toBeVisible();
+});
+
 test('every device can be reached, a page at a time', async ({ page }) => {
   const { key, app } = await api.issue({ policy: { max_activations: 0 } });
   for (let number = 0; number <= 50; number++) await app('activate', device(`host-${number}.`));
@@ -161,10 +170,10 @@ test('every device can be reached, a page at a time', async ({ page }) => {
   await expect(button(page, 'Free seat')).toHaveCount(1);
 });
 
-test('wrong keys are throttled, and the right one still gets in', async ({ page }) => {
-  const own = await startApi();
-  const { key } = await own.api.issue();
-  await page.goto(`${own.portal.url}/portal`);
+test('wrong keys are throttled, and the right one still gets in', async ({ page, start }) => {
+  const own = await start();
+  const { key } = await (await Api.of(own)).issue();
+  await page.goto(`${own.url}/portal`);
   for (let attempt = 1; attempt <= 20; attempt++) await tryKey(page, `WRONG-${attempt}`);
   await expect(page.getByText('No license has this key.')).toBeVisible();
   await tryKey(page, 'WRONG-AGAIN');
@@ -172,6 +181,5 @@ test('wrong keys are throttled, and the right one still gets in', async ({ page 
 
   await tryKey(page, key);
   await expect(heading(page)).toHaveText('Atlas');
-  expect(own.portal.output()).not.toContain(key);
-  await own.portal.stop();
+  expect(own.output()).not.toContain(key);
 });

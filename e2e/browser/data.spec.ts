@@ -1,15 +1,19 @@
 // The import wizard, the reports and the exports, and large bodies through Next's own door.
 import { readFile } from 'node:fs/promises';
-import { expect, type Locator, type Page, test } from '@playwright/test';
+import { expect, type Cookie, type Page } from '@playwright/test';
+import { Client } from 'pg';
+import { VENDOR_HEADER } from '@/components/team/shown-vendor';
 import { expectAccessible } from '@/e2e/support/accessibility';
 import { Api } from '@/e2e/support/api';
 import { type Portal, startPortal } from '@/e2e/support/portal';
-import { button, completeDialog, field, fill, link, row, setUp, signIn } from './steps';
+import { test } from './fixtures';
+import { button, completeDialog, downloadBy, field, fill, link, row, setUp, visit } from './steps';
 
 const SAMPLE = await readFile(new URL('../fixtures/licenses.csv', import.meta.url), 'utf8');
 
 let portal: Portal;
 let api: Api;
+let cookies: Cookie[];
 let atlas: Awaited<ReturnType<Api['issue']>>;
 
 test.describe.configure({ mode: 'serial' });
@@ -19,6 +23,7 @@ test.beforeAll(async ({ browser }) => {
   api = await Api.of(portal);
   const page = await browser.newPage();
   await setUp(page, portal.setupLink!);
+  cookies = await page.context().cookies();
   await page.close();
   atlas = await api.issue({ features: ['render'], license: { customer_name: '=1+1' } });
   await atlas.app('activate', { fingerprint: 'laptop' });
@@ -29,12 +34,12 @@ test.beforeAll(async ({ browser }) => {
     event_id: 'a',
   });
 });
+test.beforeEach(({ context }) => context.addCookies(cookies));
 test.afterAll(() => portal.stop());
 
 async function upload(page: Page, text: string) {
-  await signIn(page, portal.url);
-  await link(page, 'Import').click();
-  await expect(button(page, 'Continue')).toBeEnabled();
+  await visit(page, `${portal.url}/dashboard/import`);
+
   await field(page, 'File').setInputFiles({
     name: 'licenses.csv',
     mimeType: 'text/csv',
@@ -43,12 +48,6 @@ async function upload(page: Page, text: string) {
   await expectAccessible(page);
   await button(page, 'Continue').press('Enter');
   await expect(page.getByRole('group', { name: 'Match columns' })).toBeFocused({ timeout: 30_000 });
-}
-
-async function save(trigger: Locator) {
-  const download = trigger.page().waitForEvent('download');
-  await trigger.click();
-  return readFile(await (await download).path(), 'utf8');
 }
 
 /** Wider than the 10 MB that Next lets through its middleware. */
@@ -97,8 +96,7 @@ test('a bad row is shown by row and column, with no way to import it', async ({ 
 });
 
 test('every report has a page, whose filters hold for its export', async ({ page }) => {
-  await signIn(page, portal.url);
-  await link(page, 'Reports').click();
+  await visit(page, `${portal.url}/dashboard/reports`);
   await expect(row(page, 'render')).toContainText('1,200');
   const tabs = page.getByRole('navigation', { name: 'Reports' });
   const shown = {
@@ -114,20 +112,19 @@ test('every report has a page, whose filters hold for its export', async ({ page
     await expect(page.getByRole('main')).toContainText(text);
     await expectAccessible(page);
   }
-  expect(await save(button(page, 'Export CSV'))).toContain(",'=1+1,");
+  expect(await downloadBy(button(page, 'Export CSV'))).toContain(",'=1+1,");
 
   await page.getByLabel('From (UTC)').fill('2999-01-01');
   await expect(page.getByText('Nothing matches')).toBeVisible();
-  expect(JSON.parse(await save(button(page, 'Export JSON'))).rows).toEqual([]);
+  expect(JSON.parse(await downloadBy(button(page, 'Export JSON'))).rows).toEqual([]);
 });
 
 test('exports are made, downloaded again and deleted', async ({ page }) => {
-  await signIn(page, portal.url);
-  await link(page, 'Exports').click();
-  const complete = await save(button(page, 'Export all data'));
+  await visit(page, `${portal.url}/dashboard/exports`);
+  const complete = await downloadBy(button(page, 'Export all data'));
   expect(complete).toContain(atlas.key);
   expect(complete).not.toMatch(/password|sealed_/);
-  expect(await save(link(row(page, 'Complete'), 'Download'))).toBe(complete);
+  expect(await downloadBy(link(row(page, 'Complete'), 'Download'))).toBe(complete);
   await expectAccessible(page);
   await completeDialog(button(row(page, 'Complete'), 'Delete'));
   await expect(row(page, 'Complete')).toHaveCount(0);
@@ -138,15 +135,15 @@ test("the dashboard's routes refuse a stranger, and a form on another site", asy
   request,
 }) => {
   const [{ id }] = await api.all('/reports/exports');
-  const download = await request.get(`${portal.url}/dashboard/exports/${id}/download`, {
+  const download = await request.get(`${portal.url}/api/dashboard/exports/${id}`, {
     maxRedirects: 0,
   });
   expect(download.headers().location).toContain('/sign-in');
   const imports = `${portal.url}/api/dashboard/imports`;
-  expect(
-    (await request.post(imports, { data: SAMPLE, headers: { 'x-licet-import': '1' } })).status(),
-  ).toBe(403);
-  await signIn(page, portal.url);
+  const [{ id: vendorId }] = await portal.sql('SELECT id FROM vendors');
+  const headers = { [VENDOR_HEADER]: vendorId };
+  expect((await request.post(imports, { data: SAMPLE, headers })).status()).toBe(403);
+
   expect((await page.request.post(imports, { data: SAMPLE })).status()).toBe(403);
 });
 
@@ -155,8 +152,17 @@ test('a large file arrives whole, through the wizard and through plain next star
 }) => {
   await upload(page, large('WIZARD'));
   await button(page, 'Preview').click();
-  await button(page, 'Import 1,200 licenses').click();
-  await expect(page.getByRole('progressbar')).toBeVisible();
+  await expect(button(page, 'Import 1,200 licenses')).toBeVisible();
+  // The import waits for this lock, so the bar is there however quick the machine is.
+  const holder = new Client(portal.databaseUrl);
+  await holder.connect();
+  try {
+    await holder.query('BEGIN; LOCK license_keys IN SHARE MODE');
+    await button(page, 'Import 1,200 licenses').click();
+    await expect(page.getByRole('progressbar', { name: 'Storing 1,200 rows' })).toBeVisible();
+  } finally {
+    await holder.end();
+  }
   await expect(page.getByText('1,200 licenses created')).toBeVisible({ timeout: 30_000 });
 
   const next = await startPortal({ door: 'next', databaseUrl: portal.databaseUrl });

@@ -1,9 +1,10 @@
 import { chmodSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from '@playwright/test';
+import { expect } from '@playwright/test';
 import { PROJECT_ROOT } from '@/server/project-root';
 import { createDatabase, sql } from '../support/database';
 import { type Environment, launch, type Program } from '../support/program';
+import { test } from './fixtures';
 import { button, field, heading, OWNER, row, signIn, submitDialog, suspendLicense } from './steps';
 
 let folder: string;

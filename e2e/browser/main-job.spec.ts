@@ -1,9 +1,10 @@
-import { readFile } from 'node:fs/promises';
 import { verifyLicenseFile } from '@licet/sdk';
-import { expect, test, type Page } from '@playwright/test';
+import { expect, type Page } from '@playwright/test';
+import { startApi } from '@/e2e/support/api';
 import { expectAccessible } from '../support/accessibility';
 import { EXAMPLE_APP, startNextApp } from '../support/next-app';
 import { startPortal, type PortalOptions } from '../support/portal';
+import { test } from './fixtures';
 import * as staff from './steps';
 import { button, field, heading, link } from './steps';
 
@@ -18,10 +19,10 @@ async function install({ env, ...options }: PortalOptions = {}) {
 }
 
 /** From an empty install to a license, all in the dashboard. */
-async function sellFirstLicense(page: Page, productName: string) {
+async function sellFirstLicense(page: Page) {
   const portal = await install();
   await staff.setUp(page, portal.setupLink!);
-  const product = await staff.createProduct(page, productName);
+  const product = await staff.createProduct(page, 'Atlas');
   await staff.createFeature(page, product, { Name: 'Export' });
   await staff.createPolicy(page, product, { Name: 'Pro', Export: true });
   const customer = await staff.createCustomer(page, 'Example Works', 'it@example.com');
@@ -46,18 +47,13 @@ test('a license is issued, downloaded and verified, and it guards an app', async
   browser,
 }) => {
   test.slow();
-  const { portal, license, options } = await sellFirstLicense(page, 'Atlas');
+  const { portal, license, options } = await sellFirstLicense(page);
 
   await test.step('the customer downloads the file, and the SDK verifies it', async () => {
     const customer = await browser.newPage();
-    await customer.goto(`${portal.url}/portal`);
-    await field(customer, 'License key').fill(license.key);
-    await button(customer, 'Sign in').click();
-    const [download] = await Promise.all([
-      customer.waitForEvent('download'),
-      link(customer, 'Download license file').click(),
-    ]);
-    expect(await verifyLicenseFile(await readFile(await download.path()), options)).toMatchObject({
+    await staff.signInByKey(customer, portal.url, license.key);
+    const file = await staff.downloadBy(link(customer, 'Download license file'));
+    expect(await verifyLicenseFile(file, options)).toMatchObject({
       status: 'active',
       features: ['export'],
       license: { id: license.id, licensee: { name: 'Example Works' } },
@@ -105,23 +101,23 @@ test('a license is issued, downloaded and verified, and it guards an app', async
   });
 });
 
-test('one portal licenses another', async ({ page, browser }) => {
+test('one portal licenses another', async ({ page: buyer, context }) => {
   test.slow();
-  const { portal: issuer, license, options } = await sellFirstLicense(page, 'Licet');
+  const { portal: issuer, api } = await startApi();
+  running.push(issuer);
+  const license = await api.issue();
   const identity = {
-    LICET_LICENSE_PUBLIC_KEY: options.publicKey,
-    LICET_LICENSE_PRODUCT: options.product,
+    LICET_LICENSE_PUBLIC_KEY: (await api.data('GET /signing-keys'))[0].public_key,
+    LICET_LICENSE_PRODUCT: license.product.code,
   };
   const online = { ...identity, LICET_LICENSE_SERVER: issuer.url, LICET_LICENSE_KEY: license.key };
-  const context = await browser.newContext();
-  const buyer = await context.newPage();
 
   let portal = await install({ env: online });
   const { url, port, databaseUrl } = portal;
   async function restart(env: PortalOptions['env']) {
     await portal.stop();
     // A young grant would spare the new process its first question.
-    await context.clearCookies({ name: `licet_${options.product}` });
+    await context.clearCookies({ name: `licet_${license.product.code}` });
     portal = await install({ env, port, databaseUrl });
   }
 
@@ -131,7 +127,7 @@ test('one portal licenses another', async ({ page, browser }) => {
   const resold = await staff.issueLicense(buyer, { product });
 
   await test.step('a suspension locks the dashboard, and neither the API nor the customer portal', async () => {
-    await staff.suspendLicense(page, license);
+    await api.data(`POST ${license.path}/suspend`);
     await restart(online);
     await buyer.goto(product.url);
     await expect(buyer).toHaveURL(`${url}/license-status`);
@@ -148,17 +144,16 @@ test('one portal licenses another', async ({ page, browser }) => {
   });
 
   await test.step('reinstatement opens it with no restart', async () => {
-    await staff.reinstateLicense(page, license);
+    await api.data(`POST ${license.path}/reinstate`);
     await expectEventually(buyer, product.url, 'Atlas');
     await expectEventually(buyer, `${url}/license-status`, 'This deployment is licensed');
   });
 
   await test.step('a license file opens it with no issuer', async () => {
-    const file = await staff.exportFile(page, license);
+    const { file } = await api.data(`POST ${license.path}/checkout`);
     await issuer.stop();
     await restart({ ...identity, LICET_LICENSE_FILE: file.replaceAll('\n', '\\n') });
     await buyer.goto(product.url);
     await expect(heading(buyer)).toHaveText('Atlas');
   });
-  await context.close();
 });

@@ -1,35 +1,24 @@
-import { readFile } from 'node:fs/promises';
-import { expect, type Page, test } from '@playwright/test';
+import { expect, type Page } from '@playwright/test';
 import { verifyLicenseFile } from '@licet/sdk';
 import { writeDeactivation, writeRequest } from '@licet/sdk/exchange';
 import { decodeJwt } from 'jose';
 import { expectAccessible } from '../support/accessibility';
-import { type Api, inDays, startApi } from '../support/api';
+import { inDays } from '../support/api';
 import { newMachine } from '../support/machine';
-import type { Portal } from '../support/portal';
+import { test } from './fixtures';
 import {
   button,
   codeBlock,
   completeDialog,
+  downloaded,
   field,
   fill,
   heading,
   row,
-  setUp,
-  signIn,
+  signInByKey,
   submitDialog,
   visit,
 } from './steps';
-
-let portal: Portal;
-let api: Api;
-test.beforeAll(async ({ browser }) => {
-  ({ portal, api } = await startApi());
-  const page = await browser.newPage();
-  await setUp(page, portal.setupLink!);
-  await page.close();
-});
-test.afterAll(() => portal.stop());
 
 /** As Notepad saves it. */
 async function choose(page: Page, text: string) {
@@ -48,13 +37,9 @@ async function upload(page: Page, text: string) {
   await button(page, 'Upload').click();
 }
 
-async function downloaded(page: Page, act: () => Promise<unknown>) {
-  const [file] = await Promise.all([page.waitForEvent('download'), act()]);
-  return readFile(await file.path(), 'utf8');
-}
-
 test('a customer activates a machine by file once staff approve, and gives the seat back', async ({
   page,
+  api,
 }) => {
   const { key, product, license, path } = await api.issue({ policy: { binding: 'approval' } });
   const machine = await newMachine();
@@ -62,9 +47,7 @@ test('a customer activates a machine by file once staff approve, and gives the s
     { product: product.code, fingerprint: 'vault', hostname: 'vault-1' },
     machine,
   );
-  await page.goto(`${portal.url}/portal`);
-  await fill(page, { 'License key': key });
-  await button(page, 'Sign in').click();
+  await signInByKey(page, api.url, key);
 
   await upload(page, request);
   await expect(page.getByRole('dialog')).toContainText('waiting for the vendor');
@@ -92,11 +75,14 @@ test('a customer activates a machine by file once staff approve, and gives the s
   await expect(row(page, 'vault-1')).toContainText('Deactivated');
 });
 
-test('staff answer a request, export another format, and inspect both files', async ({ page }) => {
+test('staff answer a request, export another format, and inspect both files', async ({
+  staff: page,
+  api,
+}) => {
   const { product, path } = await api.issue({
     license: { customer_name: '<b>Globex</b>', expires_at: inDays(90) },
   });
-  await signIn(page, portal.url);
+
   await visit(page, `/dashboard${path}/devices`);
   const request = writeRequest({ product: product.code, fingerprint: 'vault' }, await newMachine());
   const bound = await downloaded(page, () => upload(page, request));
@@ -120,11 +106,12 @@ test('staff answer a request, export another format, and inspect both files', as
 });
 
 test('staff rotate a key and mark the old one, which the snippet then distrusts', async ({
-  page,
+  staff: page,
+  api,
 }) => {
   const { product } = await api.issue();
   const [{ public_key: first }] = await api.data('GET /signing-keys');
-  await signIn(page, portal.url);
+
   await visit(page, '/dashboard/signing-keys');
   await expect(heading(page)).toHaveText('Signing keys');
   await completeDialog(button(page, 'Rotate key'));

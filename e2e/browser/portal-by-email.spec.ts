@@ -1,10 +1,11 @@
-import { expect, type Page, test } from '@playwright/test';
+import { expect, type Page } from '@playwright/test';
 import { type Api, inDays, startApi, unique } from '../support/api';
 import { jobsDone } from '../support/jobs';
 import type { Portal } from '../support/portal';
 import { addVendor } from '../support/second-vendor';
 import { startSmtp } from '../support/smtp';
 import { expectAccessibleEverywhere } from './every-look';
+import { test } from './fixtures';
 import { pressByKeyboard, tabTo, typeByKeyboard } from './keyboard';
 import * as steps from './steps';
 import {
@@ -147,9 +148,7 @@ test('the owner lists the domains, which the key alone only shows', async ({ pag
   });
   const runsOn = async (domain: string) =>
     (await app('validate', { fingerprint: 'web', domain })).outcome;
-  await page.goto(`${portal.url}/portal`);
-  await steps.fill(page, { 'License key': key });
-  await button(page, 'Sign in').click();
+  await steps.signInByKey(page, portal.url, key);
   await expect(page.getByText('List the domain that the software runs on')).toBeVisible();
   await expect(button(page, 'Edit domains').or(button(page, 'Replace key'))).toHaveCount(0);
   expect(await runsOn('shop.example.com')).toBe('403 DOMAIN_NOT_ALLOWED');
@@ -246,7 +245,7 @@ test("staff set the brand, and neither side's sign-in opens the other's pages", 
     await expect(field(customer, asked)).toBeVisible();
   }
 
-  await steps.visit(staff, '/dashboard/portal');
+  await steps.visit(staff, '/dashboard/customer-portal');
   await expect(button(staff, 'Save brand')).toBeEnabled();
   await pressByKeyboard(button(staff, 'Remove logo'));
   await steps.save(staff, 'brand', { Colour: '' });

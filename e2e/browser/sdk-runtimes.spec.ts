@@ -1,15 +1,15 @@
 import { join } from 'node:path';
 import { runInThisContext } from 'node:vm';
 import { EdgeVM } from '@edge-runtime/vm';
-import { expect, test, type Page } from '@playwright/test';
-import { startPortal, type Portal } from '@/e2e/support/portal';
+import { expect, type Page } from '@playwright/test';
+import type { Portal } from '@/e2e/support/portal';
 import { bundleForWeb } from '@/e2e/support/sdk-bundle';
 import { sellLicense } from '@/e2e/support/sdk-vendor';
 import { PROJECT_ROOT } from '@/server/project-root';
+import { test } from './fixtures';
 
 let portal: Portal;
-test.beforeAll(async () => void (portal = await startPortal()));
-test.afterAll(() => portal?.stop());
+test.beforeAll(({ deployment }) => void (portal = deployment.portal));
 
 const RUNTIMES: Record<string, (script: string, page: Page) => Promise<string>> = {
   Node: (script) => runInThisContext(script),

@@ -25,9 +25,20 @@ export const codeBlock = (scope: Scope, name: string) =>
   scope.getByRole('figure', { name, exact: true }).locator('code');
 export const idOf = (url: string) => /[a-z]+_[0-9a-z]{26}/.exec(url)![0];
 
+/** Opens a page, and waits until its scripts have taken over: that is when Next adds this element. */
 export async function visit(page: Page, path: string) {
-  return page.goto(new URL(path, page.url()).href);
+  const response = await page.goto(new URL(path, page.url()).href);
+  await page.locator('next-route-announcer').waitFor({ state: 'attached' });
+  return response;
 }
+
+/** The text of the file that `act` makes the browser save. */
+export async function downloaded(page: Page, act: () => Promise<unknown>) {
+  const [file] = await Promise.all([page.waitForEvent('download'), act()]);
+  return readFile(await file.path(), 'utf8');
+}
+
+export const downloadBy = (control: Locator) => downloaded(control.page(), () => control.click());
 
 export async function fill(scope: Scope, fields: Fields) {
   for (const [label, value] of Object.entries(fields)) {
@@ -56,12 +67,18 @@ export async function completeDialog(opener: Locator, fields?: Fields) {
   await expect(await submitDialog(opener, fields)).toBeHidden();
 }
 
+/** Waits for the form's answer, so that what the page still shows of an earlier one cannot mislead. */
+export async function submit(control: Locator) {
+  const page = control.page();
+  const answered = page.waitForResponse((response) => response.request().method() === 'POST');
+  await Promise.all([answered, control.click()]);
+  await expect(page.locator('[aria-busy=true]')).toHaveCount(0);
+}
+
 /** Submits the form on the page, and waits for its confirmation. */
 export async function save(page: Page, noun: string, fields: Fields) {
   await fill(page, fields);
-  const answered = page.waitForResponse((response) => response.request().method() === 'POST');
-  await button(page, `Save ${noun}`).click();
-  await answered;
+  await submit(button(page, `Save ${noun}`));
   await expect(page.getByText(`${noun} saved`)).toBeVisible();
 }
 
@@ -88,6 +105,14 @@ export async function trySignIn(page: Page, portalUrl: string, { email, password
 export async function signIn(page: Page, portalUrl: string, owner = OWNER) {
   await trySignIn(page, portalUrl, owner);
   await page.waitForURL((url) => url.pathname !== '/sign-in');
+}
+
+/** As a customer does. */
+export async function signInByKey(page: Page, portalUrl: string, key: string) {
+  await page.goto(`${portalUrl}/portal`);
+  await fill(page, { 'License key': key });
+  await button(page, 'Sign in').click();
+  await page.waitForURL(/lic_/);
 }
 
 /** Gives what an app needs to know about the product, as its page shows it. */
@@ -157,7 +182,5 @@ export async function reinstateLicense(page: Page, license: { url: string }) {
 /** Gives the text of the license file. */
 export async function exportFile(page: Page, license: { url: string }, fields?: Fields) {
   await page.goto(license.url);
-  const download = page.waitForEvent('download');
-  await completeDialog(button(page, 'Export file'), fields);
-  return readFile(await (await download).path(), 'utf8');
+  return downloaded(page, () => completeDialog(button(page, 'Export file'), fields));
 }

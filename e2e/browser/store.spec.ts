@@ -1,12 +1,12 @@
-import { readFile } from 'node:fs/promises';
-import { expect, type Page, test } from '@playwright/test';
+import { expect, type Page } from '@playwright/test';
 import { jobsDone } from '@/e2e/support/jobs';
 import { mailTo, nextMail } from '@/e2e/support/mail';
 import { type Shop, startShop } from '@/e2e/support/shop';
 import type { Sale } from '@/e2e/support/stripe/sale';
 import { verifyLicenseFile } from '@/sdk/src/file';
 import { expectAccessibleEverywhere } from './every-look';
-import { button, codeBlock, fill, heading, link } from './steps';
+import { test } from './fixtures';
+import { button, codeBlock, downloadBy, fill, heading, link, signInByKey } from './steps';
 
 let shop: Shop;
 let lifetime: Awaited<ReturnType<Shop['sell']>>;
@@ -32,13 +32,6 @@ const plan = (page: Page, name: string) =>
 const successOf = ({ session }: Sale) =>
   shop.settings.success_url.replace('{CHECKOUT_SESSION_ID}', session.id);
 const keyOn = (page: Page) => codeBlock(page, 'License key');
-
-async function signInToPortal(page: Page, key: string) {
-  await page.goto(`${shop.portal.url}/portal`);
-  await fill(page, { 'License key': key });
-  await button(page, 'Sign in').click();
-  await expect(heading(page)).toHaveText('Atlas');
-}
 
 async function openByEmail(page: Page, email: string) {
   await jobsDone(shop.portal);
@@ -72,9 +65,7 @@ test('a buyer has the key and the file before any webhook, and nobody else has',
 
   const key = await keyOn(page).innerText();
   await expectAccessibleEverywhere(page);
-  const download = page.waitForEvent('download');
-  await button(page, 'Download license file').click();
-  const file = await readFile(await (await download).path(), 'utf8');
+  const file = await downloadBy(button(page, 'Download license file'));
   const [{ public_key: publicKey }] = await shop.api.data('GET /system/public-keys');
   expect(await verifyLicenseFile(file, { publicKey, product: 'atlas' })).toMatchObject({
     valid: true,
@@ -106,7 +97,7 @@ test('a trial begins at the store, and its billing opens to the payer alone unti
   await button(page, 'Start free trial').click();
   await button(page, 'Pay').click();
   const key = await keyOn(page).innerText();
-  await signInToPortal(page, key);
+  await signInByKey(page, shop.portal.url, key);
   const sale = shop.stripe.sales.at(-1)!;
   const { license, subscription } = await shop.stateOf(sale);
   expect(subscription.status).toBe('trialing');
@@ -133,7 +124,7 @@ test('a trial begins at the store, and its billing opens to the payer alone unti
   await button(page, 'Manage billing').click();
   await expect(heading(page)).toHaveText(`Billing of ${sale.session.customer}`);
   await page.context().clearCookies({ name: /portal$/ });
-  await signInToPortal(page, key);
+  await signInByKey(page, shop.portal.url, key);
   await shop.api.data('PATCH /stripe', { billing_login_url: `${shop.stripe.url}/billing/anyone` });
 
   await shop.api.data(`POST /licenses/${license.id}/transfer`, {

@@ -1,4 +1,4 @@
-import { expect, test } from '@playwright/test';
+import { expect } from '@playwright/test';
 import { Api } from '@/e2e/support/api';
 import { startPortal } from '@/e2e/support/portal';
 import { sendEvent } from '@/e2e/support/shop';
@@ -6,7 +6,8 @@ import { addPrice, SECRET_KEY, WEBHOOK_SECRET } from '@/e2e/support/stripe/books
 import { Sale } from '@/e2e/support/stripe/sale';
 import { startStandIn } from '@/e2e/support/stripe/stand-in';
 import { expectAccessibleEverywhere } from './every-look';
-import { button, codeBlock, completeDialog, createPolicy, createProduct, fill } from './steps';
+import { test } from './fixtures';
+import { button, codeBlock, completeDialog, fill } from './steps';
 import { link, openTab, row, setUp, visit } from './steps';
 
 test('staff connect Stripe, and mend a purchase of a price that they had not mapped', async ({
@@ -14,12 +15,12 @@ test('staff connect Stripe, and mend a purchase of a price that they had not map
 }) => {
   const stripe = await startStandIn();
   const portal = await startPortal({
-    env: { LICET_ADMIN_TOKEN: '', LICET_STRIPE_URL: stripe.url },
+    env: { LICET_STRIPE_URL: stripe.url },
   });
   try {
+    const api = await Api.of(portal);
+    const { product } = await api.issue();
     await setUp(page, portal.setupLink!);
-    const product = await createProduct(page, 'Atlas');
-    await createPolicy(page, product, { Name: 'Pro', 'License type': 'Subscription' });
 
     await link(page, 'Stripe').click();
     const webhookUrl = await codeBlock(page, 'Address').innerText();
@@ -61,7 +62,7 @@ test('staff connect Stripe, and mend a purchase of a price that they had not map
     await openTab(page, 'Orders');
     await expect(row(page, sale.subscription!.id)).toContainText('Fulfilled');
 
-    await sendEvent(await Api.of(portal), webhookUrl, sale.dispute().events.at(-1)!);
+    await sendEvent(api, webhookUrl, sale.dispute().events.at(-1)!);
     const suspended = () => portal.sql('SELECT id FROM licenses WHERE suspended_at IS NOT NULL');
     await expect.poll(suspended).toHaveLength(1);
     await visit(page, `/dashboard/licenses/${(await suspended())[0].id}`);

@@ -1,10 +1,11 @@
-import { expect, type Page, type Request, test } from '@playwright/test';
+import { expect, type Page, type Request } from '@playwright/test';
 import type { Hex } from 'viem';
 import { generatePrivateKey, privateKeyToAccount } from 'viem/accounts';
 import { startApi } from '../support/api';
 import { startChain } from '../support/chain';
 import { startPortal } from '../support/portal';
 import { expectAccessibleEverywhere } from './every-look';
+import { test } from './fixtures';
 import { pressByKeyboard, typeByKeyboard } from './keyboard';
 import { button, codeBlock, completeDialog, field, link, save, setUp, visit } from './steps';
 

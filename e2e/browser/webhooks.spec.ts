@@ -1,8 +1,9 @@
-import { expect, test } from '@playwright/test';
+import { expect } from '@playwright/test';
 import { Webhook } from 'standardwebhooks';
 import { startPortal } from '@/e2e/support/portal';
 import { answering, startReceiver } from '@/e2e/support/receiver';
 import { expectAccessibleEverywhere } from './every-look';
+import { test } from './fixtures';
 import { button, codeBlock, completeDialog, link, openTab, row } from './steps';
 import { save, setUp, submitDialog } from './steps';
 

@@ -1,5 +1,6 @@
 import { expect } from '@playwright/test';
 import { unique } from '@/e2e/support/api';
+import { expectRefused, rows, test } from '../fixtures';
 import {
   button,
   completeDialog,
@@ -16,7 +17,6 @@ import {
   submitDialog,
   visit,
 } from '../steps';
-import { expectRefused, rows, test } from './fixtures';
 
 test('products are created, found, edited and deleted', async ({ staff, api }) => {
   const name = unique('Beacon');

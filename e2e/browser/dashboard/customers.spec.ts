@@ -1,5 +1,6 @@
 import { expect } from '@playwright/test';
 import { times, unique } from '@/e2e/support/api';
+import { expectRefused, rows, test } from '../fixtures';
 import {
   button,
   completeDialog,
@@ -14,7 +15,6 @@ import {
   submitLicense,
   visit,
 } from '../steps';
-import { expectRefused, rows, test } from './fixtures';
 
 test('customers are created, edited and deleted', async ({ staff, api }) => {
   const customer = await createCustomer(staff, unique('Umbrella'), 'it@umbrella.example.com');

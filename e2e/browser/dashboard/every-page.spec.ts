@@ -1,56 +1,54 @@
 import { runInNewContext } from 'node:vm';
-import { expect, type Page } from '@playwright/test';
+import { expect } from '@playwright/test';
 import { expectAccessible } from '@/e2e/support/accessibility';
 import { Api, unique } from '@/e2e/support/api';
 import { addVendor } from '@/e2e/support/second-vendor';
+import { expectAccessibleEverywhere } from '../every-look';
+import { test } from '../fixtures';
 import { button, codeBlock, field, heading, link, setUp, submitDialog, visit } from '../steps';
-import { test } from './fixtures';
+import { readPage } from './read-page';
 import { addSample, dashboardPages } from './sample';
 
-/** Light on a desktop, then dark on a phone. */
-async function expectAccessibleInBothLooks(page: Page) {
-  for (const [colorScheme, width] of [
-    ['light', 1280],
-    ['dark', 375],
-  ] as const) {
-    await page.emulateMedia({ colorScheme });
-    await page.setViewportSize({ width, height: 800 });
-    await expectAccessible(page);
-  }
-}
+const MARKUP = `<img src=x id=planted>'"\\ {id} $& %_ 日本語`;
 
-test('every page is accessible, and so is each kind of dialog', async ({ page, start }) => {
-  // Two runs of axe for each of some forty pages.
-  test.setTimeout(900_000);
-  const portal = await start();
-  for (const url of [portal.setupLink!, `${portal.url}/sign-in`, `${portal.url}/nowhere`]) {
-    await page.goto(url);
-    await expectAccessibleInBothLooks(page);
-  }
-  await setUp(page, portal.setupLink!);
-  await button(page, 'Issue license').click();
-  await expect(field(page, 'Product name')).toBeFocused();
-  await expectAccessibleInBothLooks(page);
+test(
+  'every page is accessible, and so is each kind of dialog',
+  { tag: '@long' },
+  async ({ page, start }) => {
+    // Two runs of axe for each of some forty pages.
+    test.setTimeout(900_000);
+    const portal = await start();
+    for (const url of [portal.setupLink!, `${portal.url}/sign-in`, `${portal.url}/nowhere`]) {
+      await page.goto(url);
+      await expectAccessibleEverywhere(page);
+    }
+    await setUp(page, portal.setupLink!);
+    await button(page, 'Issue license').click();
+    await expect(field(page, 'Product name')).toBeFocused();
+    await expectAccessibleEverywhere(page);
 
-  const ids = await addSample(await Api.of(portal), 'Globex Studio');
-  for (const path of [...dashboardPages(ids), '/api-reference', '/api-reference/usage']) {
-    expect((await visit(page, path))!.status(), path).toBe(200);
-    await expectAccessibleInBothLooks(page);
-  }
-  for (const [path, opener] of Object.entries({
-    tokens: 'New token',
-    approvals: 'Reject',
-    'audit-log': 'Details',
-  })) {
-    await visit(page, `/dashboard/${path}`);
-    await button(page, opener).first().click();
-    await expect(page.getByRole('dialog')).toBeVisible();
-    await expectAccessibleInBothLooks(page);
-  }
-});
+    const ids = await addSample(await Api.of(portal), MARKUP);
+    for (const path of [...dashboardPages(ids), '/api-reference', '/api-reference/usage']) {
+      expect((await visit(page, path))!.status(), path).toBe(200);
+      await expectAccessibleEverywhere(page);
+      await expect(page.locator('#planted'), path).toHaveCount(0);
+    }
+    for (const [path, opener] of Object.entries({
+      'api-tokens': 'New token',
+      approvals: 'Reject',
+      'audit-log': 'Details',
+    })) {
+      await visit(page, `/dashboard/${path}`);
+      await button(page, opener).first().click();
+      await expect(page.getByRole('dialog')).toBeVisible();
+      await expectAccessibleEverywhere(page);
+    }
+  },
+);
 
 test('on a phone the menu unfolds, leads on and folds again', async ({ staff }) => {
   await staff.setViewportSize({ width: 375, height: 700 });
+  await visit(staff, '/dashboard/approvals');
   await expect(link(staff, 'Products')).toBeHidden();
   await button(staff, 'Menu').click();
   await expectAccessible(staff);
@@ -74,22 +72,20 @@ test('a record can be created by keyboard alone', async ({ staff }) => {
   await expect(heading(staff)).toHaveText(name);
 });
 
-test('users’ text stays text on every page', async ({ page, start }) => {
-  const text = `<img src=x id=planted>'"\\ {id} $& %_ 日本語`;
-  const portal = await start();
-  const ids = await addSample(await Api.of(portal), text);
-  await setUp(page, portal.setupLink!);
+test('users’ text stays text on every page', async ({ staff, api }) => {
+  const ids = await addSample(api, MARKUP);
 
   let pagesShowingIt = 0;
   for (const path of dashboardPages(ids)) {
-    await visit(page, path);
-    if ((await page.getByRole('main').textContent())!.includes(text)) pagesShowingIt++;
-    await expect(page.locator('#planted'), path).toHaveCount(0);
+    const sent = await readPage(staff, path);
+    if (sent.text.includes(MARKUP)) pagesShowingIt++;
+    expect(sent.ids, path).not.toContain('planted');
   }
   expect(pagesShowingIt).toBeGreaterThanOrEqual(26);
-  await visit(page, `/dashboard/products/${ids.products}`);
-  const [, literal] = /product: (.*),\n/.exec(await codeBlock(page, 'middleware.ts').innerText())!;
-  expect(runInNewContext(literal!)).toBe(text);
+
+  await visit(staff, `/dashboard/products/${ids.products}`);
+  const [, literal] = /product: (.*),\n/.exec(await codeBlock(staff, 'middleware.ts').innerText())!;
+  expect(runInNewContext(literal!)).toBe(MARKUP);
 });
 
 test('a page runs only the scripts that carry its request’s nonce', async ({
@@ -137,9 +133,9 @@ test('one vendor never sees or changes another’s rows', async ({ page, start }
   const [ours, theirs] = [await addSample(api, 'Our own'), await addSample(rival, 'Their secret')];
 
   for (const path of dashboardPages(theirs)) {
-    const response = (await visit(page, path))!;
-    expect([path, response.status()]).toEqual([path, path.includes('_') ? 404 : 200]);
-    expect(await response.text(), path).not.toContain('Their secret');
+    const { status, html } = await readPage(page, path);
+    expect([path, status]).toEqual([path, path.includes('_') ? 404 : 200]);
+    expect(html, path).not.toContain('Their secret');
   }
 
   // The same request as for a license of ours, with their license's id in its place.

@@ -2,8 +2,8 @@
 import { expect, type Page } from '@playwright/test';
 import { expectAccessible } from '@/e2e/support/accessibility';
 import { inDays } from '@/e2e/support/api';
+import { rows, test } from '../fixtures';
 import { fill, link, openTab, save, visit } from '../steps';
-import { rows, test } from './fixtures';
 
 const items = (page: Page, name: string) => page.getByRole('list', { name }).getByRole('listitem');
 

@@ -1,6 +1,7 @@
 import { expect } from '@playwright/test';
 import { DAY, inDays, unique } from '@/e2e/support/api';
 import { verifyLicenseFile } from '@licet/sdk';
+import { expectRefused, rows, test } from '../fixtures';
 import {
   button,
   codeBlock,
@@ -18,7 +19,6 @@ import {
   suspendLicense,
   visit,
 } from '../steps';
-import { expectRefused, rows, test } from './fixtures';
 
 const LAPTOP = { fingerprint: 'laptop' };
 

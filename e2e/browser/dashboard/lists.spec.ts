@@ -1,18 +1,20 @@
-import { readFile } from 'node:fs/promises';
 import { expect, type Page } from '@playwright/test';
 import { expectAccessible } from '@/e2e/support/accessibility';
 import { DAY, inDays, unique } from '@/e2e/support/api';
-import { button, completeDialog, field, heading, link, submitDialog, visit } from '../steps';
-import { expectRefused, rows, test } from './fixtures';
+import { expectRefused, rows, test } from '../fixtures';
+import {
+  button,
+  completeDialog,
+  downloadBy,
+  field,
+  heading,
+  link,
+  submitDialog,
+  visit,
+} from '../steps';
 
 const tick = (page: Page, { license_key_last4 }: any) =>
   page.getByRole('checkbox', { name: new RegExp(`…${license_key_last4}$`) });
-
-async function exported(page: Page, name: string) {
-  const download = page.waitForEvent('download');
-  await button(page, name).click();
-  return readFile(await (await download).path(), 'utf8');
-}
 
 test('a list keeps its order and its page in the address', async ({ staff, api }) => {
   const { product, policy } = await api.issue({ license: { customer_name: 'Forever' } });
@@ -36,6 +38,16 @@ test('a list keeps its order and its page in the address', async ({ staff, api }
   await expect(staff.locator('[aria-sort=ascending]')).toHaveText('Expires');
   await link(staff, 'Expires').click();
   await expect(rows(staff)).toHaveText([/Forever/]);
+
+  // A phone shows neither column.
+  await staff.setViewportSize({ width: 375, height: 700 });
+  const orders = staff.getByRole('group', { name: 'Sort by' });
+  await link(orders, 'Expires').click();
+  await expect(rows(staff)).toHaveText([/Days 10/]);
+  await link(orders, 'Issued').click();
+  await expect(rows(staff)).toHaveText([/Days 30/]);
+  await expect(orders).toContainText(/Issued\W+descending/);
+  await expectAccessible(staff);
 });
 
 test('ticked licenses are renewed, suspended and exported, each at most once', async ({
@@ -52,7 +64,7 @@ test('ticked licenses are renewed, suspended and exported, each at most once', a
   await field(staff, 'Select all on this page').check();
   await tick(staff, bystander.license).press('Space');
   await expect(staff.getByText('2 selected')).toBeVisible();
-  const file = await exported(staff, 'Export selected');
+  const file = await downloadBy(button(staff, 'Export selected'));
   expect([ticked, endless, bystander].map(({ key }) => file.includes(key))).toEqual([
     true,
     true,
@@ -78,7 +90,7 @@ test('ticked licenses are renewed, suspended and exported, each at most once', a
   expect(await stored(bystander)).toEqual(bystander.license);
 
   await visit(staff, `/dashboard/licenses?q=${bystander.key}`);
-  expect((await exported(staff, 'Export CSV')).trim().split('\n')).toEqual([
+  expect((await downloadBy(button(staff, 'Export CSV'))).trim().split('\n')).toEqual([
     expect.stringContaining('license_key'),
     expect.stringContaining(bystander.key),
   ]);
@@ -90,6 +102,7 @@ test('the keyboard finds a key, a customer, a fingerprint and a page', async ({ 
   const customer = await api.data('POST /customers', { name, email: `${name}@example.com` });
   const { license, key, app } = await api.issue({ license: { customer_id: customer.id } });
   await app('activate', { fingerprint });
+  await visit(staff, '/dashboard/approvals');
   const urls: string[] = [];
   staff.on('request', (request) => urls.push(request.url()));
 

@@ -1,7 +1,7 @@
 import { expect } from '@playwright/test';
 import { unique } from '@/e2e/support/api';
+import { expectRefused, rows, test } from '../fixtures';
 import { button, completeDialog, fill, link, openTab, row, submitDialog, visit } from '../steps';
-import { expectRefused, rows, test } from './fixtures';
 
 test('a device is freed, blacklisted and let back in', async ({ staff, api }) => {
   const { license, app } = await api.issue();

@@ -1,5 +1,6 @@
 import { expect } from '@playwright/test';
 import { Api } from '@/e2e/support/api';
+import { expectRefused, test } from '../fixtures';
 import {
   button,
   codeBlock,
@@ -11,7 +12,6 @@ import {
   setUp,
   submitLicense,
 } from '../steps';
-import { expectRefused, test } from './fixtures';
 
 const EMPTY = { env: { LICET_ADMIN_TOKEN: '' } };
 const account = (email: string) => ({

@@ -1,5 +1,6 @@
 import { expect, type Page } from '@playwright/test';
 import { DOORS } from '@/e2e/support/portal';
+import { test } from '../fixtures';
 import {
   button,
   field,
@@ -9,11 +10,11 @@ import {
   OWNER,
   setUp,
   signIn,
+  submit,
   submitDialog,
   trySignIn,
   visit,
 } from '../steps';
-import { test } from './fixtures';
 import { addSample, dashboardPages } from './sample';
 
 const refusal = (page: Page) => page.locator('form').getByRole('alert');
@@ -51,13 +52,14 @@ test('a stranger is throttled, and cannot lock out the owner at the same address
   await expect(heading(page)).toHaveText('Sign in');
 
   const stranger = await browser.newPage();
+  await stranger.goto(`${portal.url}/sign-in`);
   for (let guess = 0; guess < 10; guess++) {
-    await trySignIn(stranger, portal.url, { ...OWNER, password: `guess ${guess}` });
+    await fill(stranger, { Email: OWNER.email, Password: `guess ${guess}` });
+    await submit(button(stranger, 'Sign in'));
     await expect(refusal(stranger)).toHaveText('Wrong email or password.');
   }
   await trySignIn(stranger, portal.url);
   await expect(refusal(stranger)).toContainText('Too many attempts');
-  await stranger.close();
 
   await signIn(page, portal.url);
   await expect(button(page, 'Sign out')).toBeVisible();

@@ -1,13 +1,13 @@
 import { expect } from '@playwright/test';
 import { unique } from '@/e2e/support/api';
+import { expectRefused, test } from '../fixtures';
 import { button, codeBlock, completeDialog, fill, row, submitDialog, visit } from '../steps';
-import { expectRefused, test } from './fixtures';
 
 test('a token is scoped, shown once and revoked', async ({ staff, api }) => {
   const product = await api.data('POST /products', { name: unique('Fathom') });
   await api.data('POST /products', { name: unique('Gale') });
   const name = unique('Shop');
-  await visit(staff, '/dashboard/tokens');
+  await visit(staff, '/dashboard/api-tokens');
 
   // No scope ticked must not fall back to the API's default, which is admin.
   const dialog = await submitDialog(button(staff, 'New token'), {

@@ -1,10 +1,12 @@
-import { expect, type Page, test } from '@playwright/test';
+import { expect, type Page } from '@playwright/test';
 import { OAuth2Server } from 'oauth2-mock-server';
 import { TOTP } from 'otpauth';
+import { VENDOR_HEADER } from '@/components/team/shown-vendor';
 import { expectAccessible } from '../../support/accessibility';
 import { licetAdmin } from '../../support/admin';
 import { nextMail } from '../../support/mail';
 import { type Portal, startPortal } from '../../support/portal';
+import { test } from '../fixtures';
 import {
   button,
   codeBlock,
@@ -127,6 +129,30 @@ test('someone signs up, joins a second vendor, and switches between them', async
   await completeDialog(button(page, 'Switch vendor'), { Vendor: 'Borealis' });
   await link(page, 'Team').click();
   await expect(row(page, '@example.com')).toHaveText([/founder@example.com/]);
+
+  await test.step('a tab that still shows the last vendor changes nothing of the next', async () => {
+    const keys = await page.context().newPage();
+    await visit(keys, `${portal.url}/dashboard/signing-keys`);
+    const other = await page.context().newPage();
+    await visit(other, `${portal.url}/dashboard/account`);
+    await submitDialog(button(other, 'New vendor'), { Company: 'Cassiopeia' });
+    await expect(other.getByRole('banner')).toContainText('Cassiopeia');
+    const events = () => portal.sql('SELECT count(*) FROM events');
+    const before = await events();
+
+    for (const [opener, fields] of [
+      [button(page, 'Invite'), { Email: 'meant-for-borealis@example.com' }],
+      [button(keys, 'Rotate key'), {}],
+    ] as const)
+      await expect(await submitDialog(opener, fields)).toContainText('You are in Cassiopeia now');
+    const [{ id }] = await portal.sql("SELECT id FROM vendors WHERE name = 'Borealis'");
+    const upload = await page.request.post(`${portal.url}/api/dashboard/imports`, {
+      headers: { [VENDOR_HEADER]: id },
+      data: 'license_key\nMEANT-FOR-BOREALIS',
+    });
+    expect(upload.status()).toBe(403);
+    expect(await events()).toEqual(before);
+  });
 });
 
 test('single sign-on admits members and the invited, and nobody else', async () => {

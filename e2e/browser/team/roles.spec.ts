@@ -1,14 +1,17 @@
-import { readFile } from 'node:fs/promises';
-import { expect, type Page, test } from '@playwright/test';
-import { IMPORT_HEADER } from '@/components/imports/send-file';
+import { expect, type Page } from '@playwright/test';
+import { VENDOR_HEADER } from '@/components/team/shown-vendor';
 import { expectAccessible } from '../../support/accessibility';
 import { licetAdmin } from '../../support/admin';
 import { type Api, startApi } from '../../support/api';
 import type { Portal } from '../../support/portal';
+import { readPage } from '../dashboard/read-page';
+import { addSample, dashboardPages } from '../dashboard/sample';
+import { test } from '../fixtures';
 import {
   button,
   codeBlock,
   completeDialog,
+  downloadBy,
   field,
   heading,
   link,
@@ -22,72 +25,61 @@ import { hire } from './people';
 let portal: Portal;
 let api: Api;
 let owner: Page;
+let pages: string[];
 let issued: Awaited<ReturnType<Api['issue']>>;
 
 test.beforeAll(async ({ browser }) => {
   ({ portal, api } = await startApi());
+  pages = dashboardPages(await addSample(api, 'Globex'));
   issued = await api.issue();
   owner = await (await browser.newContext()).newPage();
   await setUp(owner, portal.setupLink!);
 });
 test.afterAll(() => portal.stop());
 
-async function expectRefused(page: Page, places: string[]) {
-  for (const place of places) {
-    await expect(page.locator(`a[href^="/dashboard/${place}"]`)).toHaveCount(0);
-    expect((await visit(page, `/dashboard/${place}`))!.status(), place).toBe(403);
-    await expect(heading(page)).toHaveText('Your role cannot open this page');
+/** Walks every page: those under `places` refuse, and no other links to them. Gives the buttons. */
+async function expectOnlyRefused(page: Page, places: string[]) {
+  const isClosed = (path: string) => places.some((place) => path.startsWith(`/dashboard/${place}`));
+  const offered = new Set<string>();
+  for (const path of pages) {
+    const { status, links, buttons } = await readPage(page, path);
+    expect([path, status]).toEqual([path, isClosed(path) ? 403 : 200]);
+    expect(links.filter(isClosed), path).toEqual([]);
+    for (const name of buttons) offered.add(name);
   }
+  return [...offered].sort();
 }
 
 /** The request that the wizard would send. */
 async function expectImportRefused(page: Page) {
   const { product, policy } = issued;
+  const [{ id }] = await portal.sql('SELECT id FROM vendors');
   const response = await page.request.post(`${portal.url}/api/dashboard/imports`, {
-    headers: { [IMPORT_HEADER]: '1', 'content-type': 'text/csv' },
+    headers: { [VENDOR_HEADER]: id, 'content-type': 'text/csv' },
     data: `license_key,product,policy\nSMUGGLED-KEY-0001,${product.code},${policy.code}`,
   });
-  expect(await response.json()).toEqual({ failure: 'This needs the admin scope.' });
+  expect(await response.json()).toEqual({ error: 'Your role does not allow this.' });
   expect(await api.data('GET /licenses?q=SMUGGLED-KEY-0001')).toEqual([]);
 }
 
-const ADMIN_PLACES = ['team', 'tokens', 'import', 'webhooks', 'stripe', 'policies/new'];
+const ADMIN_PLACES = ['team', 'api-tokens', 'import', 'webhooks', 'stripe', 'policies/new'];
 
 test('read-only sees licenses and customers, and is offered no change', async () => {
   const page = await hire(owner, 'Read-only');
-  await expectRefused(page, [...ADMIN_PLACES, 'licenses/new', 'exports']);
+  const buttons = await expectOnlyRefused(page, [...ADMIN_PLACES, 'licenses/new', 'exports']);
+  const ofOwnAccount = ['Change password', 'Turn on', 'Leave team', 'Sign out'];
+  const forLooking = ['Menu', 'Search', 'Details', 'Copy', 'Inspect', 'Export file'];
+  expect(buttons).toEqual([...ofOwnAccount, ...forLooking].sort());
+  await visit(page, '/dashboard/team');
+  await expect(heading(page)).toHaveText('Your role cannot open this page');
   await expectAccessible(page);
 
+  // The address that a colleague is left with after issuing a license.
+  const passedOn = await readPage(page, `/dashboard${issued.path}?notice=issued`);
+  expect([passedOn.status, passedOn.html.includes(issued.key)]).toEqual([200, false]);
+
   const { id } = await api.data('POST /customers', { name: 'Sample Freight' });
-  const [license, product] = [`licenses/${issued.license.id}`, `products/${issued.product.id}`];
-  const lists = [
-    'licenses',
-    'customers',
-    'products',
-    'policies',
-    'approvals',
-    'audit-log',
-    '',
-    'reports',
-    'reports/license-audit',
-    'signing-keys',
-  ];
-  const records = [
-    license,
-    `${license}/settings`,
-    `${license}/features`,
-    `${license}/refusals`,
-    `${product}/features`,
-    `${product}/settings`,
-    `policies/${issued.policy.id}`,
-    `customers/${id}`,
-  ];
-  for (const place of [...lists, ...records]) {
-    expect((await visit(page, `/dashboard/${place}`))!.status(), place).toBe(200);
-    const name =
-      /^(New|Save|Delete|Edit|Suspend|Renew|Revoke|Show key|Rotate|Transfer|Export (CSV|JSON))/;
-    await expect(page.getByRole('button', { name }), place).toHaveCount(0);
-  }
+  await visit(page, `/dashboard/customers/${id}`);
   await expect(field(page, 'Name')).toBeDisabled();
   await expect(page.getByText('Delete this customer')).toBeHidden();
   await expectAccessible(page);
@@ -100,22 +92,20 @@ test('read-only sees licenses and customers, and is offered no change', async ()
   await expect(heading(page)).toHaveText('Sample Freight');
 
   const made = await api.data('POST /reports/exports', { report_kind: 'licenses' });
-  const download = await page.request.get(`${portal.url}/dashboard/exports/${made.id}/download`);
+  const download = await page.request.get(`${portal.url}/api/dashboard/exports/${made.id}`);
   expect(download.status()).toBe(403);
   await expectImportRefused(page);
 });
 
 test('support helps customers, until their role changes under an open page', async () => {
   const page = await hire(owner, 'Support');
-  await expectRefused(page, ADMIN_PLACES);
+  await expectOnlyRefused(page, ADMIN_PLACES);
   await visit(page, '/dashboard/customers');
   await completeDialog(button(page, 'New customer'), { Name: 'Widgets' });
   await expect(heading(page)).toHaveText('Widgets');
   await expectImportRefused(page);
   await visit(page, '/dashboard/reports/license-audit');
-  const download = page.waitForEvent('download');
-  await button(page, 'Export CSV').click();
-  expect(await readFile(await (await download).path(), 'utf8')).toContain(issued.license.id);
+  expect(await downloadBy(button(page, 'Export CSV'))).toContain(issued.license.id);
 
   const list = await page.context().newPage();
   await list.goto(`${portal.url}/dashboard/licenses`);
@@ -141,7 +131,7 @@ test('support helps customers, until their role changes under an open page', asy
 test('an admin runs the team but for its owners, and the last owner stays', async () => {
   const page = await hire(owner, 'Admin');
   for (const place of ADMIN_PLACES)
-    expect((await visit(page, `/dashboard/${place}`))!.status(), place).toBe(200);
+    expect((await readPage(page, `/dashboard/${place}`)).status, place).toBe(200);
   await link(page, 'Team').click();
   await expect(button(row(page, 'admin@'), 'Change role')).toBeVisible();
   await expect(row(page, 'owner@').getByRole('button')).toHaveCount(0);
@@ -167,16 +157,16 @@ test('the overview shows use against the plan, and a full cap says so', async ()
     '--name',
     'Starter',
     '--products',
-    '1',
+    '2',
     '--licenses',
     '50',
   );
   await visit(owner, '/dashboard');
-  await expect(owner.getByRole('definition')).toHaveText(['1 of 1 Full', '1 of 50']);
+  await expect(owner.getByRole('definition')).toHaveText(['2 of 2 Full', '2 of 50']);
   await expectAccessible(owner);
   await visit(owner, '/dashboard/products');
   const dialog = await submitDialog(button(owner, 'New product'), { Name: 'Second' });
-  await expect(dialog.getByRole('alert')).toContainText('Your plan caps products at 1');
+  await expect(dialog.getByRole('alert')).toContainText('Your plan caps products at 2');
 });
 
 test('sign-up is closed by default', async ({ page }) => {

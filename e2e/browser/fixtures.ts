@@ -1,10 +1,10 @@
 import { test as base, expect, type Cookie, type Locator, type Page } from '@playwright/test';
 import { startApi, type Api } from '@/e2e/support/api';
 import { startPortal, type Portal, type PortalOptions } from '@/e2e/support/portal';
-import { field, setUp } from '../steps';
+import { field, setUp } from './steps';
 
 interface Shared {
-  /** One portal for the whole run: each test makes its own products in it. */
+  /** One portal for each worker: each test makes its own products in it. */
   deployment: { portal: Portal; api: Api; cookies: Cookie[] };
 }
 
@@ -14,12 +14,14 @@ interface Own {
   staff: Page;
   /** Starts a portal for this test alone. */
   start: (options?: PortalOptions) => Promise<Portal>;
+  /** Closes the pages that a test opens for other people, which would go on using the machine. */
+  tidy: undefined;
 }
 
 export const test = base.extend<Own, Shared>({
   deployment: [
     async ({ browser }, use) => {
-      const { portal, api } = await startApi();
+      const { portal, api } = await startApi({ env: { LICET_RATE_LIMIT: '0' } });
       const page = await browser.newPage();
       await setUp(page, portal.setupLink!);
       const cookies = await page.context().cookies();
@@ -38,7 +40,8 @@ export const test = base.extend<Own, Shared>({
         errors.push(new Error(message.text()));
     });
     await page.context().addCookies(deployment.cookies);
-    await page.goto(`${deployment.portal.url}/dashboard/approvals`);
+    // The cheapest address from which `visit` finds the others.
+    await page.goto(`${deployment.portal.url}/healthz`);
     await use(page);
     expect(errors).toEqual([]);
   },
@@ -47,6 +50,14 @@ export const test = base.extend<Own, Shared>({
     await use(async (options) => portals[portals.push(await startPortal(options)) - 1]!);
     await Promise.all(portals.map((portal) => portal.stop()));
   },
+  tidy: [
+    async ({ browser, context }, use) => {
+      const kept = new Set([context, ...browser.contexts()]);
+      await use(undefined);
+      for (const opened of browser.contexts()) if (!kept.has(opened)) await opened.close();
+    },
+    { auto: true },
+  ],
 });
 
 /** The field is marked, and a screen reader is told why. */
