@@ -10,36 +10,14 @@ import { humanize } from '@/components/ui/format';
 import { Link } from '@/components/ui/link';
 import { Detail, type Column } from '@/components/ui/table';
 import { Time } from '@/components/ui/time';
+import { EVENT_TYPES } from '@/lib/api/event-types';
 import { listEvents } from '@/lib/operations';
 import { ACTOR_NAMES } from './actors';
 import { EventDetails } from './event-details';
 import { EventSubject } from './event-subject';
 
 const LICENSE_RECORDS = ['license', 'device'];
-const ALL_RECORDS = [
-  ...LICENSE_RECORDS,
-  'customer',
-  'product',
-  'policy',
-  'feature',
-  'version',
-  'custom_field',
-  'order',
-  'subscription',
-  'api_key',
-  'member',
-  'invitation',
-  'vendor',
-  'signing_key',
-  'format_key',
-  'content',
-  'import',
-  'export',
-  'webhook',
-  'stripe',
-  'stripe_price',
-  'stripe_event',
-];
+const ALL_RECORDS = [...new Set(EVENT_TYPES.map((type) => type.slice(0, type.indexOf('.'))))];
 
 const COLUMNS: Column<AuditEvent>[] = [
   {
