@@ -36,10 +36,12 @@ async function sellFirstLicense(page: Page) {
   return { portal, license, options };
 }
 
-/** Loads `url` again and again, until its heading is the one expected. */
+/** Asks for `url` until its heading is the one expected. A guard asks its portal again within 30 s. */
 async function expectEventually(page: Page, url: string, title: string) {
-  const load = () => page.goto(url).then(() => heading(page).innerText());
-  await expect.poll(load, { timeout: 60_000, intervals: [1000] }).toBe(title);
+  const load = async () => (await page.request.get(url)).text();
+  await expect.poll(load, { timeout: 90_000, intervals: [500] }).toContain(`>${title}</h1>`);
+  await page.goto(url);
+  await expect(heading(page)).toHaveText(title);
 }
 
 test('a license is issued, downloaded and verified, and it guards an app', async ({
