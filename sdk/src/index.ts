@@ -9,6 +9,7 @@ export { openEnvelope, type OfflineEnvelope } from './exchange/envelope';
 export { verifyLicenseFile, type LicenseFileInput, type VerifyFileOptions } from './file';
 export type { PublicKeyInput } from './keys';
 export { memoryStore, type LicenseStore } from './store';
+export { browserStore } from './store/default-store';
 export { checkFeature, hasFeature } from './verdict';
 export type { FailureCode, FeatureCheck, Verdict, VerdictCode, VerdictSource } from './verdict';
 

@@ -169,7 +169,10 @@ test('a store that fails or hangs does not block the app', async () => {
     set: () => Promise.reject(new Error('The disk is full.')),
   });
   expect(await start({ store }).state()).toBe('open');
-  expect(warn).toHaveBeenCalledOnce();
+  expect(warn.mock.calls.map(([, error]) => error.message)).toEqual([
+    'no answer within 1000 ms',
+    'The disk is full.',
+  ]);
 });
 
 test('with a file and no baseUrl it needs no network, and still sees the file expire', async () => {

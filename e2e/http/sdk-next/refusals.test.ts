@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { drop } from '@/e2e/support/fault-proxy';
 import { DAY, MINUTE, travel, withPortal } from './scene';
 
@@ -61,6 +61,20 @@ test('a refusal outranks the license file, and a restart too if there is a store
   expect(await start(options).state('/', { cookie })).toBe('LICENSE_INACTIVE');
 });
 
+test('a store that is full does not keep a grant in place of its refusal', async () => {
+  using warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  const { start, proxy, suspend } = await setScene();
+  const store = new Map();
+  await start({ store })();
+  store.set = () => Promise.reject(new Error('The disk is full.'));
+  await suspend();
+  travel(6 * MINUTE);
+  expect(await start({ store }).state()).toBe('LICENSE_INACTIVE');
+  proxy.always(drop);
+  expect(await start({ store }).state()).toBe('UNREACHABLE');
+  expect(warn).toHaveBeenCalledOnce();
+});
+
 describe('the instance', () => {
   test('is one for all replicas, whatever their requests say', async () => {
     const { start, devices } = await setScene();
@@ -98,6 +112,37 @@ describe('the instance', () => {
     const { start } = await setScene({ license: { version_range: '^2' } });
     expect(await start({ version: '2.3.0' }).state()).toBe('open');
     expect(await start({ version: '3.0.0' }).state()).toBe('VERSION_NOT_ENTITLED');
+  });
+
+  test('holds its version against a file, a cookie and its store too', async () => {
+    const { start, proxy, file } = await setScene({ license: { version_range: '^2' } });
+    const [store, licenseFile] = [new Map(), await file()];
+    const { cookie } = await start({ version: '2.3.0', store })();
+    proxy.always(drop);
+    const states = async (version) => [
+      await start({ version, licenseFile, baseUrl: undefined }).state(),
+      await start({ version, store }).state(),
+      await start({ version }).state('/', { cookie }),
+    ];
+    expect(await states('2.4.0')).toEqual(['open', 'open', 'open']);
+    expect(await states('3.0.0')).toEqual([
+      'VERSION_NOT_ENTITLED',
+      'VERSION_NOT_ENTITLED',
+      'UNREACHABLE',
+    ]);
+  });
+
+  test.each([
+    [{ version: '3.0.0' }, { version_range: '^3' }],
+    [{ domain: 'new.example.com' }, { domains: ['new.example.com'] }],
+  ])('asks at once when its stored grant does not cover %o', async (change, widened) => {
+    const { start, licet, id } = await setScene({
+      license: { version_range: '^2', domains: ['app.example.com'] },
+    });
+    const options = { version: '2.3.0', domain: 'app.example.com', store: new Map() };
+    expect(await start(options).state()).toBe('open');
+    await licet.updateLicense({ id, ...widened });
+    expect(await start({ ...options, ...change }).state()).toBe('open');
   });
 
   test('activates itself under explicit binding', async () => {

@@ -1,12 +1,12 @@
 import { parseArgs } from 'node:util';
-import { messageOf } from '../client/problem';
 import { FileError } from '../file/file-error';
 import { FormatError } from '../formats/writing';
+import { messageOf } from '../platform/errors';
 import { FAILURE_STATUS } from '../verdict';
 import { EXIT, exitFor, type Command, type Report } from './command';
-import { deactivate, fingerprint, request } from './commands/machine';
 import { issue } from './commands/issue';
 import { keygen } from './commands/keygen';
+import { deactivate, fingerprint, request } from './commands/machine';
 import { manifest } from './commands/manifest';
 import { relay } from './commands/relay';
 import { verify } from './commands/verify';

@@ -1,9 +1,9 @@
 import { checkMachine, hardwareParts } from '../core/hardware';
 import { keyDigest, sha256Hex } from '../keys';
+import type { ForgivingStore } from '../store/forgiving-store';
 import { parseObject, reopenAnswer, type Asker, type RuntimeOperation } from '../transport';
 import { RUNTIME_PATHS } from '../transport/operations';
 import { grantIn, isAboutSeat, signedPart, supersedes, type Answer } from './answer';
-import type { ForgivingStore } from './forgiving-store';
 
 export interface CachedAnswer {
   answer: Answer;
@@ -52,9 +52,9 @@ export class AnswerCache {
   }
 
   async write({ answer, skew }: CachedAnswer): Promise<void> {
-    const stored = await this.store.set(this.slot, JSON.stringify({ proof: answer.proof, skew }));
-    // A full disk must not leave a grant in place of its refusal.
-    if (!stored && !grantIn(answer)) await this.store.delete(this.slot);
+    const entry = JSON.stringify({ proof: answer.proof, skew });
+    if (grantIn(answer)) await this.store.set(this.slot, entry);
+    else await this.store.setOrDelete(this.slot, entry);
   }
 
   async clear(): Promise<void> {

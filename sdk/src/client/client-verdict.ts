@@ -1,7 +1,6 @@
 import { CLOCK_TOLERANCE_MS } from '../clock';
-import { checkDomain } from '../core/domain';
+import { checkApp, type App } from '../core/app';
 import type { FeatureUsage, SignedEntitlement } from '../core/signed-formats';
-import { checkVersion } from '../core/version';
 import type { Failure } from '../transport';
 import { judge, refuse, type Fault, type Verdict } from '../verdict';
 import { dueAt, grantIn, trustedUntil, type Answer } from './answer';
@@ -21,12 +20,10 @@ export interface ClientVerdict extends Verdict {
   error?: Problem;
 }
 
-export interface Situation {
+export interface Situation extends App {
   now: number;
   /** The latest time that this license is known to have seen. */
   lastSeen?: number;
-  version?: string;
-  domain?: string;
 }
 
 export const NOT_CHECKED: Fault = {
@@ -53,12 +50,10 @@ export function verdictOnFailure(failure: Failure): ClientVerdict {
 
 /** What a grant's terms say here and now: the app may have been updated or moved since it was made. */
 export function verdictOnGrant(grant: SignedEntitlement, situation: Situation): ClientVerdict {
-  const { now, version, domain } = situation;
+  const { now } = situation;
   const { license, config } = grant;
   const source = now < dueAt(grant) ? 'cache' : 'grace';
-  const misfit =
-    checkDomain(license, domain) ??
-    (version === undefined ? undefined : checkVersion(license, { version: version }));
+  const misfit = checkApp(license, situation);
   return {
     ...(misfit
       ? refuse(misfit, source, license)

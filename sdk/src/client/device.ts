@@ -1,8 +1,8 @@
 import { hardwareParts } from '../core/hardware';
 import { randomId, sha256Hex } from '../keys';
+import { inBrowser } from '../platform/in-browser';
 import type { LicenseStore } from '../store';
-import { inBrowser } from './default-store';
-import type { ForgivingStore } from './forgiving-store';
+import type { ForgivingStore } from '../store/forgiving-store';
 
 /** What the portal is told about the device that takes a seat. */
 export interface Device {

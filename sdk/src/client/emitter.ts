@@ -1,9 +1,6 @@
-type Listener<Payload> = (payload: Payload) => unknown;
+import { callSafely } from '../platform/errors';
 
-/** Calls the app's code so that its faults, thrown or rejected, are logged and change nothing. */
-export function callSafely(appCode: () => unknown): void {
-  (async () => appCode())().catch((error: unknown) => console.error(error));
-}
+type Listener<Payload> = (payload: Payload) => unknown;
 
 export class Emitter<Events> {
   readonly #listeners: { [Name in keyof Events]?: Set<Listener<Events[Name]>> } = {};

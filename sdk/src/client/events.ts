@@ -1,9 +1,11 @@
 import type { SignedAnswer } from '../core/signed-formats';
 import { react, type OnInvalid } from '../on-invalid/reaction';
+import { callSafely } from '../platform/errors';
+import { messageOf } from '../platform/errors';
 import type { Outcome } from '../transport';
 import type { ClientVerdict } from './client-verdict';
-import { callSafely, Emitter } from './emitter';
-import { messageOf, problemOf, type Problem } from './problem';
+import { Emitter } from './emitter';
+import { problemOf, type Problem } from './problem';
 
 export interface LicenseEvents {
   activated: ClientVerdict;

@@ -1,5 +1,4 @@
 export type { ClientVerdict } from './client-verdict';
-export { browserStore } from './default-store';
 export type { Device, DeviceInput } from './device';
 export type { LicenseEvents } from './events';
 export type { Lease, LeaseEvents } from './lease';

@@ -1,6 +1,6 @@
 import type { ClockAnchors } from '../clock';
+import { within } from '../platform/timers';
 import { grantIn, issuedAt, type Answer } from './answer';
-import { within } from './timers';
 
 const ANCHOR_TIMEOUT_MS = 2000;
 const WITNESS_EVERY_MS = 60_000;

@@ -1,4 +1,5 @@
 import type { SignedEntitlement } from '../core/signed-formats';
+import { jitter, repeatInBackground } from '../platform/timers';
 import type { Failure } from '../transport';
 import { hasFeature, refuse, type Fault } from '../verdict';
 import {
@@ -11,7 +12,6 @@ import { Clock } from './clock';
 import { Emitter } from './emitter';
 import type { Ask } from './portal';
 import { madeForAnother, problemOf } from './problem';
-import { jitter, repeatInBackground } from './timers';
 
 export interface LeaseEvents {
   renewed: ClientVerdict;

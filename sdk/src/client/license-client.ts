@@ -1,5 +1,6 @@
 import type { LicenseStatus } from '../core/codes';
 import { randomId } from '../keys';
+import { repeatInBackground } from '../platform/timers';
 import { checkFeature, hasFeature, type FeatureCheck } from '../verdict';
 import { verdictOnFailure, verdictOnGrant, type ClientVerdict } from './client-verdict';
 import type { LicenseEvents } from './events';
@@ -7,7 +8,6 @@ import { Lease } from './lease';
 import type { LicenseClientOptions } from './options';
 import { LicenseError, madeForAnother } from './problem';
 import { Session } from './session';
-import { repeatInBackground } from './timers';
 
 export interface ConsumeOptions {
   /** Default 1. */

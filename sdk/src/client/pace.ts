@@ -1,4 +1,4 @@
-import { jitter } from './timers';
+import { jitter } from '../platform/timers';
 
 const FIRST_PAUSE_MS = 2000;
 const LONGEST_PAUSE_MS = 60_000;

@@ -1,4 +1,8 @@
+import { requireProduct } from '../core/product';
 import { pinKeys } from '../keys';
+import { messageOf } from '../platform/errors';
+import { storeOf } from '../store/default-store';
+import type { ForgivingStore } from '../store/forgiving-store';
 import {
   apiRoot,
   type AnswerTo,
@@ -6,11 +10,8 @@ import {
   type Outcome,
   type RuntimeOperation,
 } from '../transport';
-import { storeOf } from './default-store';
 import { deviceFields, domainOf, resolveDevice, type Device } from './device';
-import type { ForgivingStore } from './forgiving-store';
 import type { LicenseClientOptions } from './options';
-import { messageOf } from './problem';
 import { sendWithRetries } from './retry';
 
 export interface Request {
@@ -38,7 +39,7 @@ export class Portal {
     private readonly store: ForgivingStore = storeOf(options),
   ) {
     const { baseUrl, licenseKey, publicKey, product, fetch, timeoutMs } = options;
-    if (!product) throw new TypeError("product is missing: give the product's code or id.");
+    requireProduct(product);
     this.connection = {
       baseUrl: apiRoot(baseUrl),
       licenseKey: String(licenseKey ?? ''),

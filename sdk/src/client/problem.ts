@@ -36,7 +36,3 @@ export class LicenseError extends Error {
     this.requestId = verdict.error?.requestId;
   }
 }
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}

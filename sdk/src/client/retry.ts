@@ -1,4 +1,5 @@
 import { randomId } from '../keys';
+import { jitter, sleep } from '../platform/timers';
 import {
   sendRuntimeRequest,
   type AnswerTo,
@@ -7,7 +8,6 @@ import {
   type RuntimeOperation,
   type RuntimeRequest,
 } from '../transport';
-import { jitter, sleep } from './timers';
 
 export interface RetryOptions {
   /** How often to try again after a network fault, a 429 or a 5xx. Default 2. */

@@ -1,10 +1,10 @@
 import type { SignedAnswer } from '../core/signed-formats';
+import type { ForgivingStore } from '../store/forgiving-store';
 import type { Failure, Outcome, RuntimeOperation } from '../transport';
 import { dueAt, grantIn, isAboutSeat, issuedAt, supersedes, type Answer } from './answer';
 import { AnswerCache } from './answer-cache';
 import { verdictOn, type ClientVerdict, type Situation } from './client-verdict';
 import { Clock } from './clock';
-import type { ForgivingStore } from './forgiving-store';
 import { LastSeen } from './last-seen';
 import type { LicenseClientOptions } from './options';
 import type { Portal } from './portal';

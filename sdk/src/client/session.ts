@@ -1,4 +1,4 @@
-import { storeOf } from './default-store';
+import { storeOf } from '../store/default-store';
 import type { ClientVerdict } from './client-verdict';
 import { Announcer } from './events';
 import type { LicenseClientOptions } from './options';

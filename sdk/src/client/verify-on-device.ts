@@ -1,8 +1,8 @@
 import { verifyLicenseFile, type LicenseFileInput, type VerifyFileOptions } from '../file';
+import { storeOf } from '../store/default-store';
 import type { Verdict } from '../verdict';
 import { domainOf, hasLastingDevice, resolveDevice } from './device';
 import type { LicenseClientOptions } from './options';
-import { storeOf } from './default-store';
 
 export interface DeviceFileOptions
   extends

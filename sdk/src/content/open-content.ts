@@ -1,4 +1,4 @@
-import { checkProduct } from '../core/product';
+import { checkProduct, requireProduct } from '../core/product';
 import { keyFromLicenseKey } from '../exchange/envelope';
 import { fromBase64, keyDigest, pinKeys, toHex, verifyToken } from '../keys';
 import type { PublicKeyInput, TokenFault } from '../keys';
@@ -34,7 +34,7 @@ export async function openContent(
   sealed: SealedContent,
   { licenseKey, publicKey, product }: OpenContentOptions,
 ): Promise<ContentItem> {
-  if (!product) throw new TypeError("product is missing: give the product's code or id.");
+  requireProduct(product);
   const { claims, fault } = await verifyToken(sealed?.token, 'content', pinKeys(publicKey));
   if (!claims) throw untrusted(TOKEN_FAULTS[fault]);
   if (checkProduct(claims, product)) throw untrusted('belongs to another product');

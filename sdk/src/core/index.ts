@@ -1,4 +1,5 @@
 // The rules and formats that the portal shares with the SDK. Not an entry of the published package.
+export * from './app';
 export * from './armour';
 export * from './codes';
 export * from './domain';

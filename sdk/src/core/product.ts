@@ -9,3 +9,8 @@ export function checkProduct(
   if (asked === undefined || asked === product.code || asked === product.id) return undefined;
   return { code: 'PRODUCT_MISMATCH', message: 'This license is for another product.' };
 }
+
+/** Without a product to hold it against, any license of the vendor's would do. */
+export function requireProduct(product: string | undefined): asserts product is string {
+  if (!product) throw new TypeError("product is missing: give the product's code or id.");
+}

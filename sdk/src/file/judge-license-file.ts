@@ -1,32 +1,26 @@
 import { CLOCK_TOLERANCE_MS, utcMinute } from '../clock';
-import { checkDomain } from '../core/domain';
+import { checkApp, type App } from '../core/app';
 import { checkMachine } from '../core/hardware';
 import { checkProduct } from '../core/product';
 import type { FileClaims } from '../core/signed-formats';
-import type { LicenseTerms } from '../core/terms';
 import { judge, refuse, type Fault, type Verdict } from '../verdict';
 import type { OpenedFile } from './open-license-file';
 
 /** What the app knows about itself. */
-export interface FileContext {
+export interface FileContext extends App {
   /** The product's code or id. */
-  product: string | undefined;
+  product?: string;
   /** This machine's. Needed for a file that is bound to one. */
   fingerprint?: string;
-  /** Where the app is served. Needed for a license that is locked to domains. */
-  domain?: string;
-  /** Handed in, so that the middleware need not carry a parser of version ranges. */
-  checkVersion?: (license: LicenseTerms) => Fault | undefined;
   now?: Date;
 }
 
 function checkFit({ license, machine }: FileClaims, context: FileContext): Fault | undefined {
-  const { product, fingerprint, domain, checkVersion } = context;
+  const { product, fingerprint } = context;
   return (
     checkProduct(license, product) ??
     checkMachine(machine, fingerprint) ??
-    checkDomain(license, domain) ??
-    checkVersion?.(license)
+    checkApp(license, context)
   );
 }
 

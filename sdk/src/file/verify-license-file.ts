@@ -1,25 +1,19 @@
-import { checkVersion } from '../core/version';
+import { requireProduct } from '../core/product';
 import { pinKeys, type PinnedKeys, type PublicKeyInput } from '../keys';
 import { refuse, type Verdict } from '../verdict';
 import type { LicenseFileInput } from './decode-text';
 import { judgeLicenseFile, type FileContext } from './judge-license-file';
 import { openLicenseFile, type OpenedFile } from './open-license-file';
 
-export interface VerifyFileOptions extends Omit<FileContext, 'checkVersion'> {
+export interface VerifyFileOptions extends FileContext {
   publicKey: PublicKeyInput;
   product: string;
-  /** The app's version, to hold against the license's version range. */
-  version?: string;
-  /** When that version was released, to hold against the license's maintenance date. */
-  releasedAt?: Date;
 }
-
-type Situation = Partial<Omit<VerifyFileOptions, 'publicKey'>>;
 
 const isDate = (value: Date | undefined): boolean =>
   value === undefined || Number.isFinite(value?.getTime?.());
 
-export function checkDates({ now, version, releasedAt }: Situation): void {
+export function checkDates({ now, version, releasedAt }: FileContext): void {
   if (!isDate(now)) throw new TypeError('now is not a valid Date.');
   if (!isDate(releasedAt)) throw new TypeError('releasedAt is not a valid Date.');
   if (releasedAt && !version) throw new TypeError('version is missing: releasedAt is its date.');
@@ -27,19 +21,9 @@ export function checkDates({ now, version, releasedAt }: Situation): void {
 
 function checkOptions(options: Partial<VerifyFileOptions> = {}): PinnedKeys {
   const keys = pinKeys(options.publicKey);
-  if (!options.product) throw new TypeError("product is missing: give the product's code or id.");
+  requireProduct(options.product);
   checkDates(options);
   return keys;
-}
-
-export function contextOf(situation: Situation): FileContext {
-  const { product, version, releasedAt } = situation;
-  return {
-    ...situation,
-    product,
-    checkVersion: (license) =>
-      version ? checkVersion(license, { version, releasedAt }) : undefined,
-  };
 }
 
 /** `verifyLicenseFile`, with the caller's own way to judge what was opened. */
@@ -55,7 +39,7 @@ export async function verifyWith(
     return refuse({ code: 'MISCONFIGURED', message: (error as TypeError).message }, 'none');
   }
   try {
-    return await judgeOpened(await openLicenseFile(file, keys), contextOf(options));
+    return await judgeOpened(await openLicenseFile(file, keys), options);
   } catch {
     const message = 'This is not a license file: give the text or the bytes of one.';
     return refuse({ code: 'FILE_MALFORMED', message }, 'file');

@@ -5,7 +5,6 @@ import type { Json } from '../file/fields';
 import { faultOf, FileError, malformed } from '../file/file-error';
 import { judgeLicenseFile, type FileContext } from '../file/judge-license-file';
 import { openLicenseFile } from '../file/open-license-file';
-import { contextOf } from '../file/verify-license-file';
 import { refuse, type Verdict, type VerdictCode } from '../verdict';
 import { contentOf, type Specimen } from './format';
 import { FORMATS, type FormatName, type OtherFormat } from './formats';
@@ -43,7 +42,7 @@ function judged(verdict: Verdict): Inspection {
 function atHome({ machine, license }: FileClaims, options: InspectOptions): FileContext {
   const fingerprint = options.fingerprint ?? machine?.fingerprint;
   const domain = options.domain ?? coveredDomain(license);
-  return contextOf({ ...options, fingerprint, domain });
+  return { ...options, fingerprint, domain };
 }
 
 async function inspectOwn(

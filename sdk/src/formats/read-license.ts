@@ -2,7 +2,7 @@ import type { LicenseFileInput } from '../file/decode-text';
 import { faultOf, FileError } from '../file/file-error';
 import { judgeLicenseFile } from '../file/judge-license-file';
 import { openLicenseFile } from '../file/open-license-file';
-import { checkDates, contextOf, type VerifyFileOptions } from '../file/verify-license-file';
+import { checkDates, type VerifyFileOptions } from '../file/verify-license-file';
 import { refuse, type Verdict } from '../verdict';
 import { contentOf } from './format';
 import { FORMAT_NAMES, FORMATS, type FormatName } from './formats';
@@ -38,7 +38,7 @@ async function read(input: LicenseFileInput, options: ReadLicenseOptions): Promi
   }
   const keys = new TrustedKeys(options);
   if (found.format === 'licet') {
-    return judgeLicenseFile(await openLicenseFile(input, keys.pinned), contextOf(options));
+    return judgeLicenseFile(await openLicenseFile(input, keys.pinned), options);
   }
   const content = contentOf(await found.specimen.open(keys));
   return judgeFacts(FORMATS[found.format].facts(content), options);

@@ -1,10 +1,10 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { messageOf } from '../client/problem';
 import type { ManifestClaims } from '../core';
 import { decodeText, isTooLarge, type LicenseFileInput } from '../file/decode-text';
 import { findTokens } from '../file/find-tokens';
 import { pinKeys, verifyToken, type PinnedKeys, type PublicKeyInput } from '../keys';
+import { messageOf } from '../platform/errors';
 import { digestFolder, MANIFEST_NAME } from './digest-folder';
 
 export const MAX_MANIFEST_MEBIBYTES = 64;

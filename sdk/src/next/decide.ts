@@ -1,4 +1,4 @@
-import { checkDomain } from '../core/domain';
+import { checkApp } from '../core/app';
 import { judgeLicenseFile } from '../file/judge-license-file';
 import type { OpenedFile } from '../file/open-license-file';
 import type { Failure } from '../transport';
@@ -16,9 +16,9 @@ export interface Knowledge {
   justHeard?: boolean;
 }
 
-function judgeGrant(grant: Grant, source: VerdictSource, { domain }: Settings): Verdict {
+function judgeGrant(grant: Grant, source: VerdictSource, settings: Settings): Verdict {
   const { license, config, issuedAt } = grant;
-  const misfit = checkDomain(license, domain);
+  const misfit = checkApp(license, settings);
   if (misfit) return refuse(misfit, source, license);
   return judge(license, { now: new Date(Math.max(Date.now(), issuedAt)), source, config });
 }
@@ -50,8 +50,8 @@ export function decide(knowledge: Knowledge, settings: Settings): Verdict {
   const kept = ruling && judgeGrant(ruling, now < ruling.freshUntil ? 'cache' : 'grace', settings);
   if (kept?.valid && ruling && now < ruling.graceUntil) return kept;
 
-  const { product, instanceId: fingerprint, domain, baseUrl } = settings;
-  const fileVerdict = file && judgeLicenseFile(file, { product, fingerprint, domain });
+  const { product, instanceId: fingerprint, domain, version, baseUrl } = settings;
+  const fileVerdict = file && judgeLicenseFile(file, { product, fingerprint, domain, version });
   if (fileVerdict?.valid) return fileVerdict;
   if (kept && !kept.valid) return kept;
   if (baseUrl) return refuse(explainLack(knowledge, fileVerdict), 'none');

@@ -1,13 +1,13 @@
 import { openLicenseFile } from '../file/open-license-file';
+import { within } from '../platform/timers';
 import type { Failure } from '../transport';
 import type { Verdict } from '../verdict';
 import { askPortal } from './ask-portal';
 import { decide, type Knowledge } from './decide';
-import { keepAnswer, recallAnswer } from './kept-answer';
+import { KeptRuling } from './kept-ruling';
 import type { Settings } from './options';
 import { readRelayed } from './relay';
 import { readGrant, rulingOf, withPrivateTerms, type Ruling } from './ruling';
-import { within } from './within';
 
 /** How long requests wait for a slow portal, once there is something else to go by. */
 const PATIENCE_MS = 1500;
@@ -22,12 +22,13 @@ interface Question {
   /** Resolves to whether the portal ruled. */
   answered: Promise<boolean>;
   /** The same, but gives up when patience runs out. */
-  answeredSoon: Promise<boolean | undefined>;
+  answeredSoon: Promise<boolean>;
 }
 
 /** What one process knows about its license, and when it asks the portal again. */
 export class Guard {
   readonly #known: Knowledge = {};
+  readonly #kept: KeptRuling;
   #started?: Promise<void>;
   #question?: Question;
   #askAt = 0;
@@ -37,7 +38,9 @@ export class Guard {
   #mayActivate = true;
   readonly #relayed = new Set<string>();
 
-  constructor(readonly settings: Settings) {}
+  constructor(readonly settings: Settings) {
+    this.#kept = new KeptRuling(settings);
+  }
 
   get ruling(): Ruling | undefined {
     return this.#known.ruling;
@@ -61,13 +64,14 @@ export class Guard {
   async #start(): Promise<void> {
     const { licenseFile, keys } = this.settings;
     if (licenseFile) this.#known.file = await openLicenseFile(licenseFile, keys);
-    if (this.#adopt(await recallAnswer(this.settings))) this.#postponeFirstQuestion();
+    if (this.#adopt(await this.#kept.read())) this.#postponeFirstQuestion();
   }
 
+  /** A grant that blocks postpones nothing: the license may have been renewed or widened since. */
   #postponeFirstQuestion(): void {
-    if (this.#askedAt === undefined && this.ruling?.kind === 'grant') {
-      this.#askAt = this.ruling.freshUntil;
-    }
+    const { ruling } = this;
+    if (this.#askedAt !== undefined || ruling?.kind !== 'grant') return;
+    if (decide({ ruling }, this.settings).valid) this.#askAt = ruling.freshUntil;
   }
 
   /** Takes a ruling that came second-hand, if it is the newest. */
@@ -118,7 +122,7 @@ export class Guard {
 
   #openQuestion(): Question {
     const answered = this.#ask().finally(() => (this.#question = undefined));
-    return { answered, answeredSoon: within(PATIENCE_MS, answered) };
+    return { answered, answeredSoon: within(PATIENCE_MS, () => answered).catch(() => false) };
   }
 
   async #ask(): Promise<boolean> {
@@ -128,7 +132,7 @@ export class Guard {
     if (!ruling) {
       this.#known.outage = outcome as Failure;
       this.#askAt = now + pauseAfterOutage(outcome.retryAfter, this.settings);
-      this.#adopt(await recallAnswer(this.settings));
+      this.#adopt(await this.#kept.read());
       return false;
     }
     Object.assign(this.#known, { ruling, outage: undefined });
@@ -137,7 +141,7 @@ export class Guard {
       ruling.kind === 'grant'
         ? ruling.freshUntil
         : now + Math.min(this.settings.intervalMs, AFTER_DENIAL_MS);
-    await keepAnswer(outcome.proof, this.settings);
+    await this.#kept.write(ruling, outcome.proof);
     return true;
   }
 }

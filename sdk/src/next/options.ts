@@ -1,3 +1,4 @@
+import { requireProduct } from '../core/product';
 import { pinKeys, type PublicKeyInput } from '../keys';
 import type { LicenseStore } from '../store';
 import { apiRoot, type Asker, type HttpOptions } from '../transport';
@@ -17,7 +18,7 @@ export interface LicenseOptions extends HttpOptions {
   instanceId?: string;
   /** Where the app is served. Needed for a license that is locked to domains. */
   domain?: string;
-  /** The app's version, for the portal to judge. It is not held against `licenseFile`. */
+  /** The app's version, to hold against the license's version range. */
   version?: string;
   /** The text of a license file: the only proof without `baseUrl`, a fallback for outages with it. */
   licenseFile?: string;
@@ -53,7 +54,7 @@ export function readOptions(options: LicenseOptions): Settings {
   const [baseUrl, product] = [given(options.baseUrl), given(options.product)];
   const [licenseKey = '', licenseFile] = [given(options.licenseKey), given(options.licenseFile)];
   const keys = pinKeys(options.publicKey);
-  if (!product) throw new TypeError("product is missing: give the product's code or id.");
+  requireProduct(product);
   if (licenseKey && !baseUrl && !licenseFile) {
     throw new TypeError('baseUrl is missing: a license key is checked with the portal.');
   }

@@ -1,4 +1,4 @@
-import { checkFeature, refuse, type Verdict } from '../verdict';
+import { requireFeature, type Verdict } from '../verdict';
 import { readCookie } from './grant-cookie';
 import { Guard } from './guard';
 import { openGuard } from './open-guard';
@@ -49,9 +49,5 @@ export async function requireLicense(
 ): Promise<Verdict> {
   const source = request ?? new Headers();
   const verdict = await sharedCheck(options)('get' in source ? source : source.headers);
-  if (!verdict.valid || feature === undefined) return verdict;
-
-  const { enabled, message } = checkFeature(verdict, feature);
-  if (enabled) return verdict;
-  return refuse({ code: 'FEATURE_NOT_LICENSED', message }, verdict.source, verdict.license);
+  return requireFeature(verdict, feature);
 }

@@ -1,4 +1,4 @@
-import { checkDomain } from '../core/domain';
+import { checkApp } from '../core/app';
 import { usableUntil } from '../core/evaluate';
 import { checkProduct } from '../core/product';
 import type { SignedEntitlement } from '../core/signed-formats';
@@ -91,14 +91,13 @@ export async function readProof(
   return ruling && (ruling.kind === 'denial' || isPlausible(ruling)) ? ruling : undefined;
 }
 
-/** The grant in a cookie, if the portal signed it for this key, product, instance and domain. */
+/** The grant in a cookie, if the portal signed it for this key, product, instance, domain and version. */
 export async function readGrant(token: string, settings: Settings): Promise<Grant | undefined> {
   const { claims } = await verifyToken(token, 'grant', settings.keys);
   if (claims?.key_digest !== (await keyDigest(settings.licenseKey))) return undefined;
   const { license, fingerprint, iat, exp } = claims;
   if (fingerprint !== settings.instanceId) return undefined;
-  if (checkProduct(license, settings.product) ?? checkDomain(license, settings.domain))
-    return undefined;
+  if (checkProduct(license, settings.product) ?? checkApp(license, settings)) return undefined;
 
   const offer = { issuedAt: Math.round(iat * 1000), checkAt: exp * 1000, offlineUntil: exp * 1000 };
   const since = Math.min(offer.issuedAt, Date.now());

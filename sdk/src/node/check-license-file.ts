@@ -1,10 +1,10 @@
-import { messageOf } from '../client/problem';
 import { checkClock } from '../clock';
 import type { FileClaims } from '../core';
 import type { LicenseFileInput, VerifyFileOptions } from '../file';
 import { judgeLicenseFile, type FileContext } from '../file/judge-license-file';
 import type { OpenedFile } from '../file/open-license-file';
 import { verifyWith } from '../file/verify-license-file';
+import { messageOf } from '../platform/errors';
 import { refuse, type Fault, type Verdict } from '../verdict';
 import { clockAnchors } from './clock-anchors';
 import type { AnchorOptions } from './copies';

@@ -2,7 +2,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { LicenseClient } from '../client';
 import { noticePage, type NoticeOptions } from '../on-invalid/notice';
 import { logInvalid, type Reaction } from '../on-invalid/reaction';
-import { checkFeature, refuse, type Verdict } from '../verdict';
+import { requireFeature, type Verdict } from '../verdict';
 
 type Next = (error?: unknown) => void;
 
@@ -12,13 +12,6 @@ export interface GuardOptions<Request, Response> {
   /** Default `page`. Only a function can let a request through, by calling `next`. */
   onInvalid?:
     Reaction | ((verdict: Verdict, request: Request, response: Response, next: Next) => unknown);
-}
-
-function requireFeature(verdict: Verdict, feature: string | undefined): Verdict {
-  if (feature === undefined || !verdict.valid) return verdict;
-  const { enabled, message } = checkFeature(verdict, feature);
-  if (enabled) return verdict;
-  return refuse({ code: 'FEATURE_NOT_LICENSED', message }, verdict.source, verdict.license);
 }
 
 const httpStatusOf = ({ code }: Verdict): number => (code === 'UNREACHABLE' ? 503 : 403);

@@ -1,5 +1,5 @@
-import { inBrowser } from '../client/default-store';
-import { callSafely } from '../client/emitter';
+import { callSafely } from '../platform/errors';
+import { inBrowser } from '../platform/in-browser';
 import type { Verdict } from '../verdict';
 import { showDialog } from './dialog';
 import type { NoticeOptions } from './notice';

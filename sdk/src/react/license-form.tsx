@@ -1,6 +1,6 @@
 import { useId, useState, type CSSProperties, type KeyboardEvent, type ReactNode } from 'react';
-import { messageOf } from '../client/problem';
 import { decodeText, MAX_FILE_MEBIBYTES } from '../file/decode-text';
+import { messageOf } from '../platform/errors';
 import type { Verdict } from '../verdict';
 import { useLicense } from './provider';
 

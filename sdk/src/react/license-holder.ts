@@ -1,8 +1,8 @@
 import { NOT_CHECKED } from '../client/client-verdict';
-import { storeOf } from '../client/default-store';
-import type { ForgivingStore } from '../client/forgiving-store';
 import type { LicenseFileInput } from '../file';
 import { decodeText } from '../file/decode-text';
+import { storeOf } from '../store/default-store';
+import type { ForgivingStore } from '../store/forgiving-store';
 import { refuse, type Verdict } from '../verdict';
 import { fileProof, keyProof, type Proof, type ProofOptions } from './proofs';
 

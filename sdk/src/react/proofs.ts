@@ -1,6 +1,6 @@
 import { LicenseClient, type LicenseClientOptions } from '../client';
-import { repeatInBackground } from '../client/timers';
 import { verifyOnDevice } from '../client/verify-on-device';
+import { repeatInBackground } from '../platform/timers';
 import type { Verdict } from '../verdict';
 
 export type ProofOptions = Omit<LicenseClientOptions, 'licenseKey' | 'onInvalid'>;

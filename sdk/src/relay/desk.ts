@@ -1,10 +1,4 @@
-import {
-  checkDomain,
-  checkProduct,
-  checkVersion,
-  type SignedAnswer,
-  type SignedEntitlement,
-} from '../core';
+import { checkApp, checkProduct, type SignedAnswer, type SignedEntitlement } from '../core';
 import type { Verdict } from '../verdict';
 import type { LeaseFile } from './lease-file';
 import {
@@ -54,8 +48,7 @@ export class Desk {
 
   async #checkout(request: LeaseRequest, verdict: Verdict): Promise<SignedEntitlement> {
     const { token, device, fingerprint, domain, version } = readCheckout(request);
-    const terms = this.license.claims.license;
-    const misfit = checkDomain(terms, domain) ?? (version && checkVersion(terms, { version }));
+    const misfit = checkApp(this.license.claims.license, { domain, version });
     if (misfit) throw new Refusal(misfit);
 
     const now = this.license.now();

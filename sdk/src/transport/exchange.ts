@@ -1,3 +1,4 @@
+import { within } from '../platform/timers';
 import type { Trace } from './outcome';
 
 export type Fetch = (url: string, init: RequestInit) => Promise<Response>;
@@ -57,21 +58,14 @@ export async function exchange(
 ): Promise<Reply> {
   const { fetch: send = fetch, timeoutMs = DEFAULT_TIMEOUT_MS } = options;
   const controller = new AbortController();
-  let timer: ReturnType<typeof setTimeout> | undefined;
-  const deadline = new Promise<never>((_, reject) => {
-    timer = setTimeout(() => {
-      reject(new Error(`no answer within ${timeoutMs} ms`));
-      controller.abort();
-    }, timeoutMs);
-  });
-  const reply = async (): Promise<Reply> => {
-    const response = await send(url, { ...init, signal: controller.signal });
-    return { text: await readText(response, maxMebibytes), trace: traceOf(response) };
-  };
   try {
-    return await Promise.race([reply(), deadline]);
-  } finally {
-    clearTimeout(timer);
+    return await within(timeoutMs, async () => {
+      const response = await send(url, { ...init, signal: controller.signal });
+      return { text: await readText(response, maxMebibytes), trace: traceOf(response) };
+    });
+  } catch (error) {
+    controller.abort();
+    throw error;
   }
 }
 

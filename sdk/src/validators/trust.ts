@@ -1,7 +1,7 @@
-import { callSafely } from '../client/emitter';
-import { ForgivingStore } from '../client/forgiving-store';
 import { sha256Hex } from '../keys';
+import { callSafely } from '../platform/errors';
 import { memoryStore, type LicenseStore } from '../store';
+import { ForgivingStore } from '../store/forgiving-store';
 import { parseObject } from '../transport';
 import { judge } from '../verdict';
 import {
@@ -79,8 +79,7 @@ export function trustWhileUnreachable(inner: Validator, options: TrustOptions): 
 
     if (outcome === 'unreachable') return standIn(memory, verdict.steps) ?? verdict;
     if (outcome === 'invalid') {
-      const noted = await store.set(slot, JSON.stringify({ askedAt }));
-      if (!noted) await store.delete(slot);
+      await store.setOrDelete(slot, JSON.stringify({ askedAt }));
     } else if (outcome === 'valid') {
       // A slow pass must not undo a no that was asked for after it.
       const overtaken = memory.askedAt && memory.askedAt > askedAt && memory.askedAt <= +now();

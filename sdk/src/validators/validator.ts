@@ -1,5 +1,5 @@
-import { messageOf } from '../client/problem';
 import { usableUntil } from '../core/evaluate';
+import { messageOf } from '../platform/errors';
 import { refuse, type Verdict } from '../verdict';
 
 /** `trusted` is a pass on the strength of an earlier result, while its source cannot be reached. */

@@ -1,5 +1,5 @@
 import type { FeatureOffReason } from '../core/evaluate';
-import type { Verdict } from './verdict';
+import { refuse, type Verdict } from './verdict';
 
 export type FeatureDenial = FeatureOffReason | 'not_licensed';
 
@@ -38,4 +38,12 @@ export function checkFeature(verdict: Verdict, code: string): FeatureCheck {
   const reason = denialOf(verdict, code);
   const message = `The feature "${code}" ${EXPLANATIONS[reason]}.`;
   return { code, enabled: false, reason, message };
+}
+
+/** The verdict for something that needs this feature as well as the license. */
+export function requireFeature(verdict: Verdict, code: string | undefined): Verdict {
+  if (code === undefined || !verdict.valid) return verdict;
+  const { enabled, message } = checkFeature(verdict, code);
+  if (enabled) return verdict;
+  return refuse({ code: 'FEATURE_NOT_LICENSED', message }, verdict.source, verdict.license);
 }

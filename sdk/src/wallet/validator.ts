@@ -1,5 +1,5 @@
 import { isAddress } from 'viem';
-import { messageOf } from '../client/problem';
+import { messageOf } from '../platform/errors';
 import { unreachable, validator, type Validator } from '../validators/validator';
 import { refuse, type Verdict } from '../verdict';
 import type { OwnershipProvider, Token } from './ownership';

@@ -1,4 +1,4 @@
-import { messageOf } from '../../client/problem';
+import { messageOf } from '../../platform/errors';
 import { startRelay } from '../../relay';
 import { DEFAULT_HOST, DEFAULT_PORT, type ListenOptions } from '../../relay/listener';
 import { command, DATA_DIR, PRODUCT, PUBLIC_KEY, wholeNumberIn } from '../command';

@@ -1,16 +1,20 @@
-import type { LicenseStore } from '../store';
-import { within } from './timers';
+import { within } from '../platform/timers';
+import type { LicenseStore } from '.';
 
-const STORE_TIMEOUT_MS = 2000;
+interface Write {
+  change: () => unknown;
+  written: Promise<boolean>;
+}
 
 /** A store that is full, broken or hanging must not cost a customer the license. */
 export class ForgivingStore {
   #lastWrite: Promise<unknown> = Promise.resolve();
-  readonly #waiting = new Map<string, () => unknown>();
+  readonly #waiting = new Map<string, Write>();
 
   constructor(
     readonly inner: LicenseStore,
     private readonly report: (error: unknown) => void,
+    private readonly timeoutMs = 2000,
   ) {}
 
   /** `null` if there is no such entry, and `undefined` if the store could not say. */
@@ -28,31 +32,38 @@ export class ForgivingStore {
     return this.#write(key, () => this.inner.set(key, value));
   }
 
+  /** For a refusal: a full disk must not leave the grant before it in its place. */
+  async setOrDelete(key: string, value: string): Promise<void> {
+    if (!(await this.set(key, value))) await this.delete(key);
+  }
+
   delete(key: string): Promise<boolean> {
     return this.#write(key, () => this.inner.delete(key));
   }
 
   /**
    * Writes go one after another, so that a slow old one cannot land on top of a new one. Of those
-   * that wait for one key, only the newest is made.
+   * that wait for one key, only the newest is made, and all are told how that went.
    */
   #write(key: string, change: () => unknown): Promise<boolean> {
-    this.#waiting.set(key, change);
+    const waiting = this.#waiting.get(key);
+    if (waiting) return Object.assign(waiting, { change }).written;
+
     const previous = this.#lastWrite;
-    const written = this.#attempt(async () => {
+    const attempt = this.#attempt(async () => {
       await previous;
-      const newest = this.#waiting.get(key);
       this.#waiting.delete(key);
-      await newest?.();
+      await write.change();
       return true;
     });
-    this.#lastWrite = written;
-    return written.then(Boolean);
+    const write: Write = { change, written: attempt.then(Boolean) };
+    this.#waiting.set(key, write);
+    return (this.#lastWrite = write.written);
   }
 
   async #attempt<Value>(work: () => Promise<Value>): Promise<Value | undefined> {
     try {
-      return await within(STORE_TIMEOUT_MS, work);
+      return await within(this.timeoutMs, work);
     } catch (error) {
       this.report(error);
       return undefined;

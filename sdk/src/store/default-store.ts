@@ -1,9 +1,8 @@
-import { memoryStore, type LicenseStore } from '../store';
+import { inBrowser } from '../platform/in-browser';
+import { memoryStore, type LicenseStore } from '.';
 import { ForgivingStore } from './forgiving-store';
 
 const PREFIX = 'licet:';
-
-export const inBrowser = (): boolean => typeof document !== 'undefined';
 
 /** Keeps entries in `localStorage`, beside whatever else the page keeps there. */
 export function browserStore(): LicenseStore {

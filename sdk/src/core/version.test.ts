@@ -1,0 +1,66 @@
+import fc from 'fast-check';
+import semver from 'semver';
+import { expect, test } from 'vitest';
+import { seeded } from '../../test/mutations';
+import { checkVersion, releaseOf } from './version';
+
+const covers = (version_range, version) => !checkVersion({ version_range }, { version });
+
+test.each([
+  ['^2', 'v2.1', true],
+  ['^2', '2.1.0.417', true],
+  ['^2', 'Atlas 2.1 (build 9)', true],
+  ['^2', '2.0.0-beta.3', true],
+  ['^2', '3.0.0-beta.3', false],
+  ['>=24.4 <25', '24.04', true],
+  ['~2031.1', '2031.01.09', true],
+  ['<2.1.0-rc.2', '2.1.0-rc.1', true],
+  ['<2.1.0-rc.2', '2.1.0-rc.10', false],
+  ['*', 'nightly', false],
+  ['latest', '1.0.0', false],
+  ['^2', '', true],
+])('the range %s and the version "%s": %s', (range, version, covered) => {
+  expect(covers(range, version)).toBe(covered);
+});
+
+const oneOf = (...texts) => fc.constantFrom(...texts);
+const joined = (...parts) => fc.tuple(...parts).map((texts) => texts.join(''));
+const listOf = (item, separator, maxLength) =>
+  fc.array(item, { minLength: 1, maxLength }).map((items) => items.join(separator));
+
+const number = oneOf('0', '0', '1', '1', '2', '10');
+const release = joined(number, oneOf('.'), number, oneOf('.'), number);
+const prerelease = joined(oneOf('-'), listOf(oneOf('0', '2', '10', 'a', 'x-1'), '.', 2));
+const version = joined(release, fc.oneof(oneOf('', '', '+7'), prerelease));
+const bound = joined(
+  oneOf('', '', 'v'),
+  fc.oneof(version, listOf(fc.oneof(number, number, oneOf('x', 'X', '*')), '.', 3)),
+);
+const condition = joined(
+  oneOf('', '=', '<', '<=', '>', '>=', '~', '~>', '^'),
+  oneOf('', ' '),
+  bound,
+);
+const alternative = fc.oneof(listOf(condition, ' ', 2), joined(bound, oneOf(' - '), bound));
+const range = listOf(alternative, ' || ', 2).filter((text) => semver.validRange(text) !== null);
+
+test("fuzz: a release is in a range exactly if npm's semver says so", () => {
+  fc.assert(
+    fc.property(range, release, (range, release) => {
+      expect(covers(range, release)).toBe(semver.satisfies(release, range));
+    }),
+    seeded(2000),
+  );
+});
+
+test("fuzz: a prerelease is in a range as its release is, or as npm's semver orders it", () => {
+  const operator = oneOf('', '<', '<=', '>', '>=', '~', '^');
+  fc.assert(
+    fc.property(operator, release, prerelease, prerelease, (operator, release, named, own) => {
+      const [range, version] = [operator + release + named, release + own];
+      const expected = [version, release].some((one) => semver.satisfies(one, range));
+      expect([releaseOf(version), covers(range, version)]).toEqual([release, expected]);
+    }),
+    seeded(1000),
+  );
+});

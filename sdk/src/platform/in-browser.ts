@@ -1,0 +1,1 @@
+export const inBrowser = (): boolean => typeof document !== 'undefined';
