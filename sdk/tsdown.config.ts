@@ -11,7 +11,5 @@ export default defineConfig({
   platform: 'neutral',
   target: 'es2022',
   dts: true,
-  deps: { onlyBundle: ['semver'], neverBundle: [/^node:/] },
-  copy: { from: '../node_modules/semver/LICENSE', rename: 'semver-license.txt' },
-  inputOptions: { resolve: { mainFields: ['module', 'main'] } },
+  deps: { onlyBundle: [], neverBundle: [/^node:/] },
 });

@@ -1,4 +1,4 @@
-import validRange from 'semver/ranges/valid.js';
+import { isVersionRange } from '@licet/sdk/core';
 import { z } from 'zod';
 import * as input from '@/lib/api/input';
 import * as output from '@/lib/api/output';
@@ -59,7 +59,7 @@ export const licenseSchema = z
 export const licenseWithKeySchema = z.object({ license: licenseSchema, license_key: z.string() });
 
 const versionRange = input.name.refine(
-  validRange,
+  isVersionRange,
   'Use a semver range such as ^2.1 or >=1.0 <3.0.',
 );
 

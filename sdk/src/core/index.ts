@@ -11,3 +11,4 @@ export * from './signed-formats';
 export * from './terms';
 export * from './time';
 export * from './version';
+export { isVersionRange } from './version-range';

@@ -13,7 +13,7 @@ interface Condition extends Version {
 }
 
 const CONDITION =
-  /^(\^|~|[<>]=?|)>?[v=]*(?:(\d+(?:\.\d+){2})(?:-([\w.-]+))?|(\d+(?:\.\d+)?)?(?:\.?[x*][\w.*-]*)?)$/i;
+  /^(\^|~>?|[<>]=?|=?)v?(?:(\d+(?:\.\d+){2})(?:-([\w.-]+))?|(?:(\d+(?:\.\d+)?)|[x*])(?:\.[x*]){0,2})$/i;
 
 function readCondition(text: string): Condition | undefined {
   const [, operator, whole, prerelease, partial] = CONDITION.exec(text) ?? [];
@@ -30,6 +30,11 @@ function readConditions(alternative: string): (Condition | undefined)[] {
     .replace(/^(\S+)\s+-\s+(\S+)$/, '>=$1 <=$2')
     .split(/\s+/)
     .map(readCondition);
+}
+
+/** Stricter than npm, which reads a slip such as `^2 ||` as "any version". */
+export function isVersionRange(text: string): boolean {
+  return text.split('||').flatMap(readConditions).every(Boolean);
 }
 
 /** A number comes before a word, and a part that is missing before both. */
@@ -57,9 +62,9 @@ function compare(version: Version, bound: Version): number {
 function meets(version: Version, condition: Condition): boolean {
   const { operator, numbers } = condition;
   const order = compare(version, condition);
-  if (operator === '~' || operator === '^') {
+  if (/[~^]/.test(operator)) {
     // `~` holds the minor number, and `^` all up to the first that is not zero.
-    const held = operator === '~' ? 2 : numbers.findIndex(Boolean) + 1 || 3;
+    const held = operator === '^' ? numbers.findIndex(Boolean) + 1 || 3 : 2;
     return order >= 0 && compareNumbers(version, numbers.slice(0, held)) === 0;
   }
   if (order === 0) return operator !== '<' && operator !== '>';

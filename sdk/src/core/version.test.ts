@@ -3,6 +3,7 @@ import semver from 'semver';
 import { expect, test } from 'vitest';
 import { seeded } from '../../test/mutations';
 import { checkVersion, releaseOf } from './version';
+import { isVersionRange } from './version-range';
 
 const covers = (version_range, version) => !checkVersion({ version_range }, { version });
 
@@ -23,6 +24,11 @@ test.each([
   expect(covers(range, version)).toBe(covered);
 });
 
+test.each(['', '>', 'xyz', '^2 ||', '1.2.3*', '1.x.3', '>=1, <2', '1.2.3.4', '1 - 2 - 3'])(
+  '"%s" is no range',
+  (text) => expect(isVersionRange(text)).toBe(false),
+);
+
 const oneOf = (...texts) => fc.constantFrom(...texts);
 const joined = (...parts) => fc.tuple(...parts).map((texts) => texts.join(''));
 const listOf = (item, separator, maxLength) =>
@@ -34,7 +40,7 @@ const prerelease = joined(oneOf('-'), listOf(oneOf('0', '2', '10', 'a', 'x-1'), 
 const version = joined(release, fc.oneof(oneOf('', '', '+7'), prerelease));
 const bound = joined(
   oneOf('', '', 'v'),
-  fc.oneof(version, listOf(fc.oneof(number, number, oneOf('x', 'X', '*')), '.', 3)),
+  fc.oneof(version, oneOf('*', 'x'), joined(number, oneOf('', '.x', '.X.*', '.0', '.1', '.2.x'))),
 );
 const condition = joined(
   oneOf('', '=', '<', '<=', '>', '>=', '~', '~>', '^'),
@@ -42,11 +48,12 @@ const condition = joined(
   bound,
 );
 const alternative = fc.oneof(listOf(condition, ' ', 2), joined(bound, oneOf(' - '), bound));
-const range = listOf(alternative, ' || ', 2).filter((text) => semver.validRange(text) !== null);
+const range = listOf(alternative, ' || ', 2);
 
 test("fuzz: a release is in a range exactly if npm's semver says so", () => {
   fc.assert(
     fc.property(range, release, (range, release) => {
+      expect(isVersionRange(range)).toBe(true);
       expect(covers(range, release)).toBe(semver.satisfies(release, range));
     }),
     seeded(2000),

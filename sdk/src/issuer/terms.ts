@@ -1,5 +1,5 @@
-import validRange from 'semver/ranges/valid.js';
 import {
+  isVersionRange,
   LICENSE_TYPES,
   normalizeDomain,
   readTime,
@@ -106,7 +106,7 @@ const TYPES: { [Name in keyof Terms]: FieldType<CheckedTerms[Name]> } = {
   fingerprint_match_threshold: wholeNumber(1, 4),
   version_range: {
     expected: 'a range such as ">=2 <4"',
-    read: (value) => (typeof value === 'string' && validRange(value) ? value : undefined),
+    read: (value) => (typeof value === 'string' && isVersionRange(value) ? value : undefined),
   },
   domains: {
     expected: 'a list of domains',
