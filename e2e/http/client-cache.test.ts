@@ -1,4 +1,5 @@
 import { describe, expect, test, vi } from 'vitest';
+import { missDeadlinesOf } from '@/sdk/test/test-timers';
 import { DAY, fromNow, HOUR, MINUTE, startRigs } from '../support/client-rig';
 import { drop, pass } from '../support/fault-proxy';
 
@@ -179,13 +180,15 @@ describe('a wrong clock', () => {
 
   test('that is set back revives nothing in a running app, and is named after a restart', async () => {
     const { app, proxy, clock, sale } = await rig();
-    await sale.licet.updateLicense({ id: sale.id, expires_at: fromNow(4000) });
+    await sale.licet.updateLicense({ id: sale.id, expires_at: fromNow(HOUR) });
     const running = app();
     expect((await running.validate()).valid).toBe(true);
     proxy.always(drop);
     clock.ahead = -DAY;
     expect((await app().validate()).code).toBe('CLOCK_ROLLBACK');
-    await expect.poll(() => running.verdict.code, { timeout: 20_000 }).toBe('LICENSE_EXPIRED');
+    const anHourOn = performance.now() + HOUR;
+    using _ = vi.spyOn(performance, 'now').mockReturnValue(anHourOn);
+    expect(running.verdict.code).toBe('LICENSE_EXPIRED');
   });
 
   test('cannot be feigned by editing the stored skew', async () => {
@@ -257,6 +260,7 @@ describe('a store', () => {
     ['hangs', () => new Promise(() => {})],
   ])('that %s costs no license, and is reported', async (_, act) => {
     const { app, proxy, clock } = await rig();
+    missDeadlinesOf(2000);
     const [license, onError] = [app({ store: broken(act) }), vi.fn()];
     license.on('storeError', onError);
     expect((await license.validate()).valid).toBe(true);

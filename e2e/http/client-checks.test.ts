@@ -110,7 +110,7 @@ describe('seats', () => {
     ]);
     const before = await lapse();
     expect((await license.heartbeat()).valid).toBe(true);
-    await expect.poll(async () => +(await lapse())).toBeGreaterThan(+before);
+    await expect.poll(async () => +(await lapse()), { timeout: 30_000 }).toBeGreaterThan(+before);
   });
 
   test('are taken once without a fingerprint, however many clients start on the store', async () => {

@@ -1,6 +1,6 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { DAY, HOUR, startRigs } from '../support/client-rig';
+import { hurryBackground, stopClocks } from '@/sdk/test/test-timers';
+import { DAY, HOUR, MINUTE, startRigs } from '../support/client-rig';
 import { drop, hang, pass, reply } from '../support/fault-proxy';
 
 const rig = await startRigs();
@@ -37,7 +37,7 @@ test('a listener that throws is logged, and one that was removed hears no more',
   license.on('validated', removed)();
   license.on('validated', last);
   expect((await license.validate()).valid).toBe(true);
-  await expect.poll(() => logged.mock.calls.length).toBe(2);
+  await expect.poll(() => logged.mock.calls.length, patiently).toBe(2);
   expect([removed.mock.calls.length, last.mock.calls.length]).toEqual([0, 1]);
 });
 
@@ -63,45 +63,61 @@ test('onInvalid acts once for each cause, and a modal is logged where there is n
 describe('in the background', () => {
   async function started(options, offer) {
     const setUp = await rig(offer);
+    const background = hurryBackground();
+    stopClocks();
     const license = setUp.app();
     onTestFinished(() => license.stop());
     await license.start(options);
-    return { ...setUp, license };
+    async function after(ms) {
+      setUp.clock.ahead += ms;
+      await background.step();
+    }
+    return { ...setUp, license, background, after };
   }
 
   test('a suspension and its end are noticed, until it is stopped', async () => {
-    const { license, sale, proxy } = await started({ revalidateInterval: 0.05 });
+    const { license, sale, clock, after } = await started({ revalidateInterval: 60 });
     await sale.suspend();
-    await expect.poll(() => license.status, patiently).toBe('blocked');
+    await after(MINUTE - 1);
+    expect(license.status).toBe('active');
+    await after(1);
+    expect(license.status).toBe('blocked');
     await sale.reinstate();
-    await expect.poll(() => license.status, patiently).toBe('active');
+    await after(MINUTE);
+    expect(license.status).toBe('active');
 
-    await new Promise((resolve) => license.on('validated', () => resolve(license.stop())));
-    const asked = proxy.requests.length;
-    await sleep(300);
-    expect(proxy.requests).toHaveLength(asked);
+    license.stop();
+    await sale.suspend();
+    clock.ahead += MINUTE;
+    // Another client's steps show that this one has had its chance.
+    await (await started()).after(0);
+    expect(license.status).toBe('active');
   });
 
   test('the answer is renewed before it is due, so a policy without grace has no gap', async () => {
-    const { license, proxy, clock } = await started({}, { policy: { offline_grace_days: 0 } });
+    const { license, proxy, background, after } = await started(
+      {},
+      { policy: { offline_grace_days: 0 } },
+    );
     const onChange = vi.fn();
     license.on('statusChange', onChange);
-    clock.ahead = 295_000;
-    await license.start();
-    await expect.poll(() => proxy.requests.length, patiently).toBe(2);
-    await expect.poll(() => license.verdict.source).toBe('cache');
+    await after(0);
+    expect(background.waits.at(-1)).toBe(290_000);
+    await after(290_000);
+    expect([proxy.requests.length, license.verdict.source]).toEqual([2, 'cache']);
     expect(onChange).not.toHaveBeenCalled();
   });
 
   test('the end of the offline grace is announced', async () => {
-    const { license, proxy, clock } = await started({ revalidateInterval: 0.05 });
-    proxy.always(drop);
-    await new Promise((resolve) => license.on('offline', resolve));
-    clock.ahead = 4 * DAY;
-    const { verdict, previous } = await new Promise((resolve) =>
-      license.on('statusChange', resolve),
+    const { license, proxy, after } = await started();
+    const changes = [];
+    license.on('statusChange', ({ previous, verdict }) =>
+      changes.push([previous.code, verdict.code]),
     );
-    expect([previous.code, verdict.code]).toEqual(['VALID', 'OFFLINE_GRACE_EXPIRED']);
+    proxy.always(drop);
+    await after(2 * DAY);
+    await after(2 * DAY);
+    expect(changes).toEqual([['VALID', 'OFFLINE_GRACE_EXPIRED']]);
   });
 
   test.each([0, NaN])('an interval of %d is refused', async (revalidateInterval) => {
@@ -110,19 +126,21 @@ describe('in the background', () => {
   });
 
   test('Retry-After is honoured', async () => {
-    const { license, proxy } = await started({ revalidateInterval: 0.02 });
+    const { proxy, after } = await started({ revalidateInterval: 60 });
     proxy.always(reply(429, '', { 'retry-after': '600' }));
-    await new Promise((resolve) => license.on('offline', resolve));
-    const asked = proxy.requests.length;
-    await sleep(2500);
-    expect(proxy.requests).toHaveLength(asked);
+    const asked = [];
+    for (const minutes of [1, 10, 1]) {
+      await after(minutes * MINUTE);
+      asked.push(proxy.requests.length);
+    }
+    expect(asked).toEqual([2, 2, 3]);
   });
 });
 
 describe('current()', () => {
   test('does not wait for a portal that is known to be down', async () => {
     const { app, proxy, clock } = await rig();
-    const license = app({ timeoutMs: HOUR });
+    const license = app();
     await license.current();
     proxy.always(drop);
     clock.ahead = HOUR;
@@ -130,11 +148,12 @@ describe('current()', () => {
     proxy.always(hang);
     clock.ahead = 2 * HOUR;
     for (let call = 0; call < 20; call++) expect((await license.current()).source).toBe('grace');
-    await expect.poll(() => proxy.requests.length).toBe(3);
+    await expect.poll(() => proxy.requests.length, patiently).toBe(3);
   });
 
   test('pauses after a refusal, and then asks again', async () => {
     const { app, proxy, sale, clock } = await rig();
+    stopClocks();
     const license = app();
     await sale.suspend();
     for (let call = 0; call < 20; call++) expect((await license.current()).valid).toBe(false);

@@ -1,5 +1,6 @@
 import { LicenseError } from '@licet/sdk';
 import { describe, expect, test, vi } from 'vitest';
+import { hurryBackground, stopClocks } from '@/sdk/test/test-timers';
 import { DAY, MINUTE, startRigs } from '../support/client-rig';
 import { drop, loseAnswer, pass } from '../support/fault-proxy';
 
@@ -91,30 +92,47 @@ test("a lease cannot be kept alive with the answers about another device's", asy
   expect(mine.expiresAt).toEqual(end);
 });
 
-// Each of these waits for a real heartbeat, up to 20 s.
-describe.concurrent('left alone, a lease', () => {
-  test('renews itself', async ({ expect }) => {
-    await using lease = await (await rig()).app().checkout();
+describe('left alone, a lease', () => {
+  async function leftAlone() {
+    const setUp = await rig();
+    const background = hurryBackground();
+    stopClocks();
+    const lease = await setUp.app().checkout();
+    await background.step();
+    /** Moves the clock to when the lease asked to be woken, and gives the event that follows. */
+    function atNextBeat(event) {
+      setUp.clock.ahead += Math.ceil(background.waits.at(-1));
+      return next(lease, event);
+    }
+    return { ...setUp, lease, background, atNextBeat };
+  }
+
+  test('renews itself within a third of its life', async () => {
+    const { lease, background, proxy, atNextBeat } = await leftAlone();
     const end = lease.expiresAt;
-    await next(lease, 'renewed');
+    expect(background.waits.at(-1)).toBeLessThanOrEqual(MINUTE / 3);
+    expect(proxy.requests).toHaveLength(1);
+    await atNextBeat('renewed');
     expect(+lease.expiresAt).toBeGreaterThan(+end);
+    await lease.release();
   });
 
-  test('reports a suspension', async ({ expect }) => {
-    const { app, sale } = await rig();
-    const lease = await app().checkout();
+  test('reports a suspension', async () => {
+    const { sale, atNextBeat } = await leftAlone();
     await sale.suspend();
-    expect(await next(lease, 'lost')).toMatchObject({
+    expect(await atNextBeat('lost')).toMatchObject({
       code: 'LICENSE_INACTIVE',
       reason: 'suspended',
     });
   });
 
-  test('reports that the portal has taken its seat back', async ({ expect }) => {
-    const { app, sale, portal } = await rig();
-    const lease = await app().checkout();
-    await portal.sql('UPDATE leases SET expires_at = now() WHERE license_id = $1', [sale.id]);
-    expect((await next(lease, 'lost')).code).toBe('LEASE_NOT_FOUND');
+  test('reports that the portal has taken its seat back', async () => {
+    const { lease, sale, portal, atNextBeat } = await leftAlone();
+    await portal.sql(
+      `UPDATE leases SET expires_at = now() - interval '1 second' WHERE license_id = $1`,
+      [sale.id],
+    );
+    expect((await atNextBeat('lost')).code).toBe('LEASE_NOT_FOUND');
     expect(lease.hasFeature('export')).toBe(false);
   });
 });

@@ -1,4 +1,6 @@
 import { describe, expect, test, vi } from 'vitest';
+import * as timers from '@/sdk/src/platform/timers';
+import { missDeadlinesOf } from '@/sdk/test/test-timers';
 import { DAY, HOUR, startRigs } from '../support/client-rig';
 import { drop, hang, loseAnswer, reply, rewrite } from '../support/fault-proxy';
 
@@ -84,12 +86,21 @@ test.each([
 describe('retries', () => {
   test('share one idempotency key, each with a nonce of its own', async () => {
     const { app, proxy, sale } = await rig();
-    proxy.next(drop, reply(503), hang, loseAnswer, reply(429));
-    expect((await app({ retries: 5, timeoutMs: 2000 }).activate()).valid).toBe(true);
+    proxy.next(drop, reply(503), reply(408), loseAnswer, reply(429));
+    expect((await app({ retries: 5 }).activate()).valid).toBe(true);
     const distinct = (pick) => new Set(proxy.requests.map(pick)).size;
     expect(distinct(({ headers }) => headers['idempotency-key'])).toBe(1);
     expect(distinct(({ body }) => JSON.parse(body).nonce)).toBe(6);
     expect(await sale.devices()).toHaveLength(1);
+  });
+
+  test('follow a timeout', async () => {
+    const { app, proxy } = await rig();
+    proxy.always(hang);
+    missDeadlinesOf(700);
+    const send = vi.fn(fetch);
+    expect((await app({ timeoutMs: 700, fetch: send }).validate()).code).toBe('UNREACHABLE');
+    expect(send.mock.calls.map(([, { signal }]) => signal.aborted)).toEqual([true, true, true]);
   });
 
   test('end after two, and keep the last request id', async () => {
@@ -119,9 +130,9 @@ describe('retries', () => {
     const { app, proxy } = await rig();
     const license = app();
     proxy.next(reply(429, '', { 'retry-after': '1' }));
-    const started = performance.now();
+    using sleep = vi.spyOn(timers, 'sleep').mockResolvedValue();
     expect((await license.validate()).valid).toBe(true);
-    expect(performance.now() - started).toBeGreaterThan(990);
+    expect(sleep.mock.calls).toEqual([[expect.toSatisfy((ms) => ms >= 1000 && ms <= 1001)]]);
 
     proxy.next(reply(429, '', { 'retry-after': '600' }));
     expect(await license.validate(force)).toMatchObject({

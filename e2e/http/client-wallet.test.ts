@@ -47,17 +47,17 @@ describe('the wallet validator', () => {
     await using proxy = await startFaultProxy(chain.url);
     const { address } = newAccount();
     await chain.give(address, 4n);
-    const check = validatorFor(
-      { standard: 'erc721', tokenId: 4n },
-      { url: `${proxy.url}/?api-key`, timeoutMs: 1000 },
-    );
+    const url = `${proxy.url}/?api-key`;
+    const within = (timeoutMs) =>
+      validatorFor({ standard: 'erc721', tokenId: 4n }, { url, timeoutMs });
+    const check = within(60_000);
     const patient = trustWhileUnreachable(check, { maxAge: 3600 });
     expect((await patient(address)).source).toBe('wallet');
 
     const internal = { jsonrpc: '2.0', id: 1, error: { code: -32603, message: 'Internal error' } };
     for (const fault of [drop, hang, reply(502), reply(200, internal)]) {
       proxy.always(fault);
-      const verdict = await check(address);
+      const verdict = await (fault === hang ? within(20) : check)(address);
       expect(verdict.code).toBe('UNREACHABLE');
       expect(verdict.message).not.toContain('api-key');
     }

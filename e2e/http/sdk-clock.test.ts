@@ -4,9 +4,11 @@ import { sellLicense } from '@/e2e/support/sdk-vendor';
 import { LicenseClient, memoryStore } from '@/sdk/src';
 import { checkLicenseFile, clockAnchors } from '@/sdk/src/node';
 import { DAY, freshMachine, HOUR } from '@/sdk/test/air-gapped-site';
+import { withoutDeadlines } from '@/sdk/test/test-timers';
 
 const portal = await startPortal();
 afterAll(() => portal.stop());
+withoutDeadlines();
 
 const noNetwork = () => Promise.reject(new Error('no network'));
 

@@ -1,5 +1,6 @@
 import { LicenseClient, type LicenseClientOptions } from '@licet/sdk';
 import { afterAll } from 'vitest';
+import { withoutDeadlines } from '@/sdk/test/test-timers';
 import { type FaultProxy, startFaultProxy } from './fault-proxy';
 import { startPortal } from './portal';
 import { type Offer, sellLicense } from './sdk-vendor';
@@ -13,6 +14,7 @@ export const fromNow = (ms: number) => new Date(Date.now() + ms).toISOString();
 /** Starts a portal for one test file. Returns the function that sets up each test. */
 export async function startRigs() {
   const portal = await startPortal();
+  withoutDeadlines();
   const proxies: FaultProxy[] = [];
   afterAll(async () => {
     await Promise.all(proxies.map((proxy) => proxy.close()));

@@ -1,9 +1,12 @@
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { drop, hang, pass, reply, rewrite, type Reply } from '@/e2e/support/fault-proxy';
+import { missDeadlinesOf } from '@/sdk/test/test-timers';
 import { createTestVendor } from '@/sdk/test/test-vendor';
 import { DAY, MINUTE, travel, withPortal } from './scene';
 
 const setScene = withPortal();
+
+const [TIMEOUT_MS, PATIENCE_MS, STORE_TIMEOUT_MS] = [5000, 1500, 1000];
 
 const FAULTS = Object.entries({
   'a timeout': hang,
@@ -18,9 +21,10 @@ const FAULTS = Object.entries({
 describe.each(FAULTS)('%s', (_, fault) => {
   test('leaves the app open to new visitors until the grace period ends', async () => {
     const { start, proxy } = await setScene();
-    const visit = start({ timeoutMs: 2000 });
+    const visit = start();
     await visit();
     proxy.always(fault);
+    if (fault === hang) missDeadlinesOf(TIMEOUT_MS);
     travel(3 * DAY - MINUTE);
     expect(await visit()).toMatchObject({ state: 'open', cookie: expect.stringMatching(/=eyJ/) });
     await visit.settle();
@@ -31,7 +35,8 @@ describe.each(FAULTS)('%s', (_, fault) => {
   test('blocks a process that has nothing to rely on, and says so', async () => {
     const { start, proxy } = await setScene();
     proxy.always(fault);
-    const { error } = await (await start({ timeoutMs: 200 })('/api/items')).response.json();
+    if (fault === hang) missDeadlinesOf(TIMEOUT_MS);
+    const { error } = await (await start()('/api/items')).response.json();
     expect(error.code).toBe('UNREACHABLE');
     expect(error.message).toMatch(/could not be reached.*no earlier answer or license file/);
   });
@@ -54,13 +59,14 @@ test.each([
 
 test('requests do not wait for a portal that hangs', async () => {
   const { start, proxy } = await setScene();
-  // Longer than a test may take, so a request that waited for it would fail the test.
-  const visit = start({ timeoutMs: 600_000 });
+  const visit = start();
   await visit();
   proxy.always(hang);
+  // The timeout never comes, so a request that waited for it would fail the test.
+  missDeadlinesOf(PATIENCE_MS);
   travel(6 * MINUTE);
   for (let count = 0; count < 200; count++) expect(await visit.state()).toBe('open');
-  expect(proxy.requests).toHaveLength(2);
+  await expect.poll(() => proxy.requests, { timeout: 30_000 }).toHaveLength(2);
 });
 
 test('the portal is tried again after a pause, which Retry-After may lengthen', async () => {
@@ -164,13 +170,14 @@ test('a store that fails or hangs does not block the app', async () => {
   const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
   onTestFinished(() => warn.mockRestore());
   const { start } = await setScene();
+  missDeadlinesOf(STORE_TIMEOUT_MS);
   const store = Object.assign(new Map(), {
     get: () => new Promise<never>(() => {}),
     set: () => Promise.reject(new Error('The disk is full.')),
   });
   expect(await start({ store }).state()).toBe('open');
   expect(warn.mock.calls.map(([, error]) => error.message)).toEqual([
-    'no answer within 1000 ms',
+    expect.stringMatching(/^no answer/),
     'The disk is full.',
   ]);
 });

@@ -4,15 +4,16 @@ import { afterAll, afterEach, beforeAll, onTestFinished, vi } from 'vitest';
 import { startFaultProxy } from '@/e2e/support/fault-proxy';
 import { startPortal, type Portal } from '@/e2e/support/portal';
 import { sellLicense, type Offer } from '@/e2e/support/sdk-vendor';
+import { withoutDeadlines } from '@/sdk/test/test-timers';
 
 export const MINUTE = 60;
 export const DAY = 86_400;
 
-/** Moves the app's clock, not the portal's. */
+/** Moves the app's clock, not the portal's. It then stands still until it is moved again. */
 export function travel(seconds: number) {
   const now = Date.now() + seconds * 1000;
   vi.useRealTimers();
-  vi.useFakeTimers({ toFake: ['Date'], shouldAdvanceTime: true, now });
+  vi.useFakeTimers({ toFake: ['Date'], now });
 }
 
 export interface Visit extends Omit<
@@ -69,6 +70,7 @@ export function withPortal() {
   let portal: Portal;
   beforeAll(async () => void (portal = await startPortal()));
   afterAll(() => portal?.stop());
+  withoutDeadlines();
   afterEach(() => void vi.useRealTimers());
 
   return async function setScene(offer?: Offer) {

@@ -87,9 +87,11 @@ test('serves TLS, and drops a client that never shakes hands', async () => {
   ];
   const site = await relaySite(1);
   await expect(site.start({ tls: { cert: key, key } })).rejects.toThrow('TLS certificate');
-  const { url } = await site.start({ tls: { cert, key }, timeoutMs: 2000 });
-  const [response] = await once(get(`${url}/health`, { ca: cert }), 'response');
+  const patient = await site.start({ tls: { cert, key }, timeoutMs: 30_000 });
+  const [response] = await once(get(`${patient.url}/health`, { ca: cert }), 'response');
   expect(response.resume().statusCode).toBe(200);
+  await patient.close();
+  const { url } = await site.start({ tls: { cert, key }, timeoutMs: 100 });
   expect(await dawdle(url, '')).toBe('dropped');
 });
 

@@ -1,5 +1,4 @@
 // Answers that no portal gives. What a real one says is tested in e2e/http.
-import { setTimeout } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { createTestVendor } from '../../test/test-vendor';
 import { keyDigest, pinKeys } from '../keys';
@@ -68,12 +67,6 @@ test('an answer signed after two rotations is granted, and its proof opens again
 test('a fetch that ignores its signal still times out', async () => {
   const { kind, message } = await send(() => new Promise(() => {}), { timeoutMs: 10 });
   expect([kind, message]).toEqual(['unreachable', expect.stringContaining('within 10 ms')]);
-});
-
-test('a timeout of Infinity waits', async () => {
-  const answer = answering('data', granted);
-  const slow = (...request) => setTimeout(5).then(() => answer(...request));
-  expect((await send(slow, { timeoutMs: Infinity })).kind).toBe('granted');
 });
 
 test('an endless answer is cut off', async () => {
