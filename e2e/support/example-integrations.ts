@@ -31,3 +31,7 @@ export const WALLET_GRANT = {
   contract: `0x${'ab'.repeat(20)}`,
   rpc_url: 'http://127.0.0.1:4399/',
 };
+
+/** Counts events, but for the failed check of that grant, which a job records at a time of its own. */
+export const EVENT_COUNT =
+  "SELECT count(*) FROM events WHERE event_type <> 'policy.wallet_check_failed'";

@@ -1,6 +1,7 @@
 // Walks the declarations, and tries every bad value in every field of every operation.
 import { afterAll, describe, expect, test } from 'vitest';
 import { startApi } from '@/e2e/support/api';
+import { EVENT_COUNT } from '@/e2e/support/example-integrations';
 import { bodyOf, furnish, MANAGEMENT, routeOf, RUNTIME } from '@/e2e/support/example-requests';
 import type { Endpoint } from '@/lib/api/endpoint';
 
@@ -43,9 +44,7 @@ function send(endpoint: Endpoint, body: unknown) {
 }
 
 const stored = () =>
-  portal.sql(
-    'SELECT (SELECT count(*) FROM events) AS events, (SELECT count(*) FROM idempotency_keys) AS keys',
-  );
+  portal.sql(`SELECT (${EVENT_COUNT}) AS events, (SELECT count(*) FROM idempotency_keys) AS keys`);
 
 describe.each(
   [...MANAGEMENT, ...RUNTIME].filter(({ method, upload }) => method !== 'GET' && !upload),

@@ -1,6 +1,7 @@
 // Walks the declarations, so that a new operation is tested from the moment it is exported.
 import { afterAll, describe, expect, test } from 'vitest';
 import { type Api, startApi } from '@/e2e/support/api';
+import { EVENT_COUNT } from '@/e2e/support/example-integrations';
 import {
   bodyOf,
   furnish,
@@ -23,7 +24,7 @@ const [ours, otherProduct, theirs] = [await furnish(api), await furnish(api), aw
 const tokenWith = async (fields: object) =>
   api.as((await api.data('POST /api-keys', { name: 'Test', ...fields })).token);
 const confined = await tokenWith({ product_ids: [ours.ids.product_id] });
-const eventCount = async () => (await portal.sql('SELECT count(*) FROM events'))[0].count;
+const eventCount = async () => (await portal.sql(EVENT_COUNT))[0].count;
 
 /** These name things of other systems, and no row of ours. */
 const OUTSIDE_IDS = ['external_id', 'chain_id', 'token_id'];
