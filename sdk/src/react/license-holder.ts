@@ -4,14 +4,12 @@ import { decodeText } from '../file/decode-text';
 import { storeOf } from '../store/default-store';
 import type { ForgivingStore } from '../store/forgiving-store';
 import { refuse, type Verdict } from '../verdict';
-import { fileProof, keyProof, type Proof, type ProofOptions } from './proofs';
+import { proofOf, type Proof, type ProofOptions } from './proofs';
 
 export interface HolderOptions extends ProofOptions {
   /** Used until the user enters a key or a file of their own. */
   licenseKey?: string;
 }
-
-const LONGEST_KEY = 256;
 
 export const UNCHECKED = refuse(NOT_CHECKED, 'none');
 
@@ -30,7 +28,7 @@ export class LicenseHolder {
     this.#options = { ...options, store: this.#store.inner };
     this.#slot = `entered:${options.product}`;
     // Made only for its check of the options, so that a mistake in them throws while rendering.
-    keyProof('', this.#options);
+    proofOf('', this.#options);
   }
 
   readonly snapshot = (): Verdict => this.#verdict;
@@ -47,7 +45,7 @@ export class LicenseHolder {
   /** A key or file that is refused changes nothing, so a typing error cannot displace a license. */
   readonly enter = async (input: LicenseFileInput): Promise<Verdict> => {
     const text = decodeText(input);
-    const proof = this.#proofOf(text);
+    const proof = proofOf(text, this.#options);
     const verdict = await proof.accept();
     if (!verdict.valid) return verdict;
     await this.#store.set(this.#slot, text);
@@ -64,7 +62,8 @@ export class LicenseHolder {
   };
 
   async #restore(): Promise<Proof> {
-    return this.#proofOf((await this.#store.get(this.#slot)) ?? this.#options.licenseKey ?? '');
+    const entered = await this.#store.get(this.#slot);
+    return proofOf(entered ?? this.#options.licenseKey ?? '', this.#options);
   }
 
   async #watch(coming: Promise<Proof>): Promise<void> {
@@ -79,10 +78,5 @@ export class LicenseHolder {
     if (JSON.stringify(verdict) === JSON.stringify(this.#verdict)) return;
     this.#verdict = verdict;
     for (const listener of this.#listeners) listener();
-  }
-
-  #proofOf(text: string): Proof {
-    const isFile = text.length > LONGEST_KEY || text.includes('LICET LICENSE');
-    return isFile ? fileProof(text, this.#options) : keyProof(text, this.#options);
   }
 }

@@ -1,5 +1,6 @@
 import { LicenseClient, type LicenseClientOptions } from '../client';
 import { verifyOnDevice } from '../client/verify-on-device';
+import { peek } from '../file/peek';
 import { repeatInBackground } from '../platform/timers';
 import type { Verdict } from '../verdict';
 
@@ -14,9 +15,11 @@ export interface Proof {
   giveUp(): Promise<void>;
 }
 
+/** An imported key may be this long. */
+const LONGEST_KEY = 4096;
 const FILE_CHECK_INTERVAL_MS = 30_000;
 
-export function keyProof(licenseKey: string, options: ProofOptions): Proof {
+function keyProof(licenseKey: string, options: ProofOptions): Proof {
   const client = new LicenseClient({ ...options, licenseKey });
   return {
     accept: () => client.activate(),
@@ -38,7 +41,7 @@ export function keyProof(licenseKey: string, options: ProofOptions): Proof {
   };
 }
 
-export function fileProof(text: string, options: ProofOptions): Proof {
+function fileProof(text: string, options: ProofOptions): Proof {
   const verify = (): Promise<Verdict> => verifyOnDevice(text, options);
   return {
     accept: verify,
@@ -49,4 +52,12 @@ export function fileProof(text: string, options: ProofOptions): Proof {
       }),
     giveUp: async () => {},
   };
+}
+
+/** An imported key may be another vendor's token, so the header of a token decides. */
+export function proofOf(text: string, options: ProofOptions): Proof {
+  const isFile =
+    text.length > LONGEST_KEY ||
+    peek(text).some(({ header }) => !header || String(header.typ).startsWith('licet-'));
+  return isFile ? fileProof(text, options) : keyProof(text, options);
 }
