@@ -110,6 +110,21 @@ test('purging spares a key that was renewed, or whose source cannot be reached',
   expect((await keyring.inspect('RENEWED')).state).toBe('valid');
 });
 
+test.each([
+  'VALIDATOR_FAILED',
+  'MISCONFIGURED',
+  'INVALID_SIGNATURE',
+  'REQUEST_REJECTED',
+  'CLOCK_ROLLBACK',
+])('an expired key is not purged on %s, since it may have been renewed', async (code) => {
+  const answers = { A: until(2) };
+  const { keyring, clock } = setUp(answers);
+  await keyring.add('A');
+  [clock.now, answers.A] = [day(3), refusal(code)];
+  await keyring.purgeExpired();
+  expect(await keyring.currentKey()).toBe('A');
+});
+
 describe('a guarded function', () => {
   test('runs with its arguments and its this, and marks the key as used', async () => {
     const { keyring, clock } = setUp({ A: true });

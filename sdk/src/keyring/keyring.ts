@@ -1,7 +1,7 @@
 import { normalizeLicenseKey } from '../core/license-key';
 import { memoryStore, type LicenseStore } from '../store';
 import { outcomeOf, type Validator, type ValidatorVerdict } from '../validators';
-import { refuse } from '../verdict';
+import { refuse, type VerdictCode } from '../verdict';
 import { Entries, type KeyEntry, type KeyState } from './entries';
 import { guardWith, type Guarded, type GuardHooks } from './guard';
 
@@ -20,6 +20,15 @@ export interface KeyringOptions<Name extends string> {
 type Scope<Name> = Name | 'default';
 
 const NO_KEY = { code: 'LICENSE_MISSING', message: 'No license key has been entered.' };
+
+/** Failures of the check, which leave open whether the key has been renewed. */
+const INCONCLUSIVE: VerdictCode[] = [
+  'VALIDATOR_FAILED',
+  'MISCONFIGURED',
+  'INVALID_SIGNATURE',
+  'REQUEST_REJECTED',
+  'CLOCK_ROLLBACK',
+];
 
 /** A guarded function may run often, and need not write to the store every time. */
 const USE_NOTED_EVERY_MS = 60_000;
@@ -98,7 +107,7 @@ export class Keyring<Name extends string = never> {
     const purged = [];
     for (const entry of await this.list({ state: 'expired' })) {
       const verdict = await this.#recheck(entry.key, entry.scope);
-      if (outcomeOf(verdict) !== 'invalid' || verdict.code === 'VALIDATOR_FAILED') continue;
+      if (outcomeOf(verdict) !== 'invalid' || INCONCLUSIVE.includes(verdict.code)) continue;
       await onPurge?.(entry);
       await this.remove(entry.key, entry.scope);
       purged.push(entry);
