@@ -38,7 +38,7 @@ export default defineConfig({
       { extends: true, test: { name: 'long', include: ['e2e/long/*.test.ts'], ...WITH_DATABASE } },
       {
         extends: true,
-        test: { name: 'samples', include: ['e2e/make-release-samples.ts'], ...WITH_DATABASE },
+        test: { name: 'samples', include: ['e2e/make-*-samples.ts'], ...WITH_DATABASE },
       },
       {
         extends: true,

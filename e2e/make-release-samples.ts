@@ -101,7 +101,7 @@ test(`the samples of ${version} are written`, async () => {
   expect(Object.keys(samples)).toEqual(expect.arrayContaining(Object.keys(TOKEN_TYPES)));
 
   const folder = join(RELEASES, version);
-  rmSync(folder, { recursive: true, force: true });
+  rmSync(join(folder, 'licet.backup'), { force: true });
   mkdirSync(folder, { recursive: true });
   writeFileSync(join(folder, 'samples.json'), `${JSON.stringify(samples, null, 2)}\n`);
   expect(await licetCommand(portal, 'backup', join(folder, 'licet.backup'))).toMatchObject({
