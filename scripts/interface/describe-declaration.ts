@@ -30,8 +30,7 @@ function mentionsIn(checker: ts.TypeChecker, root: ts.Node): ts.Symbol[] {
 }
 
 /** Of a function, a method or a property, the types as the source spells them. */
-function spelledTypes(node: ts.Node | undefined): ts.Node[] {
-  if (!node) return [];
+function spelledTypes(node: ts.Node): ts.Node[] {
   if (!ts.isFunctionLike(node)) {
     const { type } = node as ts.PropertyDeclaration;
     return type ? [type] : [];
@@ -54,13 +53,17 @@ function signatureOf(checker: ts.TypeChecker, node: ts.SignatureDeclaration): st
 }
 
 function describeValue(checker: ts.TypeChecker, symbol: ts.Symbol): Description {
-  const [node] = symbol.declarations ?? [];
-  const spelled = spelledTypes(node);
+  const nodes = symbol.declarations ?? [];
+  const [node] = nodes;
+  const spelled = nodes.flatMap(spelledTypes);
   const inferred = (): string =>
     checker.typeToString(checker.getTypeOfSymbol(symbol), node, ts.TypeFormatFlags.NoTruncation);
   const type =
     node && ts.isFunctionLike(node) && !ts.isAccessor(node)
-      ? signatureOf(checker, node)
+      ? nodes
+          .filter(ts.isFunctionLike)
+          .map((overload) => signatureOf(checker, overload))
+          .join(' or ')
       : `: ${spelled[0] ? print(spelled[0]) : inferred()}`;
   // The compiler's name for `[Symbol.asyncDispose]` ends in a number that varies.
   const name = symbol.name.replace(/^__(@\w+)@\d+$/, '$1').replace('__constructor', 'new');

@@ -3,7 +3,10 @@ import type { WalletProof } from './challenges';
 
 /** A wallet as EIP-1193 describes it, such as `window.ethereum`. */
 export interface InjectedWallet {
-  request(call: { method: string; params?: unknown[] }): Promise<unknown>;
+  // As overloads, these fit a wallet that is typed loosely, and one that viem has typed.
+  request(call: { method: 'eth_requestAccounts' }): Promise<unknown>;
+  // eslint-disable-next-line @typescript-eslint/unified-signatures -- see above
+  request(call: { method: 'personal_sign'; params: string[] }): Promise<unknown>;
 }
 
 /**
