@@ -3,6 +3,7 @@ import { parse } from 'csv-parse/sync';
 import { afterAll, describe, expect, test } from 'vitest';
 import { Api, startApi, tally, times } from '@/e2e/support/api';
 import { furnish } from '@/e2e/support/example-requests';
+import { jobsDone } from '@/e2e/support/jobs';
 import { startPortal } from '@/e2e/support/portal';
 import { addVendor } from '@/e2e/support/second-vendor';
 
@@ -12,6 +13,7 @@ afterAll(() => portal.stop());
 const { ids: ours } = await furnish(api);
 const rival = api.as(await addVendor(portal, 'Rival'));
 const theirs = await furnish(rival);
+await jobsDone(portal);
 const customer = await api.data('POST /customers', { name: '=1+1' });
 const atlas = await api.issue({ features: ['render'], license: { customer_id: customer.id } });
 await atlas.app('activate', { fingerprint: 'laptop' });

@@ -1,5 +1,6 @@
 import { afterAll, afterEach, describe, expect, test, vi } from 'vitest';
 import { ids, startApi, times, unique } from '@/e2e/support/api';
+import { WALLET_GRANT } from '@/e2e/support/example-integrations';
 import { jobsDone } from '@/e2e/support/jobs';
 import { addVendor } from '@/e2e/support/second-vendor';
 import { startSmtp } from '@/e2e/support/smtp';
@@ -11,7 +12,7 @@ import { openLicense } from '@/lib/portal/holding';
 import { listOwnLicenses } from '@/lib/portal/license-list';
 import { replaceKeyAsOwner } from '@/lib/portal/replace-key';
 import { requestLink } from '@/lib/portal/request-link';
-import { endSession, openSession, SESSION_SECONDS } from '@/lib/portal/session';
+import { endSession, openSession, sealSession, SESSION_SECONDS } from '@/lib/portal/session';
 import { signInWithKey } from '@/lib/portal/sign-in';
 
 const smtp = await startSmtp();
@@ -253,4 +254,26 @@ describe('domains', () => {
     await api.data(`PATCH /policies/${policy.id}`, { customer_can_free_seats: false });
     await expect(setWith(anonymous)).rejects.toThrow('The key alone');
   });
+});
+
+test('a license never has both the wallet that claimed it and a new owner', async () => {
+  const { license, policy, path } = await api.issue();
+  await api.data(`PUT /policies/${policy.id}/wallet`, WALLET_GRANT);
+  await portal.sql(
+    'UPDATE licenses SET wallet_policy_id = policy_id, wallet_address = $2 WHERE id = $1',
+    [license.id, `0x${'cd'.repeat(20)}`],
+  );
+  const session = await sealSession({ by: 'wallet', licenseId: license.id });
+  const transfer = (body: object) =>
+    api.send(`POST ${path}/transfer`, body, { 'idempotency-key': unique('transfer') });
+  const owner = { customer_email: newAddress() };
+  expect((await transfer(owner)).outcome).toBe('409 CONFLICT');
+  expect((await transfer({ reset_devices: true })).data).toHaveProperty('wallet_address');
+  expect(await openSession(session)).toMatchObject({ by: 'wallet' });
+
+  await api.data(`DELETE /policies/${policy.id}/wallet`);
+  const { data } = await transfer(owner);
+  expect(data).toMatchObject(owner);
+  expect(data).not.toHaveProperty('wallet_address');
+  expect(await openSession(session)).toBeUndefined();
 });

@@ -6,7 +6,6 @@ import { startChain } from '@/e2e/support/chain';
 import { startFaultyNode, type Fault } from '@/e2e/support/faulty-node';
 import { jobsDone, runJob } from '@/e2e/support/jobs';
 import { closeDatabase } from '@/lib/platform/database';
-import { openSession, sealSession } from '@/lib/portal/session';
 import { challengeWallet, claimLicense } from '@/lib/wallets/claim';
 
 const env = { LICET_WEBHOOK_ALLOW_PRIVATE: '1' };
@@ -262,24 +261,6 @@ test('a file ends by itself, and without the grant a license is for staff to dec
   await api.data(`POST /licenses/${id}/reinstate`);
   await check();
   expect(await validate(id)).toBe('200');
-});
-
-test('a license never has both its wallet and a new owner', async () => {
-  const { holder, claimBy, path } = await grant();
-  const id = await claimBy(holder);
-  const session = await sealSession({ by: 'wallet', licenseId: id });
-  const transfer = (body: object) =>
-    api.send(`POST /licenses/${id}/transfer`, body, { 'idempotency-key': unique('transfer') });
-  const owner = { customer_email: 'next@example.com' };
-  expect((await transfer(owner)).outcome).toBe('409 CONFLICT');
-  expect((await transfer({ reset_devices: true })).data).toHaveProperty('wallet_address');
-  expect(await openSession(session)).toMatchObject({ by: 'wallet' });
-
-  await api.data(`DELETE ${path}`);
-  const { data } = await transfer(owner);
-  expect(data).toMatchObject(owner);
-  expect(data).not.toHaveProperty('wallet_address');
-  expect(await openSession(session)).toBeUndefined();
 });
 
 test("the node's address is sealed, kept across edits, and under the address guard", async () => {
