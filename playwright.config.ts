@@ -1,5 +1,5 @@
 import { defineConfig } from '@playwright/test';
-import { WORKERS } from './e2e/support/workers';
+import { WORKERS } from './e2e/support/workers.mjs';
 import { findBrowser } from './scripts/launcher/browser.mjs';
 
 // Kept in the environment, so that the workers need not search again.

@@ -1,5 +1,5 @@
 import { defineConfig } from 'vitest/config';
-import { WORKERS } from './e2e/support/workers';
+import { WORKERS } from './e2e/support/workers.mjs';
 
 const here = import.meta.dirname;
 

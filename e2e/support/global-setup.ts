@@ -8,7 +8,7 @@ import { Teardown } from '@/server/teardown';
 import { sql } from './database';
 import { addPrice, EXAMPLE_INVOICE, EXAMPLE_PRICE } from './stripe/books';
 import { startStandIn } from './stripe/stand-in';
-import { WORKERS } from './workers';
+import { WORKERS } from './workers.mjs';
 
 const PORTALS_PER_WORKER = 4;
 
