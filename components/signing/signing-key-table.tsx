@@ -8,6 +8,10 @@ import { Named } from '@/components/ui/table';
 import { Time } from '@/components/ui/time';
 import { CompromiseDialog } from './key-dialogs';
 
+function KeyStatus({ status, compromised_at }: SigningKey): ReactNode {
+  return <StatusBadge status={compromised_at ? 'compromised' : status} />;
+}
+
 export function SigningKeyTable({ listing }: { listing: Listing<SigningKey> }): ReactNode {
   return (
     <PagedTable
@@ -16,12 +20,16 @@ export function SigningKeyTable({ listing }: { listing: Listing<SigningKey> }): 
       columns={[
         {
           header: 'Public key',
-          cell: (key) => <Named name={<Code>{key.public_key}</Code>} detail={`kid ${key.kid}`} />,
+          cell: (key) => (
+            <>
+              <div className="mb-1 md:hidden">
+                <KeyStatus {...key} />
+              </div>
+              <Named name={<Code>{key.public_key}</Code>} detail={`kid ${key.kid}`} />
+            </>
+          ),
         },
-        {
-          header: 'Status',
-          cell: (key) => <StatusBadge status={key.compromised_at ? 'compromised' : key.status} />,
-        },
+        { header: 'Status', secondary: true, cell: (key) => <KeyStatus {...key} /> },
         { header: 'Created', secondary: true, cell: (key) => <Time value={key.created_at} /> },
       ]}
       actions={(key) => !key.compromised_at && <CompromiseDialog {...key} />}
