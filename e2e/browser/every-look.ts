@@ -1,4 +1,4 @@
-import { expect, type Page } from '@playwright/test';
+import type { Page } from '@playwright/test';
 import { expectAccessible } from '@/e2e/support/accessibility';
 
 /** Checks the page as it stands on a phone in the dark, and on a desktop in the light. */
@@ -12,13 +12,5 @@ export async function expectAccessibleEverywhere(page: Page) {
     // Colours that are still fading from the other theme would be judged half-way.
     await page.waitForFunction(() => document.getAnimations().length === 0);
     await expectAccessible(page);
-    const cutOff = await page
-      .locator('table')
-      .evaluateAll((tables) =>
-        tables
-          .filter((table) => table.scrollWidth > table.parentElement!.clientWidth + 1)
-          .map((table) => table.ariaLabel),
-      );
-    expect(cutOff, `tables wider than ${page.url()}`).toEqual([]);
   }
 }

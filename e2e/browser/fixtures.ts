@@ -1,11 +1,17 @@
-import { test as base, expect, type Cookie, type Locator, type Page } from '@playwright/test';
+import {
+  expect,
+  test as base,
+  type BrowserContext,
+  type Locator,
+  type Page,
+} from '@playwright/test';
 import { startApi, type Api } from '@/e2e/support/api';
 import { startPortal, type Portal, type PortalOptions } from '@/e2e/support/portal';
 import { field, setUp } from './steps';
 
 interface Shared {
   /** One portal for each worker: each test makes its own products in it. */
-  deployment: { portal: Portal; api: Api; cookies: Cookie[] };
+  deployment: { portal: Portal; api: Api; owner: BrowserContext };
 }
 
 interface Own {
@@ -18,31 +24,40 @@ interface Own {
   tidy: undefined;
 }
 
+/** They outlast a test, so that the next finds the dashboard's scripts in their cache. */
+const lasting = new WeakSet<BrowserContext>();
+
 export const test = base.extend<Own, Shared>({
   deployment: [
     async ({ browser }, use) => {
       const { portal, api } = await startApi({ env: { LICET_RATE_LIMIT: '0' } });
-      const page = await browser.newPage();
-      await setUp(page, portal.setupLink!);
-      const cookies = await page.context().cookies();
-      await page.close();
-      await use({ portal, api, cookies });
+      const owner = await browser.newContext();
+      lasting.add(owner);
+      await setUp(await owner.newPage(), portal.setupLink!);
+      await owner.pages()[0]!.close();
+      await use({ portal, api, owner });
+      await owner.close();
       await portal.stop();
     },
     { scope: 'worker' },
   ],
   api: ({ deployment }, use) => use(deployment.api),
-  staff: async ({ page, deployment }, use) => {
+  staff: async ({ deployment: { portal, owner } }, use) => {
+    const cookies = await owner.cookies();
+    const page = await owner.newPage();
     const errors: Error[] = [];
     page.on('pageerror', (error) => errors.push(error));
     page.on('console', (message) => {
       if (message.text().includes('Content Security Policy'))
         errors.push(new Error(message.text()));
     });
-    await page.context().addCookies(deployment.cookies);
+
     // The cheapest address from which `visit` finds the others.
-    await page.goto(`${deployment.portal.url}/healthz`);
+    await page.goto(`${portal.url}/healthz`);
     await use(page);
+    await page.close();
+    await Promise.all([owner.clearCookies(), owner.clearPermissions(), owner.setOffline(false)]);
+    await owner.addCookies(cookies);
     expect(errors).toEqual([]);
   },
   start: async ({}, use) => {
@@ -54,7 +69,8 @@ export const test = base.extend<Own, Shared>({
     async ({ browser, context }, use) => {
       const kept = new Set([context, ...browser.contexts()]);
       await use(undefined);
-      for (const opened of browser.contexts()) if (!kept.has(opened)) await opened.close();
+      for (const opened of browser.contexts())
+        if (!kept.has(opened) && !lasting.has(opened)) await opened.close();
     },
     { auto: true },
   ],

@@ -1,5 +1,5 @@
 import { runInNewContext } from 'node:vm';
-import { expect } from '@playwright/test';
+import { expect, type Page } from '@playwright/test';
 import { expectAccessible } from '@/e2e/support/accessibility';
 import { Api, unique } from '@/e2e/support/api';
 import { addVendor } from '@/e2e/support/second-vendor';
@@ -8,6 +8,18 @@ import { test } from '../fixtures';
 import { button, codeBlock, field, heading, link, setUp, submitDialog, visit } from '../steps';
 import { readPage } from './read-page';
 import { addSample, dashboardPages } from './sample';
+
+/** On a phone, where a table that has to be scrolled hides its last columns and its buttons. */
+async function tablesCutOff(page: Page) {
+  await page.setViewportSize({ width: 375, height: 800 });
+  return page
+    .locator('table')
+    .evaluateAll((tables) =>
+      tables
+        .filter((table) => table.scrollWidth > table.parentElement!.clientWidth + 1)
+        .map((table) => table.ariaLabel),
+    );
+}
 
 const MARKUP = `<img src=x id=planted>'"\\ {id} $& %_ 日本語`;
 
@@ -32,6 +44,7 @@ test(
       expect((await visit(page, path))!.status(), path).toBe(200);
       await expectAccessibleEverywhere(page);
       await expect(page.locator('#planted'), path).toHaveCount(0);
+      expect.soft(await tablesCutOff(page), path).toEqual([]);
     }
     for (const [path, opener] of Object.entries({
       'api-tokens': 'New token',
