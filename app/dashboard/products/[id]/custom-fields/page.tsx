@@ -10,7 +10,7 @@ import { Card } from '@/components/ui/card';
 import { Code } from '@/components/ui/code';
 import { EmptyState } from '@/components/ui/empty-state';
 import { humanize } from '@/components/ui/format';
-import { Detail } from '@/components/ui/table';
+import { Detail, Named } from '@/components/ui/table';
 import {
   createProductCustomFieldDefinition,
   deleteProductCustomFieldDefinition,
@@ -58,20 +58,28 @@ export default async function CustomFieldsPage(props: ScreenProps): Promise<Reac
           {
             header: 'Name',
             cell: ({ name, is_required }) => (
-              <>
-                <span className="font-medium">{name}</span> {is_required && <Badge>Required</Badge>}
-              </>
+              <Named
+                name={
+                  <>
+                    {name} {is_required && <Badge>Required</Badge>}
+                  </>
+                }
+              />
             ),
           },
           { header: 'Code', secondary: true, cell: ({ code }) => <Code>{code}</Code> },
-          { header: 'Belongs to', cell: ({ resource_type }) => humanize(resource_type) },
+          {
+            header: 'Belongs to',
+            secondary: true,
+            cell: ({ resource_type }) => humanize(resource_type),
+          },
           {
             header: 'Type',
             cell: ({ value_type, enum_options }) => (
-              <>
+              <div className="min-w-16 wrap-anywhere">
                 {TYPE_NAMES[value_type]}
                 <Detail>{enum_options.join(', ')}</Detail>
-              </>
+              </div>
             ),
           },
         ]}
