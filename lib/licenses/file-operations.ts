@@ -27,11 +27,14 @@ function fileFor(
     : issueInFormat(ctx, id, format, fingerprint);
 }
 
+/** A file runs the app as a key does, and cannot be recalled, so reading licenses is not enough. */
+const FILE_SCOPE = 'license:write';
+
 export const downloadLicenseFile = operation({
   id: 'downloadLicenseFile',
   route: 'GET /licenses/{id}/file',
   summary: 'Download the signed license file',
-  scope: 'license:read',
+  scope: FILE_SCOPE,
   query: fileOptions,
   output: fileSchema,
   errors: [409, 422],
@@ -51,7 +54,7 @@ export const checkoutLicenseFile = operation({
   id: 'checkoutLicenseFile',
   route: 'POST /licenses/{id}/checkout',
   summary: 'Get the signed license file in an envelope. Options go in the query or the body',
-  scope: 'license:read',
+  scope: FILE_SCOPE,
   // A stored file could outlive a suspension, and making another has no effect to guard against.
   idempotency: undefined,
   query: fileOptions,

@@ -19,7 +19,7 @@ export const ROLES: Record<Role, { label: string; summary: string; scopes: Scope
   },
   read_only: {
     label: 'Read-only',
-    summary: 'Changes nothing, and sees no license keys.',
+    summary: 'Changes nothing, and gets no license keys or files.',
     scopes: READING,
   },
 };

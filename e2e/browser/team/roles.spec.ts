@@ -68,7 +68,7 @@ test('read-only sees licenses and customers, and is offered no change', async ()
   const page = await hire(owner, 'Read-only');
   const buttons = await expectOnlyRefused(page, [...ADMIN_PLACES, 'licenses/new', 'exports']);
   const ofOwnAccount = ['Change password', 'Turn on', 'Leave team', 'Sign out'];
-  const forLooking = ['Menu', 'Search', 'Details', 'Copy', 'Inspect', 'Export file'];
+  const forLooking = ['Menu', 'Search', 'Details', 'Copy', 'Inspect'];
   expect(buttons).toEqual([...ofOwnAccount, ...forLooking].sort());
   await visit(page, '/dashboard/team');
   await expect(heading(page)).toHaveText('Your role cannot open this page');

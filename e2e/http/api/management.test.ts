@@ -257,3 +257,11 @@ test('events name the actor and the address, redact bindings, and page by sequen
     events[1],
   ]);
 });
+
+test('a token that only reads gets nothing that would run the app', async () => {
+  const { path } = await api.issue();
+  const { token } = await api.data('POST /api-keys', { name: 'BI', scopes: ['license:read'] });
+  expect(await api.as(token).outcome(`GET ${path}`)).toBe('200');
+  for (const route of [`GET ${path}/key`, `GET ${path}/file`, `POST ${path}/checkout`])
+    expect(await api.as(token).outcome(route), route).toBe('403 TOKEN_SCOPE_DENIED');
+});

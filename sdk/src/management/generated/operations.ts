@@ -27,7 +27,7 @@ export const operations = {
   checkoutLicenseFile: {
     method: 'POST',
     path: '/licenses/{id}/checkout',
-    scopes: ['license:read'],
+    scopes: ['license:write'],
     hasBody: true,
   },
   /** Give a waiting device a seat. */
@@ -154,7 +154,7 @@ export const operations = {
   downloadLicenseFile: {
     method: 'GET',
     path: '/licenses/{id}/file',
-    scopes: ['license:read'],
+    scopes: ['license:write'],
     result: 'text',
   },
   /** Download an export's file. */
