@@ -5,12 +5,15 @@ import { randomToken } from '@/lib/platform/tokens';
 import { createVendor } from '@/lib/vendors/create-vendor';
 import type { Portal } from './portal';
 
-/** Adds a vendor to the portal's database, and gives its admin token. One portal per test file. */
+/** Adds a vendor to the portal's database, and gives its admin token. */
 export async function addVendor({ databaseUrl, secret }: Portal, name: string) {
   Object.assign(process.env, { DATABASE_URL: databaseUrl, LICET_SECRET: secret });
   const token = randomToken();
   await createVendor({ name }, (ctx) => storeApiKey(ctx, token, { name, scopes: ['admin'] }));
   await flushBackgroundWork();
   await closeDatabase();
+  // Playwright runs the next file, with its own portal, in this same process.
+  for (const held of ['settings', 'vault'])
+    Reflect.deleteProperty(globalThis, Symbol.for(`licet.${held}`));
   return token;
 }
