@@ -35,7 +35,10 @@ export default defineConfig({
         extends: true,
         test: { name: 'http', include: ['e2e/http/**/*.test.ts'], ...WITH_DATABASE },
       },
-      { extends: true, test: { name: 'long', include: ['e2e/long/*.test.ts'], ...WITH_DATABASE } },
+      {
+        extends: true,
+        test: { name: 'long', include: ['e2e/long/**/*.test.ts'], ...WITH_DATABASE },
+      },
       {
         extends: true,
         test: { name: 'samples', include: ['e2e/make-*-samples.ts'], ...WITH_DATABASE },

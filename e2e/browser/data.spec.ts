@@ -147,7 +147,7 @@ test("the dashboard's routes refuse a stranger, and a form on another site", asy
   expect((await page.request.post(imports, { data: SAMPLE })).status()).toBe(403);
 });
 
-test('a large file arrives whole, through the wizard and through plain next start', async ({
+test('a large file arrives whole, through the wizard and through plain next start @long', async ({
   page,
 }) => {
   await upload(page, large('WIZARD'));

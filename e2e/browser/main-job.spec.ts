@@ -103,7 +103,7 @@ test('a license is issued, downloaded and verified, and it guards an app', async
   });
 });
 
-test('one portal licenses another', async ({ page: buyer, context }) => {
+test('one portal licenses another @long', async ({ page: buyer, context }) => {
   test.slow();
   const { portal: issuer, api } = await startApi();
   running.push(issuer);

@@ -10,7 +10,7 @@ import { test } from './fixtures';
 import { button, codeBlock, completeDialog, fill } from './steps';
 import { link, openTab, row, setUp, visit } from './steps';
 
-test('staff connect Stripe, and mend a purchase of a price that they had not mapped', async ({
+test('staff connect Stripe, and mend a purchase of a price that they had not mapped @long', async ({
   page,
 }) => {
   const stripe = await startStandIn();

@@ -27,7 +27,7 @@ async function injectWallet(page: Page) {
   return wallet;
 }
 
-test('a holder claims a license, which ends when the token moves', async ({
+test('a holder claims a license, which ends when the token moves @long', async ({
   page: staff,
   browser,
 }) => {

@@ -7,7 +7,9 @@ import { test } from './fixtures';
 import { button, codeBlock, completeDialog, link, openTab, row } from './steps';
 import { save, setUp, submitDialog } from './steps';
 
-test('staff add an endpoint, read its answers, resend, and rotate its secret', async ({ page }) => {
+test('staff add an endpoint, read its answers, resend, and rotate its secret @long', async ({
+  page,
+}) => {
   const env = { LICET_ADMIN_TOKEN: '', LICET_WEBHOOK_ALLOW_PRIVATE: '1' };
   const portal = await startPortal({ env });
   const receiver = await startReceiver(answering(410, '<b>No longer here</b>'));

@@ -55,7 +55,7 @@ test('only the holder of the latest link can set up, and only once', async ({ pa
   expect(second.output()).not.toContain(OWNER.password);
 });
 
-test('simultaneous holders of the link create one vendor and one owner', async ({
+test('simultaneous holders of the link create one vendor and one owner @long', async ({
   context,
   start,
 }) => {

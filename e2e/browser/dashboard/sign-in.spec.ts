@@ -41,7 +41,7 @@ for (const door of DOORS) {
   });
 }
 
-test('a stranger is throttled, and cannot lock out the owner at the same address', async ({
+test('a stranger is throttled, and cannot lock out the owner at the same address @long', async ({
   page,
   browser,
   start,
@@ -65,7 +65,7 @@ test('a stranger is throttled, and cannot lock out the owner at the same address
   await expect(button(page, 'Sign out')).toBeVisible();
 });
 
-test('plain http works under any host name, clipboard included', async ({
+test('plain http works under any host name, clipboard included @long', async ({
   playwright,
   launchOptions,
   deployment,
@@ -96,7 +96,11 @@ test('behind https, cookies are for https only', async ({ page, start }) => {
     expect(cookie).toMatchObject({ secure: true, name: expect.stringMatching(/^__Host-licet-/) });
 });
 
-test('two portals on one host keep their sign-ins apart', async ({ staff, deployment, start }) => {
+test('two portals on one host keep their sign-ins apart @long', async ({
+  staff,
+  deployment,
+  start,
+}) => {
   const other = await start();
   await staff.goto(`${other.url}/dashboard`);
   await expect(heading(staff)).toHaveText('Sign in');
@@ -107,7 +111,7 @@ test('two portals on one host keep their sign-ins apart', async ({ staff, deploy
   await expect(heading(staff)).toHaveText('Products');
 });
 
-test('a sign-in that has been ended can no longer act', async ({ page, start }) => {
+test('a sign-in that has been ended can no longer act @long', async ({ page, start }) => {
   const portal = await start();
   await setUp(page, portal.setupLink!);
   await fill(page, { 'Product name': 'Atlas', 'Customer name': 'Globex' });

@@ -55,7 +55,7 @@ async function followMailedLink(page: Page, Email: string, count: number) {
   await expectAccessible(page);
 }
 
-test('a changed or reset password signs out every browser', async ({ page: other }) => {
+test('a changed or reset password signs out every browser @long', async ({ page: other }) => {
   const page = await hire(owner, 'Support');
   const support = person('Support');
   await signIn(other, portal.url, support);
@@ -77,7 +77,7 @@ test('a changed or reset password signs out every browser', async ({ page: other
   await signIn(page, portal.url, { ...support, password: 'a third password' });
 });
 
-test('two-factor sign-in takes a code or a recovery code, and the operator can rescue it', async () => {
+test('two-factor sign-in takes a code or a recovery code, and the operator can rescue it @long', async () => {
   const page = await hire(owner, 'Admin');
   const admin = person('Admin');
   await visit(page, '/dashboard/account');
@@ -109,7 +109,9 @@ test('two-factor sign-in takes a code or a recovery code, and the operator can r
   await signIn(page, portal.url, { ...admin, password: /is:\n(\S+)/.exec(output)![1]! });
 });
 
-test('someone signs up, joins a second vendor, and switches between them', async ({ page }) => {
+test('someone signs up, joins a second vendor, and switches between them @long', async ({
+  page,
+}) => {
   const founder = person('Founder');
   await page.goto(`${portal.url}/sign-up`);
   await followMailedLink(page, founder.email, 1);
@@ -155,7 +157,7 @@ test('someone signs up, joins a second vendor, and switches between them', async
   });
 });
 
-test('single sign-on admits members and the invited, and nobody else', async () => {
+test('single sign-on admits members and the invited, and nobody else @long', async () => {
   async function signOn(email: string, email_verified = true) {
     provider.service.removeAllListeners();
     provider.service.on('beforeTokenSigning', ({ payload }) => (payload.sub = email));

@@ -14,7 +14,7 @@ const MODULES = ['ts', 'tsx', 'js', 'json'];
 
 /** These install or start something. Each has a test that does, named here by its file and title. */
 const RUN_ELSEWHERE = new Map([
-  ['npm start\nnpm test', ['e2e/http/lifecycle/launcher.test.ts', '"npm start" serves the pages']],
+  ['npm start\nnpm test', ['e2e/long/lifecycle/launcher.test.ts', '"npm start" serves the pages']],
   [
     `npm install /path/to/licet-${version}.tgz\nnpx licet start`,
     ['e2e/packages/packages.test.ts', 'the portal installs from its tarball'],
