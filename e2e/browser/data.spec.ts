@@ -150,6 +150,7 @@ test("the dashboard's routes refuse a stranger, and a form on another site", asy
 test('a large file arrives whole, through the wizard and through plain next start @long', async ({
   page,
 }) => {
+  const before = (await api.all('/licenses')).length;
   await upload(page, large('WIZARD'));
   await button(page, 'Preview').click();
   await expect(button(page, 'Import 1,200 licenses')).toBeVisible();
@@ -170,7 +171,9 @@ test('a large file arrives whole, through the wizard and through plain next star
     const door = await Api.of(next);
     expect(await door.data('POST /imports', large('DOOR'))).toMatchObject({ created: 1200 });
     const made = await door.data('POST /reports/exports', { report_kind: 'licenses' });
-    expect(JSON.parse((await door.send(`GET ~${made.download_url}`)).text).rows).toHaveLength(2405);
+    expect(JSON.parse((await door.send(`GET ~${made.download_url}`)).text).rows).toHaveLength(
+      before + 2400,
+    );
   } finally {
     await next.stop();
   }
