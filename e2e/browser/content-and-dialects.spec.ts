@@ -131,7 +131,7 @@ test('staff turn dialects on, and find the address and keys for each', async ({ 
   expect((await validate()).status).toBe(404);
 });
 
-test('read-only and support see both screens, and can neither change nor take anything', async ({
+test('read-only and support see both screens, and can neither change nor take anything @long', async ({
   staff,
   api,
   deployment,

@@ -179,7 +179,7 @@ test('the owner lists the domains, which the key alone only shows', async ({ pag
   ]);
 });
 
-test("staff set the brand, and neither side's sign-in opens the other's pages", async ({
+test("staff set the brand, and neither side's sign-in opens the other's pages @long", async ({
   page: staff,
   browser,
 }) => {

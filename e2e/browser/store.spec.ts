@@ -90,7 +90,7 @@ test('a buyer has the key and the file before any webhook, and nobody else has',
   await expect(heading(page)).toHaveText('Look for your key in your mail');
 });
 
-test('a trial begins at the store, and its billing opens to the payer alone until a transfer', async ({
+test('a trial begins at the store, and its billing opens to the payer alone until a transfer @long', async ({
   page,
 }) => {
   await page.goto(shop.settings.store_url);

@@ -138,7 +138,7 @@ test('a page runs only the scripts that carry its request’s nonce', async ({
   expect(await page.evaluate(() => 'ran' in window)).toBe(false);
 });
 
-test('one vendor never sees or changes another’s rows', async ({ page, start }) => {
+test('one vendor never sees or changes another’s rows @long', async ({ page, start }) => {
   const portal = await start();
   await setUp(page, portal.setupLink!);
   const api = await Api.of(portal);
@@ -163,7 +163,7 @@ test('one vendor never sees or changes another’s rows', async ({ page, start }
   expect((await rival.data(`GET /licenses/${theirs.licenses}`)).status).toBe('active');
 });
 
-test('the API reference shows every operation, to anyone, with no outside assets', async ({
+test('the API reference shows every operation, to anyone, with no outside assets @long', async ({
   page,
   deployment,
 }) => {

@@ -21,7 +21,10 @@ const account = (email: string) => ({
   Password: OWNER.password,
 });
 
-test('only the holder of the latest link can set up, and only once', async ({ page, start }) => {
+test('only the holder of the latest link can set up, and only once @long', async ({
+  page,
+  start,
+}) => {
   const first = await start(EMPTY);
   await page.goto(first.url);
   await expect(page.getByText('Open the set-up link')).toBeVisible();
