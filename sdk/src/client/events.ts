@@ -1,7 +1,6 @@
 import type { SignedAnswer } from '../core/signed-formats';
 import { react, type OnInvalid } from '../on-invalid/reaction';
-import { callSafely } from '../platform/errors';
-import { messageOf } from '../platform/errors';
+import { callSafely, messageOf } from '../platform/errors';
 import type { Outcome } from '../transport';
 import type { ClientVerdict } from './client-verdict';
 import { Emitter } from './emitter';
