@@ -1,6 +1,6 @@
 import { withLicense } from '@licet/sdk/next';
-import { ownLicense } from '@/lib/deployment/own-license';
-import { withContentPolicy } from '@/lib/deployment/content-policy';
+import { ownLicense } from '@/lib/platform/own-license';
+import { withContentPolicy } from '@/lib/platform/content-policy';
 
 const license = ownLicense();
 

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { createActivationRequest, deactivateLicenseFile } from '@licet/sdk/node';
 import { expect, onTestFinished, test } from 'vitest';
 import { version } from '@/package.json';
-import { startPortal } from './support/portal';
+import { startPortal } from './support/server';
 import { RELEASES } from './support/release-samples';
 import { CACHES_FILE, installation } from './support/sdk-installation';
 import { sellLicense } from './support/sdk-vendor';

@@ -4,7 +4,7 @@ import type { Settings } from '@/lib/platform/settings';
 import { openDataDirectory } from './data/directory';
 import { hasStoredSecret, storedSecret } from './data/secret';
 import { clusterFolder } from './database/cluster';
-import { findRunningDatabase, startEmbeddedDatabase } from './database/embedded';
+import { findRunningDatabase, startEmbeddedDatabase } from './data/embedded-database';
 import { migrate } from './database/migrate';
 import type { Teardown } from './teardown';
 

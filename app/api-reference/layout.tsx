@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { topics } from '@/components/api-reference/topics';
+import { topics } from '@/components/public/api-reference/topics';
 import { buttonClass } from '@/components/ui/button';
 import { Shell } from '@/components/ui/shell';
 

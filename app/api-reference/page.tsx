@@ -1,13 +1,13 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
-import { RouteLine } from '@/components/api-reference/route-line';
-import { topics } from '@/components/api-reference/topics';
+import { RouteLine } from '@/components/public/api-reference/route-line';
+import { topics } from '@/components/public/api-reference/topics';
 import { buttonClass } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { Code } from '@/components/ui/code';
-import { Facts } from '@/components/ui/facts';
+import { Facts } from '@/components/ui/details';
 import { PageHeader } from '@/components/ui/page-header';
-import { openApiDocument } from '@/lib/openapi/document';
+import { openApiDocument } from '@/lib/app/openapi/document';
 import { settings } from '@/lib/platform/settings';
 
 export const metadata: Metadata = { title: 'API reference' };

@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
 import type { ApiRequest, Reply } from '@/lib/api/http';
 import { clientAddress } from '@/lib/platform/address';
-import { router } from '@/lib/router';
+import { router } from '@/lib/app/router';
 
 function streamBody({ body }: Request): ReturnType<ApiRequest['streamBody']> {
   return body?.values({ preventCancel: true }) ?? [];

@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
-import { PLACES } from '@/components/dashboard/places';
-import { SearchDialog } from '@/components/search/search-dialog';
-import { Access } from '@/components/team/access';
-import { AccountMenu } from '@/components/team/account-menu';
+import { PLACES } from '@/components/dashboard/common/places';
+import { SearchDialog } from '@/components/dashboard/search/search-dialog';
+import { Access } from '@/components/ui/access';
+import { AccountMenu } from '@/components/dashboard/team/account-menu';
 import { Shell } from '@/components/ui/shell';
-import { requireStaff } from '@/lib/accounts/staff';
-import { mayOpen } from '@/lib/team/page-scopes';
+import { requireStaff } from '@/lib/vendor/accounts/staff';
+import { mayOpen } from '@/components/ui/page-scopes';
 
 export default async function DashboardLayout(props: { children: ReactNode }): Promise<ReactNode> {
   const staff = await requireStaff();

@@ -1,11 +1,11 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
-import { load, type ScreenProps } from '@/components/dashboard/load';
-import { FirstLicenseGuide } from '@/components/guide/first-license-guide';
-import { Overview } from '@/components/overview/overview';
-import { requireStaff } from '@/lib/accounts/staff';
+import { load, type ScreenProps } from '@/components/dashboard/common/load';
+import { FirstLicenseGuide } from '@/components/dashboard/guide/first-license-guide';
+import { Overview } from '@/components/dashboard/overview/overview';
+import { requireStaff } from '@/lib/vendor/accounts/staff';
 import { hasScope } from '@/lib/api/scopes';
-import { listProducts } from '@/lib/operations';
+import { listProducts } from '@/lib/app/operations';
 
 export const metadata: Metadata = { title: 'Overview' };
 

@@ -1,16 +1,16 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
-import { NewAccountFields } from '@/components/accounts/fields';
-import { acceptInvitation, acceptWithNewAccount } from '@/components/accounts/link-actions';
-import { BACK_TO_SIGN_IN, tokenOf, type LinkPageProps } from '@/components/accounts/link-page';
-import { PasswordForm, SsoForm } from '@/components/accounts/sign-in-forms';
-import { Form } from '@/components/form/form';
+import { NewAccountFields } from '@/components/shared/account-fields';
+import { acceptInvitation, acceptWithNewAccount } from '@/components/public/sign-in/link-actions';
+import { BACK_TO_SIGN_IN, tokenOf, type LinkPageProps } from '@/components/public/sign-in/link-page';
+import { PasswordForm, SsoForm } from '@/components/public/sign-in/sign-in-forms';
+import { Form } from '@/components/ui/form/form';
 import { CenteredPage } from '@/components/ui/centered-page';
-import { ssoProvider } from '@/lib/accounts/single-sign-on';
-import { currentUser } from '@/lib/accounts/staff';
-import { findUserByEmail } from '@/lib/accounts/users';
-import { findInvitation } from '@/lib/team/join';
-import { ROLES } from '@/lib/team/roles';
+import { ssoProvider } from '@/lib/vendor/accounts/single-sign-on';
+import { currentUser } from '@/lib/vendor/accounts/staff';
+import { findUserByEmail } from '@/lib/vendor/accounts/users';
+import { findInvitation } from '@/lib/vendor/accounts/join-team';
+import { ROLES } from '@/lib/vendor/team/roles';
 
 export const metadata: Metadata = { title: 'Invitation' };
 

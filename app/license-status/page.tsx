@@ -2,8 +2,8 @@ import { requireLicense } from '@licet/sdk/next';
 import type { Metadata } from 'next';
 import { headers } from 'next/headers';
 import type { ReactNode } from 'react';
-import { LicenseStatus } from '@/components/deployment/license-status';
-import { ownLicense } from '@/lib/deployment/own-license';
+import { LicenseStatus } from '@/components/public/license-status';
+import { ownLicense } from '@/lib/platform/own-license';
 
 export const metadata: Metadata = { title: 'License status' };
 

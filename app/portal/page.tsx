@@ -1,11 +1,11 @@
 import type { Metadata } from 'next';
 import { redirect } from 'next/navigation';
 import type { ReactNode } from 'react';
-import { SIGN_IN_WORDS, SignInForms } from '@/components/portal/sign-in-forms';
-import { currentVisitor, homeOf } from '@/components/portal/visitor';
+import { SIGN_IN_WORDS, SignInForms } from '@/components/customer/portal/sign-in-forms';
+import { currentVisitor, homeOf } from '@/components/customer/portal/visitor';
 import { CenteredPage } from '@/components/ui/centered-page';
 import { Link } from '@/components/ui/link';
-import { findOnlyBrand, portalPath } from '@/lib/branding/brand';
+import { findOnlyBrand, portalPath } from '@/lib/vendor/branding/brand';
 
 export const metadata: Metadata = { title: 'Your licenses' };
 

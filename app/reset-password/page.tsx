@@ -1,11 +1,11 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
-import { NewPasswordField } from '@/components/accounts/fields';
-import { askForResetLink, choosePassword } from '@/components/accounts/link-actions';
-import { AskForLink, tokenOf, type LinkPageProps } from '@/components/accounts/link-page';
-import { Form } from '@/components/form/form';
+import { NewPasswordField } from '@/components/shared/account-fields';
+import { askForResetLink, choosePassword } from '@/components/public/sign-in/link-actions';
+import { AskForLink, tokenOf, type LinkPageProps } from '@/components/public/sign-in/link-page';
+import { Form } from '@/components/ui/form/form';
 import { CenteredPage } from '@/components/ui/centered-page';
-import { findUserToReset } from '@/lib/accounts/reset-password';
+import { findUserToReset } from '@/lib/vendor/accounts/reset-password';
 
 export const metadata: Metadata = { title: 'Reset your password' };
 

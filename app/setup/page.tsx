@@ -1,13 +1,13 @@
 import type { Metadata } from 'next';
 import { redirect } from 'next/navigation';
 import type { ReactNode } from 'react';
-import { setUpDeployment } from '@/components/accounts/actions';
-import { NewPasswordField } from '@/components/accounts/fields';
-import { tokenOf, type LinkPageProps } from '@/components/accounts/link-page';
-import { TextField } from '@/components/form/fields';
-import { Form } from '@/components/form/form';
+import { setUpDeployment } from '@/components/shared/account-actions';
+import { NewPasswordField } from '@/components/shared/account-fields';
+import { tokenOf, type LinkPageProps } from '@/components/public/sign-in/link-page';
+import { TextField } from '@/components/ui/form/fields';
+import { Form } from '@/components/ui/form/form';
 import { CenteredPage } from '@/components/ui/centered-page';
-import { hasOwner, isSetupToken } from '@/lib/accounts/setup-link';
+import { hasOwner, isSetupToken } from '@/lib/vendor/accounts/setup-link';
 
 export const metadata: Metadata = { title: 'Set up' };
 

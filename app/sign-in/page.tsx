@@ -1,14 +1,14 @@
 import type { Metadata } from 'next';
 import { redirect } from 'next/navigation';
 import type { ReactNode } from 'react';
-import { PasswordForm, SsoForm } from '@/components/accounts/sign-in-forms';
+import { PasswordForm, SsoForm } from '@/components/public/sign-in/sign-in-forms';
 import { CenteredPage } from '@/components/ui/centered-page';
 import { Link } from '@/components/ui/link';
 import { Notice } from '@/components/ui/notice';
-import { hasOwner } from '@/lib/accounts/setup-link';
-import { isSignUpOpen } from '@/lib/accounts/sign-up';
-import { ssoProvider } from '@/lib/accounts/single-sign-on';
-import { currentStaff, currentUser } from '@/lib/accounts/staff';
+import { hasOwner } from '@/lib/vendor/accounts/setup-link';
+import { isSignUpOpen } from '@/lib/vendor/accounts/sign-up';
+import { ssoProvider } from '@/lib/vendor/accounts/single-sign-on';
+import { currentStaff, currentUser } from '@/lib/vendor/accounts/staff';
 
 export const metadata: Metadata = { title: 'Sign in' };
 

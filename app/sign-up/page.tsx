@@ -1,17 +1,17 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
-import { NewAccountFields } from '@/components/accounts/fields';
-import { askForSignUpLink, signUp } from '@/components/accounts/link-actions';
+import { NewAccountFields } from '@/components/shared/account-fields';
+import { askForSignUpLink, signUp } from '@/components/public/sign-in/link-actions';
 import {
   AskForLink,
   BACK_TO_SIGN_IN,
   tokenOf,
   type LinkPageProps,
-} from '@/components/accounts/link-page';
-import { TextField } from '@/components/form/fields';
-import { Form } from '@/components/form/form';
+} from '@/components/public/sign-in/link-page';
+import { TextField } from '@/components/ui/form/fields';
+import { Form } from '@/components/ui/form/form';
 import { CenteredPage } from '@/components/ui/centered-page';
-import { findAddressToSignUp, isSignUpOpen } from '@/lib/accounts/sign-up';
+import { findAddressToSignUp, isSignUpOpen } from '@/lib/vendor/accounts/sign-up';
 
 export const metadata: Metadata = { title: 'Sign up' };
 

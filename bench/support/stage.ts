@@ -5,7 +5,7 @@ import { createServer, type AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { findRunningDatabase } from '@/server/database/embedded';
+import { findRunningDatabase } from '@/server/data/embedded-database';
 import { PROJECT_ROOT } from '@/server/project-root';
 import type { Teardown } from '@/server/teardown';
 

@@ -1,8 +1,8 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
 import { Link } from '@/components/ui/link';
-import type { Brand } from '@/lib/branding/brand';
-import { BrandMark } from './brand-mark';
+import type { Brand } from '@/lib/vendor/branding/brand';
+import { BrandMark } from '@/components/shared/brand-mark';
 import { BrandStyle } from './brand-style';
 
 /** The browser's tab, under the vendor's name and logo. */

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import type { Brand } from '@/lib/branding/brand';
-import { accentsOf, type Accents } from '@/lib/branding/palette';
+import type { Brand } from '@/lib/vendor/branding/brand';
+import { accentsOf, type Accents } from '@/lib/vendor/branding/palette';
 
 const rule = ({ accent, soft }: Accents): string =>
   `:root{--color-accent:${accent};--color-accent-soft:${soft}}`;

@@ -1,14 +1,14 @@
 'use server';
 
 import { redirect } from 'next/navigation';
-import { attempt } from '@/components/form/attempt';
-import type { Outcome } from '@/components/form/outcome';
-import { signIn, signOut } from '@/lib/accounts/auth';
-import type { Refusal } from '@/lib/accounts/check-credentials';
-import { completeSetup } from '@/lib/accounts/complete-setup';
-import { RefusedSignIn } from '@/lib/accounts/password-provider';
-import { SSO } from '@/lib/accounts/single-sign-on';
-import { TOO_MANY_ATTEMPTS } from '@/lib/accounts/throttle';
+import { attempt } from '@/components/ui/form/attempt';
+import type { Outcome } from '@/components/ui/form/outcome';
+import { signIn, signOut } from '@/lib/vendor/accounts/auth';
+import type { Refusal } from '@/lib/vendor/accounts/check-credentials';
+import { completeSetup } from '@/lib/vendor/accounts/complete-setup';
+import { RefusedSignIn } from '@/lib/vendor/accounts/password-provider';
+import { SSO } from '@/lib/vendor/accounts/single-sign-on';
+import { TOO_MANY_ATTEMPTS } from '@/lib/vendor/accounts/throttle';
 
 export type SignInOutcome = Outcome & { needsCode?: boolean };
 

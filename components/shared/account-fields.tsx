@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { TextField } from '@/components/form/fields';
-import { PASSWORD_LENGTH } from '@/lib/accounts/password';
+import { TextField } from '@/components/ui/form/fields';
+import { PASSWORD_LENGTH } from '@/lib/vendor/accounts/password';
 
 export function NewPasswordField({ label = 'Password' }: { label?: string }): ReactNode {
   return (

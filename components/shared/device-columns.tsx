@@ -1,4 +1,4 @@
-import type { Device } from '@/components/dashboard/records';
+import type { Device } from './records';
 import { StatusBadge } from '@/components/ui/status-badge';
 import { Detail, Named, type Column } from '@/components/ui/table';
 import { Time } from '@/components/ui/time';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { FormDialog } from '@/components/form/form-dialog';
-import type { FormAction } from '@/components/form/outcome';
+import { FormDialog } from '@/components/ui/form/form-dialog';
+import type { FormAction } from '@/components/ui/form/outcome';
 import { FileTextField } from './file-text-field';
 
 /** Where staff or a customer hand in what a machine with no network has written. */

@@ -1,4 +1,4 @@
-import type { License, LicenseFeature } from '@/components/dashboard/records';
+import type { License, LicenseFeature } from './records';
 
 type FeatureStatus = 'on' | 'off' | 'expired' | 'off_until_renewal' | 'used_up';
 

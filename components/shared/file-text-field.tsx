@@ -1,8 +1,8 @@
 'use client';
 
 import { useState, type ChangeEvent, type ReactNode } from 'react';
-import { TextArea } from '@/components/form/fields';
-import { FileInput } from '@/components/form/file-input';
+import { TextArea } from '@/components/ui/form/fields';
+import { FileInput } from '@/components/ui/form/file-input';
 import { Notice } from '@/components/ui/notice';
 import { decodeUnicode } from '@/sdk/src/file/decode-unicode';
 

@@ -1,7 +1,7 @@
-import type { License, Refusal } from '@/components/dashboard/records';
+import type { License, Refusal } from './records';
 import { formatNumber, humanize } from '@/components/ui/format';
 
-export { licenseStatus } from '@/lib/licenses/shown-status';
+export { licenseStatus } from '@/lib/licensing/licenses/shown-status';
 
 /** As much of the key as is stored in the clear. It is how staff and customers name a license. */
 export function licenseName({ license_key_prefix, license_key_last4 }: License): string {

@@ -1,5 +1,5 @@
 // What the screens show is what the API sends, so these types follow from the operations.
-import type * as operations from '@/lib/operations';
+import type * as operations from '@/lib/app/operations';
 
 type Answer<Id extends keyof typeof operations> = (typeof operations)[Id] extends {
   run(...args: never[]): Promise<infer Result>;

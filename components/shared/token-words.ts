@@ -1,5 +1,5 @@
 import type { TokenStandard } from '@/lib/platform/generated/enums';
-import type { WalletOffer } from '@/lib/wallets/offers';
+import type { WalletOffer } from '@/lib/sales/wallets/offers';
 
 export const STANDARD_NAMES: Record<TokenStandard, string> = {
   erc721: 'ERC-721',

@@ -2,9 +2,9 @@
 
 // What a role is offered. This only spares people a refusal: it is the server that refuses.
 import { createContext, use, type PropsWithChildren, type ReactNode } from 'react';
-import type { FormAction } from '@/components/form/outcome';
+import type { FormAction } from './form/outcome';
 import { hasScope, type Scope } from '@/lib/api/scopes';
-import { mayOpen } from '@/lib/team/page-scopes';
+import { mayOpen } from './page-scopes';
 
 interface Membership {
   vendorId?: string;

@@ -1,6 +1,6 @@
 import clsx from 'clsx';
 import type { ComponentProps, ReactNode } from 'react';
-import { IfMayOpen } from '@/components/team/access';
+import { IfMayOpen } from './access';
 import { Link } from './link';
 
 const VARIANTS = {

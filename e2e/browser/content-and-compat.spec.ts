@@ -6,7 +6,7 @@ import type { AddressInfo } from 'node:net';
 import { json } from 'node:stream/consumers';
 import { fetchContent } from '@licet/sdk';
 import { expect, type Page } from '@playwright/test';
-import { VENDOR_HEADER } from '@/components/team/shown-vendor';
+import { VENDOR_HEADER } from '@/components/ui/form/shown-vendor';
 import { expectAccessibleEverywhere } from './every-look';
 import { expectRefused, rows, test } from './fixtures';
 import {

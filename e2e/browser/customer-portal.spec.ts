@@ -3,7 +3,7 @@ import { expect, type Locator, type Page } from '@playwright/test';
 import { verifyLicenseFile } from '@licet/sdk';
 import { expectAccessible } from '../support/accessibility';
 import { Api, inDays } from '../support/api';
-import type { Portal } from '../support/portal';
+import type { Portal } from '../support/server';
 import { test } from './fixtures';
 import {
   button,

@@ -2,10 +2,10 @@
 import { readFile } from 'node:fs/promises';
 import { expect, type Cookie, type Page } from '@playwright/test';
 import { Client } from 'pg';
-import { VENDOR_HEADER } from '@/components/team/shown-vendor';
+import { VENDOR_HEADER } from '@/components/ui/form/shown-vendor';
 import { expectAccessible } from '@/e2e/support/accessibility';
 import { Api } from '@/e2e/support/api';
-import { type Portal, startPortal } from '@/e2e/support/portal';
+import { type Portal, startPortal } from '@/e2e/support/server';
 import { test } from './fixtures';
 import { button, completeDialog, downloadBy, field, fill, link, row, setUp, visit } from './steps';
 

@@ -6,7 +6,7 @@ import {
   type Page,
 } from '@playwright/test';
 import { startApi, type Api } from '@/e2e/support/api';
-import { startPortal, type Portal, type PortalOptions } from '@/e2e/support/portal';
+import { startPortal, type Portal, type PortalOptions } from '@/e2e/support/server';
 import { field, setUp } from './steps';
 
 interface Shared {

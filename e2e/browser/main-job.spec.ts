@@ -3,7 +3,7 @@ import { expect, type Page } from '@playwright/test';
 import { startApi } from '@/e2e/support/api';
 import { expectAccessible } from '../support/accessibility';
 import { EXAMPLE_APP, startNextApp } from '../support/next-app';
-import { startPortal, type PortalOptions } from '../support/portal';
+import { startPortal, type PortalOptions } from '../support/server';
 import { test } from './fixtures';
 import * as staff from './steps';
 import { button, field, heading, link } from './steps';

@@ -1,7 +1,7 @@
 import { expect, type Page } from '@playwright/test';
 import { type Api, inDays, startApi, unique } from '../support/api';
 import { jobsDone } from '../support/jobs';
-import type { Portal } from '../support/portal';
+import type { Portal } from '../support/server';
 import { addVendor } from '../support/second-vendor';
 import { startSmtp } from '../support/smtp';
 import { expectAccessibleEverywhere } from './every-look';

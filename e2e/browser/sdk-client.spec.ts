@@ -4,7 +4,7 @@ import { walletChallenges } from '@licet/sdk/wallet';
 import { expect, test as base } from '@playwright/test';
 import { generatePrivateKey, privateKeyToAccount } from 'viem/accounts';
 import { expectAccessible } from '../support/accessibility';
-import { startPortal } from '../support/portal';
+import { startPortal } from '../support/server';
 import { bundleForWeb } from '../support/sdk-bundle';
 import { sellLicense } from '../support/sdk-vendor';
 

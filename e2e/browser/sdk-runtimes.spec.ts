@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { runInThisContext } from 'node:vm';
 import { EdgeVM } from '@edge-runtime/vm';
 import { expect, type Page } from '@playwright/test';
-import type { Portal } from '@/e2e/support/portal';
+import type { Portal } from '@/e2e/support/server';
 import { bundleForWeb } from '@/e2e/support/sdk-bundle';
 import { sellLicense } from '@/e2e/support/sdk-vendor';
 import { PROJECT_ROOT } from '@/server/project-root';

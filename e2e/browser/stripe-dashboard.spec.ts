@@ -1,6 +1,6 @@
 import { expect } from '@playwright/test';
 import { Api } from '@/e2e/support/api';
-import { startPortal } from '@/e2e/support/portal';
+import { startPortal } from '@/e2e/support/server';
 import { sendEvent } from '@/e2e/support/shop';
 import { addPrice, SECRET_KEY, WEBHOOK_SECRET } from '@/e2e/support/stripe/books';
 import { Sale } from '@/e2e/support/stripe/sale';

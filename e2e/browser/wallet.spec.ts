@@ -3,7 +3,7 @@ import type { Hex } from 'viem';
 import { generatePrivateKey, privateKeyToAccount } from 'viem/accounts';
 import { startApi } from '../support/api';
 import { startChain } from '../support/chain';
-import { startPortal } from '../support/portal';
+import { startPortal } from '../support/server';
 import { expectAccessibleEverywhere } from './every-look';
 import { test } from './fixtures';
 import { pressByKeyboard, typeByKeyboard } from './keyboard';

@@ -1,6 +1,6 @@
 import { expect } from '@playwright/test';
 import { Webhook } from 'standardwebhooks';
-import { startPortal } from '@/e2e/support/portal';
+import { startPortal } from '@/e2e/support/server';
 import { answering, startReceiver } from '@/e2e/support/receiver';
 import { expectAccessibleEverywhere } from './every-look';
 import { test } from './fixtures';

@@ -4,7 +4,7 @@ import { afterAll, describe, expect, test } from 'vitest';
 import { Api, startApi, tally, times } from '@/e2e/support/api';
 import { furnish } from '@/e2e/support/example-requests';
 import { jobsDone } from '@/e2e/support/jobs';
-import { startPortal } from '@/e2e/support/portal';
+import { startPortal } from '@/e2e/support/server';
 import { addVendor } from '@/e2e/support/second-vendor';
 
 const { portal, api } = await startApi({ env: { LICET_RATE_LIMIT: '0' } });

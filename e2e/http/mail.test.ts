@@ -4,11 +4,11 @@ import { SMTPServer } from 'smtp-server';
 import { afterAll, expect, test } from 'vitest';
 import { hurryJobs, jobsDone } from '@/e2e/support/jobs';
 import { mailTo, nextMail, parseMail } from '@/e2e/support/mail';
-import { type Portal, startPortal } from '@/e2e/support/portal';
+import { type Portal, startPortal } from '@/e2e/support/server';
 import { freePort } from '@/e2e/support/program';
-import { change } from '@/lib/api/change';
+import { change } from '@/lib/api/transaction';
 import { type Context, systemContext } from '@/lib/api/context';
-import { queueMail } from '@/lib/mail/queue-mail';
+import { queueMail } from '@/lib/vendor/mail/queue-mail';
 import { closeDatabase } from '@/lib/platform/database';
 
 const received: { recipients: string[]; mail: Awaited<ReturnType<typeof parseMail>> }[] = [];

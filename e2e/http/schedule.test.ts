@@ -3,8 +3,8 @@ import { inDays, startApi, unique } from '@/e2e/support/api';
 import { furnishStripe, furnishWebhook } from '@/e2e/support/example-integrations';
 import { jobsDone, runJob } from '@/e2e/support/jobs';
 import { mailTo } from '@/e2e/support/mail';
-import { startPortal } from '@/e2e/support/portal';
-import { DUE_NOTICES } from '@/lib/schedule/announce-expiries';
+import { startPortal } from '@/e2e/support/server';
+import { DUE_NOTICES } from '@/lib/app/schedule/announce-expiries';
 
 const { portal, api } = await startApi();
 const twin = await startPortal({ databaseUrl: portal.databaseUrl });

@@ -1,5 +1,5 @@
 import { afterAll, expect, test } from 'vitest';
-import { startPortal } from '@/e2e/support/portal';
+import { startPortal } from '@/e2e/support/server';
 import { sellLicense } from '@/e2e/support/sdk-vendor';
 import { LicenseClient, memoryStore } from '@/sdk/src';
 import { checkLicenseFile, clockAnchors } from '@/sdk/src/node';

@@ -2,7 +2,7 @@ import { verifyLicenseFile } from '@licet/sdk';
 import { createManagementClient, ManagementError, operations } from '@licet/sdk/management';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { drop, reply, startFaultProxy } from '@/e2e/support/fault-proxy';
-import { startPortal, type Portal } from '@/e2e/support/portal';
+import { startPortal, type Portal } from '@/e2e/support/server';
 import { managementOf, sellLicense } from '@/e2e/support/sdk-vendor';
 
 let portal: Portal;

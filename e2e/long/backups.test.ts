@@ -7,12 +7,12 @@ import { Api, startApi } from '@/e2e/support/api';
 import { createDatabase, createEmptyDatabase, sql } from '@/e2e/support/database';
 import { refusal, startLicet, temporaryFolder } from '@/e2e/support/embedded';
 import { eventually, FAULT_TEST, startLoad, UNAVAILABLE } from '@/e2e/support/load';
-import { ADMIN_TOKEN, SECRET } from '@/e2e/support/portal';
+import { ADMIN_TOKEN, SECRET } from '@/e2e/support/server';
 import { findOwnObjects } from '@/server/backup/own-objects';
 import { checkBackup, restoreBackup } from '@/server/backup/restore-backup';
 import { takeBackup } from '@/server/backup/take-backup';
 import { withConnection } from '@/server/database/connect';
-import { findRunningDatabase } from '@/server/database/embedded';
+import { findRunningDatabase } from '@/server/data/embedded-database';
 import { readMigrations, toMigration } from '@/server/database/migration-files';
 
 vi.setConfig({ testTimeout: FAULT_TEST.timeout });

@@ -5,7 +5,7 @@ import { afterAll, describe, test } from 'vitest';
 import { tally, times } from '@/e2e/support/api';
 import { createDatabase } from '@/e2e/support/database';
 import { eventually, FAULT_TEST, startLoad, UNAVAILABLE } from '@/e2e/support/load';
-import { startPortal } from '@/e2e/support/portal';
+import { startPortal } from '@/e2e/support/server';
 import { startWire } from '@/e2e/support/wire';
 import { MOST_WAITING } from '@/lib/platform/overload';
 import { withConnection } from '@/server/database/connect';

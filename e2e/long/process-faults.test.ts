@@ -10,10 +10,10 @@ import {
   temporaryFolder,
 } from '@/e2e/support/embedded';
 import { eventually, FAULT_TEST, startLoad, UNAVAILABLE } from '@/e2e/support/load';
-import { LICET, setupLinkOf, startPortal } from '@/e2e/support/portal';
+import { LICET, setupLinkOf, startPortal } from '@/e2e/support/server';
 import { freePort } from '@/e2e/support/program';
 import { startRedis } from '@/e2e/support/services';
-import { findRunningDatabase } from '@/server/database/embedded';
+import { findRunningDatabase } from '@/server/data/embedded-database';
 
 vi.setConfig({ testTimeout: FAULT_TEST.timeout });
 

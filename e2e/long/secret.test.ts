@@ -4,7 +4,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { licetCommand } from '@/e2e/support/admin';
 import { Api, startApi } from '@/e2e/support/api';
 import { refusal, startLicet, temporaryFolder } from '@/e2e/support/embedded';
-import { ADMIN_TOKEN, SECRET } from '@/e2e/support/portal';
+import { ADMIN_TOKEN, SECRET } from '@/e2e/support/server';
 
 const NEW_SECRET = 'a new secret, of 32 characters or more';
 const laptop = { fingerprint: 'laptop' };

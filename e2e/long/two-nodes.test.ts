@@ -5,11 +5,11 @@ import { Api, ids, inDays, tally, times } from '@/e2e/support/api';
 import { createEmptyDatabase, sql } from '@/e2e/support/database';
 import { temporaryFolder } from '@/e2e/support/embedded';
 import { eventually, FAULT_TEST, startLoad } from '@/e2e/support/load';
-import { ADMIN_TOKEN, startPortal } from '@/e2e/support/portal';
+import { ADMIN_TOKEN, startPortal } from '@/e2e/support/server';
 import { freePort } from '@/e2e/support/program';
 import { startReceiver } from '@/e2e/support/receiver';
 import { startNginx, startPgBouncer, startRedis } from '@/e2e/support/services';
-import { hashPassword } from '@/lib/accounts/password';
+import { hashPassword } from '@/lib/vendor/accounts/password';
 import { readMigrations } from '@/server/database/migration-files';
 
 vi.setConfig({ testTimeout: FAULT_TEST.timeout });

@@ -6,7 +6,7 @@ import { startChain } from '@/e2e/support/chain';
 import { startFaultyNode, type Fault } from '@/e2e/support/faulty-node';
 import { jobsDone, runJob } from '@/e2e/support/jobs';
 import { closeDatabase } from '@/lib/platform/database';
-import { challengeWallet, claimLicense } from '@/lib/wallets/claim';
+import { challengeWallet, claimLicense } from '@/lib/sales/wallets/claim';
 
 const env = { LICET_WEBHOOK_ALLOW_PRIVATE: '1' };
 const [chain, { portal, api }] = await Promise.all([startChain(), startApi({ env })]);

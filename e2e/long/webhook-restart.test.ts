@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { ids, startApi, times } from '@/e2e/support/api';
-import { startPortal } from '@/e2e/support/portal';
+import { startPortal } from '@/e2e/support/server';
 import { answering, startReceiver } from '@/e2e/support/receiver';
 
 const env = { LICET_WEBHOOK_ALLOW_PRIVATE: '1' };

@@ -10,10 +10,10 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { installSnippet } from '@/components/catalog/snippets';
+import { installSnippet } from '@/components/dashboard/catalog/snippets';
 import { Api } from '@/e2e/support/api';
 import { isRunning, postgresPid, startLicet, temporaryFolder } from '@/e2e/support/embedded';
-import { ADMIN_TOKEN, nextAddress, setupLinkOf } from '@/e2e/support/portal';
+import { ADMIN_TOKEN, nextAddress, setupLinkOf } from '@/e2e/support/server';
 import { freePort, launch } from '@/e2e/support/program';
 import { dependencies, devDependencies, version } from '@/package.json';
 import { PROJECT_ROOT } from '@/server/project-root';

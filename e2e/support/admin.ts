@@ -1,4 +1,4 @@
-import { LICET, type Portal } from './portal';
+import { LICET, type Portal } from './server';
 import { type Environment, launch } from './program';
 
 type Target = Portal | { env: Environment };

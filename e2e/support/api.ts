@@ -1,6 +1,6 @@
 import { createPublicKey, randomUUID, verify } from 'node:crypto';
 import { responseCheckOf, type ResponseCheck } from './openapi-check';
-import { startPortal, type Portal, type PortalOptions } from './portal';
+import { startPortal, type Portal, type PortalOptions } from './server';
 
 export const DAY = 86_400_000;
 export const inDays = (days: number) => new Date(Date.now() + days * DAY).toISOString();

@@ -2,7 +2,7 @@ import { LicenseClient, type LicenseClientOptions } from '@licet/sdk';
 import { afterAll } from 'vitest';
 import { withoutDeadlines } from '@/sdk/test/test-timers';
 import { type FaultProxy, startFaultProxy } from './fault-proxy';
-import { startPortal } from './portal';
+import { startPortal } from './server';
 import { type Offer, sellLicense } from './sdk-vendor';
 
 export const MINUTE = 60_000;

@@ -2,7 +2,7 @@ import { type SpawnOptions, spawnSync } from 'node:child_process';
 import { chmodSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
-import { ADMIN_TOKEN, LICET, readyAddress } from './portal';
+import { ADMIN_TOKEN, LICET, readyAddress } from './server';
 import { type Environment, launch } from './program';
 
 type Options = Omit<SpawnOptions, 'env'> & { command?: string[] };

@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { writeRequest } from '@licet/sdk/exchange';
 import type { Endpoint } from '@/lib/api/endpoint';
 import { API_BASE } from '@/lib/api/http';
-import { ENDPOINTS } from '@/lib/openapi/document';
+import { ENDPOINTS } from '@/lib/app/openapi/document';
 import { type Api, inDays, unique } from './api';
 import { newMachine } from './machine';
 import { furnishStripe, furnishWebhook, WALLET_GRANT } from './example-integrations';

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Portal } from './portal';
+import type { Portal } from './server';
 
 /** Waits until no job is running or due. Retries that lie ahead do not count. */
 export async function jobsDone(portal: Portal) {

@@ -5,7 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, vi } from 'vitest';
 import { Api, times } from './api';
 import { sql } from './database';
-import { ADMIN_TOKEN } from './portal';
+import { ADMIN_TOKEN } from './server';
 
 const SEATS = 2;
 const QUOTA = 3;

@@ -1,5 +1,5 @@
 import { generateKeyPairSync } from 'node:crypto';
-import { createSigner } from '@/sdk/src/issuer/signer';
+import { createSigner } from '@/sdk/src/signing/create-signer';
 
 /** The key with which a machine that has no network signs its request and deactivation files. */
 export function newMachine() {

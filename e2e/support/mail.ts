@@ -2,7 +2,7 @@ import { readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type AddressObject, simpleParser } from 'mailparser';
-import type { Portal } from './portal';
+import type { Portal } from './server';
 
 export async function parseMail(raw: Buffer) {
   const mail = await simpleParser(raw);

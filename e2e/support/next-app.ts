@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { PROJECT_ROOT } from '@/server/project-root';
-import { NEXT, nextAddress } from './portal';
+import { NEXT, nextAddress } from './server';
 import { freePort, launch } from './program';
 
 export const EXAMPLE_APP = 'examples/next-app';

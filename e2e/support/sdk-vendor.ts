@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { createManagementClient, type InputOf } from '@/sdk/src/management';
-import type { Portal } from './portal';
+import type { Portal } from './server';
 
 export interface Offer {
   policy?: Partial<InputOf<'createPolicy'>>;

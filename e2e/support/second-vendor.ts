@@ -1,9 +1,9 @@
-import { storeApiKey } from '@/lib/api-keys/store-api-key';
+import { storeApiKey } from '@/lib/vendor/api-keys/store-api-key';
 import { flushBackgroundWork } from '@/lib/platform/background';
 import { closeDatabase } from '@/lib/platform/database';
 import { randomToken } from '@/lib/platform/tokens';
-import { createVendor } from '@/lib/vendors/create-vendor';
-import type { Portal } from './portal';
+import { createVendor } from '@/lib/vendor/vendors/create-vendor';
+import type { Portal } from './server';
 
 /** Adds a vendor to the portal's database, and gives its admin token. */
 export async function addVendor({ databaseUrl, secret }: Portal, name: string) {

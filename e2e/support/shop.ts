@@ -1,7 +1,7 @@
 import Stripe from 'stripe';
 import { type Api, startApi, unique } from './api';
 import { jobsDone } from './jobs';
-import type { PortalOptions } from './portal';
+import type { PortalOptions } from './server';
 import { addPrice, SECRET_KEY, type StripeEvent, WEBHOOK_SECRET } from './stripe/books';
 import { type Basket, Sale } from './stripe/sale';
 import { startStandIn } from './stripe/stand-in';

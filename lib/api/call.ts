@@ -1,8 +1,8 @@
 import type { z } from 'zod';
 import { allowSlowWork } from '@/lib/platform/database';
 import { ID_PATTERN } from '@/lib/platform/ids';
-import { inTurn } from '@/lib/platform/in-turn';
-import { change } from './change';
+import { inTurn } from '@/lib/platform/mutex';
+import { change } from './transaction';
 import type { Context } from './context';
 import type { Endpoint } from './endpoint';
 import { ApiError, asApiError } from './errors';

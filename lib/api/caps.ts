@@ -1,9 +1,9 @@
 import { requireLicense } from '@licet/sdk/next';
-import type { Context } from '@/lib/api/context';
-import { conflict } from '@/lib/api/errors';
-import { ownLicense } from '@/lib/deployment/own-license';
+import type { Context } from './context';
+import { conflict } from './errors';
+import { ownLicense } from '@/lib/platform/own-license';
 import { Prisma } from '@/lib/platform/generated/client';
-import { lockName } from '@/lib/platform/named-lock';
+import { lockName } from '@/lib/platform/advisory-lock';
 
 const { sql } = Prisma;
 

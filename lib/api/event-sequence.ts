@@ -1,7 +1,7 @@
 import { backgroundBatch } from '@/lib/platform/background';
 import { database } from '@/lib/platform/database';
 import { Prisma } from '@/lib/platform/generated/client';
-import { lockName } from '@/lib/platform/named-lock';
+import { lockName } from '@/lib/platform/advisory-lock';
 
 /** An event is numbered exactly once, so this is where activations and usage join the daily counts. */
 const COUNT_NUMBERED = Prisma.sql`

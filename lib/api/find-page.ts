@@ -2,9 +2,9 @@
 // it costs the same however deep it lies. The SQL here repeats the expressions of those indexes
 // (prisma/migrations/0002_search_indexes), which is how PostgreSQL knows to use them.
 import { z } from 'zod';
-import type { Context } from '@/lib/api/context';
-import { ApiError } from '@/lib/api/errors';
-import type { Rows } from '@/lib/api/list-operation';
+import type { Context } from './context';
+import { ApiError } from './errors';
+import type { Rows } from './list-operation';
 import { Prisma } from '@/lib/platform/generated/client';
 
 const { sql, raw, empty } = Prisma;

@@ -1,6 +1,6 @@
 import { databaseFault } from '@/lib/platform/database-faults';
 import type { Prisma, PrismaClient } from '@/lib/platform/generated/client';
-import { lockName } from '@/lib/platform/named-lock';
+import { lockName } from '@/lib/platform/advisory-lock';
 import type { Caller, Context } from './context';
 import { messageOf, queueDelivery } from './deliveries';
 import { numberEventsSoon } from './event-sequence';

@@ -1,14 +1,14 @@
-import { mailResetLink } from './accounts/reset-password';
-import { countActiveLicenses } from './counters/active-licenses';
-import { sendQueuedMail } from './mail/queue-mail';
-import type { Job } from './platform/queue';
-import { mailPortalLinks } from './portal/request-link';
+import { mailResetLink } from '@/lib/vendor/accounts/reset-password';
+import { countActiveLicenses } from '@/lib/runtime/counters/active-licenses';
+import { sendQueuedMail } from '@/lib/vendor/mail/queue-mail';
+import type { Job } from '@/lib/platform/queue';
+import { mailPortalLinks } from '@/lib/sales/portal/request-link';
 import { announceExpiries } from './schedule/announce-expiries';
 import { cleanUp } from './schedule/clean-up';
-import { handleStripeEvent } from './stripe/handle-event';
-import { reconcileEveryVendor, reconcileVendor } from './stripe/reconcile';
-import { checkEveryGrant, checkGrant } from './wallets/check-grant';
-import { deliverWebhook } from './webhooks/deliver';
+import { handleStripeEvent } from '@/lib/sales/stripe/handle-event';
+import { reconcileEveryVendor, reconcileVendor } from '@/lib/sales/stripe/reconcile-events';
+import { checkEveryGrant, checkGrant } from '@/lib/sales/wallets/check-grant';
+import { deliverWebhook } from '@/lib/vendor/webhooks/deliver-webhook';
 
 /** Every kind of job that the worker runs. */
 export const JOBS: Job<unknown>[] = [

@@ -1,13 +1,13 @@
 // Every operation, by its operationId. What is exported here is routed and documented.
-export * from './api-keys/operations';
-export * from './branding/operations';
+export * from '@/lib/vendor/api-keys/operations';
+export * from '@/lib/vendor/branding/operations';
 export {
   createFeature,
   deleteFeature,
   getFeature,
   listFeaturesByProduct,
   updateFeature,
-} from './catalog/features';
+} from '@/lib/licensing/catalog/features';
 export {
   createPolicy,
   deletePolicy,
@@ -15,80 +15,80 @@ export {
   listPolicies,
   listPoliciesByProduct,
   updatePolicy,
-} from './catalog/policies';
+} from '@/lib/licensing/catalog/policies';
 export {
   createProduct,
   deleteProduct,
   getProduct,
   listProducts,
   updateProduct,
-} from './catalog/products';
-export { createProductVersion, listProductVersions } from './catalog/versions';
-export * from './commerce/orders';
-export * from './commerce/subscriptions';
-export * from './content/deliver';
-export * from './content/operations';
-export * from './counters/list-refusals';
+} from '@/lib/licensing/catalog/products';
+export { createProductVersion, listProductVersions } from '@/lib/licensing/catalog/versions';
+export * from '@/lib/licensing/commerce/orders';
+export * from '@/lib/licensing/commerce/subscriptions';
+export * from '@/lib/delivery/content/deliver-content';
+export * from '@/lib/delivery/content/operations';
+export * from '@/lib/runtime/counters/list-refusals';
 export {
   createProductCustomFieldDefinition,
   deleteProductCustomFieldDefinition,
   getProductCustomFieldDefinition,
   listProductCustomFieldDefinitions,
   updateProductCustomFieldDefinition,
-} from './custom-fields/definitions';
-export * from './custom-fields/value-operations';
+} from '@/lib/licensing/custom-fields/definitions';
+export * from '@/lib/licensing/custom-fields/value-operations';
 export {
   createCustomer,
   deleteCustomer,
   getCustomer,
   listCustomers,
   updateCustomer,
-} from './customers/customers';
-export * from './devices/device-actions';
-export { getLicenseDevice, listLicenseDevices, listPendingBindings } from './devices/read-devices';
-export * from './events/list-events';
-export * from './formats/format-key-operations';
-export * from './formats/inspect';
-export * from './exports/create-export';
-export * from './exports/stored-exports';
-export { importLicenses } from './imports/operation';
-export * from './licenses/create-license';
-export * from './licenses/edit-license';
-export { checkoutLicenseFile, downloadLicenseFile } from './licenses/file-operations';
-export * from './licenses/hold-license';
-export { getLicenseKey, replaceLicenseKey } from './licenses/key-operations';
-export * from './licenses/list-licenses';
-export * from './licenses/renew-license';
-export * from './licenses/transfer-license';
-export * from './reports/operations';
-export * from './offline/operations';
-export * from './overview/get-overview';
-export * from './runtime/activate';
-export * from './runtime/consume';
-export * from './runtime/deactivate';
-export * from './runtime/floating';
-export * from './runtime/validate';
-export * from './search/search-operation';
-export * from './signing/key-operations';
-export { getJwks, listPublicKeys } from './signing/public-keys';
-export * from './stripe/account-operations';
-export * from './stripe/event-operations';
-export * from './stripe/price-operations';
-export * from './stripe/receive-event';
+} from '@/lib/licensing/customers/customers';
+export * from '@/lib/licensing/devices/device-actions';
+export { getLicenseDevice, listLicenseDevices, listPendingBindings } from '@/lib/licensing/devices/read-devices';
+export * from '@/lib/data/events/list-events';
+export * from '@/lib/licensing/files/format-key-operations';
+export * from '@/lib/licensing/files/inspect-file';
+export * from '@/lib/data/exports/create-export';
+export * from '@/lib/data/exports/stored-exports';
+export { importLicenses } from '@/lib/data/imports/operation';
+export * from '@/lib/licensing/licenses/create-license';
+export * from '@/lib/licensing/licenses/edit-license';
+export { checkoutLicenseFile, downloadLicenseFile } from '@/lib/licensing/files/file-operations';
+export * from '@/lib/licensing/licenses/hold-license';
+export { getLicenseKey, replaceLicenseKey } from '@/lib/licensing/licenses/key-operations';
+export * from '@/lib/licensing/licenses/list-licenses';
+export * from '@/lib/licensing/licenses/renew-license';
+export * from '@/lib/licensing/licenses/transfer-license';
+export * from '@/lib/data/reports/operations';
+export * from '@/lib/runtime/offline/operations';
+export * from '@/lib/data/overview/get-overview';
+export * from '@/lib/runtime/activate';
+export * from '@/lib/runtime/consume';
+export * from '@/lib/runtime/deactivate';
+export * from '@/lib/runtime/floating';
+export * from '@/lib/runtime/validate';
+export * from '@/lib/data/search/search-operation';
+export * from '@/lib/vendor/signing/key-operations';
+export { getJwks, listPublicKeys } from '@/lib/vendor/signing/public-keys';
+export * from '@/lib/sales/stripe/account-operations';
+export * from '@/lib/sales/stripe/event-operations';
+export * from '@/lib/sales/stripe/price-operations';
+export * from '@/lib/sales/stripe/receive-event';
 export * from './system/operations';
 export {
   assignLicenseFeature,
   listLicenseFeatures,
   removeLicenseFeature,
   removeLicenseFeatureByField,
-} from './usage/license-features';
-export * from './usage/usage-operations';
-export * from './wallets/operations';
-export * from './webhooks/delivery-operations';
+} from '@/lib/licensing/usage/license-features';
+export * from '@/lib/licensing/usage/usage-operations';
+export * from '@/lib/sales/wallets/operations';
+export * from '@/lib/vendor/webhooks/delivery-operations';
 export {
   createWebhookEndpoint,
   deleteWebhookEndpoint,
   getWebhookEndpoint,
   listWebhookEndpoints,
   updateWebhookEndpoint,
-} from './webhooks/endpoints';
+} from '@/lib/vendor/webhooks/endpoints';

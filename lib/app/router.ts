@@ -1,5 +1,5 @@
-import { createRouter, type Router } from './api/router';
-import { DIALECT_ENDPOINTS } from './compat/endpoints';
+import { createRouter, type Router } from '@/lib/api/router';
+import { DIALECT_ENDPOINTS } from '@/lib/compat/endpoints';
 import { ENDPOINTS } from './openapi/document';
 
 /** The whole API. Both doors, the HTTP server's and Next's, hand their requests to it. */

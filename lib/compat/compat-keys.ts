@@ -1,6 +1,6 @@
 import { systemContext } from '@/lib/api/context';
-import { change } from '@/lib/api/change';
-import { formatKeyOf, type KeyedDialect } from '@/lib/formats/format-keys';
+import { change } from '@/lib/api/transaction';
+import { formatKeyOf, type KeyedDialect } from '@/lib/vendor/signing/format-keys';
 import { vault } from '@/lib/platform/vault';
 
 export interface DialectKey {

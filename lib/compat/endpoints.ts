@@ -2,7 +2,7 @@ import type { Endpoint } from '@/lib/api/endpoint';
 import { DEVPAYR } from './devpayr/routes';
 import { LICENSESEAT } from './licenseseat/routes';
 import { LICENTRIC } from './licentric/routes';
-import { confinedTo, DIALECT_BASES, PRODUCT_BLIND } from './names';
+import { confinedTo, DIALECT_BASES, PRODUCT_BLIND } from '@/lib/licensing/catalog/compat-apis';
 import { TABLEPRO } from './tablepro/routes';
 
 const PLAIN = [...LICENTRIC, ...TABLEPRO, ...LICENSESEAT, ...DEVPAYR];

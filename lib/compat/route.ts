@@ -2,7 +2,7 @@ import type { z } from 'zod';
 import { splitRoute, type Endpoint, type Route } from '@/lib/api/endpoint';
 import { JSON_TYPE, readJson, type Exchange, type Reply } from '@/lib/api/http';
 import { parsePart } from '@/lib/api/parse-part';
-import { DIALECT_BASES, type Dialect } from './names';
+import { DIALECT_BASES, type Dialect } from '@/lib/licensing/catalog/compat-apis';
 
 export function json(status: number, body: object): Reply {
   return { status, headers: JSON_TYPE, body: JSON.stringify(body) };

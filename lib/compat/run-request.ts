@@ -3,13 +3,13 @@ import { LICENSE_REFUSALS, refusalFor, usableUntil } from '@licet/sdk/core';
 import { ApiError, isApiError } from '@/lib/api/errors';
 import type { Exchange } from '@/lib/api/http';
 import { countRequest, refuseCredential } from '@/lib/api/rate-limit';
-import { countGranted, countRefused } from '@/lib/counters/count-call';
-import type { Identity } from '@/lib/devices/binding';
-import { statusOf, timelineOf } from '@/lib/licenses/standing';
-import { lookUp } from '@/lib/runtime/look-up';
+import { countGranted, countRefused } from '@/lib/runtime/counters/count-call';
+import type { Identity } from '@/lib/licensing/devices/binding';
+import { statusOf, timelineOf } from '@/lib/licensing/model/status';
+import { lookUp } from '@/lib/runtime/load-snapshot';
 import { identify, requestOf } from '@/lib/runtime/read-request';
-import { unknownKey, visitOf, type RuntimeBody, type Visit } from '@/lib/runtime/visit';
-import type { Dialect } from './names';
+import { unknownKey, visitOf, type RuntimeBody, type Visit } from '@/lib/runtime/request-context';
+import type { Dialect } from '@/lib/licensing/catalog/compat-apis';
 
 interface Asking {
   dialect: Dialect;

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { createPool } from './connection-pool';
 import { databaseFault } from './database-faults';
-import { inTurn } from './in-turn';
+import { inTurn } from './mutex';
 import { mergeCalls } from './merge-calls';
 import { MOST_WAITING } from './overload';
 import { silenceWatch } from './silence-watch';

@@ -1,5 +1,5 @@
 import type { LicenseOptions } from '@licet/sdk/next';
-import { settings } from '@/lib/platform/settings';
+import { settings } from './settings';
 
 /** The license under which this deployment runs, or `undefined` if it is its own issuer. */
 export function ownLicense(): LicenseOptions | undefined {

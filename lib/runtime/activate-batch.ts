@@ -1,20 +1,20 @@
 // A launch day brings many new devices at once. Those that simply get a seat share one change, under
 // the same lock, rules and records as `bind`. Every other outcome is left to `bind`.
 import type { SignedEntitlement } from '@licet/sdk/core';
-import { change } from '@/lib/api/change';
+import { change } from '@/lib/api/transaction';
 import { systemContext, type Context } from '@/lib/api/context';
 import { claimKeys } from '@/lib/api/idempotency';
-import { seatExpiry } from '@/lib/devices/heartbeat-rule';
-import { insertDevices } from '@/lib/devices/insert-devices';
-import { noteActivations, seatRefusals } from '@/lib/devices/take-seat';
-import { lockFreeLicenses } from '@/lib/licenses/find-license';
+import { seatExpiry } from '@/lib/licensing/devices/heartbeat-rule';
+import { insertDevices } from '@/lib/licensing/devices/insert-devices';
+import { noteActivations, seatRefusals } from '@/lib/licensing/devices/take-seat';
+import { lockFreeLicenses } from '@/lib/licensing/model/find-license';
 import { mergeCalls } from '@/lib/platform/merge-calls';
 import { processWide } from '@/lib/platform/process-wide';
-import { refusalOf } from './admit';
-import { newDevice, seatedAnswer } from './bind';
-import { lookUpIn } from './look-up';
+import { refusalOf } from './check-request';
+import { newDevice, seatedAnswer } from './activate-device';
+import { lookUpIn } from './load-snapshot';
 import { keyedRequestOf } from './under-lock';
-import { callerOf, visitOf, type Visit } from './visit';
+import { callerOf, visitOf, type Visit } from './request-context';
 
 type Answer = SignedEntitlement | undefined;
 

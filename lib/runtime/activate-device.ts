@@ -1,18 +1,18 @@
 import { hardwareParts, type SignedEntitlement } from '@licet/sdk/core';
-import { record } from '@/lib/api/change';
+import { record } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import type { ApiError } from '@/lib/api/errors';
-import { identityOf } from '@/lib/devices/binding';
-import { seatExpiry } from '@/lib/devices/heartbeat-rule';
-import { insertDevices, type NewDevice } from '@/lib/devices/insert-devices';
-import { machineLockOf } from '@/lib/devices/machine-lock';
-import { takeSeat } from '@/lib/devices/take-seat';
-import { isoTime } from '@/lib/licenses/standing';
+import { identityOf } from '@/lib/licensing/devices/binding';
+import { seatExpiry } from '@/lib/licensing/devices/heartbeat-rule';
+import { insertDevices, type NewDevice } from '@/lib/licensing/devices/insert-devices';
+import { machineLockOf } from '@/lib/licensing/devices/machine-lock';
+import { takeSeat } from '@/lib/licensing/devices/take-seat';
+import { isoTime } from '@/lib/licensing/model/status';
 import type { Device } from '@/lib/platform/generated/client';
 import { newId } from '@/lib/platform/ids';
-import { bindingPending, hasSeat } from './admit';
+import { bindingPending, hasSeat } from './check-request';
 import { entitlementAnswer } from './answers';
-import type { Visit } from './visit';
+import type { Visit } from './request-context';
 
 type Changes = Partial<Pick<Device, 'state' | 'seat_expires_at' | 'last_validated_at'>>;
 

@@ -1,10 +1,10 @@
-import { admit } from './admit';
+import { admit } from './check-request';
 import { entitlementSchema } from './answer-schemas';
-import { bind } from './bind';
-import { bindNewcomer } from './bind-together';
+import { bind } from './activate-device';
+import { bindNewcomer } from './activate-batch';
 import { runtimeOperation } from './runtime-operation';
 import { underLock } from './under-lock';
-import { bindingRequest } from './visit';
+import { bindingRequest } from './request-context';
 
 export const activateLicense = runtimeOperation({
   id: 'activateLicense',

@@ -1,7 +1,7 @@
 // For the OpenAPI document. Runtime answers are not parsed on their way out: the tests check them.
 import { z } from 'zod';
-import { licenseType } from '@/lib/catalog/policy-schema';
-import { LICENSE_STATUSES } from '@/lib/licenses/standing';
+import { licenseType } from '@/lib/licensing/catalog/policy-schema';
+import { LICENSE_STATUSES } from '@/lib/licensing/model/status';
 
 const time = z.iso.datetime();
 const text = z.string();

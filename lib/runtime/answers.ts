@@ -10,13 +10,13 @@ import {
   type SignedAnswer,
   type SignedEntitlement,
 } from '@licet/sdk/core';
-import { holdsSeat, seatEnd } from '@/lib/devices/seats';
-import { isPaid } from '@/lib/licenses/payment';
-import { isoTime, statusOf } from '@/lib/licenses/standing';
-import { configOf, termsOf, versionTermsOf } from '@/lib/licenses/terms';
+import { holdsSeat, seatEnd } from '@/lib/licensing/devices/seats';
+import { isPaid } from '@/lib/licensing/model/payment';
+import { isoTime, statusOf } from '@/lib/licensing/model/status';
+import { configOf, termsOf, versionTermsOf } from '@/lib/licensing/model/terms';
 import { isoOf } from '@/lib/platform/iso-time';
-import type { DeviceFacts } from './look-up';
-import type { Visit } from './visit';
+import type { DeviceFacts } from './load-snapshot';
+import type { Visit } from './request-context';
 
 type Head = 'license_id' | 'status' | 'license_type' | 'entitlement_version' | 'issued_at';
 

@@ -1,13 +1,13 @@
 // Who may be granted something. No I/O: every operation asks the same questions in the same order.
 import { checkDomain, checkProduct, checkVersion, type Refusal } from '@licet/sdk/core';
 import { ApiError, refused } from '@/lib/api/errors';
-import { checkLock, machineLockOf } from '@/lib/devices/machine-lock';
-import { holdsSeat } from '@/lib/devices/seats';
-import { domainLockOf } from '@/lib/domains/domain-lock';
-import { standingOf } from '@/lib/licenses/standing';
-import { versionTermsOf } from '@/lib/licenses/terms';
-import type { DeviceFacts } from './look-up';
-import type { Visit } from './visit';
+import { checkLock, machineLockOf } from '@/lib/licensing/devices/machine-lock';
+import { holdsSeat } from '@/lib/licensing/devices/seats';
+import { domainLockOf } from '@/lib/licensing/model/domain-lock';
+import { standingOf } from '@/lib/licensing/model/status';
+import { versionTermsOf } from '@/lib/licensing/model/terms';
+import type { DeviceFacts } from './load-snapshot';
+import type { Visit } from './request-context';
 
 function checkStanding({ facts, now }: Visit): Refusal | undefined {
   const standing = standingOf(facts.license, facts.policy, now);

@@ -1,17 +1,17 @@
 import { featureOffReason, type SignedEntitlement } from '@licet/sdk/core';
-import { record } from '@/lib/api/change';
+import { record } from '@/lib/api/transaction';
 import { ApiError } from '@/lib/api/errors';
 import * as input from '@/lib/api/input';
-import type { FeatureFacts } from '@/lib/licenses/facts';
-import { standingOf } from '@/lib/licenses/standing';
-import { featureTermsOf } from '@/lib/licenses/terms';
-import { countUse } from '@/lib/usage/ledger';
-import { admit, seatedDevice } from './admit';
+import type { FeatureFacts } from '@/lib/licensing/model/snapshot';
+import { standingOf } from '@/lib/licensing/model/status';
+import { featureTermsOf } from '@/lib/licensing/model/terms';
+import { countUse } from '@/lib/licensing/usage/ledger';
+import { admit, seatedDevice } from './check-request';
 import { entitlementSchema } from './answer-schemas';
 import { entitlementAnswer } from './answers';
 import { runtimeOperation } from './runtime-operation';
 import { underLock } from './under-lock';
-import { bindingRequest, type Visit } from './visit';
+import { bindingRequest, type Visit } from './request-context';
 
 const WHY_OFF = {
   license: 'is not part of this license',

@@ -1,11 +1,11 @@
-import { record } from '@/lib/api/change';
-import { NO_SEAT, refuseWhileFileIsOut } from '@/lib/devices/seats';
-import { admitReturn, notActivated } from './admit';
+import { record } from '@/lib/api/transaction';
+import { NO_SEAT, refuseWhileFileIsOut } from '@/lib/licensing/devices/seats';
+import { admitReturn, notActivated } from './check-request';
 import { deactivationSchema } from './answer-schemas';
 import { deactivationAnswer } from './answers';
 import { runtimeOperation } from './runtime-operation';
 import { underLock } from './under-lock';
-import { bindingRequest } from './visit';
+import { bindingRequest } from './request-context';
 
 export const deactivateLicense = runtimeOperation({
   id: 'deactivateLicense',

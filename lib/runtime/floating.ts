@@ -1,19 +1,19 @@
 import { DAY_MS } from '@licet/sdk/core';
-import { record } from '@/lib/api/change';
+import { record } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import { ApiError } from '@/lib/api/errors';
 import type { Claim } from '@/lib/api/idempotency';
-import { floatingSeatsInUse } from '@/lib/devices/floating-seats';
-import { timeoutFrom } from '@/lib/devices/heartbeat-rule';
+import { floatingSeatsInUse } from '@/lib/licensing/devices/floating-seats';
+import { timeoutFrom } from '@/lib/licensing/devices/heartbeat-rule';
 import { hashToken, randomToken } from '@/lib/platform/tokens';
-import { admit, admitReturn, hasLease } from './admit';
+import { admit, admitReturn, hasLease } from './check-request';
 import { checkinSchema, checkoutSchema, leaseSchema } from './answer-schemas';
 import { checkinAnswer, leaseAnswer } from './answers';
-import { saveDevice } from './bind';
-import type { DeviceFacts } from './look-up';
+import { saveDevice } from './activate-device';
+import type { DeviceFacts } from './load-snapshot';
 import { runtimeOperation } from './runtime-operation';
 import { underLock } from './under-lock';
-import { bindingRequest, leaseRequest, type Visit } from './visit';
+import { bindingRequest, leaseRequest, type Visit } from './request-context';
 
 function noLease(): ApiError {
   return new ApiError(

@@ -1,17 +1,17 @@
 import type { Context } from '@/lib/api/context';
-import type { Identity } from '@/lib/devices/binding';
+import type { Identity } from '@/lib/licensing/devices/binding';
 import {
   joinFacts,
   type AsJson,
   type LicenseFacts,
   type OwnFacts,
   type PlanFacts,
-} from '@/lib/licenses/facts';
+} from '@/lib/licensing/model/snapshot';
 import type { Device, KeyRetirement } from '@/lib/platform/generated/client';
 import { mergeCalls } from '@/lib/platform/merge-calls';
 import { processWide } from '@/lib/platform/process-wide';
 import { storedQuery } from '@/lib/platform/stored-query';
-import { LOOK_UP } from './look-up-sql';
+import { LOOK_UP } from './snapshot-sql';
 
 export interface Question extends Partial<Identity> {
   key_hash: string;

@@ -5,12 +5,12 @@ import type { z } from 'zod';
 import { readJson, type ApiRequest, type Exchange } from '@/lib/api/http';
 import { idempotencyKeyOf } from '@/lib/api/idempotency';
 import { parseInput } from '@/lib/api/parse-input';
-import { versionSortKey } from '@/lib/catalog/versions';
-import { identityOf } from '@/lib/devices/binding';
-import { hashLicenseKey } from '@/lib/licenses/license-key';
+import { versionSortKey } from '@/lib/licensing/catalog/versions';
+import { identityOf } from '@/lib/licensing/devices/binding';
+import { hashLicenseKey } from '@/lib/licensing/model/license-key';
 import { hashToken } from '@/lib/platform/tokens';
-import type { Question } from './look-up';
-import type { RuntimeBody, RuntimeRequest } from './visit';
+import type { Question } from './load-snapshot';
+import type { RuntimeBody, RuntimeRequest } from './request-context';
 
 function subjectOf(body: RuntimeBody): Omit<Question, 'key_hash'> {
   if (body.lease_token) return { lease_hash: hashToken(body.lease_token) };

@@ -1,13 +1,13 @@
 import { featureOffReason, refusalFor } from '@licet/sdk/core';
 import { z } from 'zod';
-import type { Occurrence } from '@/lib/api/change';
+import type { Occurrence } from '@/lib/api/transaction';
 import { createContext, type Context } from '@/lib/api/context';
 import { ApiError, refused } from '@/lib/api/errors';
-import { bindingFields, type Identity } from '@/lib/devices/binding';
-import type { FeatureFacts, LicenseFacts } from '@/lib/licenses/facts';
-import { standingOf } from '@/lib/licenses/standing';
-import { featureTermsOf } from '@/lib/licenses/terms';
-import type { DeviceFacts, Findings, Question } from './look-up';
+import { bindingFields, type Identity } from '@/lib/licensing/devices/binding';
+import type { FeatureFacts, LicenseFacts } from '@/lib/licensing/model/snapshot';
+import { standingOf } from '@/lib/licensing/model/status';
+import { featureTermsOf } from '@/lib/licensing/model/terms';
+import type { DeviceFacts, Findings, Question } from './load-snapshot';
 
 const echoed = {
   product: z.string().max(255).optional().describe('The code or id of the product that is asking.'),

@@ -5,12 +5,12 @@ import { splitRoute, type Endpoint } from '@/lib/api/endpoint';
 import { ApiError, isApiError } from '@/lib/api/errors';
 import { API_BASE, credentialOf, envelope, type Exchange, type Reply } from '@/lib/api/http';
 import { countRequest, refuseCredential } from '@/lib/api/rate-limit';
-import { countGranted, countRefused } from '@/lib/counters/count-call';
-import { signerFor } from '@/lib/signing/signer';
-import { lookUp } from './look-up';
+import { countGranted, countRefused } from './counters/count-call';
+import { signerFor } from '@/lib/vendor/signing/signer';
+import { lookUp } from './load-snapshot';
 import { readInto, requestOf } from './read-request';
 import { signedAnswer, signedRefusal } from './signed-reply';
-import { unknownKey, visitOf, type Visit } from './visit';
+import { unknownKey, visitOf, type Visit } from './request-context';
 
 type Answer = SignedAnswer | OfflineEnvelope;
 

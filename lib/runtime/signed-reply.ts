@@ -8,7 +8,7 @@ import {
 import type { Signer } from '@licet/sdk/signing';
 import type { ApiError } from '@/lib/api/errors';
 import { asErrorReply, JSON_TYPE, metaOf, type Exchange, type Reply } from '@/lib/api/http';
-import type { RuntimeRequest } from './visit';
+import type { RuntimeRequest } from './request-context';
 
 /** The content is serialised once, and those very bytes are signed and sent. */
 function signedReply(

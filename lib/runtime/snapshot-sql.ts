@@ -1,5 +1,5 @@
 // The one statement behind every runtime request. look-up.ts has the shapes that go in and come out.
-import { OWN_FACTS, PLAN_FACTS } from '@/lib/licenses/facts';
+import { OWN_FACTS, PLAN_FACTS } from '@/lib/licensing/model/snapshot';
 
 const ASKED = `ROWS FROM (json_to_recordset($1) AS (
   key_hash text, kind "BindingKind", key text, parts text[], lease_hash text, version text, version_sort_key text

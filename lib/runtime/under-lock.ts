@@ -1,11 +1,11 @@
-import { change } from '@/lib/api/change';
+import { change } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import { isApiError, type ApiError } from '@/lib/api/errors';
 import { claimKey, type Claim, type KeyedRequest } from '@/lib/api/idempotency';
-import { lockLicense } from '@/lib/licenses/find-license';
-import { inTurn } from '@/lib/platform/in-turn';
-import { lookUpIn } from './look-up';
-import { contextOf, visitOf, type RuntimeBody, type Visit } from './visit';
+import { lockLicense } from '@/lib/licensing/model/find-license';
+import { inTurn } from '@/lib/platform/mutex';
+import { lookUpIn } from './load-snapshot';
+import { contextOf, visitOf, type RuntimeBody, type Visit } from './request-context';
 
 /** A retry brings a fresh nonce, so that is no part of the request. */
 export function keyedRequestOf(visit: Visit): KeyedRequest {

@@ -1,13 +1,13 @@
 import type { SignedEntitlement } from '@licet/sdk/core';
-import { sightings } from '@/lib/devices/sightings';
-import { admit, hasLease, hasSeat, seatedDevice } from './admit';
+import { sightings } from '@/lib/licensing/devices/last-seen';
+import { admit, hasLease, hasSeat, seatedDevice } from './check-request';
 import { entitlementSchema } from './answer-schemas';
 import { entitlementAnswer } from './answers';
-import { bind, hasLapsed } from './bind';
-import { bindNewcomer } from './bind-together';
+import { bind, hasLapsed } from './activate-device';
+import { bindNewcomer } from './activate-batch';
 import { runtimeOperation } from './runtime-operation';
 import { underLock } from './under-lock';
-import { bindingRequest, type Visit } from './visit';
+import { bindingRequest, type Visit } from './request-context';
 
 function mustKeepSeatAlive(visit: Visit): boolean {
   return (

@@ -10,7 +10,7 @@ import {
   revokeLicense,
   suspendLicense,
   updateLicense,
-} from '@/lib/operations';
+} from '@/lib/app/operations';
 import type { Catalog, PlanName } from './catalog';
 
 interface Sample {

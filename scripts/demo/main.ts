@@ -1,5 +1,5 @@
-import { outboxFolder } from '@/lib/mail/send-mail';
-import { startPortal } from '@/server/portal';
+import { outboxFolder } from '@/lib/vendor/mail/send-mail';
+import { startPortal } from '@/server/serve';
 import { runCommand } from '@/server/run-command';
 import { stopRequest } from '@/server/stop-request';
 import { DEFAULT_DATA_DIRECTORY } from '@/server/storage';

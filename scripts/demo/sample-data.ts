@@ -1,13 +1,13 @@
 import { randomBytes } from 'node:crypto';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { completeSetup } from '@/lib/accounts/complete-setup';
+import { completeSetup } from '@/lib/vendor/accounts/complete-setup';
 import { call } from '@/lib/api/call';
 import { systemContext } from '@/lib/api/context';
-import { createAPIKey, listSigningKeys } from '@/lib/operations';
+import { createAPIKey, listSigningKeys } from '@/lib/app/operations';
 import { database } from '@/lib/platform/database';
 import { settings } from '@/lib/platform/settings';
-import type { Portal } from '@/server/portal';
+import type { Portal } from '@/server/serve';
 import { createCatalog } from './catalog';
 import { inventHistory } from './history';
 import { issueLicenses } from './licenses';

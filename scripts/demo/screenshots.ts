@@ -3,7 +3,7 @@ import { chmodSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { chromium, type Page } from '@playwright/test';
-import { startPortal } from '@/server/portal';
+import { startPortal } from '@/server/serve';
 import { PROJECT_ROOT } from '@/server/project-root';
 import { runCommand } from '@/server/run-command';
 import { withTeardown } from '@/server/teardown';

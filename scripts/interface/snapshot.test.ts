@@ -1,7 +1,7 @@
 // What programs are written against. `npm run snapshots` writes these files anew: in their diff, an
 // addition is fine, and a removal or a narrowing breaks somebody's program.
 import { expect, test } from 'vitest';
-import { openApiDocument } from '@/lib/openapi/document';
+import { openApiDocument } from '@/lib/app/openapi/document';
 import { describeCommandLine } from './describe-command-line';
 import { describeSdk } from './describe-sdk';
 

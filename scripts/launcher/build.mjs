@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { fingerprint } from './fingerprint.mjs';
 import { publishManual } from './manual.mjs';
 import { readJson, ROOT, runNpm, runTool, step } from './run.mjs';
-import { doOnce } from './take-turns.mjs';
+import { doOnce } from './mutex.mjs';
 
 /**
  * @typedef {object} Target

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { readJson, ROOT, runNpm, step } from './run.mjs';
-import { doOnce } from './take-turns.mjs';
+import { doOnce } from './mutex.mjs';
 
 /** npm writes this last, as its record of what it installed. */
 const INSTALLED = 'node_modules/.package-lock.json';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { openApiDocument } from '@/lib/openapi/document';
+import { openApiDocument } from '@/lib/app/openapi/document';
 import { operationsSource, typesSource } from './write-sources';
 
 // `npm run management-client` runs this with --update, which writes the files instead.

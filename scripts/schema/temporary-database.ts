@@ -1,6 +1,6 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { openDataDirectory } from '@/server/data/directory';
-import { startEmbeddedDatabase } from '@/server/database/embedded';
+import { startEmbeddedDatabase } from '@/server/data/embedded-database';
 import type { Teardown } from '@/server/teardown';
 
 /** The address of an empty database on a PostgreSQL of its own, which the teardown removes. */

@@ -3,7 +3,7 @@ export type { FeatureTerms, LicenseTerms, LicenseType } from './core/terms';
 export type { ClockAnchors } from './clock';
 export { ContentError } from './content/content-error';
 export { fetchContent, type FetchContentOptions } from './content/fetch-content';
-export type { ContentItem, ContentMode, SealedContent } from './content/format';
+export type { ContentItem, ContentMode, SealedContent } from './core/content-format';
 export { openContent, type OpenContentOptions } from './content/open-content';
 export { openEnvelope, type OfflineEnvelope } from './exchange/envelope';
 export { verifyLicenseFile, type LicenseFileInput, type VerifyFileOptions } from './file';

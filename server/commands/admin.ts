@@ -1,9 +1,9 @@
 import { Command, InvalidArgumentError } from 'commander';
-import { rescueAccount } from '@/lib/accounts/reset-password';
+import { rescueAccount } from '@/lib/vendor/accounts/reset-password';
 import { systemContext } from '@/lib/api/context';
 import { LIMITS } from '@/lib/api/limits';
-import { listCaps } from '@/lib/plans/caps';
-import { setPlan } from '@/lib/plans/set-plan';
+import { listCaps } from '@/lib/api/caps';
+import { setPlan } from '@/lib/vendor/vendors/set-tier';
 import { flushBackgroundWork } from '@/lib/platform/background';
 import { closeDatabase, database } from '@/lib/platform/database';
 import type { Vendor } from '@/lib/platform/generated/client';

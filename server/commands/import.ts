@@ -2,10 +2,10 @@ import { openAsBlob } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { Command, Option } from 'commander';
 import { API_BASE } from '@/lib/api/http';
-import { DATE_ORDERS } from '@/lib/imports/cells/dates';
-import { describeFinding } from '@/lib/imports/describe-finding';
-import type { Finding } from '@/lib/imports/findings';
-import type { ImportResult } from '@/lib/imports/result';
+import { DATE_ORDERS } from '@/lib/data/imports/cells/dates';
+import { describeFinding } from '@/lib/data/imports/describe-finding';
+import type { Finding } from '@/lib/data/imports/findings';
+import type { ImportResult } from '@/lib/data/imports/result';
 import { readSettings } from '@/lib/platform/settings';
 import { reasonOf } from '../system-error';
 

@@ -1,5 +1,5 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { startPortal } from '../portal';
+import { startPortal } from '../serve';
 import { stopRequest } from '../stop-request';
 import { withTeardown } from '../teardown';
 import { startWorkers } from '../workers/primary';

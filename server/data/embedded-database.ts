@@ -1,14 +1,14 @@
 import { chmodSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { DataDirectory } from '../data/directory';
+import type { DataDirectory } from './directory';
 import { isListening, shortPathTo } from '../local-socket';
 import { reasonOf } from '../system-error';
-import { handOver } from './account';
-import { type Cluster, clusterFolder, DATABASE_USER, prepareCluster } from './cluster';
-import { withConnection } from './connect';
-import { type Postmaster, SOCKET_NAME, startPostmaster } from './postmaster';
-import { choosePrograms } from './programs';
+import { handOver } from '../database/account';
+import { type Cluster, clusterFolder, DATABASE_USER, prepareCluster } from '../database/cluster';
+import { withConnection } from '../database/connect';
+import { type Postmaster, SOCKET_NAME, startPostmaster } from '../database/postmaster';
+import { choosePrograms } from '../database/programs';
 
 const DATABASE_NAME = 'licet';
 const SOCKET_FOLDER = 'socket';

@@ -2,7 +2,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { pipeline } from 'node:stream';
 import { addressBehind } from '@/lib/platform/address';
 import { log } from '@/lib/platform/log';
-import { router } from '@/lib/router';
+import { router } from '@/lib/app/router';
 
 /** What lies past the limit is read and dropped, so that the client still gets its answer. */
 function readBody(request: IncomingMessage, maxBytes: number): Promise<Uint8Array | undefined> {

@@ -5,7 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { closeDatabase } from '@/lib/platform/database';
 import { readSettings } from '@/lib/platform/settings';
 import { Listener } from '../http/listener';
-import { preparePortal, type Portal } from '../portal';
+import { preparePortal, type Portal } from '../serve';
 import { PROJECT_ROOT } from '../project-root';
 import type { Teardown } from '../teardown';
 import { gatherMetricsOnRequest } from './metrics';

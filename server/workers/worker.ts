@@ -1,7 +1,7 @@
-import { keepSetupLink } from '@/lib/accounts/setup-link';
+import { keepSetupLink } from '@/lib/vendor/accounts/setup-link';
 import { flushBackgroundWork } from '@/lib/platform/background';
 import { closeDatabase } from '@/lib/platform/database';
-import { serve, withListener } from '../portal';
+import { serve, withListener } from '../serve';
 import { stopRequest } from '../stop-request';
 import { withTeardown } from '../teardown';
 import { shareMetrics } from './metrics';

@@ -1,1 +1,1 @@
-export { serveApi as GET, serveApi as OPTIONS } from '@/app/api/next-door';
+export { serveApi as GET, serveApi as OPTIONS } from '@/app/api/next-adapter';

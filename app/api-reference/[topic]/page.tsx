@@ -1,8 +1,8 @@
 import type { Metadata } from 'next';
 import { notFound } from 'next/navigation';
 import type { ReactNode } from 'react';
-import { OperationCard } from '@/components/api-reference/operation-card';
-import { topics, type Topic } from '@/components/api-reference/topics';
+import { OperationCard } from '@/components/public/api-reference/operation-card';
+import { topics, type Topic } from '@/components/public/api-reference/topics';
 import { PageHeader } from '@/components/ui/page-header';
 import { settings } from '@/lib/platform/settings';
 

@@ -1,12 +1,12 @@
 // The dashboard's uploads and downloads. They are not server actions, whose bodies are small, and
 // are not under /dashboard, because Next cuts the body of a request that passes through the middleware.
-import { apiRequestOf } from '@/app/api/next-door';
-import { attempt } from '@/components/form/attempt';
-import { VENDOR_HEADER } from '@/components/team/shown-vendor';
-import { currentStaff, requireStaff, type Staff } from '@/lib/accounts/staff';
+import { apiRequestOf } from '@/app/api/next-adapter';
+import { attempt } from '@/components/ui/form/attempt';
+import { VENDOR_HEADER } from '@/components/ui/form/shown-vendor';
+import { currentStaff, requireStaff, type Staff } from '@/lib/vendor/accounts/staff';
 import { isApiError } from '@/lib/api/errors';
 import type { ApiRequest } from '@/lib/api/http';
-import type { UploadOperation } from '@/lib/content/upload-operation';
+import type { UploadOperation } from '@/lib/delivery/content/upload-operation';
 
 export interface RecordRoute {
   params: Promise<{ id: string }>;

@@ -1,1 +1,1 @@
-export { serveApi as GET, serveApi as OPTIONS, serveApi as POST } from '@/app/api/next-door';
+export { serveApi as GET, serveApi as OPTIONS, serveApi as POST } from '@/app/api/next-adapter';

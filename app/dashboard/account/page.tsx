@@ -1,16 +1,16 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
-import { PasswordRow, TwoFactorRows } from '@/components/accounts/security-rows';
-import { ActionRow } from '@/components/dashboard/action-row';
-import { TextField } from '@/components/form/fields';
-import { FormDialog } from '@/components/form/form-dialog';
-import { addVendor, leaveTeam } from '@/components/team/actions';
+import { PasswordRow, TwoFactorRows } from '@/components/dashboard/accounts/security-rows';
+import { ActionRow } from '@/components/dashboard/common/action-row';
+import { TextField } from '@/components/ui/form/fields';
+import { FormDialog } from '@/components/ui/form/form-dialog';
+import { addVendor, leaveTeam } from '@/components/dashboard/team/actions';
 import { Card } from '@/components/ui/card';
 import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
-import { isSignUpOpen } from '@/lib/accounts/sign-up';
-import { requireStaff, requireUser } from '@/lib/accounts/staff';
-import { ROLES } from '@/lib/team/roles';
+import { isSignUpOpen } from '@/lib/vendor/accounts/sign-up';
+import { requireStaff, requireUser } from '@/lib/vendor/accounts/staff';
+import { ROLES } from '@/lib/vendor/team/roles';
 
 export const metadata: Metadata = { title: 'Your account' };
 

@@ -1,12 +1,12 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
-import { loadAll, loadListing, type ScreenProps } from '@/components/dashboard/load';
-import { namedOptions } from '@/components/dashboard/options';
-import { NewTokenDialog } from '@/components/tokens/new-token-dialog';
-import { TokenTable } from '@/components/tokens/token-table';
+import { loadAll, loadListing, type ScreenProps } from '@/components/dashboard/common/load';
+import { namedOptions } from '@/components/dashboard/common/options';
+import { NewTokenDialog } from '@/components/dashboard/tokens/new-token-dialog';
+import { TokenTable } from '@/components/dashboard/tokens/token-table';
 import { Card } from '@/components/ui/card';
 import { PageHeader } from '@/components/ui/page-header';
-import { listAPIKeys, listProducts } from '@/lib/operations';
+import { listAPIKeys, listProducts } from '@/lib/app/operations';
 
 export const metadata: Metadata = { title: 'API tokens' };
 

@@ -1,12 +1,12 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
-import { Filters } from '@/components/dashboard/filters';
-import { loadAll, loadListing, type ScreenProps } from '@/components/dashboard/load';
-import { productFilter } from '@/components/dashboard/options';
-import { PendingTable } from '@/components/devices/pending-table';
+import { Filters } from '@/components/dashboard/common/filters';
+import { loadAll, loadListing, type ScreenProps } from '@/components/dashboard/common/load';
+import { productFilter } from '@/components/dashboard/common/options';
+import { PendingTable } from '@/components/dashboard/devices/pending-table';
 import { Card } from '@/components/ui/card';
 import { PageHeader } from '@/components/ui/page-header';
-import { listPendingBindings, listProducts } from '@/lib/operations';
+import { listPendingBindings, listProducts } from '@/lib/app/operations';
 
 export const metadata: Metadata = { title: 'Approvals' };
 

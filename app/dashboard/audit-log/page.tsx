@@ -1,7 +1,7 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
-import type { ScreenProps } from '@/components/dashboard/load';
-import { AuditLog } from '@/components/events/audit-log';
+import type { ScreenProps } from '@/components/dashboard/common/load';
+import { AuditLog } from '@/components/dashboard/events/audit-log';
 import { PageHeader } from '@/components/ui/page-header';
 
 export const metadata: Metadata = { title: 'Audit log' };

@@ -1,15 +1,15 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
-import { BrandingFields } from '@/components/branding/branding-fields';
-import { load } from '@/components/dashboard/load';
-import { perform } from '@/components/dashboard/perform';
-import { Form } from '@/components/form/form';
+import { BrandingFields } from '@/components/dashboard/branding/branding-fields';
+import { load } from '@/components/dashboard/common/load';
+import { perform } from '@/components/dashboard/common/perform';
+import { Form } from '@/components/ui/form/form';
 import { buttonClass } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { CodeBlock } from '@/components/ui/code';
 import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
-import { getBranding, updateBranding } from '@/lib/operations';
+import { getBranding, updateBranding } from '@/lib/app/operations';
 import { settings } from '@/lib/platform/settings';
 
 export const metadata: Metadata = { title: 'Customer portal' };

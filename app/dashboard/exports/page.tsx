@@ -1,11 +1,11 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
-import { loadListing, type ScreenProps } from '@/components/dashboard/load';
-import { ExportButton } from '@/components/exports/export-button';
-import { ExportTable } from '@/components/exports/export-table';
+import { loadListing, type ScreenProps } from '@/components/dashboard/common/load';
+import { ExportButton } from '@/components/dashboard/exports/export-button';
+import { ExportTable } from '@/components/dashboard/exports/export-table';
 import { Card } from '@/components/ui/card';
 import { PageHeader } from '@/components/ui/page-header';
-import { listReportExports } from '@/lib/operations';
+import { listReportExports } from '@/lib/app/operations';
 
 export const metadata: Metadata = { title: 'Exports' };
 

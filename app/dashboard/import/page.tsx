@@ -1,12 +1,12 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
-import { loadPolicyOptions } from '@/components/catalog/policy-options';
-import { ImportWizard } from '@/components/imports/import-wizard';
+import { loadPolicyOptions } from '@/components/dashboard/catalog/policy-options';
+import { ImportWizard } from '@/components/dashboard/imports/import-wizard';
 import { ButtonLink } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
 import { PageHeader } from '@/components/ui/page-header';
-import { requireStaff } from '@/lib/accounts/staff';
+import { requireStaff } from '@/lib/vendor/accounts/staff';
 
 export const metadata: Metadata = { title: 'Import' };
 

@@ -1,6 +1,6 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
-import { Inspector } from '@/components/offline/inspector';
+import { Inspector } from '@/components/dashboard/offline/inspector';
 import { PageHeader } from '@/components/ui/page-header';
 
 export const metadata: Metadata = { title: 'Inspect a file' };

@@ -1,19 +1,19 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
-import { Filters } from '@/components/dashboard/filters';
-import { loadAll, loadListing, type ScreenProps } from '@/components/dashboard/load';
-import { namedOptions, productFilter, statusFilter } from '@/components/dashboard/options';
-import { Selection } from '@/components/dashboard/selection';
-import { ExportButton } from '@/components/exports/export-button';
-import { BulkBar } from '@/components/licenses/bulk-bar';
-import { LicenseTable } from '@/components/licenses/license-table';
+import { Filters } from '@/components/dashboard/common/filters';
+import { loadAll, loadListing, type ScreenProps } from '@/components/dashboard/common/load';
+import { namedOptions, productFilter, statusFilter } from '@/components/dashboard/common/options';
+import { Selection } from '@/components/dashboard/common/selection';
+import { ExportButton } from '@/components/dashboard/exports/export-button';
+import { BulkBar } from '@/components/dashboard/licenses/bulk-bar';
+import { LicenseTable } from '@/components/dashboard/licenses/license-table';
 import { ButtonLink } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { PageHeader } from '@/components/ui/page-header';
-import { requireStaff } from '@/lib/accounts/staff';
+import { requireStaff } from '@/lib/vendor/accounts/staff';
 import { hasScope } from '@/lib/api/scopes';
-import { LICENSE_STATUSES } from '@/lib/licenses/standing';
-import { listLicenses, listPolicies, listProducts } from '@/lib/operations';
+import { LICENSE_STATUSES } from '@/lib/licensing/model/status';
+import { listLicenses, listPolicies, listProducts } from '@/lib/app/operations';
 
 export const metadata: Metadata = { title: 'Licenses' };
 

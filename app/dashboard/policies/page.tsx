@@ -1,13 +1,13 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
-import { PolicyTable } from '@/components/catalog/policy-table';
-import { Filters } from '@/components/dashboard/filters';
-import { loadAll, loadListing, type ScreenProps } from '@/components/dashboard/load';
-import { productFilter } from '@/components/dashboard/options';
+import { PolicyTable } from '@/components/dashboard/catalog/policy-table';
+import { Filters } from '@/components/dashboard/common/filters';
+import { loadAll, loadListing, type ScreenProps } from '@/components/dashboard/common/load';
+import { productFilter } from '@/components/dashboard/common/options';
 import { ButtonLink } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { PageHeader } from '@/components/ui/page-header';
-import { listPolicies, listProducts } from '@/lib/operations';
+import { listPolicies, listProducts } from '@/lib/app/operations';
 
 export const metadata: Metadata = { title: 'Policies' };
 

@@ -1,18 +1,18 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
-import { ProductFields } from '@/components/catalog/product-fields';
-import { Filters } from '@/components/dashboard/filters';
-import { loadListing, type ScreenProps } from '@/components/dashboard/load';
-import { PagedTable } from '@/components/dashboard/paged-table';
-import { perform } from '@/components/dashboard/perform';
-import { NewDialog } from '@/components/dashboard/record-dialogs';
+import { ProductFields } from '@/components/dashboard/catalog/product-fields';
+import { Filters } from '@/components/dashboard/common/filters';
+import { loadListing, type ScreenProps } from '@/components/dashboard/common/load';
+import { PagedTable } from '@/components/dashboard/common/paged-table';
+import { perform } from '@/components/dashboard/common/perform';
+import { NewDialog } from '@/components/dashboard/common/record-dialogs';
 import { Card } from '@/components/ui/card';
 import { Code } from '@/components/ui/code';
 import { EmptyState } from '@/components/ui/empty-state';
 import { PageHeader } from '@/components/ui/page-header';
 import { RowLink } from '@/components/ui/table';
 import { Time } from '@/components/ui/time';
-import { createProduct, listProducts } from '@/lib/operations';
+import { createProduct, listProducts } from '@/lib/app/operations';
 
 export const metadata: Metadata = { title: 'Products' };
 

@@ -1,11 +1,11 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
-import { loadListing, type ScreenProps } from '@/components/dashboard/load';
-import { ImportKeyDialog, RotateKeyDialog } from '@/components/signing/key-dialogs';
-import { SigningKeyTable } from '@/components/signing/signing-key-table';
+import { loadListing, type ScreenProps } from '@/components/dashboard/common/load';
+import { ImportKeyDialog, RotateKeyDialog } from '@/components/dashboard/signing/key-dialogs';
+import { SigningKeyTable } from '@/components/dashboard/signing/signing-key-table';
 import { Card } from '@/components/ui/card';
 import { PageHeader } from '@/components/ui/page-header';
-import { listSigningKeys } from '@/lib/operations';
+import { listSigningKeys } from '@/lib/app/operations';
 
 export const metadata: Metadata = { title: 'Signing keys' };
 

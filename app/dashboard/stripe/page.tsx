@@ -1,14 +1,14 @@
 import type { ReactNode } from 'react';
-import { loadPolicyOptions } from '@/components/catalog/policy-options';
-import { loadListing, type ScreenProps } from '@/components/dashboard/load';
-import { perform } from '@/components/dashboard/perform';
-import { FormDialog } from '@/components/form/form-dialog';
-import { loadStripeSettings } from '@/components/stripe/connection';
-import { PriceFields } from '@/components/stripe/price-fields';
-import { PriceTable } from '@/components/stripe/price-table';
+import { loadPolicyOptions } from '@/components/dashboard/catalog/policy-options';
+import { loadListing, type ScreenProps } from '@/components/dashboard/common/load';
+import { perform } from '@/components/dashboard/common/perform';
+import { FormDialog } from '@/components/ui/form/form-dialog';
+import { loadStripeSettings } from '@/components/dashboard/stripe/connection';
+import { PriceFields } from '@/components/dashboard/stripe/price-fields';
+import { PriceTable } from '@/components/dashboard/stripe/price-table';
 import { Card } from '@/components/ui/card';
 import { CodeBlock } from '@/components/ui/code';
-import { listStripePrices, mapStripePrice } from '@/lib/operations';
+import { listStripePrices, mapStripePrice } from '@/lib/app/operations';
 
 export default async function PricesPage({ searchParams }: ScreenProps): Promise<ReactNode> {
   const [settings, listing, options] = await Promise.all([

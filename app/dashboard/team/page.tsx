@@ -1,10 +1,10 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
-import { InvitationTable, InviteDialog } from '@/components/team/invitations';
-import { MemberTable } from '@/components/team/member-table';
+import { InvitationTable, InviteDialog } from '@/components/dashboard/team/invitations';
+import { MemberTable } from '@/components/dashboard/team/member-table';
 import { Card } from '@/components/ui/card';
 import { PageHeader } from '@/components/ui/page-header';
-import { requireStaff } from '@/lib/accounts/staff';
+import { requireStaff } from '@/lib/vendor/accounts/staff';
 
 export const metadata: Metadata = { title: 'Team' };
 

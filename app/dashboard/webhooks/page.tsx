@@ -1,17 +1,17 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
-import { loadListing, type ScreenProps } from '@/components/dashboard/load';
-import { PagedTable } from '@/components/dashboard/paged-table';
-import { perform } from '@/components/dashboard/perform';
-import { FormDialog } from '@/components/form/form-dialog';
+import { loadListing, type ScreenProps } from '@/components/dashboard/common/load';
+import { PagedTable } from '@/components/dashboard/common/paged-table';
+import { perform } from '@/components/dashboard/common/perform';
+import { FormDialog } from '@/components/ui/form/form-dialog';
 import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
 import { PageHeader } from '@/components/ui/page-header';
 import { StatusBadge } from '@/components/ui/status-badge';
 import { Named, RowLink } from '@/components/ui/table';
 import { Time } from '@/components/ui/time';
-import { SIGNING_SECRET, WebhookFields } from '@/components/webhooks/webhook-fields';
-import { createWebhookEndpoint, listWebhookEndpoints } from '@/lib/operations';
+import { SIGNING_SECRET, WebhookFields } from '@/components/dashboard/webhooks/webhook-fields';
+import { createWebhookEndpoint, listWebhookEndpoints } from '@/lib/app/operations';
 
 export const metadata: Metadata = { title: 'Webhooks' };
 

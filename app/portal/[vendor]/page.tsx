@@ -1,8 +1,8 @@
 import { redirect } from 'next/navigation';
 import type { ReactNode } from 'react';
-import { LicenseList } from '@/components/portal/license-list';
-import { DoorFrame, VisitorFrame } from '@/components/portal/portal-frame';
-import { SIGN_IN_WORDS, SignInForms } from '@/components/portal/sign-in-forms';
+import { LicenseList } from '@/components/customer/portal/license-list';
+import { DoorFrame, VisitorFrame } from '@/components/customer/portal/portal-frame';
+import { SIGN_IN_WORDS, SignInForms } from '@/components/customer/portal/sign-in-forms';
 import {
   currentVisitor,
   cursorOf,
@@ -10,12 +10,12 @@ import {
   requireBrand,
   titled,
   type PortalProps,
-} from '@/components/portal/visitor';
+} from '@/components/customer/portal/visitor';
 import { ButtonLink } from '@/components/ui/button';
 import { PageHeader } from '@/components/ui/page-header';
-import { portalPath } from '@/lib/branding/brand';
-import { listOwnLicenses } from '@/lib/portal/license-list';
-import { listWalletOffers } from '@/lib/wallets/offers';
+import { portalPath } from '@/lib/vendor/branding/brand';
+import { listOwnLicenses } from '@/lib/sales/portal/license-list';
+import { listWalletOffers } from '@/lib/sales/wallets/offers';
 
 export const generateMetadata = titled('Your licenses');
 

@@ -1,13 +1,13 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
-import { brandMetadata } from '@/components/branding/brand-frame';
-import { OfferCard } from '@/components/store/offer-card';
-import { StoreFrame } from '@/components/store/store-frame';
-import { requireStore, type StoreProps } from '@/components/store/visitor';
+import { brandMetadata } from '@/components/customer/brand-frame';
+import { OfferCard } from '@/components/customer/store/offer-card';
+import { StoreFrame } from '@/components/customer/store/store-frame';
+import { requireStore, type StoreProps } from '@/components/customer/store/visitor';
 import { EmptyState } from '@/components/ui/empty-state';
 import { PageHeader } from '@/components/ui/page-header';
-import { readBrand } from '@/lib/branding/brand';
-import { listOffers } from '@/lib/stripe/store';
+import { readBrand } from '@/lib/vendor/branding/brand';
+import { listOffers } from '@/lib/sales/stripe/store';
 
 export const dynamic = 'force-dynamic';
 

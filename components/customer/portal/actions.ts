@@ -2,16 +2,16 @@
 
 import { refresh } from 'next/cache';
 import { redirect } from 'next/navigation';
-import { attempt } from '@/components/form/attempt';
-import type { Outcome } from '@/components/form/outcome';
+import { attempt } from '@/components/ui/form/attempt';
+import type { Outcome } from '@/components/ui/form/outcome';
 import { ApiError } from '@/lib/api/errors';
-import { freeSeatAsCustomer } from '@/lib/devices/free-seat';
-import { exchangeFile } from '@/lib/offline/exchange-file';
+import { freeSeatAsCustomer } from '@/lib/licensing/devices/free-seat';
+import { exchangeFile } from '@/lib/runtime/offline/exchange-file';
 import { ID_PATTERN } from '@/lib/platform/ids';
-import { billingUrl } from '@/lib/portal/billing';
-import { setOwnDomains } from '@/lib/portal/domains';
-import { replaceKeyAsOwner } from '@/lib/portal/replace-key';
-import { isOwner } from '@/lib/portal/session';
+import { billingUrl } from '@/lib/sales/portal/billing';
+import { setOwnDomains } from '@/lib/sales/portal/domains';
+import { replaceKeyAsOwner } from '@/lib/sales/portal/replace-key';
+import { isOwner } from '@/lib/sales/portal/session';
 import { requireHolding } from './visitor';
 
 export async function freeSeat(licenseId: string, deviceId: string): Promise<Outcome> {

@@ -1,9 +1,9 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { Form } from '@/components/form/form';
-import type { Outcome } from '@/components/form/outcome';
-import { askForChallenge, claimWithWallet } from '@/components/portal/sign-in-actions';
+import { Form } from '@/components/ui/form/form';
+import type { Outcome } from '@/components/ui/form/outcome';
+import { askForChallenge, claimWithWallet } from './sign-in-actions';
 // Not the entry, which would bring viem into the browser.
 import { signInWithWallet, type InjectedWallet } from '@/sdk/src/wallet/sign-in';
 

@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
-import type { Device } from '@/components/dashboard/records';
-import { DEVICE_COLUMNS, deviceName } from '@/components/devices/device-columns';
-import { FormDialog } from '@/components/form/form-dialog';
-import { ExchangeDialog } from '@/components/offline/exchange-dialog';
+import type { Device } from '@/components/shared/records';
+import { DEVICE_COLUMNS, deviceName } from '@/components/shared/device-columns';
+import { FormDialog } from '@/components/ui/form/form-dialog';
+import { ExchangeDialog } from '@/components/shared/exchange-dialog';
 import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
 import { Table } from '@/components/ui/table';
-import type { Overview, Permissions } from '@/lib/portal/overview';
+import type { Overview, Permissions } from '@/lib/sales/portal/read-overview';
 import { freeSeat, uploadOfflineFile } from './actions';
 import { FileLink } from './file-link';
 import { PageLinks } from './page-links';

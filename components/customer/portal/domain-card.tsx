@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
-import { ListField } from '@/components/form/fields';
-import { FormDialog } from '@/components/form/form-dialog';
+import { ListField } from '@/components/ui/form/fields';
+import { FormDialog } from '@/components/ui/form/form-dialog';
 import { Card } from '@/components/ui/card';
 import { countOf } from '@/components/ui/format';
-import { readableDomain } from '@/lib/domains/readable-domain';
-import type { Overview } from '@/lib/portal/overview';
+import { readableDomain } from '@/lib/licensing/model/readable-domain';
+import type { Overview } from '@/lib/sales/portal/read-overview';
 import { saveDomains } from './actions';
 
 /** The first domain narrows a license that runs without any, which the customer should know. */

@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
-import type { License, LicenseFeature } from '@/components/dashboard/records';
-import { usedOf } from '@/components/licenses/license-words';
+import type { License, LicenseFeature } from '@/components/shared/records';
+import { usedOf } from '@/components/shared/license-words';
 import { Card } from '@/components/ui/card';
 import { Meter } from '@/components/ui/meter';
 import { StatusBadge } from '@/components/ui/status-badge';
 import { Detail, Table } from '@/components/ui/table';
 import { Time } from '@/components/ui/time';
-import { featureStatus } from '@/components/usage/feature-status';
+import { featureStatus } from '@/components/shared/feature-status';
 
 function usageOf({ total_consumptions: used, max_consumptions: quota }: LicenseFeature): ReactNode {
   if (!quota) return used > 0 || quota === 0 ? usedOf(used, quota) : undefined;

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import { FormDialog } from '@/components/form/form-dialog';
+import { FormDialog } from '@/components/ui/form/form-dialog';
 import { Card } from '@/components/ui/card';
 import { CodeBlock } from '@/components/ui/code';
-import type { Overview } from '@/lib/portal/overview';
+import type { Overview } from '@/lib/sales/portal/read-overview';
 import { replaceKey } from './actions';
 
 export function KeyCard({ overview: { license, key, may } }: { overview: Overview }): ReactNode {

@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
-import { floatingSeatsUsed, licenseName, seatsUsed } from '@/components/licenses/license-words';
+import { floatingSeatsUsed, licenseName, seatsUsed } from '@/components/shared/license-words';
 import { Card } from '@/components/ui/card';
 import { Id } from '@/components/ui/code';
-import { Facts } from '@/components/ui/facts';
+import { Facts } from '@/components/ui/details';
 import { humanize } from '@/components/ui/format';
 import { Time } from '@/components/ui/time';
-import { readableDomain } from '@/lib/domains/readable-domain';
-import type { Overview, Renewal } from '@/lib/portal/overview';
+import { readableDomain } from '@/lib/licensing/model/readable-domain';
+import type { Overview, Renewal } from '@/lib/sales/portal/read-overview';
 
 function renewalFact({ state, at }: Renewal): Record<string, ReactNode> {
   if (state === 'renews') return { Renews: <Time exact value={at} /> };

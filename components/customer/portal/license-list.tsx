@@ -1,13 +1,13 @@
 import type { ReactNode } from 'react';
-import type { License } from '@/components/dashboard/records';
-import { licenseName, licenseStatus, seatsUsed } from '@/components/licenses/license-words';
+import type { License } from '@/components/shared/records';
+import { licenseName, licenseStatus, seatsUsed } from '@/components/shared/license-words';
 import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
 import { StatusBadge } from '@/components/ui/status-badge';
 import { Named, RowLink, Table } from '@/components/ui/table';
 import { Time } from '@/components/ui/time';
 import type { Page } from '@/lib/api/list-operation';
-import { portalPath, type Brand } from '@/lib/branding/brand';
+import { portalPath, type Brand } from '@/lib/vendor/branding/brand';
 import { PageLinks } from './page-links';
 import { licensePath } from './visitor';
 

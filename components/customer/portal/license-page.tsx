@@ -1,19 +1,19 @@
 import type { ReactNode } from 'react';
-import { Form } from '@/components/form/form';
-import { licenseStatus } from '@/components/licenses/license-words';
+import { Form } from '@/components/ui/form/form';
+import { licenseStatus } from '@/components/shared/license-words';
 import { withZone } from '@/components/ui/format';
 import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
 import { StatusBadge } from '@/components/ui/status-badge';
-import type { Overview } from '@/lib/portal/overview';
-import type { Visitor } from '@/lib/portal/session';
+import type { Overview } from '@/lib/sales/portal/read-overview';
+import type { Visitor } from '@/lib/sales/portal/session';
 import { openBilling } from './actions';
 import { DeviceList } from './device-list';
 import { DomainCard } from './domain-card';
 import { FeatureList } from './feature-list';
 import { FileLink } from './file-link';
 import { KeyCard } from './key-card';
-import { LicenseFacts } from './license-facts';
+import { LicenseFacts } from './license-details';
 import { OwnerCard } from './owner-card';
 import { homeOf, licensePath } from './visitor';
 

@@ -1,9 +1,9 @@
 'use client';
 
 import { useState, type ReactNode } from 'react';
-import { TextField } from '@/components/form/fields';
-import { Form } from '@/components/form/form';
-import type { Outcome } from '@/components/form/outcome';
+import { TextField } from '@/components/ui/form/fields';
+import { Form } from '@/components/ui/form/form';
+import type { Outcome } from '@/components/ui/form/outcome';
 import { Notice } from '@/components/ui/notice';
 import { askForLink } from './sign-in-actions';
 

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Card } from '@/components/ui/card';
 import { Dialog } from '@/components/ui/dialog';
-import type { Overview } from '@/lib/portal/overview';
+import type { Overview } from '@/lib/sales/portal/read-overview';
 import { LinkForm } from './link-form';
 
 /** For someone who came with the key: what the owner can do besides, and the way there. */

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
-import { BrandFrame } from '@/components/branding/brand-frame';
+import { BrandFrame } from '@/components/customer/brand-frame';
 import { Button } from '@/components/ui/button';
 import { PageHeader } from '@/components/ui/page-header';
-import { portalPath, type Brand } from '@/lib/branding/brand';
-import type { Visitor } from '@/lib/portal/session';
+import { portalPath, type Brand } from '@/lib/vendor/branding/brand';
+import type { Visitor } from '@/lib/sales/portal/session';
 import { signOut } from './sign-in-actions';
 import { homeOf } from './visitor';
 

@@ -2,15 +2,15 @@
 
 import { redirect } from 'next/navigation';
 import type { WalletProof } from '@licet/sdk/wallet';
-import { attempt } from '@/components/form/attempt';
-import type { Outcome } from '@/components/form/outcome';
-import { requestAddress } from '@/lib/accounts/request-address';
-import { portalPath } from '@/lib/branding/brand';
-import { signInWithLink } from '@/lib/portal/follow-link';
-import { requestLink } from '@/lib/portal/request-link';
-import { openSession, sealSession } from '@/lib/portal/session';
-import { signInWithKey } from '@/lib/portal/sign-in';
-import { challengeWallet, claimLicense, type Claim } from '@/lib/wallets/claim';
+import { attempt } from '@/components/ui/form/attempt';
+import type { Outcome } from '@/components/ui/form/outcome';
+import { requestAddress } from '@/lib/vendor/accounts/request-address';
+import { portalPath } from '@/lib/vendor/branding/brand';
+import { signInWithLink } from '@/lib/sales/portal/follow-link';
+import { requestLink } from '@/lib/sales/portal/request-link';
+import { openSession, sealSession } from '@/lib/sales/portal/session';
+import { signInWithKey } from '@/lib/sales/portal/sign-in';
+import { challengeWallet, claimLicense, type Claim } from '@/lib/sales/wallets/claim';
 import { currentVisitor, homeOf, keepSession, requireBrand } from './visitor';
 
 async function enter(sealed: string): Promise<never> {

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { TextField } from '@/components/form/fields';
-import { Form } from '@/components/form/form';
+import { TextField } from '@/components/ui/form/fields';
+import { Form } from '@/components/ui/form/form';
 import { LinkForm } from './link-form';
 import { signIn } from './sign-in-actions';
 

@@ -1,13 +1,13 @@
 import type { Metadata } from 'next';
 import { notFound, redirect } from 'next/navigation';
 import { cache } from 'react';
-import { brandMetadata } from '@/components/branding/brand-frame';
-import { readCookie, writeCookie } from '@/lib/accounts/cookies';
-import { requestAddress } from '@/lib/accounts/request-address';
-import { findBrand, portalPath, type Brand } from '@/lib/branding/brand';
+import { brandMetadata } from '@/components/customer/brand-frame';
+import { readCookie, writeCookie } from '@/lib/vendor/accounts/cookies';
+import { requestAddress } from '@/lib/vendor/accounts/request-address';
+import { findBrand, portalPath, type Brand } from '@/lib/vendor/branding/brand';
 import { ID_PATTERN } from '@/lib/platform/ids';
-import { openLicense, type Holding } from '@/lib/portal/holding';
-import { endSession, openSession, SESSION_SECONDS, type Visitor } from '@/lib/portal/session';
+import { openLicense, type Holding } from '@/lib/sales/portal/open-license';
+import { endSession, openSession, SESSION_SECONDS, type Visitor } from '@/lib/sales/portal/session';
 
 const COOKIE = 'portal';
 

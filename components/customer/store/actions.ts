@@ -1,12 +1,12 @@
 'use server';
 
 import { redirect } from 'next/navigation';
-import { attempt } from '@/components/form/attempt';
-import type { Outcome } from '@/components/form/outcome';
+import { attempt } from '@/components/ui/form/attempt';
+import type { Outcome } from '@/components/ui/form/outcome';
 import { found } from '@/lib/api/errors';
-import { customerLicenseFile } from '@/lib/licenses/customer-file';
-import { readReceipt } from '@/lib/stripe/receipt';
-import { startCheckout } from '@/lib/stripe/store';
+import { customerLicenseFile } from '@/lib/licensing/files/customer-file';
+import { readReceipt } from '@/lib/sales/stripe/receipt';
+import { startCheckout } from '@/lib/sales/stripe/store';
 import { markVisitor, requireStore } from './visitor';
 
 export async function buy(slug: string, offerId: string, data: FormData): Promise<Outcome> {

@@ -1,10 +1,10 @@
 import { Check } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { NumberField } from '@/components/form/fields';
-import { Form } from '@/components/form/form';
-import { amountOf, rhythmOf } from '@/components/stripe/price-words';
+import { NumberField } from '@/components/ui/form/fields';
+import { Form } from '@/components/ui/form/form';
+import { amountOf, rhythmOf } from '@/components/shared/price-words';
 import { countOf } from '@/components/ui/format';
-import type { Offer } from '@/lib/stripe/store';
+import type { Offer } from '@/lib/sales/stripe/store';
 import { buy } from './actions';
 
 function benefitsOf({ policy, interval, trial_days }: Offer): string[] {

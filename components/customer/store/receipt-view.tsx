@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
-import { Form } from '@/components/form/form';
+import { Form } from '@/components/ui/form/form';
 import { Card } from '@/components/ui/card';
 import { CodeBlock } from '@/components/ui/code';
 import { KeepFresh } from '@/components/ui/keep-fresh';
 import { PageHeader } from '@/components/ui/page-header';
-import type { Receipt } from '@/lib/stripe/receipt';
+import type { Receipt } from '@/lib/sales/stripe/receipt';
 import { downloadFile } from './actions';
 
 export interface Shown extends Pick<Receipt, 'licenses'> {

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
-import { BrandFrame } from '@/components/branding/brand-frame';
+import { BrandFrame } from '@/components/customer/brand-frame';
 import { Badge } from '@/components/ui/badge';
 import { ButtonLink } from '@/components/ui/button';
-import { portalPath, readBrand } from '@/lib/branding/brand';
-import type { Store } from '@/lib/stripe/store';
+import { portalPath, readBrand } from '@/lib/vendor/branding/brand';
+import type { Store } from '@/lib/sales/stripe/store';
 
 export async function StoreFrame(props: { store: Store; children: ReactNode }): Promise<ReactNode> {
   const brand = await readBrand(props.store.ctx);

@@ -1,10 +1,10 @@
 import { notFound } from 'next/navigation';
 import { cache } from 'react';
-import { readCookie, writeCookie } from '@/lib/accounts/cookies';
-import { requestAddress } from '@/lib/accounts/request-address';
+import { readCookie, writeCookie } from '@/lib/vendor/accounts/cookies';
+import { requestAddress } from '@/lib/vendor/accounts/request-address';
 import { randomToken } from '@/lib/platform/tokens';
-import { SHOWN_FOR_HOURS } from '@/lib/stripe/buyer';
-import { findStore, type Store, type Visitor } from '@/lib/stripe/store';
+import { SHOWN_FOR_HOURS } from '@/lib/sales/stripe/buyer';
+import { findStore, type Store, type Visitor } from '@/lib/sales/stripe/store';
 
 const COOKIE = 'buyer';
 

@@ -2,11 +2,11 @@
 
 import { refresh } from 'next/cache';
 import { redirect } from 'next/navigation';
-import { attempt } from '@/components/form/attempt';
-import type { Outcome } from '@/components/form/outcome';
-import { changePassword } from '@/lib/accounts/change-password';
-import { requireUser } from '@/lib/accounts/staff';
-import { replaceRecoveryCodes, turnOffTwoFactor, turnOnTwoFactor } from '@/lib/accounts/two-factor';
+import { attempt } from '@/components/ui/form/attempt';
+import type { Outcome } from '@/components/ui/form/outcome';
+import { changePassword } from '@/lib/vendor/accounts/change-password';
+import { requireUser } from '@/lib/vendor/accounts/staff';
+import { replaceRecoveryCodes, turnOffTwoFactor, turnOnTwoFactor } from '@/lib/vendor/accounts/two-factor';
 import type { User } from '@/lib/platform/generated/client';
 
 /** Changes the signed-in person's own account, and shows the recovery codes if there are new ones. */

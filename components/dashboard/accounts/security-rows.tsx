@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
-import { ActionRow } from '@/components/dashboard/action-row';
-import { TextField } from '@/components/form/fields';
-import { FormDialog } from '@/components/form/form-dialog';
+import { ActionRow } from '@/components/dashboard/common/action-row';
+import { TextField } from '@/components/ui/form/fields';
+import { FormDialog } from '@/components/ui/form/form-dialog';
 import { CodeBlock } from '@/components/ui/code';
-import { proposeSecret } from '@/lib/accounts/two-factor';
+import { proposeSecret } from '@/lib/vendor/accounts/two-factor';
 import type { User } from '@/lib/platform/generated/client';
-import { CurrentPasswordField, NewPasswordField } from './fields';
+import { CurrentPasswordField, NewPasswordField } from '@/components/shared/account-fields';
 import { QrCode } from './qr-code';
 import {
   disableTwoFactor,

@@ -1,14 +1,14 @@
 'use client';
 
 import { useRef, useState, type ChangeEvent, type CSSProperties, type ReactNode } from 'react';
-import { Field } from '@/components/form/field';
-import { TextField } from '@/components/form/fields';
-import { FileInput } from '@/components/form/file-input';
+import { Field } from '@/components/ui/form/field';
+import { TextField } from '@/components/ui/form/fields';
+import { FileInput } from '@/components/ui/form/file-input';
 import { Button, buttonClass } from '@/components/ui/button';
 import { Notice } from '@/components/ui/notice';
-import { LOGO_KIBIBYTES, LOGO_TOO_LARGE } from '@/lib/branding/limits';
-import { accentsOf, fullHex, HEX_COLOR } from '@/lib/branding/palette';
-import { BrandMark } from './brand-mark';
+import { LOGO_KIBIBYTES, LOGO_TOO_LARGE } from '@/lib/vendor/branding/limits';
+import { accentsOf, fullHex, HEX_COLOR } from '@/lib/vendor/branding/palette';
+import { BrandMark } from '@/components/shared/brand-mark';
 
 const USUAL_COLOR = '#4b45d6';
 

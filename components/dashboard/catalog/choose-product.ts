@@ -1,8 +1,8 @@
 import { redirect } from 'next/navigation';
-import { loadAll, type ScreenProps } from '@/components/dashboard/load';
-import { namedOptions } from '@/components/dashboard/options';
-import type { Option } from '@/components/form/fields';
-import { listProducts } from '@/lib/operations';
+import { loadAll, type ScreenProps } from '@/components/dashboard/common/load';
+import { namedOptions } from '@/components/dashboard/common/options';
+import type { Option } from '@/components/ui/form/fields';
+import { listProducts } from '@/lib/app/operations';
 
 /** For a form that needs a product: the one in the address, else the first. With none, the guide. */
 export async function chooseProduct(

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import type { Feature } from '@/components/dashboard/records';
-import { CheckboxField } from '@/components/form/checkboxes';
-import { MetadataField, TextField } from '@/components/form/fields';
-import { MoreFields } from '@/components/form/layout';
+import type { Feature } from '@/components/shared/records';
+import { CheckboxField } from '@/components/ui/form/checkboxes';
+import { MetadataField, TextField } from '@/components/ui/form/fields';
+import { MoreFields } from '@/components/ui/form/layout';
 
 export function FeatureFields({ feature }: { feature?: Feature }): ReactNode {
   return (

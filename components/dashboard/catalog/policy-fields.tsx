@@ -1,13 +1,13 @@
 import type { ReactNode } from 'react';
-import { loadAll } from '@/components/dashboard/load';
-import { namedOptions, optionsOf } from '@/components/dashboard/options';
-import type { Policy } from '@/components/dashboard/records';
-import { CheckboxField, CheckboxGroup } from '@/components/form/checkboxes';
-import { ConfigField } from '@/components/form/config-field';
-import { MetadataField, NumberField, SelectField, TextField } from '@/components/form/fields';
-import { FieldRow, FormSection } from '@/components/form/layout';
-import { POLICY_DEFAULTS } from '@/lib/catalog/policy-defaults';
-import { listFeaturesByProduct } from '@/lib/operations';
+import { loadAll } from '@/components/dashboard/common/load';
+import { namedOptions, optionsOf } from '@/components/dashboard/common/options';
+import type { Policy } from '@/components/shared/records';
+import { CheckboxField, CheckboxGroup } from '@/components/ui/form/checkboxes';
+import { ConfigField } from '@/components/ui/form/config-field';
+import { MetadataField, NumberField, SelectField, TextField } from '@/components/ui/form/fields';
+import { FieldRow, FormSection } from '@/components/ui/form/layout';
+import { POLICY_DEFAULTS } from '@/lib/licensing/catalog/policy-defaults';
+import { listFeaturesByProduct } from '@/lib/app/operations';
 import { LicenseType } from '@/lib/platform/generated/enums';
 
 type KeyOf<Value> = {

@@ -1,7 +1,7 @@
-import { loadAll } from '@/components/dashboard/load';
-import { namedOptions } from '@/components/dashboard/options';
-import type { Option } from '@/components/form/fields';
-import { listPolicies, listProducts } from '@/lib/operations';
+import { loadAll } from '@/components/dashboard/common/load';
+import { namedOptions } from '@/components/dashboard/common/options';
+import type { Option } from '@/components/ui/form/fields';
+import { listPolicies, listProducts } from '@/lib/app/operations';
 
 /** Every policy, named with its product. */
 export async function loadPolicyOptions(): Promise<Option[]> {

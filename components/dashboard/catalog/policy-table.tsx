@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
-import { loadOne, type Listing } from '@/components/dashboard/load';
-import { PagedTable } from '@/components/dashboard/paged-table';
-import type { Policy } from '@/components/dashboard/records';
+import { loadOne, type Listing } from '@/components/dashboard/common/load';
+import { PagedTable } from '@/components/dashboard/common/paged-table';
+import type { Policy } from '@/components/shared/records';
 import { EmptyState } from '@/components/ui/empty-state';
 import { countOf, formatNumber, humanize } from '@/components/ui/format';
 import { Detail, RowLink } from '@/components/ui/table';
-import { getProduct } from '@/lib/operations';
+import { getProduct } from '@/lib/app/operations';
 
 async function ProductName({ id }: { id: string }): Promise<ReactNode> {
   return (await loadOne(getProduct, id)).name;

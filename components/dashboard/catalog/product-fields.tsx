@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import type { Product } from '@/components/dashboard/records';
-import { ListField, MetadataField, TextField } from '@/components/form/fields';
-import { FieldRow, MoreFields } from '@/components/form/layout';
+import type { Product } from '@/components/shared/records';
+import { ListField, MetadataField, TextField } from '@/components/ui/form/fields';
+import { FieldRow, MoreFields } from '@/components/ui/form/layout';
 
 export function ProductFields({ product }: { product?: Product }): ReactNode {
   return (

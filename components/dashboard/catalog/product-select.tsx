@@ -2,7 +2,7 @@
 
 import { useRouter, useSearchParams } from 'next/navigation';
 import { startTransition, useOptimistic, type ReactNode } from 'react';
-import { SelectField, type Option } from '@/components/form/fields';
+import { SelectField, type Option } from '@/components/ui/form/fields';
 import { useHydrated } from '@/components/ui/use-hydrated';
 
 /** Puts the choice in the address, so that the rest of the form is offered that product's records. */

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { CustomerLink } from '@/components/customers/customer-link';
-import type { Order, Subscription } from '@/components/dashboard/records';
+import { CustomerLink } from '@/components/dashboard/customers/customer-link';
+import type { Order, Subscription } from '@/components/shared/records';
 import { StatusBadge } from '@/components/ui/status-badge';
 import { Named, type Column } from '@/components/ui/table';
 import { Time } from '@/components/ui/time';

@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
-import { CustomerSelect } from '@/components/customers/customer-select';
-import { optionsOf } from '@/components/dashboard/options';
-import type { Order, Subscription } from '@/components/dashboard/records';
-import { CheckboxField } from '@/components/form/checkboxes';
-import { DateField, MetadataField, SelectField, TextField } from '@/components/form/fields';
-import { FieldRow, MoreFields } from '@/components/form/layout';
+import { CustomerSelect } from '@/components/dashboard/customers/customer-select';
+import { optionsOf } from '@/components/dashboard/common/options';
+import type { Order, Subscription } from '@/components/shared/records';
+import { CheckboxField } from '@/components/ui/form/checkboxes';
+import { DateField, MetadataField, SelectField, TextField } from '@/components/ui/form/fields';
+import { FieldRow, MoreFields } from '@/components/ui/form/layout';
 import { OrderStatus, SubscriptionStatus } from '@/lib/platform/generated/enums';
 import { ReferenceSelect } from './references';
 

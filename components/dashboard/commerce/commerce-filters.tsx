@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { Filters } from '@/components/dashboard/filters';
-import { statusFilter } from '@/components/dashboard/options';
+import { Filters } from '@/components/dashboard/common/filters';
+import { statusFilter } from '@/components/dashboard/common/options';
 
 export function CommerceFilters({ statuses }: { statuses: string[] }): ReactNode {
   return (

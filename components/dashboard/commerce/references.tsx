@@ -1,6 +1,6 @@
 import { cache, type ReactNode } from 'react';
-import { load, loadOne } from '@/components/dashboard/load';
-import { SelectField, type Option } from '@/components/form/fields';
+import { load, loadOne } from '@/components/dashboard/common/load';
+import { SelectField, type Option } from '@/components/ui/form/fields';
 import { LIMITS } from '@/lib/api/limits';
 import type { Page } from '@/lib/api/list-operation';
 import {
@@ -8,7 +8,7 @@ import {
   getSubscription,
   listProductOrders,
   listProductSubscriptions,
-} from '@/lib/operations';
+} from '@/lib/app/operations';
 
 interface External {
   id: string;

@@ -1,9 +1,9 @@
 import { refresh } from 'next/cache';
 import { redirect } from 'next/navigation';
-import { attempt } from '@/components/form/attempt';
-import type { Outcome } from '@/components/form/outcome';
-import { VENDOR_FIELD } from '@/components/team/shown-vendor';
-import { requireStaff, type Staff } from '@/lib/accounts/staff';
+import { attempt } from '@/components/ui/form/attempt';
+import type { Outcome } from '@/components/ui/form/outcome';
+import { VENDOR_FIELD } from '@/components/ui/form/shown-vendor';
+import { requireStaff, type Staff } from '@/lib/vendor/accounts/staff';
 
 type Done = Outcome & { redirectTo?: string };
 

@@ -3,7 +3,7 @@
 import { X } from 'lucide-react';
 import { useRouter, useSearchParams } from 'next/navigation';
 import { useEffect, useRef, type ReactNode, type SyntheticEvent } from 'react';
-import type { Option } from '@/components/form/fields';
+import type { Option } from '@/components/ui/form/fields';
 import { Button } from '@/components/ui/button';
 import { useDebounced } from '@/components/ui/use-debounced';
 import { useHydrated } from '@/components/ui/use-hydrated';

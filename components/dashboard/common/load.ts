@@ -2,7 +2,7 @@
 import { forbidden, notFound } from 'next/navigation';
 import { cache, type PropsWithChildren } from 'react';
 import type { z } from 'zod';
-import { requireStaff } from '@/lib/accounts/staff';
+import { requireStaff } from '@/lib/vendor/accounts/staff';
 import { call, type Operation } from '@/lib/api/call';
 import { isApiError } from '@/lib/api/errors';
 import { LIMITS } from '@/lib/api/limits';

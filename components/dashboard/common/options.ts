@@ -1,4 +1,4 @@
-import type { Option } from '@/components/form/fields';
+import type { Option } from '@/components/ui/form/fields';
 import { humanize } from '@/components/ui/format';
 import type { SelectFilter } from './filters';
 

@@ -1,4 +1,4 @@
-import type { FormAction } from '@/components/form/outcome';
+import type { FormAction } from '@/components/ui/form/outcome';
 import type { Operation } from '@/lib/api/call';
 import { runOperation, type Task } from './run-operation';
 

@@ -23,7 +23,7 @@ import type { Place } from '@/components/ui/shell';
 const under = (group: string, places: Place[]): Place[] =>
   places.map((place) => ({ ...place, group }));
 
-/** The dashboard's navigation. What a role may not open is in lib/team/page-scopes.ts. */
+/** The dashboard's navigation. What a role may not open is in components/ui/page-scopes.ts. */
 export const PLACES: Place[] = [
   { name: 'Overview', href: '/dashboard', icon: <House />, exact: true },
   { name: 'Licenses', href: '/dashboard/licenses', icon: <KeyRound /> },

@@ -1,7 +1,7 @@
 // Creating, editing and deleting, worded the same way on every screen.
 import type { ReactNode } from 'react';
-import { FormDialog } from '@/components/form/form-dialog';
-import type { FormAction } from '@/components/form/outcome';
+import { FormDialog } from '@/components/ui/form/form-dialog';
+import type { FormAction } from '@/components/ui/form/outcome';
 import { Card } from '@/components/ui/card';
 import { humanize } from '@/components/ui/format';
 import { ActionRow } from './action-row';

@@ -1,11 +1,11 @@
 'use server';
 
-import type { Outcome } from '@/components/form/outcome';
-import { readForm } from '@/components/form/read-form';
+import type { Outcome } from '@/components/ui/form/outcome';
+import { readForm } from '@/components/ui/form/read-form';
 import { call, type Operation } from '@/lib/api/call';
 import type { Endpoint } from '@/lib/api/endpoint';
 import { found } from '@/lib/api/errors';
-import * as operations from '@/lib/operations';
+import * as operations from '@/lib/app/operations';
 import { asStaff } from './as-staff';
 
 export interface Task<Params = Record<string, string>> {

@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
-import type { FormatKey, Product } from '@/components/dashboard/records';
+import type { FormatKey, Product } from '@/components/shared/records';
 import { Card } from '@/components/ui/card';
 import { CodeBlock } from '@/components/ui/code';
-import { confinedTo, DIALECT_BASES, PRODUCT_BLIND, type Dialect } from '@/lib/compat/names';
-import { isKeyedDialect } from '@/lib/formats/format-keys';
+import { confinedTo, DIALECT_BASES, PRODUCT_BLIND, type Dialect } from '@/lib/licensing/catalog/compat-apis';
+import { isKeyedDialect } from '@/lib/vendor/signing/format-keys';
 import { settings } from '@/lib/platform/settings';
-import { DialectKey, ReplaceKeyDialog } from './dialect-key';
-import { DIALECT_WORDS } from './dialect-words';
+import { DialectKey, ReplaceKeyDialog } from './compat-key';
+import { DIALECT_WORDS } from './compat-words';
 
 interface Props {
   product: Product;

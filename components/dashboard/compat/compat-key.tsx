@@ -1,13 +1,13 @@
 import type { ReactNode } from 'react';
-import { perform } from '@/components/dashboard/perform';
-import type { FormatKey } from '@/components/dashboard/records';
-import { TextArea } from '@/components/form/fields';
-import { FormDialog } from '@/components/form/form-dialog';
-import { FormatSecret } from '@/components/signing/format-secret';
+import { perform } from '@/components/dashboard/common/perform';
+import type { FormatKey } from '@/components/shared/records';
+import { TextArea } from '@/components/ui/form/fields';
+import { FormDialog } from '@/components/ui/form/form-dialog';
+import { FormatSecret } from '@/components/dashboard/signing/format-secret';
 import { CodeBlock } from '@/components/ui/code';
 import { rawPublicKey } from '@/lib/compat/licenseseat/signing-key';
-import type { KeyedDialect } from '@/lib/formats/format-keys';
-import { createFormatKey } from '@/lib/operations';
+import type { KeyedDialect } from '@/lib/vendor/signing/format-keys';
+import { createFormatKey } from '@/lib/app/operations';
 
 const KINDS: Record<KeyedDialect, { noun: string; label: string; form: string }> = {
   tablepro: { noun: 'key', label: 'Private key', form: 'RSA-2048, as PEM or a JWK.' },

@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
-import { perform } from '@/components/dashboard/perform';
-import type { Product } from '@/components/dashboard/records';
-import { Form } from '@/components/form/form';
-import { DIALECTS } from '@/lib/compat/names';
-import { updateProduct } from '@/lib/operations';
-import { DIALECT_WORDS } from './dialect-words';
+import { perform } from '@/components/dashboard/common/perform';
+import type { Product } from '@/components/shared/records';
+import { Form } from '@/components/ui/form/form';
+import { DIALECTS } from '@/lib/licensing/catalog/compat-apis';
+import { updateProduct } from '@/lib/app/operations';
+import { DIALECT_WORDS } from './compat-words';
 
 export function DialectSwitches({ id, dialects }: Product): ReactNode {
   return (

@@ -1,4 +1,4 @@
-import type { Dialect } from '@/lib/compat/names';
+import type { Dialect } from '@/lib/licensing/catalog/compat-apis';
 
 /** What each dialect is for, and what a vendor gives up with it. */
 export const DIALECT_WORDS: Record<Dialect, { about: string; lacks: string }> = {

@@ -1,8 +1,8 @@
 import { CONTENT_MODES } from '@licet/sdk/content';
 import type { ReactNode } from 'react';
-import { namedOptions, optionsOf } from '@/components/dashboard/options';
-import type { Content, Feature } from '@/components/dashboard/records';
-import { SelectField, TextField } from '@/components/form/fields';
+import { namedOptions, optionsOf } from '@/components/dashboard/common/options';
+import type { Content, Feature } from '@/components/shared/records';
+import { SelectField, TextField } from '@/components/ui/form/fields';
 
 export function ContentFields(props: { features: Feature[]; content?: Content }): ReactNode {
   const { features, content } = props;

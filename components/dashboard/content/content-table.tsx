@@ -1,13 +1,13 @@
 import type { ReactNode } from 'react';
-import { perform } from '@/components/dashboard/perform';
-import { DeleteDialog, EditDialog } from '@/components/dashboard/record-dialogs';
-import type { Content, Feature } from '@/components/dashboard/records';
+import { perform } from '@/components/dashboard/common/perform';
+import { DeleteDialog, EditDialog } from '@/components/dashboard/common/record-dialogs';
+import type { Content, Feature } from '@/components/shared/records';
 import { Code } from '@/components/ui/code';
 import { EmptyState } from '@/components/ui/empty-state';
 import { formatSize, humanize } from '@/components/ui/format';
 import { Named, Table } from '@/components/ui/table';
 import { Time } from '@/components/ui/time';
-import { deleteContent, updateContent } from '@/lib/operations';
+import { deleteContent, updateContent } from '@/lib/app/operations';
 import { ContentFields } from './content-fields';
 import { DownloadLink } from './download-link';
 import { UploadDialog } from './upload-dialog';

@@ -1,7 +1,7 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { useHolds } from '@/components/team/access';
+import { useHolds } from '@/components/ui/access';
 import { buttonClass } from '@/components/ui/button';
 
 export function DownloadLink({ href }: { href: string }): ReactNode {

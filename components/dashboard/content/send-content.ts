@@ -1,6 +1,6 @@
 import { CONTENT_LIMITS, MIB } from '@licet/sdk/content';
-import type { Outcome } from '@/components/form/outcome';
-import { VENDOR_FIELD, VENDOR_HEADER } from '@/components/team/shown-vendor';
+import type { Outcome } from '@/components/ui/form/outcome';
+import { VENDOR_FIELD, VENDOR_HEADER } from '@/components/ui/form/shown-vendor';
 
 export interface Target {
   method: 'POST' | 'PUT';

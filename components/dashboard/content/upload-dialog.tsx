@@ -3,11 +3,11 @@
 import { CONTENT_LIMITS, MIB } from '@licet/sdk/content';
 import { useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
-import { Field } from '@/components/form/field';
-import { TextArea } from '@/components/form/fields';
-import { FileInput } from '@/components/form/file-input';
-import { FormDialog } from '@/components/form/form-dialog';
-import type { Outcome } from '@/components/form/outcome';
+import { Field } from '@/components/ui/form/field';
+import { TextArea } from '@/components/ui/form/fields';
+import { FileInput } from '@/components/ui/form/file-input';
+import { FormDialog } from '@/components/ui/form/form-dialog';
+import type { Outcome } from '@/components/ui/form/outcome';
 import type { DialogProps } from '@/components/ui/dialog';
 import { sendContent, type Target } from './send-content';
 

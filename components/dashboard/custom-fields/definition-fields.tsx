@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
-import { optionsOf } from '@/components/dashboard/options';
-import type { FieldDefinition } from '@/components/dashboard/records';
-import { CheckboxField } from '@/components/form/checkboxes';
-import { ListField, MetadataField, SelectField, TextField } from '@/components/form/fields';
-import { FieldRow, MoreFields } from '@/components/form/layout';
+import { optionsOf } from '@/components/dashboard/common/options';
+import type { FieldDefinition } from '@/components/shared/records';
+import { CheckboxField } from '@/components/ui/form/checkboxes';
+import { ListField, MetadataField, SelectField, TextField } from '@/components/ui/form/fields';
+import { FieldRow, MoreFields } from '@/components/ui/form/layout';
 import { FieldResource, type FieldType } from '@/lib/platform/generated/enums';
 
 export const TYPE_NAMES: Record<FieldType, string> = {

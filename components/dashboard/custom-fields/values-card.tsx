@@ -1,15 +1,15 @@
 import type { ReactNode } from 'react';
-import { loadAll } from '@/components/dashboard/load';
-import { perform } from '@/components/dashboard/perform';
-import { EditDialog } from '@/components/dashboard/record-dialogs';
-import type { FieldDefinition, FieldValue } from '@/components/dashboard/records';
-import { DateField, NumberField, SelectField, TextField } from '@/components/form/fields';
-import { FormDialog } from '@/components/form/form-dialog';
+import { loadAll } from '@/components/dashboard/common/load';
+import { perform } from '@/components/dashboard/common/perform';
+import { EditDialog } from '@/components/dashboard/common/record-dialogs';
+import type { FieldDefinition, FieldValue } from '@/components/shared/records';
+import { DateField, NumberField, SelectField, TextField } from '@/components/ui/form/fields';
+import { FormDialog } from '@/components/ui/form/form-dialog';
 import { Badge } from '@/components/ui/badge';
 import { Card } from '@/components/ui/card';
 import { Table } from '@/components/ui/table';
 import { Time } from '@/components/ui/time';
-import * as operations from '@/lib/operations';
+import * as operations from '@/lib/app/operations';
 
 const BY_OWNER = {
   license: {

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import type { Customer } from '@/components/dashboard/records';
-import { MetadataField, TextField } from '@/components/form/fields';
-import { MoreFields } from '@/components/form/layout';
+import type { Customer } from '@/components/shared/records';
+import { MetadataField, TextField } from '@/components/ui/form/fields';
+import { MoreFields } from '@/components/ui/form/layout';
 
 export function CustomerFields({ customer }: { customer?: Customer }): ReactNode {
   return (

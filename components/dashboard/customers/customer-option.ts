@@ -1,5 +1,5 @@
-import type { Customer } from '@/components/dashboard/records';
-import type { Option } from '@/components/form/fields';
+import type { Customer } from '@/components/shared/records';
+import type { Option } from '@/components/ui/form/fields';
 
 export function customerOption({ id, name, email }: Customer): Option {
   return { value: id, label: email ? `${name} (${email})` : name };

@@ -1,7 +1,7 @@
 import { cache, type ReactNode } from 'react';
-import { load, loadOne } from '@/components/dashboard/load';
-import { SearchableSelect } from '@/components/form/searchable-select';
-import { getCustomer, listCustomers } from '@/lib/operations';
+import { load, loadOne } from '@/components/dashboard/common/load';
+import { SearchableSelect } from '@/components/ui/form/searchable-select';
+import { getCustomer, listCustomers } from '@/lib/app/operations';
 import { customerOption } from './customer-option';
 import { searchCustomers } from './search-customers';
 

@@ -1,8 +1,8 @@
 'use server';
 
-import { load } from '@/components/dashboard/load';
-import type { Option } from '@/components/form/fields';
-import { listCustomers } from '@/lib/operations';
+import { load } from '@/components/dashboard/common/load';
+import type { Option } from '@/components/ui/form/fields';
+import { listCustomers } from '@/lib/app/operations';
 import { customerOption } from './customer-option';
 
 export async function searchCustomers(q: string): Promise<Option[]> {

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
-import { perform } from '@/components/dashboard/perform';
-import type { Device } from '@/components/dashboard/records';
-import { FormDialog } from '@/components/form/form-dialog';
-import * as operations from '@/lib/operations';
-import { deviceName } from './device-columns';
+import { perform } from '@/components/dashboard/common/perform';
+import type { Device } from '@/components/shared/records';
+import { FormDialog } from '@/components/ui/form/form-dialog';
+import * as operations from '@/lib/app/operations';
+import { deviceName } from '@/components/shared/device-columns';
 
 const ACTIONS = {
   confirm: {

@@ -1,14 +1,14 @@
 import type { ReactNode } from 'react';
-import { loadOne, type Listing } from '@/components/dashboard/load';
-import { PagedTable } from '@/components/dashboard/paged-table';
-import type { Device } from '@/components/dashboard/records';
-import { licenseHref, licenseName, seatsUsed } from '@/components/licenses/license-words';
+import { loadOne, type Listing } from '@/components/dashboard/common/load';
+import { PagedTable } from '@/components/dashboard/common/paged-table';
+import type { Device } from '@/components/shared/records';
+import { licenseHref, licenseName, seatsUsed } from '@/components/shared/license-words';
 import { EmptyState } from '@/components/ui/empty-state';
 import { Link } from '@/components/ui/link';
 import { Detail } from '@/components/ui/table';
-import { getLicense } from '@/lib/operations';
+import { getLicense } from '@/lib/app/operations';
 import { DeviceActions } from './device-actions';
-import { DEVICE_COLUMNS } from './device-columns';
+import { DEVICE_COLUMNS } from '@/components/shared/device-columns';
 
 async function AskedLicense({ id }: { id: string }): Promise<ReactNode> {
   const license = await loadOne(getLicense, id);

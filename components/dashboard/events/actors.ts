@@ -1,4 +1,4 @@
-import type { AuditEvent } from '@/components/dashboard/records';
+import type { AuditEvent } from '@/components/shared/records';
 
 export const ACTOR_NAMES: Record<AuditEvent['actor_type'], string> = {
   oidc_subject: 'Staff',

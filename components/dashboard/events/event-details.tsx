@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import type { AuditEvent } from '@/components/dashboard/records';
+import type { AuditEvent } from '@/components/shared/records';
 import { Id } from '@/components/ui/code';
 import { Dialog } from '@/components/ui/dialog';
-import { Facts } from '@/components/ui/facts';
+import { Facts } from '@/components/ui/details';
 import { humanize } from '@/components/ui/format';
 import { Pairs } from '@/components/ui/pairs';
 import { Time } from '@/components/ui/time';

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
-import { findOne } from '@/components/dashboard/load';
-import type { AuditEvent } from '@/components/dashboard/records';
-import { licenseName } from '@/components/licenses/license-words';
+import { findOne } from '@/components/dashboard/common/load';
+import type { AuditEvent } from '@/components/shared/records';
+import { licenseName } from '@/components/shared/license-words';
 import { Link } from '@/components/ui/link';
-import { getCustomer, getLicense, getPolicy, getProduct } from '@/lib/operations';
+import { getCustomer, getLicense, getPolicy, getProduct } from '@/lib/app/operations';
 
 interface Subject {
   list: string;

@@ -1,8 +1,8 @@
 import { Download } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { Form } from '@/components/form/form';
-import type { ExportKind } from '@/lib/exports/kinds';
-import type { Format } from '@/lib/exports/source';
+import { Form } from '@/components/ui/form/form';
+import type { ExportKind } from '@/lib/data/exports/kinds';
+import type { Format } from '@/lib/data/exports/source';
 import { makeExport } from './make-export';
 
 interface Props {

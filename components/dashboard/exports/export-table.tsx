@@ -1,16 +1,16 @@
 import type { ReactNode } from 'react';
 import type { z } from 'zod';
-import type { Listing } from '@/components/dashboard/load';
-import { PagedTable } from '@/components/dashboard/paged-table';
-import { perform } from '@/components/dashboard/perform';
-import { FormDialog } from '@/components/form/form-dialog';
+import type { Listing } from '@/components/dashboard/common/load';
+import { PagedTable } from '@/components/dashboard/common/paged-table';
+import { perform } from '@/components/dashboard/common/perform';
+import { FormDialog } from '@/components/ui/form/form-dialog';
 import { buttonClass } from '@/components/ui/button';
 import { EmptyState } from '@/components/ui/empty-state';
 import { formatNumber, formatSize, humanize } from '@/components/ui/format';
 import { Named, type Column } from '@/components/ui/table';
 import { Time } from '@/components/ui/time';
-import type { exportSchema } from '@/lib/exports/export-schema';
-import { deleteReportExport } from '@/lib/operations';
+import type { exportSchema } from '@/lib/data/exports/export-schema';
+import { deleteReportExport } from '@/lib/app/operations';
 import { downloadPathOf } from './download-path';
 
 type Export = z.output<typeof exportSchema>;

@@ -1,9 +1,9 @@
 'use server';
 
-import { asStaff } from '@/components/dashboard/as-staff';
-import type { Outcome } from '@/components/form/outcome';
+import { asStaff } from '@/components/dashboard/common/as-staff';
+import type { Outcome } from '@/components/ui/form/outcome';
 import { call } from '@/lib/api/call';
-import { createReportExport } from '@/lib/operations';
+import { createReportExport } from '@/lib/app/operations';
 import { downloadPathOf } from './download-path';
 
 export async function makeExport(body: object, data: FormData): Promise<Outcome> {

@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
-import { optionsOf } from '@/components/dashboard/options';
-import { NumberField, SelectField, TextField } from '@/components/form/fields';
-import { Form } from '@/components/form/form';
-import { FieldRow, FormSection } from '@/components/form/layout';
+import { optionsOf } from '@/components/dashboard/common/options';
+import { NumberField, SelectField, TextField } from '@/components/ui/form/fields';
+import { Form } from '@/components/ui/form/form';
+import { FieldRow, FormSection } from '@/components/ui/form/layout';
 import { Card } from '@/components/ui/card';
 import { PageHeader } from '@/components/ui/page-header';
-import { POLICY_DEFAULTS } from '@/lib/catalog/policy-defaults';
+import { POLICY_DEFAULTS } from '@/lib/licensing/catalog/policy-defaults';
 import { LicenseType } from '@/lib/platform/generated/enums';
 import { issueFirstLicense } from './issue-first-license';
 

@@ -1,14 +1,14 @@
 'use server';
 
 import type { z } from 'zod';
-import { asStaff } from '@/components/dashboard/as-staff';
-import type { Outcome } from '@/components/form/outcome';
-import { readForm } from '@/components/form/read-form';
+import { asStaff } from '@/components/dashboard/common/as-staff';
+import type { Outcome } from '@/components/ui/form/outcome';
+import { readForm } from '@/components/ui/form/read-form';
 import { call, type Operation } from '@/lib/api/call';
-import { change } from '@/lib/api/change';
+import { change } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import { ApiError, isApiError } from '@/lib/api/errors';
-import { createCustomer, createLicense, createPolicy, createProduct } from '@/lib/operations';
+import { createCustomer, createLicense, createPolicy, createProduct } from '@/lib/app/operations';
 
 /** Sends one part of the form, the fields named `part.…`, to its operation. */
 async function create<Params>(

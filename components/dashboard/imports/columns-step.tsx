@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import { optionsOf } from '@/components/dashboard/options';
-import { SelectField, type Option } from '@/components/form/fields';
-import { FIELDS } from '@/lib/imports/fields';
+import { optionsOf } from '@/components/dashboard/common/options';
+import { SelectField, type Option } from '@/components/ui/form/fields';
+import { FIELDS } from '@/lib/data/imports/fields';
 import { FindingList } from './finding-list';
 import { StepForm } from './step-form';
 import type { StepProps } from './use-import';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { SelectField } from '@/components/form/fields';
+import { SelectField } from '@/components/ui/form/fields';
 
 const ENCODINGS = Object.entries({
   'utf-8': 'Unicode',

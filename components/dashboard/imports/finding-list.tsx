@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Notice } from '@/components/ui/notice';
-import { describeFinding } from '@/lib/imports/describe-finding';
-import type { Finding } from '@/lib/imports/findings';
+import { describeFinding } from '@/lib/data/imports/describe-finding';
+import type { Finding } from '@/lib/data/imports/findings';
 
 export function FindingList({
   findings = [],

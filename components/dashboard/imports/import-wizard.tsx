@@ -1,7 +1,7 @@
 'use client';
 
 import { useEffect, useRef, type ReactNode } from 'react';
-import type { Option } from '@/components/form/fields';
+import type { Option } from '@/components/ui/form/fields';
 import { Card } from '@/components/ui/card';
 import { ColumnsStep } from './columns-step';
 import { PreviewStep } from './preview-step';

@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
-import { Facts } from '@/components/ui/facts';
+import { Facts } from '@/components/ui/details';
 import { countOf, formatNumber, humanize } from '@/components/ui/format';
 import { StatusBadge } from '@/components/ui/status-badge';
 import { Detail, Table, type Column } from '@/components/ui/table';
 import { Time } from '@/components/ui/time';
-import type { ImportResult } from '@/lib/imports/result';
+import type { ImportResult } from '@/lib/data/imports/result';
 import { FindingList } from './finding-list';
 import { StepForm } from './step-form';
 import type { StepProps } from './use-import';

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { Button, ButtonLink } from '@/components/ui/button';
 import { countOf, formatNumber } from '@/components/ui/format';
 import { Notice } from '@/components/ui/notice';
-import type { ImportResult } from '@/lib/imports/result';
+import type { ImportResult } from '@/lib/data/imports/result';
 import { FindingList } from './finding-list';
 import type { StepProps } from './use-import';
 

@@ -1,6 +1,6 @@
-import { VENDOR_HEADER } from '@/components/team/shown-vendor';
-import type { Progress } from '@/lib/imports/import-file';
-import type { ImportResult } from '@/lib/imports/result';
+import { VENDOR_HEADER } from '@/components/ui/form/shown-vendor';
+import type { Progress } from '@/lib/data/imports/import-file';
+import type { ImportResult } from '@/lib/data/imports/result';
 
 export interface ImportNews {
   progress?: Progress;

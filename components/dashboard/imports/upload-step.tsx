@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
-import { Field } from '@/components/form/field';
-import { SelectField, TextField, type Option } from '@/components/form/fields';
-import { FileInput } from '@/components/form/file-input';
-import { FieldRow, MoreFields } from '@/components/form/layout';
+import { Field } from '@/components/ui/form/field';
+import { SelectField, TextField, type Option } from '@/components/ui/form/fields';
+import { FileInput } from '@/components/ui/form/file-input';
+import { FieldRow, MoreFields } from '@/components/ui/form/layout';
 import { formatNumber } from '@/components/ui/format';
-import { IMPORT_LIMITS, MIB } from '@/lib/imports/limits';
+import { IMPORT_LIMITS, MIB } from '@/lib/data/imports/limits';
 import { EncodingField } from './encoding-field';
 import { FindingList } from './finding-list';
 import { StepForm } from './step-form';

@@ -1,8 +1,8 @@
 import { useState } from 'react';
-import { useVendorId } from '@/components/team/access';
-import type { Progress } from '@/lib/imports/import-file';
-import { IMPORT_LIMITS, MIB } from '@/lib/imports/limits';
-import type { ImportResult } from '@/lib/imports/result';
+import { useVendorId } from '@/components/ui/access';
+import type { Progress } from '@/lib/data/imports/import-file';
+import { IMPORT_LIMITS, MIB } from '@/lib/data/imports/limits';
+import type { ImportResult } from '@/lib/data/imports/result';
 import { sendFile } from './send-file';
 
 export const STEPS = ['Upload', 'Match columns', 'Preview', 'Import', 'Result'] as const;

@@ -1,11 +1,11 @@
 import clsx from 'clsx';
 import { ChevronRight, CircleAlert, CircleCheck, CircleX, Lock } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { load, loadOne } from '@/components/dashboard/load';
-import type { License, LicenseFeature } from '@/components/dashboard/records';
+import { load, loadOne } from '@/components/dashboard/common/load';
+import type { License, LicenseFeature } from '@/components/shared/records';
 import { Card } from '@/components/ui/card';
 import { Link } from '@/components/ui/link';
-import { getPolicy, getProduct, listLicenseDevices } from '@/lib/operations';
+import { getPolicy, getProduct, listLicenseDevices } from '@/lib/app/operations';
 import { diagnose, type Finding } from './diagnose';
 
 const LOOKS = {

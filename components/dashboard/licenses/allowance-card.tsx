@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
-import type { License, LicenseFeature } from '@/components/dashboard/records';
+import type { License, LicenseFeature } from '@/components/shared/records';
 import { Card } from '@/components/ui/card';
 import { Meter } from '@/components/ui/meter';
 import { StatusBadge } from '@/components/ui/status-badge';
-import { featureStatus } from '@/components/usage/feature-status';
-import { usedOf } from './license-words';
+import { featureStatus } from '@/components/shared/feature-status';
+import { usedOf } from '@/components/shared/license-words';
 
 interface Allowance {
   name: string;

@@ -1,11 +1,11 @@
 'use client';
 
 import { useState, type ReactNode } from 'react';
-import { useSelection } from '@/components/dashboard/selection';
-import { ExportButton } from '@/components/exports/export-button';
-import { NumberField } from '@/components/form/fields';
-import { FormDialog } from '@/components/form/form-dialog';
-import type { FormAction } from '@/components/form/outcome';
+import { useSelection } from '@/components/dashboard/common/selection';
+import { ExportButton } from '@/components/dashboard/exports/export-button';
+import { NumberField } from '@/components/ui/form/fields';
+import { FormDialog } from '@/components/ui/form/form-dialog';
+import type { FormAction } from '@/components/ui/form/outcome';
 import { Button } from '@/components/ui/button';
 import { countOf } from '@/components/ui/format';
 import { Notice } from '@/components/ui/notice';

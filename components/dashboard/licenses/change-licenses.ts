@@ -1,15 +1,15 @@
 'use server';
 
-import { asStaff } from '@/components/dashboard/as-staff';
-import type { Outcome } from '@/components/form/outcome';
-import { readForm } from '@/components/form/read-form';
+import { asStaff } from '@/components/dashboard/common/as-staff';
+import type { Outcome } from '@/components/ui/form/outcome';
+import { readForm } from '@/components/ui/form/read-form';
 import { authorize, call } from '@/lib/api/call';
 import type { Context } from '@/lib/api/context';
 import { conflict, isApiError } from '@/lib/api/errors';
 import * as input from '@/lib/api/input';
 import { parseInput } from '@/lib/api/parse-input';
-import { getLicense, renewLicense, suspendLicense } from '@/lib/operations';
-import { licenseName } from './license-words';
+import { getLicense, renewLicense, suspendLicense } from '@/lib/app/operations';
+import { licenseName } from '@/components/shared/license-words';
 
 export interface Skipped {
   id: string;

@@ -1,10 +1,10 @@
 // Why a customer may be locked out, in the order in which the runtime checks.
-import type { License, LicenseFeature, Policy, Product } from '@/components/dashboard/records';
+import type { License, LicenseFeature, Policy, Product } from '@/components/shared/records';
 import { countOf } from '@/components/ui/format';
-import { featureStatus } from '@/components/usage/feature-status';
-import { domainLockOf } from '@/lib/domains/domain-lock';
-import { RENEWABLE } from '@/lib/licenses/standing';
-import { floatingSeatsUsed, licenseHref, licenseStatus, seatsUsed } from './license-words';
+import { featureStatus } from '@/components/shared/feature-status';
+import { domainLockOf } from '@/lib/licensing/model/domain-lock';
+import { RENEWABLE } from '@/lib/licensing/model/status';
+import { floatingSeatsUsed, licenseHref, licenseStatus, seatsUsed } from '@/components/shared/license-words';
 
 export interface Finding {
   /** Whether it refuses every app, some, only those outside a lock, or none. */

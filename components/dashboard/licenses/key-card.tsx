@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
-import { loadOne } from '@/components/dashboard/load';
-import { perform } from '@/components/dashboard/perform';
-import type { License } from '@/components/dashboard/records';
-import { Form } from '@/components/form/form';
+import { loadOne } from '@/components/dashboard/common/load';
+import { perform } from '@/components/dashboard/common/perform';
+import type { License } from '@/components/shared/records';
+import { Form } from '@/components/ui/form/form';
 import { Card } from '@/components/ui/card';
 import { CodeBlock } from '@/components/ui/code';
 import { Link } from '@/components/ui/link';
-import { getLicenseKey } from '@/lib/operations';
+import { getLicenseKey } from '@/lib/app/operations';
 import { settings } from '@/lib/platform/settings';
 
 /** The key stays off the page until someone asks for it, except just after the license is issued. */

@@ -1,18 +1,18 @@
 import { FORMAT_NAMES } from '@licet/sdk/formats/writing';
 import type { ReactNode } from 'react';
-import { perform } from '@/components/dashboard/perform';
-import type { License } from '@/components/dashboard/records';
-import { DateField, NumberField, SelectField, TextField } from '@/components/form/fields';
-import { FormDialog } from '@/components/form/form-dialog';
-import { FieldRow } from '@/components/form/layout';
-import { RENEWABLE } from '@/lib/licenses/standing';
+import { perform } from '@/components/dashboard/common/perform';
+import type { License } from '@/components/shared/records';
+import { DateField, NumberField, SelectField, TextField } from '@/components/ui/form/fields';
+import { FormDialog } from '@/components/ui/form/form-dialog';
+import { FieldRow } from '@/components/ui/form/layout';
+import { RENEWABLE } from '@/lib/licensing/model/status';
 import {
   checkoutLicenseFile,
   reinstateLicense,
   renewLicense,
   suspendLicense,
-} from '@/lib/operations';
-import { licenseName } from './license-words';
+} from '@/lib/app/operations';
+import { licenseName } from '@/components/shared/license-words';
 
 /** The everyday actions, which stand above every tab of a license. */
 export function LicenseActions({ license }: { license: License }): ReactNode {

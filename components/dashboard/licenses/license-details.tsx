@@ -1,15 +1,15 @@
 import type { ReactNode } from 'react';
-import { ReferenceName } from '@/components/commerce/references';
-import { CustomerLink } from '@/components/customers/customer-link';
-import { loadOne } from '@/components/dashboard/load';
-import type { License } from '@/components/dashboard/records';
+import { ReferenceName } from '@/components/dashboard/commerce/references';
+import { CustomerLink } from '@/components/dashboard/customers/customer-link';
+import { loadOne } from '@/components/dashboard/common/load';
+import type { License } from '@/components/shared/records';
 import { Code, Id } from '@/components/ui/code';
-import { Facts } from '@/components/ui/facts';
+import { Facts } from '@/components/ui/details';
 import { humanize } from '@/components/ui/format';
 import { Link } from '@/components/ui/link';
 import { Pairs } from '@/components/ui/pairs';
 import { Time } from '@/components/ui/time';
-import { getPolicy } from '@/lib/operations';
+import { getPolicy } from '@/lib/app/operations';
 
 const pairsIfAny = (map: object): ReactNode => Object.keys(map).length > 0 && <Pairs of={map} />;
 

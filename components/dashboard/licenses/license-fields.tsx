@@ -1,15 +1,15 @@
 import type { ReactNode } from 'react';
-import { ReferenceSelect } from '@/components/commerce/references';
-import type { License } from '@/components/dashboard/records';
-import { ConfigField } from '@/components/form/config-field';
+import { ReferenceSelect } from '@/components/dashboard/commerce/references';
+import type { License } from '@/components/shared/records';
+import { ConfigField } from '@/components/ui/form/config-field';
 import {
   DateField,
   ListField,
   MetadataField,
   NumberField,
   TextField,
-} from '@/components/form/fields';
-import { FieldRow, MoreFields } from '@/components/form/layout';
+} from '@/components/ui/form/fields';
+import { FieldRow, MoreFields } from '@/components/ui/form/layout';
 
 export function LicenseeFields({ license }: { license?: License }): ReactNode {
   return (

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import type { Listing } from '@/components/dashboard/load';
-import { PagedTable, type SortableColumn } from '@/components/dashboard/paged-table';
-import type { License } from '@/components/dashboard/records';
-import { SelectBox } from '@/components/dashboard/selection';
+import type { Listing } from '@/components/dashboard/common/load';
+import { PagedTable, type SortableColumn } from '@/components/dashboard/common/paged-table';
+import type { License } from '@/components/shared/records';
+import { SelectBox } from '@/components/dashboard/common/selection';
 import { Code } from '@/components/ui/code';
 import { EmptyState } from '@/components/ui/empty-state';
 import { StatusBadge } from '@/components/ui/status-badge';
@@ -14,7 +14,7 @@ import {
   licenseName,
   licenseStatus,
   seatsUsed,
-} from './license-words';
+} from '@/components/shared/license-words';
 
 const licenseeOf = (license: License): string | undefined =>
   license.customer_name ??

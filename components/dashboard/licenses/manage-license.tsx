@@ -1,14 +1,14 @@
 import type { ReactNode } from 'react';
-import { CustomerSelect } from '@/components/customers/customer-select';
-import { ActionRow } from '@/components/dashboard/action-row';
-import { perform } from '@/components/dashboard/perform';
-import type { License } from '@/components/dashboard/records';
-import { CheckboxField } from '@/components/form/checkboxes';
-import { FormDialog } from '@/components/form/form-dialog';
+import { CustomerSelect } from '@/components/dashboard/customers/customer-select';
+import { ActionRow } from '@/components/dashboard/common/action-row';
+import { perform } from '@/components/dashboard/common/perform';
+import type { License } from '@/components/shared/records';
+import { CheckboxField } from '@/components/ui/form/checkboxes';
+import { FormDialog } from '@/components/ui/form/form-dialog';
 import { Card } from '@/components/ui/card';
-import { replaceLicenseKey, revokeLicense, transferLicense } from '@/lib/operations';
+import { replaceLicenseKey, revokeLicense, transferLicense } from '@/lib/app/operations';
 import { LicenseeFields } from './license-fields';
-import { licenseName } from './license-words';
+import { licenseName } from '@/components/shared/license-words';
 
 /** The rare and weighty actions on a license. */
 export function ManageLicense({ license }: { license: License }): ReactNode {

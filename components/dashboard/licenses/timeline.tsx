@@ -1,16 +1,16 @@
 import clsx from 'clsx';
 import type { ReactNode } from 'react';
-import { load } from '@/components/dashboard/load';
-import type { AuditEvent, Refusal } from '@/components/dashboard/records';
-import { actorName } from '@/components/events/actors';
+import { load } from '@/components/dashboard/common/load';
+import type { AuditEvent, Refusal } from '@/components/shared/records';
+import { actorName } from '@/components/dashboard/events/actors';
 import { Card, ViewAll } from '@/components/ui/card';
 import { Id } from '@/components/ui/code';
 import { EmptyState } from '@/components/ui/empty-state';
 import { humanize, withZone } from '@/components/ui/format';
 import { Time } from '@/components/ui/time';
 import { LIMITS } from '@/lib/api/limits';
-import { listEvents, listLicenseRefusals } from '@/lib/operations';
-import { callerOf, licenseHref, reasonName } from './license-words';
+import { listEvents, listLicenseRefusals } from '@/lib/app/operations';
+import { callerOf, licenseHref, reasonName } from '@/components/shared/license-words';
 
 const MOST_ENTRIES = 12;
 /** So that what an app does every minute hides neither other reasons nor what led to its own. */

@@ -1,11 +1,11 @@
 'use server';
 
-import { asStaff } from '@/components/dashboard/as-staff';
-import type { Inspection } from '@/components/dashboard/records';
-import type { Outcome } from '@/components/form/outcome';
-import { readForm } from '@/components/form/read-form';
+import { asStaff } from '@/components/dashboard/common/as-staff';
+import type { Inspection } from '@/components/shared/records';
+import type { Outcome } from '@/components/ui/form/outcome';
+import { readForm } from '@/components/ui/form/read-form';
 import { call } from '@/lib/api/call';
-import { inspectLicenseFile } from '@/lib/operations';
+import { inspectLicenseFile } from '@/lib/app/operations';
 
 export async function inspect(data: FormData): Promise<Outcome & { inspection?: Inspection }> {
   return asStaff(data, async (staff) => {

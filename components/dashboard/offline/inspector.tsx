@@ -1,15 +1,15 @@
 'use client';
 
 import { useState, type ReactNode } from 'react';
-import type { Inspection } from '@/components/dashboard/records';
-import { TextField } from '@/components/form/fields';
-import { Form } from '@/components/form/form';
-import type { Outcome } from '@/components/form/outcome';
+import type { Inspection } from '@/components/shared/records';
+import { TextField } from '@/components/ui/form/fields';
+import { Form } from '@/components/ui/form/form';
+import type { Outcome } from '@/components/ui/form/outcome';
 import { Card } from '@/components/ui/card';
 import { CodeBlock } from '@/components/ui/code';
 import { Link } from '@/components/ui/link';
 import { Notice } from '@/components/ui/notice';
-import { FileTextField } from './file-text-field';
+import { FileTextField } from '@/components/shared/file-text-field';
 import { inspect } from './inspect-action';
 
 function Findings({

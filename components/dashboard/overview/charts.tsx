@@ -1,7 +1,7 @@
 import clsx from 'clsx';
 import type { ReactNode } from 'react';
-import type { OverviewDay } from '@/components/dashboard/records';
-import { reasonName } from '@/components/licenses/license-words';
+import type { OverviewDay } from '@/components/shared/records';
+import { reasonName } from '@/components/shared/license-words';
 import { formatNumber } from '@/components/ui/format';
 import { DayChart, type DayChartProps } from './day-chart';
 import { ACCENT, seriesByLabel, sum, type Series } from './series';

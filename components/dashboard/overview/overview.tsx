@@ -1,16 +1,16 @@
 import { DAY_MS } from '@licet/sdk/core';
 import type { ReactNode } from 'react';
-import { Filters } from '@/components/dashboard/filters';
-import { excerptOf, load, loadAll, type ScreenProps } from '@/components/dashboard/load';
-import { productFilter } from '@/components/dashboard/options';
-import { PendingTable } from '@/components/devices/pending-table';
-import { LicenseTable } from '@/components/licenses/license-table';
-import { PlanCard } from '@/components/team/plan-card';
+import { Filters } from '@/components/dashboard/common/filters';
+import { excerptOf, load, loadAll, type ScreenProps } from '@/components/dashboard/common/load';
+import { productFilter } from '@/components/dashboard/common/options';
+import { PendingTable } from '@/components/dashboard/devices/pending-table';
+import { LicenseTable } from '@/components/dashboard/licenses/license-table';
+import { PlanCard } from '@/components/dashboard/team/tier-card';
 import { ButtonLink } from '@/components/ui/button';
 import { Card, ViewAll } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
 import { PageHeader } from '@/components/ui/page-header';
-import { getOverview, listLicenses, listPendingBindings, listProducts } from '@/lib/operations';
+import { getOverview, listLicenses, listPendingBindings, listProducts } from '@/lib/app/operations';
 import { Charts } from './charts';
 
 const ROWS = 5;

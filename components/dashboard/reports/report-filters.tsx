@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import { Filters } from '@/components/dashboard/filters';
-import { loadAll } from '@/components/dashboard/load';
-import { productFilter } from '@/components/dashboard/options';
-import { listProducts } from '@/lib/operations';
+import { Filters } from '@/components/dashboard/common/filters';
+import { loadAll } from '@/components/dashboard/common/load';
+import { productFilter } from '@/components/dashboard/common/options';
+import { listProducts } from '@/lib/app/operations';
 
 const SUMMING = [
   {

@@ -1,13 +1,13 @@
 import type { ReactNode } from 'react';
-import { loadListing, type Listing, type ScreenProps } from '@/components/dashboard/load';
-import { PagedTable } from '@/components/dashboard/paged-table';
-import { actorName } from '@/components/events/actors';
+import { loadListing, type Listing, type ScreenProps } from '@/components/dashboard/common/load';
+import { PagedTable } from '@/components/dashboard/common/paged-table';
+import { actorName } from '@/components/dashboard/events/actors';
 import { EmptyState } from '@/components/ui/empty-state';
 import { humanize } from '@/components/ui/format';
 import { Named, type Column } from '@/components/ui/table';
 import { Time } from '@/components/ui/time';
-import type { ExportKind } from '@/lib/exports/kinds';
-import * as reports from '@/lib/reports/operations';
+import type { ExportKind } from '@/lib/data/exports/kinds';
+import * as reports from '@/lib/data/reports/operations';
 import { customer, feature, figure, license, product, secondary, status, when } from './columns';
 
 type Asked = Listing<unknown>['asked'];

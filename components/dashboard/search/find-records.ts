@@ -1,9 +1,9 @@
 'use server';
 
-import { requireStaff } from '@/lib/accounts/staff';
+import { requireStaff } from '@/lib/vendor/accounts/staff';
 import { call } from '@/lib/api/call';
 import { isApiError } from '@/lib/api/errors';
-import { search } from '@/lib/operations';
+import { search } from '@/lib/app/operations';
 
 /** Where a search can lead. */
 export interface Result {

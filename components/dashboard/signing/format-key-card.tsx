@@ -1,12 +1,12 @@
 import type { OtherFormat } from '@licet/sdk/formats/writing';
 import type { ReactNode } from 'react';
-import { perform } from '@/components/dashboard/perform';
-import { DeleteDialog } from '@/components/dashboard/record-dialogs';
-import { TextArea } from '@/components/form/fields';
-import { FormDialog } from '@/components/form/form-dialog';
+import { perform } from '@/components/dashboard/common/perform';
+import { DeleteDialog } from '@/components/dashboard/common/record-dialogs';
+import { TextArea } from '@/components/ui/form/fields';
+import { FormDialog } from '@/components/ui/form/form-dialog';
 import { Card } from '@/components/ui/card';
 import { CodeBlock } from '@/components/ui/code';
-import { createFormatKey, deleteFormatKey } from '@/lib/operations';
+import { createFormatKey, deleteFormatKey } from '@/lib/app/operations';
 import { FormatSecret } from './format-secret';
 
 const ABOUT: Record<OtherFormat, string> = {

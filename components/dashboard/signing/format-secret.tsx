@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import { perform } from '@/components/dashboard/perform';
-import { Form } from '@/components/form/form';
-import { getFormatKeySecret } from '@/lib/operations';
+import { perform } from '@/components/dashboard/common/perform';
+import { Form } from '@/components/ui/form/form';
+import { getFormatKeySecret } from '@/lib/app/operations';
 
 /** Shown on request, and hidden again once another secret has taken its place. */
 export function FormatSecret({

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import type { Listing } from '@/components/dashboard/load';
-import { PagedTable } from '@/components/dashboard/paged-table';
-import type { SigningKey } from '@/components/dashboard/records';
+import type { Listing } from '@/components/dashboard/common/load';
+import { PagedTable } from '@/components/dashboard/common/paged-table';
+import type { SigningKey } from '@/components/shared/records';
 import { Code } from '@/components/ui/code';
 import { StatusBadge } from '@/components/ui/status-badge';
 import { Named } from '@/components/ui/table';

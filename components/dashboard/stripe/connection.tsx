@@ -1,12 +1,12 @@
 import { cache, type ReactNode } from 'react';
-import { load } from '@/components/dashboard/load';
-import { perform } from '@/components/dashboard/perform';
-import type { StripeSettings } from '@/components/dashboard/records';
-import { TextField } from '@/components/form/fields';
-import { Form } from '@/components/form/form';
+import { load } from '@/components/dashboard/common/load';
+import { perform } from '@/components/dashboard/common/perform';
+import type { StripeSettings } from '@/components/shared/records';
+import { TextField } from '@/components/ui/form/fields';
+import { Form } from '@/components/ui/form/form';
 import { Card } from '@/components/ui/card';
 import { CodeBlock } from '@/components/ui/code';
-import { getStripeSettings, updateStripeSettings } from '@/lib/operations';
+import { getStripeSettings, updateStripeSettings } from '@/lib/app/operations';
 
 export const loadStripeSettings = cache(() => load(getStripeSettings));
 

@@ -1,15 +1,15 @@
 import type { ReactNode } from 'react';
-import type { Listing } from '@/components/dashboard/load';
-import { PagedTable } from '@/components/dashboard/paged-table';
-import { perform } from '@/components/dashboard/perform';
-import type { StripeEvent } from '@/components/dashboard/records';
-import { Form } from '@/components/form/form';
+import type { Listing } from '@/components/dashboard/common/load';
+import { PagedTable } from '@/components/dashboard/common/paged-table';
+import { perform } from '@/components/dashboard/common/perform';
+import type { StripeEvent } from '@/components/shared/records';
+import { Form } from '@/components/ui/form/form';
 import { Code } from '@/components/ui/code';
 import { EmptyState } from '@/components/ui/empty-state';
 import { StatusBadge } from '@/components/ui/status-badge';
 import { Detail, Named } from '@/components/ui/table';
 import { Time } from '@/components/ui/time';
-import { dismissStripeEvent, retryStripeEvent } from '@/lib/operations';
+import { dismissStripeEvent, retryStripeEvent } from '@/lib/app/operations';
 
 function EventActions({ id, status }: StripeEvent): ReactNode {
   if (status === 'handled' || status === 'pending') return null;

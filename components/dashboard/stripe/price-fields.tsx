@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import type { StripePrice } from '@/components/dashboard/records';
-import { CheckboxField } from '@/components/form/checkboxes';
-import { NumberField, SelectField, TextField, type Option } from '@/components/form/fields';
+import type { StripePrice } from '@/components/shared/records';
+import { CheckboxField } from '@/components/ui/form/checkboxes';
+import { NumberField, SelectField, TextField, type Option } from '@/components/ui/form/fields';
 
 export function PriceFields(props: { policies: Option[]; mapped?: StripePrice }): ReactNode {
   const { policies, mapped } = props;

@@ -1,17 +1,17 @@
 import type { ReactNode } from 'react';
-import type { Listing } from '@/components/dashboard/load';
-import { PagedTable } from '@/components/dashboard/paged-table';
-import { perform } from '@/components/dashboard/perform';
-import { EditDialog } from '@/components/dashboard/record-dialogs';
-import type { StripePrice } from '@/components/dashboard/records';
-import type { Option } from '@/components/form/fields';
-import { FormDialog } from '@/components/form/form-dialog';
+import type { Listing } from '@/components/dashboard/common/load';
+import { PagedTable } from '@/components/dashboard/common/paged-table';
+import { perform } from '@/components/dashboard/common/perform';
+import { EditDialog } from '@/components/dashboard/common/record-dialogs';
+import type { StripePrice } from '@/components/shared/records';
+import type { Option } from '@/components/ui/form/fields';
+import { FormDialog } from '@/components/ui/form/form-dialog';
 import { EmptyState } from '@/components/ui/empty-state';
 import { Link } from '@/components/ui/link';
 import { Named } from '@/components/ui/table';
-import { mapStripePrice, unmapStripePrice } from '@/lib/operations';
+import { mapStripePrice, unmapStripePrice } from '@/lib/app/operations';
 import { PriceFields } from './price-fields';
-import { amountOf, rhythmOf } from './price-words';
+import { amountOf, rhythmOf } from '@/components/shared/price-words';
 
 interface Props {
   listing: Listing<StripePrice>;

@@ -1,12 +1,12 @@
 import { LogOut } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { signOutOfDashboard } from '@/components/accounts/actions';
-import { namedOptions } from '@/components/dashboard/options';
-import { SelectField } from '@/components/form/fields';
-import { FormDialog } from '@/components/form/form-dialog';
+import { signOutOfDashboard } from '@/components/shared/account-actions';
+import { namedOptions } from '@/components/dashboard/common/options';
+import { SelectField } from '@/components/ui/form/fields';
+import { FormDialog } from '@/components/ui/form/form-dialog';
 import { Button } from '@/components/ui/button';
 import { Link } from '@/components/ui/link';
-import type { Staff } from '@/lib/accounts/staff';
+import type { Staff } from '@/lib/vendor/accounts/staff';
 import { switchVendor } from './actions';
 
 /** Who is signed in, and the ways to their account, to their other vendors and out. */

@@ -1,13 +1,13 @@
 'use server';
 
 import { redirect } from 'next/navigation';
-import { asStaff } from '@/components/dashboard/as-staff';
-import { attempt } from '@/components/form/attempt';
-import type { Outcome } from '@/components/form/outcome';
-import { foundVendor } from '@/lib/accounts/sign-up';
-import { chooseVendor, requireUser } from '@/lib/accounts/staff';
-import { invite, revokeInvitation } from '@/lib/team/invitations';
-import { changeRole, removeMember } from '@/lib/team/members';
+import { asStaff } from '@/components/dashboard/common/as-staff';
+import { attempt } from '@/components/ui/form/attempt';
+import type { Outcome } from '@/components/ui/form/outcome';
+import { foundVendor } from '@/lib/vendor/accounts/sign-up';
+import { chooseVendor, requireUser } from '@/lib/vendor/accounts/staff';
+import { invite, revokeInvitation } from '@/lib/vendor/team/invitations';
+import { changeRole, removeMember } from '@/lib/vendor/team/members';
 
 export async function inviteMember(data: FormData): Promise<Outcome> {
   return asStaff(data, async (staff) => ({

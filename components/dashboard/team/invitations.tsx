@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
-import { TextField } from '@/components/form/fields';
-import { FormDialog } from '@/components/form/form-dialog';
+import { TextField } from '@/components/ui/form/fields';
+import { FormDialog } from '@/components/ui/form/form-dialog';
 import { EmptyState } from '@/components/ui/empty-state';
 import { Table } from '@/components/ui/table';
 import { Time } from '@/components/ui/time';
-import type { Staff } from '@/lib/accounts/staff';
-import { INVITATION_DAYS, listInvitations } from '@/lib/team/invitations';
-import { manages, ROLES } from '@/lib/team/roles';
+import type { Staff } from '@/lib/vendor/accounts/staff';
+import { INVITATION_DAYS, listInvitations } from '@/lib/vendor/team/invitations';
+import { manages, ROLES } from '@/lib/vendor/team/roles';
 import { inviteMember, withdrawInvitation } from './actions';
 import { RoleField } from './role-field';
 

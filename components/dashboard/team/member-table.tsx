@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
-import { FormDialog } from '@/components/form/form-dialog';
+import { FormDialog } from '@/components/ui/form/form-dialog';
 import { Badge } from '@/components/ui/badge';
 import { Named, Table } from '@/components/ui/table';
-import type { Staff } from '@/lib/accounts/staff';
-import { listMembers, type Member } from '@/lib/team/members';
-import { manages, ROLES } from '@/lib/team/roles';
+import type { Staff } from '@/lib/vendor/accounts/staff';
+import { listMembers, type Member } from '@/lib/vendor/team/members';
+import { manages, ROLES } from '@/lib/vendor/team/roles';
 import { giveRole, removeFromTeam } from './actions';
 import { RoleField } from './role-field';
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { SelectField } from '@/components/form/fields';
-import { manages, ROLE_NAMES, ROLES, type Role } from '@/lib/team/roles';
+import { SelectField } from '@/components/ui/form/fields';
+import { manages, ROLE_NAMES, ROLES, type Role } from '@/lib/vendor/team/roles';
 
 /** The roles that `manager` may give. */
 export function RoleField({ manager, value }: { manager: Role; value: Role }): ReactNode {

@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
-import { usedOf } from '@/components/licenses/license-words';
+import { usedOf } from '@/components/shared/license-words';
 import { Badge } from '@/components/ui/badge';
 import { Card } from '@/components/ui/card';
-import { Facts } from '@/components/ui/facts';
+import { Facts } from '@/components/ui/details';
 import { humanize } from '@/components/ui/format';
 import { Meter } from '@/components/ui/meter';
-import { requireStaff } from '@/lib/accounts/staff';
-import { listCaps } from '@/lib/plans/caps';
+import { requireStaff } from '@/lib/vendor/accounts/staff';
+import { listCaps } from '@/lib/api/caps';
 
 function Use({ used, limit }: { used: number; limit: number }): ReactNode {
   return (

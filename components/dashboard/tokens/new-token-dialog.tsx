@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
-import { perform } from '@/components/dashboard/perform';
-import { CheckboxGroup } from '@/components/form/checkboxes';
-import { DateField, ListField, TextField, type Option } from '@/components/form/fields';
-import { FormDialog } from '@/components/form/form-dialog';
+import { perform } from '@/components/dashboard/common/perform';
+import { CheckboxGroup } from '@/components/ui/form/checkboxes';
+import { DateField, ListField, TextField, type Option } from '@/components/ui/form/fields';
+import { FormDialog } from '@/components/ui/form/form-dialog';
 import { SCOPES } from '@/lib/api/scopes';
-import { createAPIKey } from '@/lib/operations';
+import { createAPIKey } from '@/lib/app/operations';
 
 export function NewTokenDialog({ products }: { products: Option[] }): ReactNode {
   return (

@@ -1,15 +1,15 @@
 import type { ReactNode } from 'react';
-import type { Listing } from '@/components/dashboard/load';
-import { PagedTable } from '@/components/dashboard/paged-table';
-import { perform } from '@/components/dashboard/perform';
-import type { ApiToken } from '@/components/dashboard/records';
-import type { Option } from '@/components/form/fields';
-import { FormDialog } from '@/components/form/form-dialog';
+import type { Listing } from '@/components/dashboard/common/load';
+import { PagedTable } from '@/components/dashboard/common/paged-table';
+import { perform } from '@/components/dashboard/common/perform';
+import type { ApiToken } from '@/components/shared/records';
+import type { Option } from '@/components/ui/form/fields';
+import { FormDialog } from '@/components/ui/form/form-dialog';
 import { EmptyState } from '@/components/ui/empty-state';
 import { StatusBadge } from '@/components/ui/status-badge';
 import { Detail, Named } from '@/components/ui/table';
 import { Time } from '@/components/ui/time';
-import { revokeAPIKey } from '@/lib/operations';
+import { revokeAPIKey } from '@/lib/app/operations';
 
 function statusOf(token: ApiToken): string {
   if (token.is_active) return 'active';

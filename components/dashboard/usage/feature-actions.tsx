@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
-import { perform } from '@/components/dashboard/perform';
-import type { LicenseFeature } from '@/components/dashboard/records';
-import { CheckboxField } from '@/components/form/checkboxes';
-import { DateField, MetadataField, NumberField } from '@/components/form/fields';
-import { FormDialog } from '@/components/form/form-dialog';
-import { FieldRow, MoreFields } from '@/components/form/layout';
-import { assignLicenseFeature, removeLicenseFeature, resetLicenseUsage } from '@/lib/operations';
+import { perform } from '@/components/dashboard/common/perform';
+import type { LicenseFeature } from '@/components/shared/records';
+import { CheckboxField } from '@/components/ui/form/checkboxes';
+import { DateField, MetadataField, NumberField } from '@/components/ui/form/fields';
+import { FormDialog } from '@/components/ui/form/form-dialog';
+import { FieldRow, MoreFields } from '@/components/ui/form/layout';
+import { assignLicenseFeature, removeLicenseFeature, resetLicenseUsage } from '@/lib/app/operations';
 
 export function OverrideFields({ feature }: { feature?: LicenseFeature }): ReactNode {
   return (

@@ -1,11 +1,11 @@
-import type { LicenseFeature } from '@/components/dashboard/records';
-import { usedOf } from '@/components/licenses/license-words';
+import type { LicenseFeature } from '@/components/shared/records';
+import { usedOf } from '@/components/shared/license-words';
 import { Badge } from '@/components/ui/badge';
 import { formatNumber } from '@/components/ui/format';
 import { StatusBadge } from '@/components/ui/status-badge';
 import { Detail, type Column } from '@/components/ui/table';
 import { Time } from '@/components/ui/time';
-import { featureStatus } from './feature-status';
+import { featureStatus } from '@/components/shared/feature-status';
 
 function sourceOf({ in_policy, overridden }: LicenseFeature): string {
   if (!in_policy) return 'This license';

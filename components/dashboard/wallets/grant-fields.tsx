@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 import type { z } from 'zod';
-import { NumberField, SelectField, TextField } from '@/components/form/fields';
-import { FieldRow } from '@/components/form/layout';
-import type { walletGrantSchema } from '@/lib/wallets/grant-schema';
-import { STANDARD_NAMES } from './token-words';
+import { NumberField, SelectField, TextField } from '@/components/ui/form/fields';
+import { FieldRow } from '@/components/ui/form/layout';
+import type { walletGrantSchema } from '@/lib/sales/wallets/grant-schema';
+import { STANDARD_NAMES } from '@/components/shared/token-words';
 
 export type WalletGrant = z.output<typeof walletGrantSchema>;
 

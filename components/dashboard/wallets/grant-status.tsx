@@ -1,14 +1,14 @@
 import type { ReactNode } from 'react';
-import { perform } from '@/components/dashboard/perform';
-import { Form } from '@/components/form/form';
+import { perform } from '@/components/dashboard/common/perform';
+import { Form } from '@/components/ui/form/form';
 import { Card } from '@/components/ui/card';
 import { CodeBlock } from '@/components/ui/code';
-import { Facts } from '@/components/ui/facts';
+import { Facts } from '@/components/ui/details';
 import { formatNumber } from '@/components/ui/format';
 import { KeepFresh } from '@/components/ui/keep-fresh';
 import { Notice } from '@/components/ui/notice';
 import { Time } from '@/components/ui/time';
-import { checkWalletGrant } from '@/lib/operations';
+import { checkWalletGrant } from '@/lib/app/operations';
 import type { WalletGrant } from './grant-fields';
 
 export function GrantStatus({ grant }: { grant: WalletGrant }): ReactNode {

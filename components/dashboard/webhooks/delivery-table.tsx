@@ -1,18 +1,18 @@
 import type { ReactNode } from 'react';
-import type { Listing } from '@/components/dashboard/load';
-import { PagedTable } from '@/components/dashboard/paged-table';
-import { perform } from '@/components/dashboard/perform';
-import type { WebhookDelivery } from '@/components/dashboard/records';
-import { Form } from '@/components/form/form';
+import type { Listing } from '@/components/dashboard/common/load';
+import { PagedTable } from '@/components/dashboard/common/paged-table';
+import { perform } from '@/components/dashboard/common/perform';
+import type { WebhookDelivery } from '@/components/shared/records';
+import { Form } from '@/components/ui/form/form';
 import { Code, CodeBlock } from '@/components/ui/code';
 import { Dialog } from '@/components/ui/dialog';
 import { EmptyState } from '@/components/ui/empty-state';
-import { Facts } from '@/components/ui/facts';
+import { Facts } from '@/components/ui/details';
 import { countOf, formatNumber } from '@/components/ui/format';
 import { StatusBadge } from '@/components/ui/status-badge';
 import { Detail, Named } from '@/components/ui/table';
 import { Time } from '@/components/ui/time';
-import { resendWebhookDelivery } from '@/lib/operations';
+import { resendWebhookDelivery } from '@/lib/app/operations';
 
 type Attempt = WebhookDelivery['attempts'][number];
 

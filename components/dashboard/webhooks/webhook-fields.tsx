@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import type { Webhook } from '@/components/dashboard/records';
-import { CheckboxField } from '@/components/form/checkboxes';
-import { ListField, TextField } from '@/components/form/fields';
+import type { Webhook } from '@/components/shared/records';
+import { CheckboxField } from '@/components/ui/form/checkboxes';
+import { ListField, TextField } from '@/components/ui/form/fields';
 
 export const SIGNING_SECRET = {
   label: 'Signing secret',

@@ -1,4 +1,4 @@
-import { openApiDocument } from '@/lib/openapi/document';
+import { openApiDocument } from '@/lib/app/openapi/document';
 import type { Schema } from './topics';
 
 export interface SchemaField {

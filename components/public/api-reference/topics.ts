@@ -1,7 +1,7 @@
 // Reads the OpenAPI document into what the reference shows.
 import type { z } from 'zod';
 import { slugOf } from '@/lib/api/slug';
-import { openApiDocument } from '@/lib/openapi/document';
+import { openApiDocument } from '@/lib/app/openapi/document';
 
 export type Schema = z.core.JSONSchema.JSONSchema;
 export type Content = Record<string, { schema: Schema }>;

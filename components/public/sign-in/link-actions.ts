@@ -2,14 +2,14 @@
 
 // Asking for a link by mail, and using one.
 import { redirect } from 'next/navigation';
-import { attempt } from '@/components/form/attempt';
-import type { Outcome } from '@/components/form/outcome';
-import { requestAddress } from '@/lib/accounts/request-address';
-import { requestReset, resetPassword } from '@/lib/accounts/reset-password';
-import { completeSignUp, requestSignUp } from '@/lib/accounts/sign-up';
-import { chooseVendor, requireUser } from '@/lib/accounts/staff';
-import { joinAs, joinWithNewAccount } from '@/lib/team/join';
-import { signInWithPassword } from './actions';
+import { attempt } from '@/components/ui/form/attempt';
+import type { Outcome } from '@/components/ui/form/outcome';
+import { requestAddress } from '@/lib/vendor/accounts/request-address';
+import { requestReset, resetPassword } from '@/lib/vendor/accounts/reset-password';
+import { completeSignUp, requestSignUp } from '@/lib/vendor/accounts/sign-up';
+import { chooseVendor, requireUser } from '@/lib/vendor/accounts/staff';
+import { joinAs, joinWithNewAccount } from '@/lib/vendor/accounts/join-team';
+import { signInWithPassword } from '@/components/shared/account-actions';
 
 export async function askForResetLink(data: FormData): Promise<Outcome> {
   return attempt(async () => {

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import { TextField } from '@/components/form/fields';
-import { Form } from '@/components/form/form';
-import type { FormAction } from '@/components/form/outcome';
+import { TextField } from '@/components/ui/form/fields';
+import { Form } from '@/components/ui/form/form';
+import type { FormAction } from '@/components/ui/form/outcome';
 import { CenteredPage } from '@/components/ui/centered-page';
 import { Link } from '@/components/ui/link';
 import { Notice } from '@/components/ui/notice';

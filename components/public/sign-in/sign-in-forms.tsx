@@ -1,10 +1,10 @@
 'use client';
 
 import { useState, type ReactNode } from 'react';
-import { TextField } from '@/components/form/fields';
-import { Form } from '@/components/form/form';
-import type { Outcome } from '@/components/form/outcome';
-import { signInWithPassword, signInWithSso } from './actions';
+import { TextField } from '@/components/ui/form/fields';
+import { Form } from '@/components/ui/form/form';
+import type { Outcome } from '@/components/ui/form/outcome';
+import { signInWithPassword, signInWithSso } from '@/components/shared/account-actions';
 
 interface Props {
   /** The token of an invitation to come back to. */

@@ -1,7 +1,7 @@
 'use client';
 
 import { useState, type ReactNode } from 'react';
-import { useMayRun } from '@/components/team/access';
+import { useMayRun } from '@/components/ui/access';
 import { Button } from '@/components/ui/button';
 import { Dialog, type DialogProps } from '@/components/ui/dialog';
 import { Form, type FormProps } from './form';

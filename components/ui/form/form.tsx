@@ -10,8 +10,8 @@ import {
   type ReactNode,
   type SubmitEvent,
 } from 'react';
-import { useMayRun, useVendorId } from '@/components/team/access';
-import { VENDOR_FIELD } from '@/components/team/shown-vendor';
+import { useMayRun, useVendorId } from '@/components/ui/access';
+import { VENDOR_FIELD } from './shown-vendor';
 import { Button, type ButtonLook } from '@/components/ui/button';
 import { CodeBlock } from '@/components/ui/code';
 import { Notice } from '@/components/ui/notice';

@@ -1,5 +1,5 @@
 import { expect, type Page } from '@playwright/test';
-import { DOORS } from '@/e2e/support/portal';
+import { DOORS } from '@/e2e/support/server';
 import { test } from '../fixtures';
 import {
   button,

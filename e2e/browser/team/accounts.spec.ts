@@ -1,11 +1,11 @@
 import { expect, type Page } from '@playwright/test';
 import { OAuth2Server } from 'oauth2-mock-server';
 import { TOTP } from 'otpauth';
-import { VENDOR_HEADER } from '@/components/team/shown-vendor';
+import { VENDOR_HEADER } from '@/components/ui/form/shown-vendor';
 import { expectAccessible } from '../../support/accessibility';
 import { licetAdmin } from '../../support/admin';
 import { nextMail } from '../../support/mail';
-import { type Portal, startPortal } from '../../support/portal';
+import { type Portal, startPortal } from '../../support/server';
 import { test } from '../fixtures';
 import {
   button,

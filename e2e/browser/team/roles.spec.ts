@@ -1,9 +1,9 @@
 import { expect, type Page } from '@playwright/test';
-import { VENDOR_HEADER } from '@/components/team/shown-vendor';
+import { VENDOR_HEADER } from '@/components/ui/form/shown-vendor';
 import { expectAccessible } from '../../support/accessibility';
 import { licetAdmin } from '../../support/admin';
 import { type Api, startApi } from '../../support/api';
-import type { Portal } from '../../support/portal';
+import type { Portal } from '../../support/server';
 import { readPage } from '../dashboard/read-page';
 import { addSample, dashboardPages } from '../dashboard/sample';
 import { test } from '../fixtures';

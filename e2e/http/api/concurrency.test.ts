@@ -1,6 +1,6 @@
 import { afterAll, describe, expect, test } from 'vitest';
 import { Api, startApi, tally, times } from '@/e2e/support/api';
-import { startPortal } from '@/e2e/support/portal';
+import { startPortal } from '@/e2e/support/server';
 import { withConnection } from '@/server/database/connect';
 
 const { portal, api } = await startApi();

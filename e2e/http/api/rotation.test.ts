@@ -3,7 +3,7 @@ import { LicenseClient, verifyLicenseFile } from '@licet/sdk';
 import { pinKeys, verifyToken } from '@licet/sdk/keys';
 import { afterAll, expect, test } from 'vitest';
 import { Api, startApi, tally, times } from '@/e2e/support/api';
-import { startPortal } from '@/e2e/support/portal';
+import { startPortal } from '@/e2e/support/server';
 
 const { portal, api } = await startApi();
 const twin = await startPortal({ databaseUrl: portal.databaseUrl });

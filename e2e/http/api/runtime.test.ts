@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { createLocalJWKSet, decodeJwt, jwtVerify } from 'jose';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { type Api, DAY, inDays, startApi } from '@/e2e/support/api';
-import { DOORS, type Portal } from '@/e2e/support/portal';
+import { DOORS, type Portal } from '@/e2e/support/server';
 
 const laptop = { fingerprint: 'laptop' };
 const desktop = { fingerprint: 'desktop' };

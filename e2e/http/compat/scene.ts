@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
 import type { Api, IssueOptions } from '@/e2e/support/api';
-import { DIALECTS } from '@/lib/compat/names';
+import { DIALECTS } from '@/lib/licensing/catalog/compat-apis';
 
 /** A machine's id in the one form that every dialect takes. */
 export const machine = (name: string) => hash('sha256', name);

@@ -2,7 +2,7 @@
 import { afterAll, describe, expect, test } from 'vitest';
 import { startApi, times } from '@/e2e/support/api';
 import { cutOff } from '@/e2e/support/database';
-import { DOORS } from '@/e2e/support/portal';
+import { DOORS } from '@/e2e/support/server';
 import { machine, scene } from './scene';
 
 const RATE_LIMIT = 100;

@@ -1,7 +1,7 @@
 import { createManagementClient } from '@licet/sdk/management';
 import { describe, expect, test } from 'vitest';
 import { times } from '@/e2e/support/api';
-import { LICET } from '@/e2e/support/portal';
+import { LICET } from '@/e2e/support/server';
 import { launch } from '@/e2e/support/program';
 import { addVendor } from '@/e2e/support/second-vendor';
 import { importScene, KEYS, SAMPLE, SAMPLE_LICENSES, SAMPLE_PATH } from './scene';

@@ -1,7 +1,7 @@
 // Every fenced block of the manual is checked here, or says on its first line that it is not run.
 import { parseEnv } from 'node:util';
 import { afterAll, describe, expect, test } from 'vitest';
-import { installSnippet } from '@/components/catalog/snippets';
+import { installSnippet } from '@/components/dashboard/catalog/snippets';
 import { startApi } from '@/e2e/support/api';
 import { readSettings } from '@/lib/platform/settings';
 import { version } from '@/package.json';

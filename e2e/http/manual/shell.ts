@@ -1,7 +1,7 @@
 import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Api } from '@/e2e/support/api';
-import type { Portal } from '@/e2e/support/portal';
+import type { Portal } from '@/e2e/support/server';
 import { launch } from '@/e2e/support/program';
 import { publicKeyOf } from '@/e2e/support/sdk-vendor';
 import { scratchFolder } from '@/sdk/test/scratch-folder';

@@ -2,7 +2,7 @@ import { withLicense, type MiddlewareOptions } from '@licet/sdk/next';
 import { NextRequest } from 'next/server';
 import { afterAll, afterEach, beforeAll, onTestFinished, vi } from 'vitest';
 import { startFaultProxy } from '@/e2e/support/fault-proxy';
-import { startPortal, type Portal } from '@/e2e/support/portal';
+import { startPortal, type Portal } from '@/e2e/support/server';
 import { sellLicense, type Offer } from '@/e2e/support/sdk-vendor';
 import { withoutDeadlines } from '@/sdk/test/test-timers';
 

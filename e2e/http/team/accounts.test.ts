@@ -3,26 +3,26 @@ import { afterEach, describe, expect, test, vi } from 'vitest';
 import { times } from '@/e2e/support/api';
 import { jobsDone } from '@/e2e/support/jobs';
 import { mailTo, nextMail } from '@/e2e/support/mail';
-import { changePassword } from '@/lib/accounts/change-password';
-import { checkCredentials } from '@/lib/accounts/check-credentials';
+import { changePassword } from '@/lib/vendor/accounts/change-password';
+import { checkCredentials } from '@/lib/vendor/accounts/check-credentials';
 import {
   findUserToReset,
   requestReset,
   rescueAccount,
   resetPassword,
-} from '@/lib/accounts/reset-password';
-import { completeSignUp, findAddressToSignUp, requestSignUp } from '@/lib/accounts/sign-up';
-import { admitSsoUser, findSsoUser } from '@/lib/accounts/single-sign-on';
+} from '@/lib/vendor/accounts/reset-password';
+import { completeSignUp, findAddressToSignUp, requestSignUp } from '@/lib/vendor/accounts/sign-up';
+import { admitSsoUser, findSsoUser } from '@/lib/vendor/accounts/single-sign-on';
 import {
   proposeSecret,
   replaceRecoveryCodes,
   spendCode,
   turnOffTwoFactor,
   turnOnTwoFactor,
-} from '@/lib/accounts/two-factor';
-import { findUserOf, sessionOf } from '@/lib/accounts/users';
-import { invite, listInvitations } from '@/lib/team/invitations';
-import { listMembers } from '@/lib/team/members';
+} from '@/lib/vendor/accounts/two-factor';
+import { findUserOf, sessionOf } from '@/lib/vendor/accounts/users';
+import { invite, listInvitations } from '@/lib/vendor/team/invitations';
+import { listMembers } from '@/lib/vendor/team/members';
 import { newAddress, newTeam, PASSWORD, reread, successes, teamScene, tokenIn } from './scene';
 
 const { portal } = await teamScene({

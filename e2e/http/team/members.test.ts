@@ -2,10 +2,10 @@ import { describe, expect, test } from 'vitest';
 import { times } from '@/e2e/support/api';
 import { nextMail } from '@/e2e/support/mail';
 import { authorize, call, type Operation } from '@/lib/api/call';
-import * as operations from '@/lib/operations';
-import { invite, listInvitations, revokeInvitation } from '@/lib/team/invitations';
-import { findInvitation, joinAs, joinWithNewAccount } from '@/lib/team/join';
-import { changeRole, listMembers, removeMember } from '@/lib/team/members';
+import * as operations from '@/lib/app/operations';
+import { invite, listInvitations, revokeInvitation } from '@/lib/vendor/team/invitations';
+import { findInvitation, joinAs, joinWithNewAccount } from '@/lib/vendor/accounts/join-team';
+import { changeRole, listMembers, removeMember } from '@/lib/vendor/team/members';
 import { newAddress, newTeam, PASSWORD, successes, teamScene, tokenIn } from './scene';
 
 const { portal, api } = await teamScene();

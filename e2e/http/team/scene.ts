@@ -1,15 +1,15 @@
 import { afterAll, vi } from 'vitest';
 import { startApi, unique } from '@/e2e/support/api';
 import type { Environment } from '@/e2e/support/program';
-import { hashPassword } from '@/lib/accounts/password';
-import { createUser } from '@/lib/accounts/users';
-import { change } from '@/lib/api/change';
+import { hashPassword } from '@/lib/vendor/accounts/password';
+import { createUser } from '@/lib/vendor/accounts/users';
+import { change } from '@/lib/api/transaction';
 import { systemContext } from '@/lib/api/context';
 import { flushBackgroundWork } from '@/lib/platform/background';
 import { closeDatabase, database } from '@/lib/platform/database';
-import { addMember, memberContext } from '@/lib/team/members';
-import type { Role } from '@/lib/team/roles';
-import { createVendor } from '@/lib/vendors/create-vendor';
+import { addMember, memberContext } from '@/lib/vendor/team/members';
+import type { Role } from '@/lib/vendor/team/roles';
+import { createVendor } from '@/lib/vendor/vendors/create-vendor';
 
 export const PASSWORD = 'correct horse battery';
 const password_hash = await hashPassword(PASSWORD);

@@ -8,10 +8,10 @@ import {
   startLicet,
   temporaryFolder,
 } from '@/e2e/support/embedded';
-import { LICET } from '@/e2e/support/portal';
+import { LICET } from '@/e2e/support/server';
 import { launch } from '@/e2e/support/program';
 import { fingerprint } from '@/scripts/launcher/fingerprint.mjs';
-import { doOnce } from '@/scripts/launcher/take-turns.mjs';
+import { doOnce } from '@/scripts/launcher/mutex.mjs';
 import { PROJECT_ROOT } from '@/server/project-root';
 
 const NPM_START = ['npm', '--prefix', PROJECT_ROOT, 'start'];

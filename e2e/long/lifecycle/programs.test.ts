@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { sql } from '@/e2e/support/database';
 import { refusal, startLicet, temporaryFolder } from '@/e2e/support/embedded';
 import { databaseAccount } from '@/server/database/account';
-import { findRunningDatabase } from '@/server/database/embedded';
+import { findRunningDatabase } from '@/server/data/embedded-database';
 import { copyPackagedPrograms } from '@/server/database/packaged-programs';
 import { DEBIAN_FOLDER } from '@/server/database/programs';
 

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { createEmptyDatabase } from '@/e2e/support/database';
 import { launchLicet, refusal, startLicet, temporaryFolder } from '@/e2e/support/embedded';
-import { LICET, readyAddress, SECRET } from '@/e2e/support/portal';
+import { LICET, readyAddress, SECRET } from '@/e2e/support/server';
 import { freePort } from '@/e2e/support/program';
 
 test('a busy port is reported before any data is made', async () => {

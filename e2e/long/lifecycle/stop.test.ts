@@ -3,7 +3,7 @@ import { request } from 'node:http';
 import { connect } from 'node:net';
 import { expect, test } from 'vitest';
 import { isRunning, postgresPid, startLicet, temporaryFolder } from '@/e2e/support/embedded';
-import { ADMIN_TOKEN } from '@/e2e/support/portal';
+import { ADMIN_TOKEN } from '@/e2e/support/server';
 
 /** Gets as far as the server asking for the body, which `finish` then sends. */
 async function beginRequest(url: string) {

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { sql } from '@/e2e/support/database';
 import { refusal, startLicet, temporaryFolder } from '@/e2e/support/embedded';
-import { LICET } from '@/e2e/support/portal';
+import { LICET } from '@/e2e/support/server';
 import { PROJECT_ROOT } from '@/server/project-root';
 
 const NOBODY = { uid: 65_534, gid: 65_534 };

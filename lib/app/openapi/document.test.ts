@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import * as operations from '@/lib/operations';
+import * as operations from '@/lib/app/operations';
 import { ENDPOINTS, openApiDocument } from './document';
 
 test('every operation is exported under its operationId', () => {

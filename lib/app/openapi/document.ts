@@ -8,7 +8,7 @@ import type { Endpoint } from '@/lib/api/endpoint';
 import { API_BASE, JSON_TYPE } from '@/lib/api/http';
 import { LIMITS } from '@/lib/api/limits';
 import { systemOperation } from '@/lib/api/system-operation';
-import * as operations from '@/lib/operations';
+import * as operations from '@/lib/app/operations';
 import manifest from '@/package.json';
 import { responsesOf } from './responses';
 

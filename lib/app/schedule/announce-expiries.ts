@@ -1,10 +1,10 @@
-import { change, record } from '@/lib/api/change';
+import { change, record } from '@/lib/api/transaction';
 import { systemContext, type Context } from '@/lib/api/context';
-import { portalLink } from '@/lib/branding/brand';
-import { lockLicense, WITH_RELATIONS } from '@/lib/licenses/find-license';
-import { RENEWAL_GRACE_DAYS, RENEWING_SQL, renewsItself } from '@/lib/licenses/payment';
-import { statusOf } from '@/lib/licenses/standing';
-import { queueMail } from '@/lib/mail/queue-mail';
+import { portalLink } from '@/lib/vendor/branding/brand';
+import { lockLicense, WITH_RELATIONS } from '@/lib/licensing/model/find-license';
+import { RENEWAL_GRACE_DAYS, RENEWING_SQL, renewsItself } from '@/lib/licensing/model/payment';
+import { statusOf } from '@/lib/licensing/model/status';
+import { queueMail } from '@/lib/vendor/mail/queue-mail';
 import { database } from '@/lib/platform/database';
 import { Prisma, type LicenseNotice } from '@/lib/platform/generated/client';
 import { addJob, type Job } from '@/lib/platform/queue';

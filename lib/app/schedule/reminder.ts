@@ -1,5 +1,5 @@
-import type { FullLicense } from '@/lib/licenses/find-license';
-import type { Mail } from '@/lib/mail/send-mail';
+import type { FullLicense } from '@/lib/licensing/model/find-license';
+import type { Mail } from '@/lib/vendor/mail/send-mail';
 import type { LicenseNotice } from '@/lib/platform/generated/client';
 
 const DAY = new Intl.DateTimeFormat('en-US', { dateStyle: 'long', timeZone: 'UTC' });

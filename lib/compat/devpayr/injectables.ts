@@ -1,8 +1,8 @@
 import { createCipheriv, createHmac, hash, randomBytes } from 'node:crypto';
 import { slugOf } from '@/lib/api/slug';
-import { licensedContent, type PlainContent } from '@/lib/content/licensed-content';
-import type { Visit } from '@/lib/runtime/visit';
-import { dialectKey } from '../dialect-keys';
+import { licensedContent, type PlainContent } from '@/lib/delivery/content/licensed-content';
+import type { Visit } from '@/lib/runtime/request-context';
+import { dialectKey } from '@/lib/compat/compat-keys';
 
 function encrypt(bytes: Uint8Array, secret: string): string {
   const iv = randomBytes(16);

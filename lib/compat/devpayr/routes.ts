@@ -3,13 +3,13 @@ import { z } from 'zod';
 import { ApiError, isApiError, refused } from '@/lib/api/errors';
 import { queryOf, type Exchange, type Reply } from '@/lib/api/http';
 import { refuseCredential } from '@/lib/api/rate-limit';
-import { isPaid } from '@/lib/licenses/payment';
-import { admit } from '@/lib/runtime/admit';
+import { isPaid } from '@/lib/licensing/model/payment';
+import { admit } from '@/lib/runtime/check-request';
 import { validateLicense } from '@/lib/runtime/validate';
-import type { Visit } from '@/lib/runtime/visit';
+import type { Visit } from '@/lib/runtime/request-context';
 import { licenseKey } from '../fields';
 import { json, readFields, routesOf } from '../route';
-import { decide, decideOrRefusal, openVisit } from '../visit';
+import { decide, decideOrRefusal, openVisit } from '@/lib/compat/run-request';
 import { injectablesFor } from './injectables';
 
 const fields = z.object({ license: licenseKey.nullish() });

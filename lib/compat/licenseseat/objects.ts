@@ -1,12 +1,12 @@
 // The objects that answers are made of.
 import { hash } from 'node:crypto';
-import { floatingSeatsInUse } from '@/lib/devices/floating-seats';
-import { holdingSeat } from '@/lib/devices/seats';
-import type { StoredTime } from '@/lib/licenses/payment';
-import { standingOf } from '@/lib/licenses/standing';
-import { seatLimitOf } from '@/lib/licenses/terms';
-import { contextOf, usableFeatures, type Visit } from '@/lib/runtime/visit';
-import { statedExpiry } from '../visit';
+import { floatingSeatsInUse } from '@/lib/licensing/devices/floating-seats';
+import { holdingSeat } from '@/lib/licensing/devices/seats';
+import type { StoredTime } from '@/lib/licensing/model/payment';
+import { standingOf } from '@/lib/licensing/model/status';
+import { seatLimitOf } from '@/lib/licensing/model/terms';
+import { contextOf, usableFeatures, type Visit } from '@/lib/runtime/request-context';
+import { statedExpiry } from '@/lib/compat/run-request';
 import type { Call } from './request';
 import { isFloating } from './seats';
 

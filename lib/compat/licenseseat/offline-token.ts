@@ -1,18 +1,18 @@
 import { sign } from 'node:crypto';
 import { DAY_MS, usableUntil } from '@licet/sdk/core';
-import { change, record } from '@/lib/api/change';
+import { change, record } from '@/lib/api/transaction';
 import type { Exchange, Reply } from '@/lib/api/http';
-import { requireOfflineActivation, requireUnboundFiles } from '@/lib/licenses/customer-file';
-import type { StoredTime } from '@/lib/licenses/payment';
-import { timelineOf } from '@/lib/licenses/standing';
+import { requireOfflineActivation, requireUnboundFiles } from '@/lib/licensing/files/customer-file';
+import type { StoredTime } from '@/lib/licensing/model/payment';
+import { timelineOf } from '@/lib/licensing/model/status';
 import { canonicalJson } from '@/lib/platform/canonical-json';
-import { admit } from '@/lib/runtime/admit';
+import { admit } from '@/lib/runtime/check-request';
 import { offlineUntil } from '@/lib/runtime/answers';
 import { checkLicense } from '@/lib/runtime/validate';
-import { contextOf, usableFeatures, type Visit } from '@/lib/runtime/visit';
-import { dialectKey } from '../dialect-keys';
+import { contextOf, usableFeatures, type Visit } from '@/lib/runtime/request-context';
+import { dialectKey } from '@/lib/compat/compat-keys';
 import { json } from '../route';
-import { decide, statedExpiry } from '../visit';
+import { decide, statedExpiry } from '@/lib/compat/run-request';
 import { planOf } from './objects';
 import { openCall } from './request';
 

@@ -5,11 +5,11 @@ import * as input from '@/lib/api/input';
 import { LIMITS } from '@/lib/api/limits';
 import { parsePart } from '@/lib/api/parse-part';
 import { refuseCredential } from '@/lib/api/rate-limit';
-import { fingerprint } from '@/lib/devices/binding';
+import { fingerprint } from '@/lib/licensing/devices/binding';
 import { database } from '@/lib/platform/database';
-import type { Visit } from '@/lib/runtime/visit';
+import type { Visit } from '@/lib/runtime/request-context';
 import { label, licenseKey } from '../fields';
-import { dialectOff, openVisit } from '../visit';
+import { dialectOff, openVisit } from '@/lib/compat/run-request';
 
 const device = input.clearable(fingerprint);
 

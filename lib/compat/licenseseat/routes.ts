@@ -1,12 +1,12 @@
 import type { Endpoint } from '@/lib/api/endpoint';
 import { isApiError } from '@/lib/api/errors';
 import type { Exchange, Reply } from '@/lib/api/http';
-import { standingOf } from '@/lib/licenses/standing';
+import { standingOf } from '@/lib/licensing/model/status';
 import { pool } from '@/lib/platform/database';
-import { admit } from '@/lib/runtime/admit';
-import { contextOf, type Visit } from '@/lib/runtime/visit';
+import { admit } from '@/lib/runtime/check-request';
+import { contextOf, type Visit } from '@/lib/runtime/request-context';
 import { json, routesOf } from '../route';
-import { decide, decideOrRefusal } from '../visit';
+import { decide, decideOrRefusal } from '@/lib/compat/run-request';
 import { validationCodeOf, wordError } from './errors';
 import { activationIdOf, activationOf, licenseOf, timeOf } from './objects';
 import { offlineToken } from './offline-token';

@@ -4,8 +4,8 @@ import { isApiError } from '@/lib/api/errors';
 import { hashToken } from '@/lib/platform/tokens';
 import { vault } from '@/lib/platform/vault';
 import { activateLicense } from '@/lib/runtime/activate';
-import { hasLease, hasSeat } from '@/lib/runtime/admit';
-import { hasLapsed } from '@/lib/runtime/bind';
+import { hasLease, hasSeat } from '@/lib/runtime/check-request';
+import { hasLapsed } from '@/lib/runtime/activate-device';
 import { deactivateLicense } from '@/lib/runtime/deactivate';
 import {
   checkinFloatingLicense,
@@ -13,7 +13,7 @@ import {
   heartbeatFloatingLicense,
 } from '@/lib/runtime/floating';
 import { checkLicense, heartbeatLicense, validateLicense } from '@/lib/runtime/validate';
-import type { Visit } from '@/lib/runtime/visit';
+import type { Visit } from '@/lib/runtime/request-context';
 
 type Done = Promise<{ device_id: string }>;
 

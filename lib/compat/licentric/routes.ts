@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import type { ApiError } from '@/lib/api/errors';
 import type { Exchange, Reply } from '@/lib/api/http';
-import { fingerprint } from '@/lib/devices/binding';
+import { fingerprint } from '@/lib/licensing/devices/binding';
 import { validateLicense } from '@/lib/runtime/validate';
 import { licenseKey } from '../fields';
 import { json, readFields, routesOf } from '../route';
-import { decide, openVisit } from '../visit';
+import { decide, openVisit } from '@/lib/compat/run-request';
 
 function codeOf({ code, body: { reason } }: ApiError): string {
   if (reason === 'revoked') return 'LICENSE_REVOKED';

@@ -11,11 +11,11 @@ import { vault } from '@/lib/platform/vault';
 import { activateLicense } from '@/lib/runtime/activate';
 import { deactivateLicense } from '@/lib/runtime/deactivate';
 import { heartbeatLicense, validateLicense } from '@/lib/runtime/validate';
-import type { Visit } from '@/lib/runtime/visit';
-import { dialectKey } from '../dialect-keys';
+import type { Visit } from '@/lib/runtime/request-context';
+import { dialectKey } from '@/lib/compat/compat-keys';
 import { appVersion, label, licenseKey } from '../fields';
 import { json, readFields, routesOf } from '../route';
-import { decide, openVisit, statedExpiry } from '../visit';
+import { decide, openVisit, statedExpiry } from '@/lib/compat/run-request';
 import { wordError } from './errors';
 
 const fields = z.object({

@@ -1,9 +1,9 @@
-import { activities } from '@/lib/reports/activities';
-import { customerSummary } from '@/lib/reports/customer-summary';
-import { licenseAudit } from '@/lib/reports/license-audit';
-import { subscriptionSettlement } from '@/lib/reports/subscription-settlement';
-import { usageLedger } from '@/lib/reports/usage-ledger';
-import { usageSummary } from '@/lib/reports/usage-summary';
+import { activities } from '@/lib/data/reports/activities';
+import { customerSummary } from '@/lib/data/reports/customer-summary';
+import { licenseAudit } from '@/lib/data/reports/license-audit';
+import { subscriptionSettlement } from '@/lib/data/reports/subscription-settlement';
+import { usageLedger } from '@/lib/data/reports/usage-ledger';
+import { usageSummary } from '@/lib/data/reports/usage-summary';
 import { licenseSource } from './license-source';
 import { reportSource } from './report-source';
 import type { Source } from './source';

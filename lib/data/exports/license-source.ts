@@ -2,10 +2,10 @@ import type { z } from 'zod';
 import type { Context } from '@/lib/api/context';
 import * as input from '@/lib/api/input';
 import { hasScope } from '@/lib/api/scopes';
-import { WITH_RELATIONS } from '@/lib/licenses/find-license';
-import { licenseSchema } from '@/lib/licenses/license-schema';
-import { listLicenses } from '@/lib/licenses/list-licenses';
-import { presentLicenses } from '@/lib/licenses/present-licenses';
+import { WITH_RELATIONS } from '@/lib/licensing/model/find-license';
+import { licenseSchema } from '@/lib/licensing/licenses/license-schema';
+import { listLicenses } from '@/lib/licensing/licenses/list-licenses';
+import { presentLicenses } from '@/lib/licensing/licenses/present-licenses';
 import { vault } from '@/lib/platform/vault';
 import { BATCH_ROWS, type Row, type Source } from './source';
 

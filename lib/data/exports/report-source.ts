@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Context } from '@/lib/api/context';
 import { numberEvents } from '@/lib/api/event-sequence';
-import { completed, orderedRows, reportFilters, type Report } from '@/lib/reports/report';
+import { completed, orderedRows, reportFilters, type Report } from '@/lib/data/reports/report';
 import { inBatches, type Row, type Source } from './source';
 
 /** Exports the very rows that the report's route gives. */

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { authorize } from '@/lib/api/call';
-import { change, record } from '@/lib/api/change';
+import { change, record } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import { found } from '@/lib/api/errors';
 import type { Reply } from '@/lib/api/http';

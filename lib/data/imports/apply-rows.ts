@@ -1,10 +1,10 @@
 // Carries out the staged steps, a statement for each kind. The database does the work.
 import type { Context } from '@/lib/api/context';
-import { applyHeartbeatRule } from '@/lib/devices/heartbeat-rule';
-import { applyMachineLock } from '@/lib/devices/machine-lock';
-import { freeSeats } from '@/lib/devices/seats';
-import { findLicense } from '@/lib/licenses/find-license';
-import { enforceCap } from '@/lib/plans/caps';
+import { applyHeartbeatRule } from '@/lib/licensing/devices/heartbeat-rule';
+import { applyMachineLock } from '@/lib/licensing/devices/machine-lock';
+import { freeSeats } from '@/lib/licensing/devices/seats';
+import { findLicense } from '@/lib/licensing/model/find-license';
+import { enforceCap } from '@/lib/api/caps';
 import { Prisma } from '@/lib/platform/generated/client';
 
 const { sql, raw } = Prisma;

@@ -1,7 +1,7 @@
 import type { Context } from '@/lib/api/context';
 import { invalidField } from '@/lib/api/errors';
-import { findPolicy } from '@/lib/catalog/policies';
-import { findProduct } from '@/lib/catalog/products';
+import { findPolicy } from '@/lib/licensing/catalog/policies';
+import { findProduct } from '@/lib/licensing/catalog/products';
 import type { Policy, Product } from '@/lib/platform/generated/client';
 import { Fault, quoted } from './fault';
 import type { Findings } from './findings';

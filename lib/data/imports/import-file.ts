@@ -1,7 +1,7 @@
-import { record } from '@/lib/api/change';
+import { record } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import { newId } from '@/lib/platform/ids';
-import { applyStaged } from './apply';
+import { applyStaged } from './apply-rows';
 import { loadCatalog, type Placer } from './catalog';
 import { quoted } from './fault';
 import { Findings } from './findings';
@@ -10,7 +10,7 @@ import { checkHeader } from './read/header';
 import { withTable, type Table } from './read/table';
 import { readRows } from './read-rows';
 import { importResult, type ImportResult, type PreviewRow } from './result';
-import { openStage, stageRows, type StagedRow } from './stage';
+import { openStage, stageRows, type StagedRow } from './stage-rows';
 import type { Upload } from './upload';
 
 const PREVIEW_ROWS = 10;

@@ -1,6 +1,6 @@
 import { authenticateToken } from '@/lib/api/authenticate-token';
 import { authorize } from '@/lib/api/call';
-import { change } from '@/lib/api/change';
+import { change } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import { ApiError, type ErrorBody, type FieldErrors } from '@/lib/api/errors';
 import { envelope, queryOf, type Exchange, type Reply } from '@/lib/api/http';

@@ -1,10 +1,10 @@
 // Decides what each row does. Nothing here writes.
 import { isDeepStrictEqual } from 'node:util';
 import { slugOf } from '@/lib/api/slug';
-import { checkLicense, defaultExpiry } from '@/lib/licenses/check-license';
-import type { FullLicense } from '@/lib/licenses/find-license';
-import { keyColumns } from '@/lib/licenses/license-key';
-import { statusOf, type LicenseStatus } from '@/lib/licenses/standing';
+import { checkLicense, defaultExpiry } from '@/lib/licensing/licenses/check-fields';
+import type { FullLicense } from '@/lib/licensing/model/find-license';
+import { keyColumns } from '@/lib/licensing/model/license-key';
+import { statusOf, type LicenseStatus } from '@/lib/licensing/model/status';
 import { newId } from '@/lib/platform/ids';
 import type { Placement } from './catalog';
 import { tidyName, type LicenseRow } from './cells/cells';

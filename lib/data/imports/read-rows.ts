@@ -1,4 +1,4 @@
-import { unguardCell } from '@/lib/exports/formula-guard';
+import { unguardCell } from '@/lib/data/exports/formula-guard';
 import { checkRow, readCell, type CellStyle, type LicenseRow } from './cells/cells';
 import { Fault } from './fault';
 import type { Field } from './fields';

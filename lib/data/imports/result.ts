@@ -2,7 +2,7 @@ import { z } from 'zod';
 import * as output from '@/lib/api/output';
 import { SETTLING_OPTIONS } from './fault';
 import { FIELDS } from './fields';
-import { ACTIONS } from './plan';
+import { ACTIONS } from './plan-rows';
 
 const text = z.string().optional();
 

@@ -1,15 +1,15 @@
 // Steps wait in a temporary table until the whole file has proved good. So memory holds one batch,
 // and no license is locked while the file is read.
-import { takeTurn } from '@/lib/api/change';
+import { takeTurn } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import { allowSlowWork } from '@/lib/platform/database';
-import { WITH_RELATIONS, type FullLicense } from '@/lib/licenses/find-license';
-import { hashLicenseKey } from '@/lib/licenses/license-key';
+import { WITH_RELATIONS, type FullLicense } from '@/lib/licensing/model/find-license';
+import { hashLicenseKey } from '@/lib/licensing/model/license-key';
 import type { LicenseKey } from '@/lib/platform/generated/client';
 import type { Placer } from './catalog';
 import { Fault } from './fault';
 import type { Findings } from './findings';
-import { planExisting, planNew, type Step } from './plan';
+import { planExisting, planNew, type Step } from './plan-rows';
 import type { NumberedRow } from './read-rows';
 
 export type StagedRow = NumberedRow & Step & { key_hash: string };

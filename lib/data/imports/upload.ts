@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { ApiError } from '@/lib/api/errors';
 import type { ApiRequest } from '@/lib/api/http';
-import { inTurn } from '@/lib/platform/in-turn';
+import { inTurn } from '@/lib/platform/mutex';
 import { IMPORT_LIMITS, MIB } from './limits';
 
 export interface Upload {

@@ -3,8 +3,8 @@ import { z } from 'zod';
 import { numberEvents } from '@/lib/api/event-sequence';
 import * as input from '@/lib/api/input';
 import { operation } from '@/lib/api/operation';
-import { freshenActiveLicenses } from '@/lib/counters/active-licenses';
-import { tallies } from '@/lib/counters/daily-counts';
+import { freshenActiveLicenses } from '@/lib/runtime/counters/active-licenses';
+import { tallies } from '@/lib/runtime/counters/daily-counts';
 
 const MOST_DAYS = 400;
 

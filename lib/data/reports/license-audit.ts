@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import * as output from '@/lib/api/output';
-import { PURCHASE_SQL } from '@/lib/licenses/payment';
-import { LICENSE_STATUSES, statusOf } from '@/lib/licenses/standing';
+import { PURCHASE_SQL } from '@/lib/licensing/model/payment';
+import { LICENSE_STATUSES, statusOf } from '@/lib/licensing/model/status';
 import { Prisma, type License, type Policy } from '@/lib/platform/generated/client';
 import { andWithin, chosenLicenses, consumedByLicense, SEATS_IN_USE } from './conditions';
 import { defineReport } from './report';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import * as output from '@/lib/api/output';
 import { Prisma } from '@/lib/platform/generated/client';
-import { entryShape } from '@/lib/usage/entry-shape';
+import { entryShape } from '@/lib/licensing/usage/entry-shape';
 import { andChosenUsage, chosenLicenses } from './conditions';
 import { defineReport } from './report';
 

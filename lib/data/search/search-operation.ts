@@ -4,11 +4,11 @@ import type { Context } from '@/lib/api/context';
 import { isApiError } from '@/lib/api/errors';
 import * as input from '@/lib/api/input';
 import { operation } from '@/lib/api/operation';
-import { listCustomers } from '@/lib/customers/customers';
-import { listLicenses } from '@/lib/licenses/list-licenses';
-import { licenseStatus } from '@/lib/licenses/shown-status';
+import { listCustomers } from '@/lib/licensing/customers/customers';
+import { listLicenses } from '@/lib/licensing/licenses/list-licenses';
+import { licenseStatus } from '@/lib/licensing/licenses/shown-status';
 import { Prisma } from '@/lib/platform/generated/client';
-import { reachable } from '@/lib/reports/conditions';
+import { reachable } from '@/lib/data/reports/conditions';
 
 const MOST_OF_A_KIND = 5;
 const SHORTEST_FINGERPRINT = 4;

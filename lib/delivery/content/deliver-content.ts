@@ -10,12 +10,12 @@ import { FORMAT_VERSION } from '@licet/sdk/core';
 import { z } from 'zod';
 import { systemContext } from '@/lib/api/context';
 import { vault } from '@/lib/platform/vault';
-import { admit, seatedDevice } from '@/lib/runtime/admit';
+import { admit, seatedDevice } from '@/lib/runtime/check-request';
 import { entitlementSchema } from '@/lib/runtime/answer-schemas';
 import { entitlementAnswer } from '@/lib/runtime/answers';
 import { runtimeOperation } from '@/lib/runtime/runtime-operation';
-import { bindingRequest, type Visit } from '@/lib/runtime/visit';
-import { activeSigner } from '@/lib/signing/signing-keys';
+import { bindingRequest, type Visit } from '@/lib/runtime/request-context';
+import { activeSigner } from '@/lib/vendor/signing/signing-keys';
 import { licensedContent, type PlainContent } from './licensed-content';
 
 async function sealFor(

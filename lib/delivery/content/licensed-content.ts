@@ -1,8 +1,8 @@
 import { MIB, type ContentItem } from '@licet/sdk/content';
 import { systemContext } from '@/lib/api/context';
 import { rateLimit } from '@/lib/api/rate-limit';
-import { inTurn } from '@/lib/platform/in-turn';
-import { usableFeatures, type Visit } from '@/lib/runtime/visit';
+import { inTurn } from '@/lib/platform/mutex';
+import { usableFeatures, type Visit } from '@/lib/runtime/request-context';
 import { bytesOf } from './stored-content';
 
 export type PlainContent = ContentItem & { bytes: Buffer<ArrayBuffer> };

@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import { record } from '@/lib/api/change';
+import { record } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import { found } from '@/lib/api/errors';
 import type { Happening } from '@/lib/api/event-types';
 import { listOperation } from '@/lib/api/list-operation';
 import { operation } from '@/lib/api/operation';
-import { findProduct } from '@/lib/catalog/products';
+import { findProduct } from '@/lib/licensing/catalog/products';
 import { newId } from '@/lib/platform/ids';
 import { contentFields, contentSchema } from './content-schema';
 import {

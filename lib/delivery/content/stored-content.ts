@@ -1,9 +1,9 @@
 import { hash } from 'node:crypto';
 import { CONTENT_LIMITS, MIB } from '@licet/sdk/content';
-import { takeTurn } from '@/lib/api/change';
+import { takeTurn } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import { conflict, found, invalidField } from '@/lib/api/errors';
-import { findFeature } from '@/lib/catalog/features';
+import { findFeature } from '@/lib/licensing/catalog/features';
 import type { ProtectedContent } from '@/lib/platform/generated/client';
 import { vault } from '@/lib/platform/vault';
 

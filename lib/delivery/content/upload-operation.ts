@@ -3,7 +3,7 @@ import { CONTENT_LIMITS } from '@licet/sdk/content';
 import type { z } from 'zod';
 import { authenticateToken } from '@/lib/api/authenticate-token';
 import { authorize, checkInput, type Input } from '@/lib/api/call';
-import { change } from '@/lib/api/change';
+import { change } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import type { Endpoint, Route } from '@/lib/api/endpoint';
 import { ApiError } from '@/lib/api/errors';

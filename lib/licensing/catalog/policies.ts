@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { record } from '@/lib/api/change';
+import { record } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import { refuseIfDependedOn } from '@/lib/api/dependents';
 import { found, invalidField } from '@/lib/api/errors';
@@ -7,8 +7,8 @@ import * as input from '@/lib/api/input';
 import { listOperation, nameOrCode, searchText } from '@/lib/api/list-operation';
 import { operation } from '@/lib/api/operation';
 import { slugOf } from '@/lib/api/slug';
-import { applyHeartbeatRule } from '@/lib/devices/heartbeat-rule';
-import { applyMachineLocks, locksTighter } from '@/lib/devices/machine-lock';
+import { applyHeartbeatRule } from '@/lib/licensing/devices/heartbeat-rule';
+import { applyMachineLocks, locksTighter } from '@/lib/licensing/devices/machine-lock';
 import type { Policy, Prisma } from '@/lib/platform/generated/client';
 import { newId } from '@/lib/platform/ids';
 import { POLICY_DEFAULTS } from './policy-defaults';

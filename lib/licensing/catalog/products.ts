@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { record } from '@/lib/api/change';
+import { record } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import { refuseIfDependedOn } from '@/lib/api/dependents';
 import { found } from '@/lib/api/errors';
@@ -8,10 +8,10 @@ import { listOperation, nameOrCode, searchText, sortBy } from '@/lib/api/list-op
 import { operation } from '@/lib/api/operation';
 import * as output from '@/lib/api/output';
 import { slugOf } from '@/lib/api/slug';
-import { DIALECTS } from '@/lib/compat/names';
-import { domainList } from '@/lib/domains/domain-lock';
-import { formatKeyOf, isKeyedDialect } from '@/lib/formats/format-keys';
-import { enforceCap } from '@/lib/plans/caps';
+import { DIALECTS } from './compat-apis';
+import { domainList } from '@/lib/licensing/model/domain-lock';
+import { formatKeyOf, isKeyedDialect } from '@/lib/vendor/signing/format-keys';
+import { enforceCap } from '@/lib/api/caps';
 import type { Product } from '@/lib/platform/generated/client';
 import { newId } from '@/lib/platform/ids';
 

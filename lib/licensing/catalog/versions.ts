@@ -1,6 +1,6 @@
 import { releaseOf } from '@licet/sdk/core';
 import { z } from 'zod';
-import { record } from '@/lib/api/change';
+import { record } from '@/lib/api/transaction';
 import * as input from '@/lib/api/input';
 import { listOperation } from '@/lib/api/list-operation';
 import { operation } from '@/lib/api/operation';

@@ -4,7 +4,7 @@ import type { Context } from '@/lib/api/context';
 import { found, invalidField } from '@/lib/api/errors';
 import * as input from '@/lib/api/input';
 import * as output from '@/lib/api/output';
-import { findCustomer } from '@/lib/customers/customers';
+import { findCustomer } from '@/lib/licensing/customers/customers';
 
 export const saleShape = {
   id: z.string(),

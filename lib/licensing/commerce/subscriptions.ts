@@ -1,12 +1,12 @@
 import { z } from 'zod';
-import { record } from '@/lib/api/change';
+import { record } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import { found, invalidField } from '@/lib/api/errors';
 import * as input from '@/lib/api/input';
 import { listOperation, searchText } from '@/lib/api/list-operation';
 import { operation } from '@/lib/api/operation';
 import * as output from '@/lib/api/output';
-import { findProduct } from '@/lib/catalog/products';
+import { findProduct } from '@/lib/licensing/catalog/products';
 import type { Subscription } from '@/lib/platform/generated/client';
 import { SubscriptionStatus } from '@/lib/platform/generated/enums';
 import { newId } from '@/lib/platform/ids';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { record } from '@/lib/api/change';
+import { record } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import { refuseIfDependedOn } from '@/lib/api/dependents';
 import { conflict, found, invalidField } from '@/lib/api/errors';
@@ -8,7 +8,7 @@ import { listOperation } from '@/lib/api/list-operation';
 import { operation } from '@/lib/api/operation';
 import * as output from '@/lib/api/output';
 import { slugOf } from '@/lib/api/slug';
-import { findProduct } from '@/lib/catalog/products';
+import { findProduct } from '@/lib/licensing/catalog/products';
 import type { FieldDefinition, Prisma } from '@/lib/platform/generated/client';
 import { FieldResource, FieldType } from '@/lib/platform/generated/enums';
 import { newId } from '@/lib/platform/ids';

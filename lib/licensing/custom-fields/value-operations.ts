@@ -1,8 +1,8 @@
 import type { Context } from '@/lib/api/context';
 import { listOperation } from '@/lib/api/list-operation';
 import { operation } from '@/lib/api/operation';
-import { findCustomer, READS_CUSTOMERS, WRITES_CUSTOMERS } from '@/lib/customers/customers';
-import { findLicense } from '@/lib/licenses/find-license';
+import { findCustomer, READS_CUSTOMERS, WRITES_CUSTOMERS } from '@/lib/licensing/customers/customers';
+import { findLicense } from '@/lib/licensing/model/find-license';
 import { getValue, listValues, putValue, valueFields, valueSchema, type Holder } from './values';
 
 async function license(ctx: Context, id: string): Promise<Holder> {

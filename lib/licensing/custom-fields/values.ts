@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { record } from '@/lib/api/change';
+import { record } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import { found, invalidField } from '@/lib/api/errors';
 import * as input from '@/lib/api/input';

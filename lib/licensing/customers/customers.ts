@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { record } from '@/lib/api/change';
+import { record } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import { found } from '@/lib/api/errors';
 import * as input from '@/lib/api/input';
@@ -7,11 +7,11 @@ import { listOperation, searchText, sortBy } from '@/lib/api/list-operation';
 import { operation } from '@/lib/api/operation';
 import * as output from '@/lib/api/output';
 import { freeSlugOf } from '@/lib/api/slug';
-import { refuseIfSold } from '@/lib/catalog/products';
+import { refuseIfSold } from '@/lib/licensing/catalog/products';
 import { Prisma, type Customer } from '@/lib/platform/generated/client';
 import { newId } from '@/lib/platform/ids';
-import { findPage, sortedCursor, type SortKey } from '@/lib/search/find-page';
-import { customerSearch } from '@/lib/search/text-search';
+import { findPage, sortedCursor, type SortKey } from '@/lib/api/find-page';
+import { customerSearch } from '@/lib/licensing/model/text-search';
 
 const customerSchema = z
   .object({

@@ -1,12 +1,12 @@
-import { record } from '@/lib/api/change';
+import { record } from '@/lib/api/transaction';
 import type { Operation } from '@/lib/api/call';
 import type { Context } from '@/lib/api/context';
 import { conflict, refused } from '@/lib/api/errors';
 import type { Happening } from '@/lib/api/event-types';
 import { operation, type NoFields } from '@/lib/api/operation';
-import { loadLicenseFacts } from '@/lib/licenses/facts';
-import { findLicense } from '@/lib/licenses/find-license';
-import { standingOf } from '@/lib/licenses/standing';
+import { loadLicenseFacts } from '@/lib/licensing/model/snapshot';
+import { findLicense } from '@/lib/licensing/model/find-license';
+import { standingOf } from '@/lib/licensing/model/status';
 import type { DeviceState } from '@/lib/platform/generated/enums';
 import type { z } from 'zod';
 import { deviceSchema, readDevice, type PresentedDevice } from './read-devices';

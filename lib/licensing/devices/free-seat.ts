@@ -1,7 +1,7 @@
-import { change, record } from '@/lib/api/change';
+import { change, record } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import { conflict } from '@/lib/api/errors';
-import { findLicense } from '@/lib/licenses/find-license';
+import { findLicense } from '@/lib/licensing/model/find-license';
 import { readDevice } from './read-devices';
 import { freeSeats, refuseWhileFileIsOut } from './seats';
 

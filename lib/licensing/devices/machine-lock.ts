@@ -6,7 +6,7 @@ import {
   type Refusal,
 } from '@licet/sdk/core';
 import type { Context } from '@/lib/api/context';
-import { lockLicense } from '@/lib/licenses/find-license';
+import { lockLicense } from '@/lib/licensing/model/find-license';
 import type { License, Policy } from '@/lib/platform/generated/client';
 import { canonicalFingerprint, type Identity } from './binding';
 import { freeSeats } from './seats';

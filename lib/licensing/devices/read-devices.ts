@@ -5,11 +5,11 @@ import * as input from '@/lib/api/input';
 import { containing, listOperation, searchText } from '@/lib/api/list-operation';
 import { operation } from '@/lib/api/operation';
 import * as output from '@/lib/api/output';
-import { findLicense } from '@/lib/licenses/find-license';
+import { findLicense } from '@/lib/licensing/model/find-license';
 import type { Device, Prisma } from '@/lib/platform/generated/client';
 import { BindingKind, DeviceState } from '@/lib/platform/generated/enums';
 import { hasFileOut, holdsSeat } from './seats';
-import { sightings } from './sightings';
+import { sightings } from './last-seen';
 
 export const deviceSchema = z
   .object({

@@ -1,8 +1,8 @@
-import { recordAll, type Occurrence } from '@/lib/api/change';
+import { recordAll, type Occurrence } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import { ApiError } from '@/lib/api/errors';
-import type { LicenseFacts } from '@/lib/licenses/facts';
-import { seatLimitOf } from '@/lib/licenses/terms';
+import type { LicenseFacts } from '@/lib/licensing/model/snapshot';
+import { seatLimitOf } from '@/lib/licensing/model/terms';
 import type { BindingKind, Device } from '@/lib/platform/generated/client';
 import { settings } from '@/lib/platform/settings';
 import { seatExpiry } from './heartbeat-rule';

@@ -1,9 +1,9 @@
-import { change } from '@/lib/api/change';
+import { change } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import { ApiError, invalidField } from '@/lib/api/errors';
-import { machineLockOf } from '@/lib/devices/machine-lock';
-import { holdingSeat } from '@/lib/devices/seats';
-import { findLicense } from './find-license';
+import { machineLockOf } from '@/lib/licensing/devices/machine-lock';
+import { holdingSeat } from '@/lib/licensing/devices/seats';
+import { findLicense } from '@/lib/licensing/model/find-license';
 import { issueLicenseFile, type LicenseFile } from './license-file';
 
 export function requireOfflineActivation(policy: { allow_offline_activation: boolean }): void {

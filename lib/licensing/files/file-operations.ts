@@ -2,8 +2,8 @@ import { FORMAT_NAMES } from '@licet/sdk/formats/writing';
 import { z } from 'zod';
 import type { Context } from '@/lib/api/context';
 import { operation } from '@/lib/api/operation';
-import { fingerprint } from '@/lib/devices/binding';
-import { issueInFormat } from '@/lib/formats/issue-in-format';
+import { fingerprint } from '@/lib/licensing/devices/binding';
+import { issueInFormat } from './issue-in-format';
 import { issueLicenseFile, type LicenseFile } from './license-file';
 
 const fileOptions = z.strictObject({

@@ -6,16 +6,16 @@ import {
   type OtherFormat,
 } from '@licet/sdk/formats/writing';
 import { z } from 'zod';
-import { record } from '@/lib/api/change';
+import { record } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import { conflict, found } from '@/lib/api/errors';
 import { listOperation } from '@/lib/api/list-operation';
 import { operation } from '@/lib/api/operation';
 import * as output from '@/lib/api/output';
-import { findProduct } from '@/lib/catalog/products';
+import { findProduct } from '@/lib/licensing/catalog/products';
 import { vault } from '@/lib/platform/vault';
-import { KEY_KINDS, readPrivateKey } from '@/lib/signing/read-private-key';
-import { formatLike, keepFormatKey, KEYED_DIALECTS } from './format-keys';
+import { KEY_KINDS, readPrivateKey } from '@/lib/vendor/signing/read-private-key';
+import { formatLike, keepFormatKey, KEYED_DIALECTS } from '@/lib/vendor/signing/format-keys';
 
 const formatKeySchema = z
   .object({

@@ -1,12 +1,12 @@
 import { inspectFile } from '@licet/sdk/formats';
 import { FORMAT_NAMES } from '@licet/sdk/formats/writing';
 import { z } from 'zod';
-import { fingerprint } from '@/lib/devices/binding';
+import { fingerprint } from '@/lib/licensing/devices/binding';
 import * as input from '@/lib/api/input';
 import { operation } from '@/lib/api/operation';
 import * as output from '@/lib/api/output';
 import { vault } from '@/lib/platform/vault';
-import { pinOf } from '@/lib/signing/pin';
+import { pinOf } from '@/lib/vendor/signing/pin';
 
 export const inspectLicenseFile = operation({
   id: 'inspectLicenseFile',

@@ -1,13 +1,13 @@
 import { FormatError, writeLicense, type OtherFormat } from '@licet/sdk/formats/writing';
-import { change, record } from '@/lib/api/change';
+import { change, record } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import { invalidField } from '@/lib/api/errors';
-import { machineLockOf } from '@/lib/devices/machine-lock';
-import { factsForFile, fileNameOf, type LicenseFile } from '@/lib/licenses/license-file';
-import { termsOf } from '@/lib/licenses/terms';
+import { machineLockOf } from '@/lib/licensing/devices/machine-lock';
+import { factsForFile, fileNameOf, type LicenseFile } from './license-file';
+import { termsOf } from '@/lib/licensing/model/terms';
 import { authorize } from '@/lib/api/call';
 import { vault } from '@/lib/platform/vault';
-import { privateFormatKey } from './format-keys';
+import { privateFormatKey } from '@/lib/vendor/signing/format-keys';
 
 /** A license in another vendor's format, or a refusal if that format would lift one of its limits. */
 export function issueInFormat(

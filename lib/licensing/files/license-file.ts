@@ -9,20 +9,20 @@ import {
   type MachineLock,
   type RelayClaims,
 } from '@licet/sdk/core';
-import { change, record } from '@/lib/api/change';
+import { change, record } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import { conflict, invalidField } from '@/lib/api/errors';
 import { LATEST_TIME } from '@/lib/api/input';
 import { slugOf } from '@/lib/api/slug';
-import { canonicalFingerprint } from '@/lib/devices/binding';
-import { machineLockOf } from '@/lib/devices/machine-lock';
-import { hasFileOut, holdingSeat } from '@/lib/devices/seats';
+import { canonicalFingerprint } from '@/lib/licensing/devices/binding';
+import { machineLockOf } from '@/lib/licensing/devices/machine-lock';
+import { hasFileOut, holdingSeat } from '@/lib/licensing/devices/seats';
 import type { Device } from '@/lib/platform/generated/client';
-import { activeSigner } from '@/lib/signing/signing-keys';
-import { loadLicenseFacts, type LicenseFacts } from './facts';
-import { lockLicense } from './find-license';
-import { isPaid } from './payment';
-import { configOf, termsOf } from './terms';
+import { activeSigner } from '@/lib/vendor/signing/signing-keys';
+import { loadLicenseFacts, type LicenseFacts } from '@/lib/licensing/model/snapshot';
+import { lockLicense } from '@/lib/licensing/model/find-license';
+import { isPaid } from '@/lib/licensing/model/payment';
+import { configOf, termsOf } from '@/lib/licensing/model/terms';
 
 export interface LicenseFile {
   file: string;

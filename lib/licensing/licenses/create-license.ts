@@ -1,14 +1,14 @@
-import { record } from '@/lib/api/change';
+import { record } from '@/lib/api/transaction';
 import * as input from '@/lib/api/input';
 import { operation } from '@/lib/api/operation';
-import { findPolicy } from '@/lib/catalog/policies';
-import { findProduct } from '@/lib/catalog/products';
-import { checkLinks } from '@/lib/commerce/sale';
-import { enforceCap } from '@/lib/plans/caps';
+import { findPolicy } from '@/lib/licensing/catalog/policies';
+import { findProduct } from '@/lib/licensing/catalog/products';
+import { checkLinks } from '@/lib/licensing/commerce/sale';
+import { enforceCap } from '@/lib/api/caps';
 import { newId } from '@/lib/platform/ids';
-import { checkLicense, defaultExpiry } from './check-license';
+import { checkLicense, defaultExpiry } from './check-fields';
 import { readLicenseWithKey } from './key-operations';
-import { generateLicenseKey, keptKey, registerKey } from './license-key';
+import { generateLicenseKey, keptKey, registerKey } from '@/lib/licensing/model/license-key';
 import { licenseFields, licenseWithKeySchema } from './license-schema';
 import { readLicense } from './present-licenses';
 

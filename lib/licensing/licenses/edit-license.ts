@@ -1,12 +1,12 @@
-import { record } from '@/lib/api/change';
+import { record } from '@/lib/api/transaction';
 import { operation } from '@/lib/api/operation';
-import { findPolicy } from '@/lib/catalog/policies';
-import { checkLinks } from '@/lib/commerce/sale';
-import { applyHeartbeatRule } from '@/lib/devices/heartbeat-rule';
-import { applyMachineLock, locksTighter } from '@/lib/devices/machine-lock';
-import { checkLicense } from './check-license';
-import { findLicense, reviseLicense } from './find-license';
-import { retireKey } from './license-key';
+import { findPolicy } from '@/lib/licensing/catalog/policies';
+import { checkLinks } from '@/lib/licensing/commerce/sale';
+import { applyHeartbeatRule } from '@/lib/licensing/devices/heartbeat-rule';
+import { applyMachineLock, locksTighter } from '@/lib/licensing/devices/machine-lock';
+import { checkLicense } from './check-fields';
+import { findLicense, reviseLicense } from '@/lib/licensing/model/find-license';
+import { retireKey } from '@/lib/licensing/model/license-key';
 import { licenseFields, licenseSchema } from './license-schema';
 import { readLicense } from './present-licenses';
 

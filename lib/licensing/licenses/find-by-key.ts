@@ -1,5 +1,5 @@
 import { database } from '@/lib/platform/database';
-import { hashLicenseKey } from './license-key';
+import { hashLicenseKey } from '@/lib/licensing/model/license-key';
 
 export interface KeyHolder {
   vendorId: string;

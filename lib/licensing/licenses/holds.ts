@@ -1,9 +1,9 @@
 // Stopping a license, whoever does it. The license must have been read under its lock.
-import { record } from '@/lib/api/change';
+import { record } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
-import { freeSeats } from '@/lib/devices/seats';
+import { freeSeats } from '@/lib/licensing/devices/seats';
 import type { License, Suspender } from '@/lib/platform/generated/client';
-import { reviseLicense } from './find-license';
+import { reviseLicense } from '@/lib/licensing/model/find-license';
 
 /** A suspension that names nobody, such as an imported one, is the staff's. */
 export function suspendersOf({ suspended_at, suspended_by }: License): Suspender[] {

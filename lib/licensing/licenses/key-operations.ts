@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { record } from '@/lib/api/change';
+import { record } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import { operation } from '@/lib/api/operation';
 import { vault } from '@/lib/platform/vault';
-import { findLicense, findUnrevokedLicense, reviseLicense } from './find-license';
-import { generateLicenseKey, registerKey, retireKey } from './license-key';
+import { findLicense, findUnrevokedLicense, reviseLicense } from '@/lib/licensing/model/find-license';
+import { generateLicenseKey, registerKey, retireKey } from '@/lib/licensing/model/license-key';
 import { licenseWithKeySchema } from './license-schema';
 import { readLicense } from './present-licenses';
 

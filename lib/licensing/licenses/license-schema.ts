@@ -2,11 +2,11 @@ import { isVersionRange } from '@licet/sdk/core';
 import { z } from 'zod';
 import * as input from '@/lib/api/input';
 import * as output from '@/lib/api/output';
-import { licenseType } from '@/lib/catalog/policy-schema';
-import { fingerprint } from '@/lib/devices/binding';
-import { domainList } from '@/lib/domains/domain-lock';
+import { licenseType } from '@/lib/licensing/catalog/policy-schema';
+import { fingerprint } from '@/lib/licensing/devices/binding';
+import { domainList } from '@/lib/licensing/model/domain-lock';
 import { Suspender } from '@/lib/platform/generated/enums';
-import { LICENSE_STATUSES } from './standing';
+import { LICENSE_STATUSES } from '@/lib/licensing/model/status';
 
 export const licenseSchema = z
   .object({

@@ -5,14 +5,14 @@ import * as input from '@/lib/api/input';
 import { listOperation, searchText, sortBy } from '@/lib/api/list-operation';
 import { operation } from '@/lib/api/operation';
 import { Prisma } from '@/lib/platform/generated/client';
-import { andEquals, reachable } from '@/lib/reports/conditions';
-import { findPage, sortedCursor, type SortKey } from '@/lib/search/find-page';
-import { licenseNamedBy, licenseSearch } from '@/lib/search/text-search';
-import { WITH_RELATIONS } from './find-license';
+import { andEquals, reachable } from '@/lib/data/reports/conditions';
+import { findPage, sortedCursor, type SortKey } from '@/lib/api/find-page';
+import { licenseNamedBy, licenseSearch } from '@/lib/licensing/model/text-search';
+import { WITH_RELATIONS } from '@/lib/licensing/model/find-license';
 import { licenseSchema } from './license-schema';
-import { RENEWAL_GRACE_DAYS, RENEWING_SQL } from './payment';
+import { RENEWAL_GRACE_DAYS, RENEWING_SQL } from '@/lib/licensing/model/payment';
 import { presentLicenses, readLicense } from './present-licenses';
-import { LICENSE_STATUSES, type LicenseStatus } from './standing';
+import { LICENSE_STATUSES, type LicenseStatus } from '@/lib/licensing/model/status';
 
 const { sql, raw, empty } = Prisma;
 

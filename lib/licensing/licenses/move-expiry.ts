@@ -1,7 +1,7 @@
-import { record } from '@/lib/api/change';
+import { record } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import type { License } from '@/lib/platform/generated/client';
-import { reviseLicense } from './find-license';
+import { reviseLicense } from '@/lib/licensing/model/find-license';
 
 /** A renewal, whoever makes it. The license must have been read under its lock. */
 export async function moveExpiry(

@@ -1,11 +1,11 @@
 import type { z } from 'zod';
 import type { Context } from '@/lib/api/context';
-import { floatingSeatsInUse } from '@/lib/devices/floating-seats';
-import { holdingSeat } from '@/lib/devices/seats';
-import { findLicense, type FullLicense } from './find-license';
+import { floatingSeatsInUse } from '@/lib/licensing/devices/floating-seats';
+import { holdingSeat } from '@/lib/licensing/devices/seats';
+import { findLicense, type FullLicense } from '@/lib/licensing/model/find-license';
 import type { licenseSchema } from './license-schema';
-import { isPaid } from './payment';
-import { standingOf, statusOf } from './standing';
+import { isPaid } from '@/lib/licensing/model/payment';
+import { standingOf, statusOf } from '@/lib/licensing/model/status';
 
 type Presented = z.input<typeof licenseSchema>;
 

@@ -3,13 +3,13 @@ import { conflict, invalidField } from '@/lib/api/errors';
 import * as input from '@/lib/api/input';
 import { LIMITS } from '@/lib/api/limits';
 import { operation } from '@/lib/api/operation';
-import { checkLinks } from '@/lib/commerce/sale';
-import { checkDates, daysAfter } from './check-license';
-import { findUnrevokedLicense } from './find-license';
+import { checkLinks } from '@/lib/licensing/commerce/sale';
+import { checkDates, daysAfter } from './check-fields';
+import { findUnrevokedLicense } from '@/lib/licensing/model/find-license';
 import { licenseSchema } from './license-schema';
 import { moveExpiry } from './move-expiry';
 import { readLicense } from './present-licenses';
-import { RENEWABLE } from './standing';
+import { RENEWABLE } from '@/lib/licensing/model/status';
 
 const renewal = z.strictObject({
   expires_at: input.endTime.optional(),

@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { change, record } from '@/lib/api/change';
+import { change, record } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import { conflict, invalidField } from '@/lib/api/errors';
 import { parseInput } from '@/lib/api/parse-input';
-import { findUnrevokedLicense, reviseLicense, type FullLicense } from '@/lib/licenses/find-license';
-import { domainList } from './domain-lock';
+import { findUnrevokedLicense, reviseLicense, type FullLicense } from '@/lib/licensing/model/find-license';
+import { domainList } from '@/lib/licensing/model/domain-lock';
 
 const request = z.strictObject({ domains: domainList });
 

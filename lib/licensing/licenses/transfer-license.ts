@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { record } from '@/lib/api/change';
+import { record } from '@/lib/api/transaction';
 import { conflict, invalidField } from '@/lib/api/errors';
 import { operation } from '@/lib/api/operation';
-import { checkLinks } from '@/lib/commerce/sale';
-import { freeSeats } from '@/lib/devices/seats';
-import { findUnrevokedLicense, followsToken, reviseLicense } from './find-license';
+import { checkLinks } from '@/lib/licensing/commerce/sale';
+import { freeSeats } from '@/lib/licensing/devices/seats';
+import { findUnrevokedLicense, followsToken, reviseLicense } from '@/lib/licensing/model/find-license';
 import { licenseSchema, ownerFields } from './license-schema';
 import { readLicense } from './present-licenses';
 

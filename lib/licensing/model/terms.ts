@@ -1,7 +1,7 @@
 import type { FeatureTerms, LicenseTerms } from '@licet/sdk/core';
-import { domainLockOf } from '@/lib/domains/domain-lock';
-import type { FeatureFacts, LicenseFacts } from './facts';
-import { isoTime, timelineOf } from './standing';
+import { domainLockOf } from './domain-lock';
+import type { FeatureFacts, LicenseFacts } from './snapshot';
+import { isoTime, timelineOf } from './status';
 
 export function featureTermsOf(feature: FeatureFacts): FeatureTerms {
   return {

@@ -1,9 +1,9 @@
 import type { Context } from '@/lib/api/context';
 import { containing } from '@/lib/api/list-operation';
-import { hashLicenseKey } from '@/lib/licenses/license-key';
+import { hashLicenseKey } from './license-key';
 import { Prisma } from '@/lib/platform/generated/client';
 import { ID_PATTERN } from '@/lib/platform/ids';
-import type { TextSearch } from './find-page';
+import type { TextSearch } from '@/lib/api/find-page';
 
 const { sql, join } = Prisma;
 

@@ -1,13 +1,13 @@
 import { z } from 'zod';
-import { record } from '@/lib/api/change';
+import { record } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import { found, invalidField } from '@/lib/api/errors';
 import * as input from '@/lib/api/input';
 import { listOperation } from '@/lib/api/list-operation';
 import { operation } from '@/lib/api/operation';
 import * as output from '@/lib/api/output';
-import { findFeature } from '@/lib/catalog/features';
-import { findLicense, reviseLicense } from '@/lib/licenses/find-license';
+import { findFeature } from '@/lib/licensing/catalog/features';
+import { findLicense, reviseLicense } from '@/lib/licensing/model/find-license';
 import type { License, Prisma } from '@/lib/platform/generated/client';
 import { adjustFeature } from './ledger';
 

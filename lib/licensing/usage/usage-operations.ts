@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import { record } from '@/lib/api/change';
+import { record } from '@/lib/api/transaction';
 import { invalidField } from '@/lib/api/errors';
 import * as input from '@/lib/api/input';
 import { listOperation } from '@/lib/api/list-operation';
 import { operation } from '@/lib/api/operation';
 import * as output from '@/lib/api/output';
-import { findLicense, reviseLicense } from '@/lib/licenses/find-license';
+import { findLicense, reviseLicense } from '@/lib/licensing/model/find-license';
 import { entryShape } from './entry-shape';
 import { adjustFeature } from './ledger';
 import { findLicenseFeature, licenseFeatureSchema, type HeldFeature } from './license-features';

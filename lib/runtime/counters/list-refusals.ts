@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { listOperation } from '@/lib/api/list-operation';
 import * as output from '@/lib/api/output';
-import { findLicense } from '@/lib/licenses/find-license';
+import { findLicense } from '@/lib/licensing/model/find-license';
 import { recentRefusals } from './recent-refusals';
 
 const refusalSchema = z

@@ -1,10 +1,10 @@
 import type { Context } from '@/lib/api/context';
 import { isApiError, type ApiError } from '@/lib/api/errors';
-import { activationOf, claimsOf, signFile, type LicenseFile } from '@/lib/licenses/license-file';
+import { activationOf, claimsOf, signFile, type LicenseFile } from '@/lib/licensing/files/license-file';
 import { newId } from '@/lib/platform/ids';
-import { hasSeat } from '@/lib/runtime/admit';
-import { bind } from '@/lib/runtime/bind';
-import type { Visit } from '@/lib/runtime/visit';
+import { hasSeat } from '@/lib/runtime/check-request';
+import { bind } from '@/lib/runtime/activate-device';
+import type { Visit } from '@/lib/runtime/request-context';
 
 /** Gives the machine a seat, unless it has one, and a file that is bound to it. */
 export async function activateByFile(

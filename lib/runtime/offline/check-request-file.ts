@@ -1,12 +1,12 @@
 import { coveredDomain, type RequestClaims } from '@licet/sdk/core';
 import type { Context } from '@/lib/api/context';
 import { parseInput } from '@/lib/api/parse-input';
-import { identityOf } from '@/lib/devices/binding';
-import { domainLockOf } from '@/lib/domains/domain-lock';
-import { requireOfflineActivation } from '@/lib/licenses/customer-file';
-import { admit } from '@/lib/runtime/admit';
-import { lookUpIn } from '@/lib/runtime/look-up';
-import { bindingRequest, visitOf, type Visit } from '@/lib/runtime/visit';
+import { identityOf } from '@/lib/licensing/devices/binding';
+import { domainLockOf } from '@/lib/licensing/model/domain-lock';
+import { requireOfflineActivation } from '@/lib/licensing/files/customer-file';
+import { admit } from '@/lib/runtime/check-request';
+import { lookUpIn } from '@/lib/runtime/load-snapshot';
+import { bindingRequest, visitOf, type Visit } from '@/lib/runtime/request-context';
 
 /** Judges a request file exactly as if its machine had called the API. The license must be locked. */
 export async function admitRequest(

@@ -1,13 +1,13 @@
 import type { DeactivationClaims } from '@licet/sdk/core';
 import { readExchangeFile } from '@licet/sdk/exchange';
-import { change, record } from '@/lib/api/change';
+import { change, record } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import { ApiError, conflict, invalidField, isApiError } from '@/lib/api/errors';
-import { freeSeats } from '@/lib/devices/seats';
-import { findLicense, type FullLicense } from '@/lib/licenses/find-license';
-import type { LicenseFile } from '@/lib/licenses/license-file';
+import { freeSeats } from '@/lib/licensing/devices/seats';
+import { findLicense, type FullLicense } from '@/lib/licensing/model/find-license';
+import type { LicenseFile } from '@/lib/licensing/files/license-file';
 import { activateByFile } from './activate-by-file';
-import { admitRequest } from './admit-request';
+import { admitRequest } from './check-request-file';
 import { issueRelayFile } from './relay-file';
 
 /** A request is answered with a file. A deactivation has no answer. */

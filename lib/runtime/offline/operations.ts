@@ -3,14 +3,14 @@ import { z } from 'zod';
 import { invalidField } from '@/lib/api/errors';
 import * as input from '@/lib/api/input';
 import { operation } from '@/lib/api/operation';
-import { requireOfflineActivation } from '@/lib/licenses/customer-file';
-import { fileSchema } from '@/lib/licenses/file-operations';
-import { activationOf, claimsOf, signFile } from '@/lib/licenses/license-file';
+import { requireOfflineActivation } from '@/lib/licensing/files/customer-file';
+import { fileSchema } from '@/lib/licensing/files/file-operations';
+import { activationOf, claimsOf, signFile } from '@/lib/licensing/files/license-file';
 import { vault } from '@/lib/platform/vault';
-import { admit, hasSeat, notActivated, seatedDevice } from '@/lib/runtime/admit';
+import { admit, hasSeat, notActivated, seatedDevice } from '@/lib/runtime/check-request';
 import { runtimeOperation } from '@/lib/runtime/runtime-operation';
 import { underLock } from '@/lib/runtime/under-lock';
-import { bindingRequest } from '@/lib/runtime/visit';
+import { bindingRequest } from '@/lib/runtime/request-context';
 import { exchangeFile } from './exchange-file';
 
 export const exchangeOfflineFile = operation({

@@ -2,14 +2,14 @@ import type { RelayClaims, RequestClaims } from '@licet/sdk/core';
 import { keyDigest } from '@licet/sdk/keys';
 import type { Context } from '@/lib/api/context';
 import { ApiError, conflict } from '@/lib/api/errors';
-import { canonicalFingerprint } from '@/lib/devices/binding';
-import { floatingSeatsInUse } from '@/lib/devices/floating-seats';
-import { hasFileOut } from '@/lib/devices/seats';
-import { activationOf, claimsOf, signFile, type LicenseFile } from '@/lib/licenses/license-file';
+import { canonicalFingerprint } from '@/lib/licensing/devices/binding';
+import { floatingSeatsInUse } from '@/lib/licensing/devices/floating-seats';
+import { hasFileOut } from '@/lib/licensing/devices/seats';
+import { activationOf, claimsOf, signFile, type LicenseFile } from '@/lib/licensing/files/license-file';
 import type { Device } from '@/lib/platform/generated/client';
 import { newId } from '@/lib/platform/ids';
 import { vault } from '@/lib/platform/vault';
-import type { Visit } from '@/lib/runtime/visit';
+import type { Visit } from '@/lib/runtime/request-context';
 
 /** A relay is a device apart from any app on its host, and takes none of the ordinary seats. */
 async function relayDevice(

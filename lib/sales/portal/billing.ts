@@ -1,9 +1,9 @@
 import { ApiError, found } from '@/lib/api/errors';
-import { portalUrl } from '@/lib/branding/brand';
+import { portalUrl } from '@/lib/vendor/branding/brand';
 import { Prisma } from '@/lib/platform/generated/client';
-import { billingPortalUrl, findBilling, type Billing } from '@/lib/stripe/billing-portal';
-import type { Holding } from './holding';
-import { sameAddress } from './owned';
+import { billingPortalUrl, findBilling, type Billing } from '@/lib/sales/stripe/billing-portal';
+import type { Holding } from './open-license';
+import { sameAddress } from './ownership';
 
 /** Keys sit in apps and are passed around, and a license may name an employee. Neither is the payer. */
 async function isPayer({ visitor, ctx }: Holding, { customerId }: Billing): Promise<boolean> {

@@ -1,7 +1,7 @@
 import { ApiError } from '@/lib/api/errors';
-import { setDomainsAsCustomer } from '@/lib/domains/customer-domains';
-import { findLicense, type FullLicense } from '@/lib/licenses/find-license';
-import { changeAsOwner, type Holding } from './holding';
+import { setDomainsAsCustomer } from '@/lib/licensing/licenses/set-customer-domains';
+import { findLicense, type FullLicense } from '@/lib/licensing/model/find-license';
+import { changeAsOwner, type Holding } from './open-license';
 import { isOwner, type Visitor } from './session';
 
 /**

@@ -2,11 +2,11 @@ import type { z } from 'zod';
 import { systemContext } from '@/lib/api/context';
 import { LIMITS } from '@/lib/api/limits';
 import type { Page } from '@/lib/api/list-operation';
-import { WITH_RELATIONS } from '@/lib/licenses/find-license';
-import { licenseSchema } from '@/lib/licenses/license-schema';
-import { presentLicenses } from '@/lib/licenses/present-licenses';
+import { WITH_RELATIONS } from '@/lib/licensing/model/find-license';
+import { licenseSchema } from '@/lib/licensing/licenses/license-schema';
+import { presentLicenses } from '@/lib/licensing/licenses/present-licenses';
 import { Prisma } from '@/lib/platform/generated/client';
-import { licensesOf } from './owned';
+import { licensesOf } from './ownership';
 
 const PAGE_SIZE = LIMITS.defaultPageSize;
 

@@ -1,9 +1,9 @@
-import { change } from '@/lib/api/change';
+import { change } from '@/lib/api/transaction';
 import { createContext, type Context } from '@/lib/api/context';
 import { ApiError } from '@/lib/api/errors';
-import { lockLicense } from '@/lib/licenses/find-license';
+import { lockLicense } from '@/lib/licensing/model/find-license';
 import { ID_PATTERN } from '@/lib/platform/ids';
-import { licensesOf } from './owned';
+import { licensesOf } from './ownership';
 import type { Visitor } from './session';
 
 /** A visitor and one license of theirs. The context reads a whole vendor: pass it only `licenseId`. */

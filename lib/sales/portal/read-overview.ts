@@ -1,18 +1,18 @@
 import type { z } from 'zod';
 import { call } from '@/lib/api/call';
 import type { Page } from '@/lib/api/list-operation';
-import { machineLockOf } from '@/lib/devices/machine-lock';
-import type { deviceSchema } from '@/lib/devices/read-devices';
-import { domainLockOf } from '@/lib/domains/domain-lock';
-import { findLicense, type FullLicense } from '@/lib/licenses/find-license';
-import type { licenseSchema } from '@/lib/licenses/license-schema';
-import { renewsItself } from '@/lib/licenses/payment';
-import { getLicense, listLicenseDevices } from '@/lib/operations';
+import { machineLockOf } from '@/lib/licensing/devices/machine-lock';
+import type { deviceSchema } from '@/lib/licensing/devices/read-devices';
+import { domainLockOf } from '@/lib/licensing/model/domain-lock';
+import { findLicense, type FullLicense } from '@/lib/licensing/model/find-license';
+import type { licenseSchema } from '@/lib/licensing/licenses/license-schema';
+import { renewsItself } from '@/lib/licensing/model/payment';
+import { getLicense, listLicenseDevices } from '@/lib/app/operations';
 import { vault } from '@/lib/platform/vault';
-import { licenseFeatureSchema, readLicenseFeatures } from '@/lib/usage/license-features';
+import { licenseFeatureSchema, readLicenseFeatures } from '@/lib/licensing/usage/license-features';
 import { billingAccess } from './billing';
 import { maySetDomains } from './domains';
-import type { Holding } from './holding';
+import type { Holding } from './open-license';
 import { isOwner } from './session';
 
 /** What the policy and the way of signing in let a customer do without the vendor. */

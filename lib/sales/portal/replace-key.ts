@@ -1,7 +1,7 @@
 import { ApiError } from '@/lib/api/errors';
 import { rateLimit } from '@/lib/api/rate-limit';
-import { replaceLicenseKey } from '@/lib/licenses/key-operations';
-import { changeAsOwner, type Holding } from './holding';
+import { replaceLicenseKey } from '@/lib/licensing/licenses/key-operations';
+import { changeAsOwner, type Holding } from './open-license';
 import { isOwner } from './session';
 
 /** Every key that a license ever had is kept, so that it can be refused. */

@@ -1,18 +1,18 @@
 import { z } from 'zod';
-import { LINK_MINUTES } from '@/lib/accounts/mailed-link';
-import { change, takeTurn } from '@/lib/api/change';
+import { LINK_MINUTES } from '@/lib/vendor/accounts/mailed-link';
+import { change, takeTurn } from '@/lib/api/transaction';
 import { systemContext, type Context } from '@/lib/api/context';
 import * as input from '@/lib/api/input';
 import { parsePart } from '@/lib/api/parse-part';
 import { rateLimit } from '@/lib/api/rate-limit';
-import { portalUrl, readBrand } from '@/lib/branding/brand';
-import { queueMail } from '@/lib/mail/queue-mail';
+import { portalUrl, readBrand } from '@/lib/vendor/branding/brand';
+import { queueMail } from '@/lib/vendor/mail/queue-mail';
 import { networkOf } from '@/lib/platform/address';
 import { database } from '@/lib/platform/database';
 import { Prisma } from '@/lib/platform/generated/client';
 import { addJob, type Job } from '@/lib/platform/queue';
 import { hashToken, randomToken } from '@/lib/platform/tokens';
-import { licensesOf } from './owned';
+import { licensesOf } from './ownership';
 
 /** Only links that still work count, so a stranger's requests never leave a customer without one. */
 const MOST_OPEN_LINKS = 5;

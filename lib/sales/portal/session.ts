@@ -1,6 +1,6 @@
-import { openClaims, sealClaims } from '@/lib/accounts/sealed-claims';
+import { openClaims, sealClaims } from '@/lib/vendor/accounts/sealed-claims';
 import { systemContext } from '@/lib/api/context';
-import { readBrand, type Brand } from '@/lib/branding/brand';
+import { readBrand, type Brand } from '@/lib/vendor/branding/brand';
 import { database } from '@/lib/platform/database';
 
 const PURPOSE = 'portal session';

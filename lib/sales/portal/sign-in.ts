@@ -1,6 +1,6 @@
 import { invalidField } from '@/lib/api/errors';
 import { rateLimit } from '@/lib/api/rate-limit';
-import { findLicenseByKey } from '@/lib/licenses/find-by-key';
+import { findLicenseByKey } from '@/lib/licensing/licenses/find-by-key';
 import { networkOf } from '@/lib/platform/address';
 import { sealSession } from './session';
 

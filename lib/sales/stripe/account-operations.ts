@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { record } from '@/lib/api/change';
+import { record } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import { invalidField } from '@/lib/api/errors';
 import { API_BASE } from '@/lib/api/http';
@@ -14,7 +14,7 @@ import { findAccount, requireAccount, STRIPE_ACCESS } from './account';
 import { blameField, stripeWithKey } from './client';
 import { retryStuckEvents } from './handle-event';
 import { STRIPE_EVENT_TYPES } from './inbox';
-import { reconcileVendor } from './reconcile';
+import { reconcileVendor } from './reconcile-events';
 import { storeUrl, successUrl } from './store';
 
 const settingsSchema = z

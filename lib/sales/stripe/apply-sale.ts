@@ -1,10 +1,10 @@
 import { call } from '@/lib/api/call';
 import type { Context } from '@/lib/api/context';
-import { findCustomer } from '@/lib/customers/customers';
-import { createLicense } from '@/lib/licenses/create-license';
+import { findCustomer } from '@/lib/licensing/customers/customers';
+import { createLicense } from '@/lib/licensing/licenses/create-license';
 import { followTerms } from './follow-purchase';
-import { seatsOf, type Good } from './goods';
-import { mailKey } from './key-mail';
+import { seatsOf, type Good } from './line-items';
+import { mailKey } from './mail-key';
 import { emailOf, isTakenBack, nameOf, type Purchase } from './purchase';
 import { openRecords, type Links } from './sale-records';
 

@@ -1,7 +1,7 @@
 import type { Context } from '@/lib/api/context';
 import type { StripeAccount } from '@/lib/platform/generated/client';
 import { findAccount } from './account';
-import { askStripe } from './ask-stripe';
+import { askStripe } from './call-stripe';
 import { stillTheBuyers } from './buyer';
 
 /** Who pays for a license, as Licet and as Stripe know them. */

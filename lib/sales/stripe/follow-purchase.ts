@@ -2,12 +2,12 @@
 // extra seat or a reinstatement by staff survives every replay.
 import { call } from '@/lib/api/call';
 import type { Context } from '@/lib/api/context';
-import { updateLicense } from '@/lib/licenses/edit-license';
-import { lockLicense } from '@/lib/licenses/find-license';
-import { liftSuspension, revoke, suspend } from '@/lib/licenses/holds';
-import { moveExpiry } from '@/lib/licenses/move-expiry';
+import { updateLicense } from '@/lib/licensing/licenses/edit-license';
+import { lockLicense } from '@/lib/licensing/model/find-license';
+import { liftSuspension, revoke, suspend } from '@/lib/licensing/licenses/holds';
+import { moveExpiry } from '@/lib/licensing/licenses/move-expiry';
 import type { License, StripeSale } from '@/lib/platform/generated/client';
-import { seatsOf, type Good } from './goods';
+import { seatsOf, type Good } from './line-items';
 import { isTakenBack, type Purchase } from './purchase';
 
 /** Nothing, if it was revoked or deleted: Stripe cannot bring it back. */

@@ -5,7 +5,7 @@ import { addJob, type Job } from '@/lib/platform/queue';
 import { requireAccount, stripeContext } from './account';
 import { stripeFault, stripeOf } from './client';
 import { syncPurchase } from './sync-purchase';
-import { tracePurchase } from './trace';
+import { tracePurchase } from './trace-purchase';
 
 const UNSETTLED: StripeEventStatus[] = ['pending', 'retrying'];
 

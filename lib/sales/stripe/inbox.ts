@@ -1,6 +1,6 @@
 import type Stripe from 'stripe';
 import { z } from 'zod';
-import { change } from '@/lib/api/change';
+import { change } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import * as input from '@/lib/api/input';
 import { newId } from '@/lib/platform/ids';

@@ -1,6 +1,6 @@
 import type { Context } from '@/lib/api/context';
-import { portalLink } from '@/lib/branding/brand';
-import { queueMail } from '@/lib/mail/queue-mail';
+import { portalLink } from '@/lib/vendor/branding/brand';
+import { queueMail } from '@/lib/vendor/mail/queue-mail';
 
 /** It says nothing that the buyer typed, so nobody can use a trial to send text to a stranger. */
 export async function mailKey(

@@ -1,14 +1,14 @@
 import type Stripe from 'stripe';
 import { z } from 'zod';
-import { record } from '@/lib/api/change';
+import { record } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import { found, invalidField } from '@/lib/api/errors';
 import * as input from '@/lib/api/input';
 import { listOperation } from '@/lib/api/list-operation';
 import { operation } from '@/lib/api/operation';
 import * as output from '@/lib/api/output';
-import { findPolicy } from '@/lib/catalog/policies';
-import { RENEWABLE } from '@/lib/licenses/standing';
+import { findPolicy } from '@/lib/licensing/catalog/policies';
+import { RENEWABLE } from '@/lib/licensing/model/status';
 import type { Policy } from '@/lib/platform/generated/client';
 import { newId } from '@/lib/platform/ids';
 import { requireAccount, STRIPE_ACCESS } from './account';

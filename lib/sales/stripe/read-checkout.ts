@@ -2,7 +2,7 @@ import type Stripe from 'stripe';
 import { hashToken } from '@/lib/platform/tokens';
 import { everyOf, FULL_PAGE, idOf, wholeOf } from './client';
 import type { Fate, Purchase } from './purchase';
-import { readDisputes, readRefunds, worstOf } from './read-fate';
+import { readDisputes, readRefunds, worstOf } from './read-payment-outcome';
 
 /** A Checkout that is paid by bank debit is complete days before the money comes, or fails to. */
 function paymentOf(

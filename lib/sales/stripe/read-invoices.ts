@@ -1,7 +1,7 @@
 import type Stripe from 'stripe';
 import { everyOf, FULL_PAGE, idOf, wholeOf } from './client';
 import type { Fate, Line } from './purchase';
-import { readDisputes, readRefunds, worstOf } from './read-fate';
+import { readDisputes, readRefunds, worstOf } from './read-payment-outcome';
 
 export interface PaidInvoice {
   id: string;

@@ -1,14 +1,14 @@
 import type Stripe from 'stripe';
 import type { Context } from '@/lib/api/context';
-import { WITH_RELATIONS, type FullLicense } from '@/lib/licenses/find-license';
+import { WITH_RELATIONS, type FullLicense } from '@/lib/licensing/model/find-license';
 import { vault } from '@/lib/platform/vault';
-import { askStripe } from './ask-stripe';
+import { askStripe } from './call-stripe';
 import { claimSession, SHOWN_FOR_HOURS, stillTheBuyers } from './buyer';
 import { dateOf } from './client';
 import type { Purchase } from './purchase';
 import type { Store, Visitor } from './store';
 import { syncPurchase } from './sync-purchase';
-import { purchaseOfSession } from './trace';
+import { purchaseOfSession } from './trace-purchase';
 
 export interface Receipt {
   /** `hidden` from all but the buyer, and from them too once the page has had its time. */

@@ -1,11 +1,11 @@
 // The customer, subscription and order of a sale, kept through the operations that staff use.
 import { isDeepStrictEqual } from 'node:util';
 import { call } from '@/lib/api/call';
-import { takeTurn } from '@/lib/api/change';
+import { takeTurn } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
-import { createOrder, updateOrder } from '@/lib/commerce/orders';
-import { createSubscription, updateSubscription } from '@/lib/commerce/subscriptions';
-import { createCustomer } from '@/lib/customers/customers';
+import { createOrder, updateOrder } from '@/lib/licensing/commerce/orders';
+import { createSubscription, updateSubscription } from '@/lib/licensing/commerce/subscriptions';
+import { createCustomer } from '@/lib/licensing/customers/customers';
 import { emailOf, nameOf, orderStatusOf, type Buyer, type Purchase } from './purchase';
 
 export interface Links {

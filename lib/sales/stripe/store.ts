@@ -4,7 +4,7 @@ import { database } from '@/lib/platform/database';
 import type { Prisma, StripeAccount, Vendor } from '@/lib/platform/generated/client';
 import { settings } from '@/lib/platform/settings';
 import { stripeContext } from './account';
-import { askStripe } from './ask-stripe';
+import { askStripe } from './call-stripe';
 import { claimSession } from './buyer';
 
 const MOST_UNITS = 10_000;

@@ -1,9 +1,9 @@
 import type Stripe from 'stripe';
-import { change, takeTurn } from '@/lib/api/change';
+import { change, takeTurn } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import { applySale } from './apply-sale';
 import { followFate } from './follow-purchase';
-import { goodsOf } from './goods';
+import { goodsOf } from './line-items';
 import type { Purchase } from './purchase';
 import { readCheckout } from './read-checkout';
 import { readSubscription } from './read-subscription';

@@ -1,6 +1,6 @@
 import type { WalletChallenges } from '@licet/sdk/wallet';
 import type { Context } from '@/lib/api/context';
-import { portalUrl, readBrand } from '@/lib/branding/brand';
+import { portalUrl, readBrand } from '@/lib/vendor/branding/brand';
 import type { WalletGrant } from '@/lib/platform/generated/client';
 import { nodeOf, walletSdk } from './chain';
 

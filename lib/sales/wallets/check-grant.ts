@@ -1,6 +1,6 @@
-import { change, record } from '@/lib/api/change';
+import { change, record } from '@/lib/api/transaction';
 import { systemContext, type Context } from '@/lib/api/context';
-import { findPolicy } from '@/lib/catalog/policies';
+import { findPolicy } from '@/lib/licensing/catalog/policies';
 import { database } from '@/lib/platform/database';
 import type { License, Prisma, WalletGrant } from '@/lib/platform/generated/client';
 import { addJob, type Job } from '@/lib/platform/queue';

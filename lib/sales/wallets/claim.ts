@@ -1,10 +1,10 @@
 import type { WalletProof } from '@licet/sdk/wallet';
 import { call } from '@/lib/api/call';
-import { change, record, takeTurn } from '@/lib/api/change';
+import { change, record, takeTurn } from '@/lib/api/transaction';
 import { createContext, type Context } from '@/lib/api/context';
 import { ApiError, conflict, found, isApiError } from '@/lib/api/errors';
 import { rateLimit } from '@/lib/api/rate-limit';
-import { createLicense } from '@/lib/licenses/create-license';
+import { createLicense } from '@/lib/licensing/licenses/create-license';
 import { networkOf } from '@/lib/platform/address';
 import type { WalletGrant } from '@/lib/platform/generated/client';
 import { ID_PATTERN } from '@/lib/platform/ids';

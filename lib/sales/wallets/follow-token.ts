@@ -1,6 +1,6 @@
 import type { Context } from '@/lib/api/context';
-import { lockLicense } from '@/lib/licenses/find-license';
-import { liftSuspension, suspend } from '@/lib/licenses/holds';
+import { lockLicense } from '@/lib/licensing/model/find-license';
+import { liftSuspension, suspend } from '@/lib/licensing/licenses/holds';
 import type { WalletGrant } from '@/lib/platform/generated/client';
 import type { Reading } from './chain';
 

@@ -1,10 +1,10 @@
 import type { z } from 'zod';
-import { record, takeTurn } from '@/lib/api/change';
+import { record, takeTurn } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import { found, invalidField } from '@/lib/api/errors';
 import { operation } from '@/lib/api/operation';
-import { portalUrl, readBrand } from '@/lib/branding/brand';
-import { findPolicy } from '@/lib/catalog/policies';
+import { portalUrl, readBrand } from '@/lib/vendor/branding/brand';
+import { findPolicy } from '@/lib/licensing/catalog/policies';
 import type { WalletGrant } from '@/lib/platform/generated/client';
 import { addJob } from '@/lib/platform/queue';
 import { vault } from '@/lib/platform/vault';

@@ -3,7 +3,7 @@ import { requestEnvelope } from '../transport/send-request';
 import { refuse } from '../verdict';
 import { verdictOnFailure, type ClientVerdict } from './client-verdict';
 import type { LicenseClientOptions } from './options';
-import { Portal } from './portal';
+import { Portal } from './server-api';
 import { verifyOnDevice } from './verify-on-device';
 
 export interface FetchedFile {

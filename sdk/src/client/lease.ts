@@ -10,7 +10,7 @@ import {
 } from './client-verdict';
 import { Clock } from './clock';
 import { Emitter } from './emitter';
-import type { Ask } from './portal';
+import type { Ask } from './server-api';
 import { madeForAnother, problemOf } from './problem';
 
 export interface LeaseEvents {

@@ -7,7 +7,7 @@ import { verdictOn, type ClientVerdict, type Situation } from './client-verdict'
 import { Clock } from './clock';
 import { LastSeen } from './last-seen';
 import type { LicenseClientOptions } from './options';
-import type { Portal } from './portal';
+import type { Portal } from './server-api';
 
 /** The operations that ask for a verdict. When another fails, that is its caller's business alone. */
 const CHECKS = ['activateLicense', 'validateLicense', 'checkLicense', 'heartbeatLicense'] as const;

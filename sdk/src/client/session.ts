@@ -2,8 +2,8 @@ import { storeOf } from '../store/default-store';
 import type { ClientVerdict } from './client-verdict';
 import { Announcer } from './events';
 import type { LicenseClientOptions } from './options';
-import { Pace } from './pace';
-import { Portal, type Ask, type Request } from './portal';
+import { Pace } from './backoff';
+import { Portal, type Ask, type Request } from './server-api';
 import { Seat, type CheckOperation } from './seat';
 
 /** Renewing this much early leaves no gap under a policy that allows no time offline. */

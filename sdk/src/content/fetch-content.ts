@@ -1,9 +1,9 @@
 import { verdictOnFailure } from '../client/client-verdict';
 import type { LicenseClientOptions } from '../client/options';
-import { Portal } from '../client/portal';
+import { Portal } from '../client/server-api';
 import { LicenseError } from '../client/problem';
 import { requestContent } from '../transport/send-request';
-import { CONTENT_LIMITS, MIB, type ContentItem } from './format';
+import { CONTENT_LIMITS, MIB, type ContentItem } from '../core/content-format';
 import { openContent } from './open-content';
 
 export interface FetchContentOptions extends LicenseClientOptions {

@@ -3,7 +3,7 @@ import { keyFromLicenseKey } from '../exchange/envelope';
 import { fromBase64, keyDigest, pinKeys, toHex, verifyToken } from '../keys';
 import type { PublicKeyInput, TokenFault } from '../keys';
 import { ContentError } from './content-error';
-import { CONTENT_KEY_INFO, type ContentItem, type SealedContent } from './format';
+import { CONTENT_KEY_INFO, type ContentItem, type SealedContent } from '../core/content-format';
 
 export interface OpenContentOptions {
   licenseKey: string;

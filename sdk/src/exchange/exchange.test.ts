@@ -6,7 +6,7 @@ import { junk, mutationsOf, seeded } from '../../test/mutations';
 import { PASSED_ON } from '../../test/passed-on';
 import { wrapLicenseFile } from '../core';
 import { generateKeyPair } from '../issuer';
-import { createSigner } from '../issuer/signer';
+import { createSigner } from '../signing/create-signer';
 import { openEnvelope, readExchangeFile, sealEnvelope, writeDeactivation, writeRequest } from '.';
 
 const machine = await createSigner((await generateKeyPair()).privateKey);

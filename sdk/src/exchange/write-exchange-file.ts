@@ -5,7 +5,7 @@ import {
   type RequestClaims,
 } from '../core';
 import { Fields } from '../file/fields';
-import type { Signer } from '../issuer/signer';
+import type { Signer } from '../signing/create-signer';
 import { deactivationClaims, requestClaims } from './claims';
 
 type Content<Claims> = Omit<Claims, 'v' | 'iat' | 'key'>;

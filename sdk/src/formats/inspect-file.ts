@@ -9,7 +9,7 @@ import { refuse, type Verdict, type VerdictCode } from '../verdict';
 import { contentOf, type Specimen } from './format';
 import { FORMATS, type FormatName, type OtherFormat } from './formats';
 import { identify } from './identify';
-import { judgeFacts } from './judge-facts';
+import { judgeFacts } from './judge-snapshot';
 import { TrustedKeys } from './keys';
 import { checkOptions, type ReadLicenseOptions } from './read-license';
 

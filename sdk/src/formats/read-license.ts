@@ -7,7 +7,7 @@ import { refuse, type Verdict } from '../verdict';
 import { contentOf } from './format';
 import { FORMAT_NAMES, FORMATS, type FormatName } from './formats';
 import { identify } from './identify';
-import { judgeFacts, type FactsContext } from './judge-facts';
+import { judgeFacts, type FactsContext } from './judge-snapshot';
 import { misconfigured, TrustedKeys, type KeyOptions } from './keys';
 
 /** `product`, `domain`, `version` and `releasedAt` apply to Licet's own files alone. */

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { FORMAT_VERSION, wrapLicenseFile } from '../core';
-import { createSigner } from '../issuer/signer';
+import { createSigner } from '../signing/create-signer';
 import { digestFolder } from './digest-folder';
 import { MAX_MANIFEST_MEBIBYTES } from './verify-manifest';
 

@@ -6,7 +6,7 @@ import { FileError } from '../file/file-error';
 import { checkDates } from '../file/verify-license-file';
 import { FORMAT_NAMES, writeLicense, type FormatName } from '../formats/writing';
 import { answering, fileClaims, licenseOf, relayClaims } from './claims';
-import { createSigner, readPrivateKey } from './signer';
+import { createSigner, readPrivateKey } from '../signing/create-signer';
 import { applyOverrides, type Overrides } from './terms';
 
 export type Plans = Record<string, Overrides>;

@@ -7,7 +7,7 @@ import { ISSUED } from '../../test/test-vendor';
 import { verifyLicenseFile } from '..';
 import { readTime } from '../core';
 import { generateKeyPair } from '.';
-import { readPrivateKey } from './signer';
+import { readPrivateKey } from '../signing/create-signer';
 
 const termsOf = async (options) =>
   (await verifyLicenseFile(await issue({ now: ISSUED, ...options }), { ...APP, now: ISSUED }))

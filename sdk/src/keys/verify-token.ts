@@ -1,6 +1,6 @@
 import * as base64url from 'jose/base64url';
 import { decodeProtectedHeader } from 'jose/decode/protected_header';
-import type { ContentClaims } from '../content/format';
+import type { ContentClaims } from '../core/content-format';
 import {
   FORMAT_VERSION,
   TOKEN_TYPES,

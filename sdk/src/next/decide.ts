@@ -4,7 +4,7 @@ import type { OpenedFile } from '../file/open-license-file';
 import type { Failure } from '../transport';
 import { judge, refuse, type Fault, type Verdict, type VerdictSource } from '../verdict';
 import type { Settings } from './options';
-import type { Grant, Ruling } from './ruling';
+import type { Grant, Ruling } from './check-result';
 
 /** All that a process knows about its license. */
 export interface Knowledge {

@@ -1,5 +1,5 @@
 import type { Settings } from './options';
-import { readGrant, readProof, type Ruling } from './ruling';
+import { readGrant, readProof, type Ruling } from './check-result';
 
 /**
  * Middleware shares no memory with pages and route handlers, so it passes the portal's last ruling

@@ -1,6 +1,6 @@
 import { locate } from './locate';
 import type { Settings } from './options';
-import type { Ruling } from './ruling';
+import type { Ruling } from './check-result';
 
 /** Browsers drop a cookie of 4 KB, and nginx by default refuses 4 KB of response headers in all. */
 export const MAX_COOKIE_LENGTH = 3000;

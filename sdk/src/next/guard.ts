@@ -2,12 +2,12 @@ import { openLicenseFile } from '../file/open-license-file';
 import { within } from '../platform/timers';
 import type { Failure } from '../transport';
 import type { Verdict } from '../verdict';
-import { askPortal } from './ask-portal';
+import { askPortal } from './ask-server';
 import { decide, type Knowledge } from './decide';
-import { KeptRuling } from './kept-ruling';
+import { KeptRuling } from './stored-result';
 import type { Settings } from './options';
-import { readRelayed } from './relay';
-import { readGrant, rulingOf, withPrivateTerms, type Ruling } from './ruling';
+import { readRelayed } from './forwarded-answer';
+import { readGrant, rulingOf, withPrivateTerms, type Ruling } from './check-result';
 
 /** How long requests wait for a slow portal, once there is something else to go by. */
 const PATIENCE_MS = 1500;

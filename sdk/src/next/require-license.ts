@@ -3,7 +3,7 @@ import { readCookie } from './grant-cookie';
 import { Guard } from './guard';
 import { openGuard } from './open-guard';
 import type { LicenseOptions } from './options';
-import { RELAY_HEADER } from './relay';
+import { RELAY_HEADER } from './forwarded-answer';
 
 /** Next bundles a copy of this module into each route, so the guards live where all can see them. */
 const GUARDS = Symbol.for('licet.next.guards.v1');

@@ -1,7 +1,7 @@
 import { keyDigest } from '../keys';
 import { ForgivingStore } from '../store/forgiving-store';
 import type { Settings } from './options';
-import { readProof, type Ruling } from './ruling';
+import { readProof, type Ruling } from './check-result';
 
 /** Visitors wait for the store, so it gets less time than a client's. */
 const STORE_TIMEOUT_MS = 1000;

@@ -11,7 +11,7 @@ import { Guard, type WaitUntil } from './guard';
 import { locate } from './locate';
 import { openGuard } from './open-guard';
 import type { LicenseOptions } from './options';
-import { relay } from './relay';
+import { relay } from './forwarded-answer';
 import { routeFilter, type RouteOptions } from './routes';
 
 /** What a middleware returns: a response, or nothing to let the request go on. */

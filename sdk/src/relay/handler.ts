@@ -3,7 +3,7 @@ import type { IncomingMessage, RequestListener } from 'node:http';
 import type { SignedRefusal } from '../core';
 import { parseUntrusted, TEXT, type Json } from '../file/fields';
 import { keyDigest, utf8 } from '../keys';
-import type { Desk } from './desk';
+import type { Desk } from './lease-service';
 import { ROUTES, SHORT_TEXT, type LeaseRequest } from './lease-request';
 import { Refusal } from './refusal';
 

@@ -2,7 +2,7 @@
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { dataFolder } from '../node/folders';
-import { Desk } from './desk';
+import { Desk } from './lease-service';
 import { createHandler } from './handler';
 import { lockHost } from './host-lock';
 import { LeaseFile } from './lease-file';

@@ -4,7 +4,7 @@ import type { LicenseFileInput } from '../file';
 import { FileError } from '../file/file-error';
 import { judgeLicenseFile, type FileContext } from '../file/judge-license-file';
 import { openLicenseFile } from '../file/open-license-file';
-import type { Signer } from '../issuer/signer';
+import type { Signer } from '../signing/create-signer';
 import { pinKeys, type PublicKeyInput } from '../keys';
 import { judgeOnMachine } from '../node/check-license-file';
 import type { AnchorOptions } from '../node/copies';

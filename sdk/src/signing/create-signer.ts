@@ -1,6 +1,6 @@
 import { createPrivateKey, createPublicKey, type KeyObject } from 'node:crypto';
 import { fromBase64, keyId, toBase64 } from '../keys';
-import { signerOf, type Signer as BareSigner } from '../signing';
+import { signerOf, type Signer as BareSigner } from './';
 
 export interface Signer extends BareSigner {
   /** The 32 bytes, in base64. */

@@ -1,4 +1,4 @@
-import type { SealedContent } from '../content/format';
+import type { SealedContent } from '../core/content-format';
 import { normalizeLicenseKey } from '../core/license-key';
 import type { SignedAnswer } from '../core/signed-formats';
 import type { OfflineEnvelope } from '../exchange/envelope';

@@ -1,5 +1,5 @@
 import type { NextRequest } from 'next/server';
-import { handlers } from '@/lib/accounts/auth';
+import { handlers } from '@/lib/vendor/accounts/auth';
 import { settings } from '@/lib/platform/settings';
 
 export const { POST } = handlers;

@@ -1,10 +1,10 @@
 import { PassThrough } from 'node:stream';
 import { serveUpload } from '@/app/api/dashboard/files';
-import { responseOf } from '@/app/api/next-door';
-import { attempt } from '@/components/form/attempt';
-import type { ImportNews } from '@/components/imports/send-file';
+import { responseOf } from '@/app/api/next-adapter';
+import { attempt } from '@/components/ui/form/attempt';
+import type { ImportNews } from '@/components/dashboard/imports/send-file';
 import { queryOf } from '@/lib/api/http';
-import { receiveImport } from '@/lib/imports/operation';
+import { receiveImport } from '@/lib/data/imports/operation';
 import { log } from '@/lib/platform/log';
 
 // Compression would hold the lines back.

@@ -5,4 +5,4 @@ export {
   serveApi as PATCH,
   serveApi as POST,
   serveApi as PUT,
-} from '@/app/api/next-door';
+} from '@/app/api/next-adapter';

@@ -1,12 +1,12 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
-import { ValuesCard } from '@/components/custom-fields/values-card';
-import { CustomerFields } from '@/components/customers/customer-fields';
-import { loadAll, loadListing, loadOne, type ScreenProps } from '@/components/dashboard/load';
-import { perform } from '@/components/dashboard/perform';
-import { DeleteCard } from '@/components/dashboard/record-dialogs';
-import { Form } from '@/components/form/form';
-import { LicenseTable } from '@/components/licenses/license-table';
+import { ValuesCard } from '@/components/dashboard/custom-fields/values-card';
+import { CustomerFields } from '@/components/dashboard/customers/customer-fields';
+import { loadAll, loadListing, loadOne, type ScreenProps } from '@/components/dashboard/common/load';
+import { perform } from '@/components/dashboard/common/perform';
+import { DeleteCard } from '@/components/dashboard/common/record-dialogs';
+import { Form } from '@/components/ui/form/form';
+import { LicenseTable } from '@/components/dashboard/licenses/license-table';
 import { ButtonLink } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { PageHeader } from '@/components/ui/page-header';
@@ -16,7 +16,7 @@ import {
   listLicenses,
   listProducts,
   updateCustomer,
-} from '@/lib/operations';
+} from '@/lib/app/operations';
 
 export async function generateMetadata({ params }: ScreenProps): Promise<Metadata> {
   return { title: (await loadOne(getCustomer, (await params).id)).name };

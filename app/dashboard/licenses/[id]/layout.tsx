@@ -1,14 +1,14 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
-import { loadOne, type FrameProps } from '@/components/dashboard/load';
-import { LicenseActions } from '@/components/licenses/license-actions';
-import { licenseHref, licenseName, licenseStatus } from '@/components/licenses/license-words';
+import { loadOne, type FrameProps } from '@/components/dashboard/common/load';
+import { LicenseActions } from '@/components/dashboard/licenses/license-actions';
+import { licenseHref, licenseName, licenseStatus } from '@/components/shared/license-words';
 import { withZone } from '@/components/ui/format';
 import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
 import { StatusBadge } from '@/components/ui/status-badge';
 import { Tabs } from '@/components/ui/tabs';
-import { getLicense } from '@/lib/operations';
+import { getLicense } from '@/lib/app/operations';
 
 const TABS = {
   Summary: '',

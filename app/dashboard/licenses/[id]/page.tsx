@@ -1,15 +1,15 @@
 import type { ReactNode } from 'react';
-import { ValuesCard } from '@/components/custom-fields/values-card';
-import { loadAll, loadOne, type ScreenProps } from '@/components/dashboard/load';
-import { AccessCard } from '@/components/licenses/access-card';
-import { AllowanceCard } from '@/components/licenses/allowance-card';
-import { KeyCard } from '@/components/licenses/key-card';
-import { LicenseFacts } from '@/components/licenses/license-facts';
-import { Timeline } from '@/components/licenses/timeline';
+import { ValuesCard } from '@/components/dashboard/custom-fields/values-card';
+import { loadAll, loadOne, type ScreenProps } from '@/components/dashboard/common/load';
+import { AccessCard } from '@/components/dashboard/licenses/access-card';
+import { AllowanceCard } from '@/components/dashboard/licenses/allowance-card';
+import { KeyCard } from '@/components/dashboard/licenses/key-card';
+import { LicenseFacts } from '@/components/dashboard/licenses/license-details';
+import { Timeline } from '@/components/dashboard/licenses/timeline';
 import { Card } from '@/components/ui/card';
-import { requireStaff } from '@/lib/accounts/staff';
+import { requireStaff } from '@/lib/vendor/accounts/staff';
 import { hasScope } from '@/lib/api/scopes';
-import { getLicense, getLicenseKey, listLicenseFeatures } from '@/lib/operations';
+import { getLicense, getLicenseKey, listLicenseFeatures } from '@/lib/app/operations';
 
 export default async function LicensePage(props: ScreenProps): Promise<ReactNode> {
   const params = await props.params;

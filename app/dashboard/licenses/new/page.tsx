@@ -1,21 +1,21 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
-import { chooseProduct } from '@/components/catalog/choose-product';
-import { ProductSelect } from '@/components/catalog/product-select';
-import { CustomerSelect } from '@/components/customers/customer-select';
-import { loadAll, type ScreenProps } from '@/components/dashboard/load';
-import { namedOptions } from '@/components/dashboard/options';
-import { perform } from '@/components/dashboard/perform';
-import { SelectField } from '@/components/form/fields';
-import { Form } from '@/components/form/form';
-import { FieldRow } from '@/components/form/layout';
-import { LicenseFields } from '@/components/licenses/license-fields';
+import { chooseProduct } from '@/components/dashboard/catalog/choose-product';
+import { ProductSelect } from '@/components/dashboard/catalog/product-select';
+import { CustomerSelect } from '@/components/dashboard/customers/customer-select';
+import { loadAll, type ScreenProps } from '@/components/dashboard/common/load';
+import { namedOptions } from '@/components/dashboard/common/options';
+import { perform } from '@/components/dashboard/common/perform';
+import { SelectField } from '@/components/ui/form/fields';
+import { Form } from '@/components/ui/form/form';
+import { FieldRow } from '@/components/ui/form/layout';
+import { LicenseFields } from '@/components/dashboard/licenses/license-fields';
 import { Card } from '@/components/ui/card';
 import { Link } from '@/components/ui/link';
 import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
-import { requireStaff } from '@/lib/accounts/staff';
-import { createLicense, listPoliciesByProduct } from '@/lib/operations';
+import { requireStaff } from '@/lib/vendor/accounts/staff';
+import { createLicense, listPoliciesByProduct } from '@/lib/app/operations';
 
 export const metadata: Metadata = { title: 'Issue a license' };
 

@@ -1,14 +1,14 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
-import { PolicyFields } from '@/components/catalog/policy-fields';
-import { loadOne, type ScreenProps } from '@/components/dashboard/load';
-import { perform } from '@/components/dashboard/perform';
-import { DeleteCard } from '@/components/dashboard/record-dialogs';
-import { Form } from '@/components/form/form';
+import { PolicyFields } from '@/components/dashboard/catalog/policy-fields';
+import { loadOne, type ScreenProps } from '@/components/dashboard/common/load';
+import { perform } from '@/components/dashboard/common/perform';
+import { DeleteCard } from '@/components/dashboard/common/record-dialogs';
+import { Form } from '@/components/ui/form/form';
 import { ButtonLink } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { PageHeader } from '@/components/ui/page-header';
-import { deletePolicy, getPolicy, getProduct, updatePolicy } from '@/lib/operations';
+import { deletePolicy, getPolicy, getProduct, updatePolicy } from '@/lib/app/operations';
 
 export async function generateMetadata({ params }: ScreenProps): Promise<Metadata> {
   return { title: (await loadOne(getPolicy, (await params).id)).name };

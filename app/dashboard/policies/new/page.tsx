@@ -1,15 +1,15 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
-import { chooseProduct } from '@/components/catalog/choose-product';
-import { PolicyFields } from '@/components/catalog/policy-fields';
-import { ProductSelect } from '@/components/catalog/product-select';
-import type { ScreenProps } from '@/components/dashboard/load';
-import { perform } from '@/components/dashboard/perform';
-import { Form } from '@/components/form/form';
+import { chooseProduct } from '@/components/dashboard/catalog/choose-product';
+import { PolicyFields } from '@/components/dashboard/catalog/policy-fields';
+import { ProductSelect } from '@/components/dashboard/catalog/product-select';
+import type { ScreenProps } from '@/components/dashboard/common/load';
+import { perform } from '@/components/dashboard/common/perform';
+import { Form } from '@/components/ui/form/form';
 import { Card } from '@/components/ui/card';
 import { PageHeader } from '@/components/ui/page-header';
-import { requireStaff } from '@/lib/accounts/staff';
-import { createPolicy } from '@/lib/operations';
+import { requireStaff } from '@/lib/vendor/accounts/staff';
+import { createPolicy } from '@/lib/app/operations';
 
 export const metadata: Metadata = { title: 'New policy' };
 

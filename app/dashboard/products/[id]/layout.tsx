@@ -1,11 +1,11 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
-import { loadOne, type FrameProps } from '@/components/dashboard/load';
+import { loadOne, type FrameProps } from '@/components/dashboard/common/load';
 import { ButtonLink } from '@/components/ui/button';
 import { Code } from '@/components/ui/code';
 import { PageHeader } from '@/components/ui/page-header';
 import { Tabs } from '@/components/ui/tabs';
-import { getProduct } from '@/lib/operations';
+import { getProduct } from '@/lib/app/operations';
 
 const TABS = {
   Integration: '',

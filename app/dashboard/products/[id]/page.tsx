@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
-import { installSnippet, middlewareSnippet, nodeSnippet } from '@/components/catalog/snippets';
-import { loadAll, loadOne, type ScreenProps } from '@/components/dashboard/load';
+import { installSnippet, middlewareSnippet, nodeSnippet } from '@/components/dashboard/catalog/snippets';
+import { loadAll, loadOne, type ScreenProps } from '@/components/dashboard/common/load';
 import { Card } from '@/components/ui/card';
 import { Code, CodeBlock } from '@/components/ui/code';
-import { getProduct, listSigningKeys } from '@/lib/operations';
+import { getProduct, listSigningKeys } from '@/lib/app/operations';
 import { settings } from '@/lib/platform/settings';
-import { pinOf } from '@/lib/signing/pin';
+import { pinOf } from '@/lib/vendor/signing/pin';
 
 export default async function IntegrationPage({ params }: ScreenProps): Promise<ReactNode> {
   const product = await loadOne(getProduct, (await params).id);

@@ -1,10 +1,10 @@
 import type { Metadata } from 'next';
 import { notFound } from 'next/navigation';
 import type { ReactNode } from 'react';
-import type { ScreenProps } from '@/components/dashboard/load';
-import { ExportButton } from '@/components/exports/export-button';
-import { ReportFilters } from '@/components/reports/report-filters';
-import { isReportKind, REPORT_VIEWS } from '@/components/reports/views';
+import type { ScreenProps } from '@/components/dashboard/common/load';
+import { ExportButton } from '@/components/dashboard/exports/export-button';
+import { ReportFilters } from '@/components/dashboard/reports/report-filters';
+import { isReportKind, REPORT_VIEWS } from '@/components/dashboard/reports/views';
 import { Card } from '@/components/ui/card';
 import { PageHeader } from '@/components/ui/page-header';
 import { Tabs } from '@/components/ui/tabs';

@@ -1,15 +1,15 @@
 import type { ReactNode } from 'react';
-import { Filters } from '@/components/dashboard/filters';
-import { loadListing, type ScreenProps } from '@/components/dashboard/load';
-import { statusFilter } from '@/components/dashboard/options';
-import { perform } from '@/components/dashboard/perform';
-import { Form } from '@/components/form/form';
-import { loadStripeSettings } from '@/components/stripe/connection';
-import { EventTable } from '@/components/stripe/event-table';
+import { Filters } from '@/components/dashboard/common/filters';
+import { loadListing, type ScreenProps } from '@/components/dashboard/common/load';
+import { statusFilter } from '@/components/dashboard/common/options';
+import { perform } from '@/components/dashboard/common/perform';
+import { Form } from '@/components/ui/form/form';
+import { loadStripeSettings } from '@/components/dashboard/stripe/connection';
+import { EventTable } from '@/components/dashboard/stripe/event-table';
 import { Card } from '@/components/ui/card';
 import { KeepFresh } from '@/components/ui/keep-fresh';
 import { Time } from '@/components/ui/time';
-import { listStripeEvents, reconcileStripe } from '@/lib/operations';
+import { listStripeEvents, reconcileStripe } from '@/lib/app/operations';
 import { StripeEventStatus } from '@/lib/platform/generated/enums';
 
 export default async function StripeEventsPage({ searchParams }: ScreenProps): Promise<ReactNode> {

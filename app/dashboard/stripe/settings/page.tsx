@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
-import { ActionRow } from '@/components/dashboard/action-row';
-import { perform } from '@/components/dashboard/perform';
-import { FormDialog } from '@/components/form/form-dialog';
-import { EndpointCard, loadStripeSettings, SecretsCard } from '@/components/stripe/connection';
+import { ActionRow } from '@/components/dashboard/common/action-row';
+import { perform } from '@/components/dashboard/common/perform';
+import { FormDialog } from '@/components/ui/form/form-dialog';
+import { EndpointCard, loadStripeSettings, SecretsCard } from '@/components/dashboard/stripe/connection';
 import { Card } from '@/components/ui/card';
-import { disconnectStripe } from '@/lib/operations';
+import { disconnectStripe } from '@/lib/app/operations';
 
 const CONSEQUENCE = 'The store closes, and payments no longer issue or extend licenses.';
 

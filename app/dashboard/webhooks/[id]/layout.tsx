@@ -1,13 +1,13 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
-import { loadOne, type FrameProps } from '@/components/dashboard/load';
-import { perform } from '@/components/dashboard/perform';
-import { Form } from '@/components/form/form';
+import { loadOne, type FrameProps } from '@/components/dashboard/common/load';
+import { perform } from '@/components/dashboard/common/perform';
+import { Form } from '@/components/ui/form/form';
 import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
 import { StatusBadge } from '@/components/ui/status-badge';
 import { Tabs } from '@/components/ui/tabs';
-import { getWebhookEndpoint, testWebhookEndpoint } from '@/lib/operations';
+import { getWebhookEndpoint, testWebhookEndpoint } from '@/lib/app/operations';
 
 const TABS = { Deliveries: '', Settings: '/settings' };
 

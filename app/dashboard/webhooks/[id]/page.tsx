@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
-import { Filters } from '@/components/dashboard/filters';
-import { loadListing, type ScreenProps } from '@/components/dashboard/load';
-import { statusFilter } from '@/components/dashboard/options';
+import { Filters } from '@/components/dashboard/common/filters';
+import { loadListing, type ScreenProps } from '@/components/dashboard/common/load';
+import { statusFilter } from '@/components/dashboard/common/options';
 import { Card } from '@/components/ui/card';
 import { KeepFresh } from '@/components/ui/keep-fresh';
-import { DeliveryTable } from '@/components/webhooks/delivery-table';
-import { listWebhookDeliveries } from '@/lib/operations';
+import { DeliveryTable } from '@/components/dashboard/webhooks/delivery-table';
+import { listWebhookDeliveries } from '@/lib/app/operations';
 import { DeliveryStatus } from '@/lib/platform/generated/enums';
 
 export default async function DeliveriesPage(props: ScreenProps): Promise<ReactNode> {

@@ -1,17 +1,17 @@
 import type { ReactNode } from 'react';
-import { Form } from '@/components/form/form';
-import { LinkForm } from '@/components/portal/link-form';
-import { DoorFrame } from '@/components/portal/portal-frame';
-import { followLink } from '@/components/portal/sign-in-actions';
+import { Form } from '@/components/ui/form/form';
+import { LinkForm } from '@/components/customer/portal/link-form';
+import { DoorFrame } from '@/components/customer/portal/portal-frame';
+import { followLink } from '@/components/customer/portal/sign-in-actions';
 import {
   currentVisitor,
   homeOf,
   requireBrand,
   titled,
   type PortalProps,
-} from '@/components/portal/visitor';
+} from '@/components/customer/portal/visitor';
 import { ButtonLink } from '@/components/ui/button';
-import { addresseeOf } from '@/lib/portal/follow-link';
+import { addresseeOf } from '@/lib/sales/portal/follow-link';
 
 export const generateMetadata = titled('Sign in');
 

@@ -1,7 +1,7 @@
 import { notFound } from 'next/navigation';
 import type { NextRequest } from 'next/server';
-import { requireBrand, type PortalProps } from '@/components/portal/visitor';
-import { findLogo } from '@/lib/branding/brand';
+import { requireBrand, type PortalProps } from '@/components/customer/portal/visitor';
+import { findLogo } from '@/lib/vendor/branding/brand';
 
 export async function GET(
   request: NextRequest,

@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
-import { DoorFrame } from '@/components/portal/portal-frame';
-import { requireBrand, titled, type PortalProps } from '@/components/portal/visitor';
+import { DoorFrame } from '@/components/customer/portal/portal-frame';
+import { requireBrand, titled, type PortalProps } from '@/components/customer/portal/visitor';
 import { EmptyState } from '@/components/ui/empty-state';
 import { Link } from '@/components/ui/link';
-import { ClaimForm } from '@/components/wallets/claim-form';
-import { tokenName } from '@/components/wallets/token-words';
-import { portalPath } from '@/lib/branding/brand';
-import { listWalletOffers } from '@/lib/wallets/offers';
+import { ClaimForm } from '@/components/customer/portal/claim-form';
+import { tokenName } from '@/components/shared/token-words';
+import { portalPath } from '@/lib/vendor/branding/brand';
+import { listWalletOffers } from '@/lib/sales/wallets/offers';
 
 export const generateMetadata = titled('Claim a license');
 

@@ -1,13 +1,13 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
-import { brandMetadata } from '@/components/branding/brand-frame';
-import { ReceiptView, type Shown } from '@/components/store/receipt-view';
-import { StoreFrame } from '@/components/store/store-frame';
-import { currentVisitor, requireStore, type StoreProps } from '@/components/store/visitor';
+import { brandMetadata } from '@/components/customer/brand-frame';
+import { ReceiptView, type Shown } from '@/components/customer/store/receipt-view';
+import { StoreFrame } from '@/components/customer/store/store-frame';
+import { currentVisitor, requireStore, type StoreProps } from '@/components/customer/store/visitor';
 import { asApiError } from '@/lib/api/errors';
-import { readBrand } from '@/lib/branding/brand';
-import { readReceipt } from '@/lib/stripe/receipt';
-import type { Store } from '@/lib/stripe/store';
+import { readBrand } from '@/lib/vendor/branding/brand';
+import { readReceipt } from '@/lib/sales/stripe/receipt';
+import type { Store } from '@/lib/sales/stripe/store';
 
 export async function generateMetadata({ params }: StoreProps): Promise<Metadata> {
   const { ctx } = await requireStore((await params).vendor);

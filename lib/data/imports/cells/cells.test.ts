@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { guardCell, unguardCell } from '@/lib/exports/formula-guard';
+import { guardCell, unguardCell } from '@/lib/data/exports/formula-guard';
 import { DAY_ZERO } from '../read/sheet';
 import { readDate } from './dates';
 import { readWholeNumber } from './numbers';

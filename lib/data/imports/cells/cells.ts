@@ -2,8 +2,8 @@
 import { z } from 'zod';
 import * as input from '@/lib/api/input';
 import { parseInput } from '@/lib/api/parse-input';
-import { keptKey } from '@/lib/licenses/license-key';
-import { licenseFields } from '@/lib/licenses/license-schema';
+import { keptKey } from '@/lib/licensing/model/license-key';
+import { licenseFields } from '@/lib/licensing/licenses/license-schema';
 import { Fault, quoted } from '../fault';
 import type { Field } from '../fields';
 import type { Dialect } from '../read/sheet';

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { generateKeyPair, KEY_TYPES } from '../../formats/keys';
-import { createSigner } from '../../issuer/signer';
+import { createSigner } from '../../signing/create-signer';
 import { command } from '../command';
 
 export const keygen = command({

@@ -1,5 +1,5 @@
 // What a file should hold, given what it holds. No I/O.
-import type { ContentItem } from '../../content/format';
+import type { ContentItem } from '../../core/content-format';
 import { findMark, markOf, type Mark } from './mark';
 
 type Owner = Pick<Mark, 'id' | 'name' | 'mode'>;

@@ -1,7 +1,7 @@
 // Recognises bytes that were written into a file, without keeping a copy of them and without adding
 // markers, which a binary file or JSON could not take.
 import { createHash } from 'node:crypto';
-import type { ContentHeading } from '../../content/format';
+import type { ContentHeading } from '../../core/content-format';
 
 interface Look {
   length: number;

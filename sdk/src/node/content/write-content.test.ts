@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { scratchFolder } from '../../../test/scratch-folder';
-import type { ContentItem, ContentMode } from '../../content/format';
+import type { ContentItem, ContentMode } from '../../core/content-format';
 import { compose } from './compose';
 import { digestOf, type Mark } from './mark';
 import { writeContent } from './write-content';

@@ -1,6 +1,6 @@
 import { mkdir, readFile, realpath, stat } from 'node:fs/promises';
 import { dirname, relative, sep } from 'node:path';
-import type { ContentItem } from '../../content/format';
+import type { ContentItem } from '../../core/content-format';
 import { replaceFile, unlessMissing } from '../private-file';
 import { compose } from './compose';
 import { withFolderLock } from './folder-lock';

@@ -4,7 +4,7 @@ import type { Activation } from '../../core';
 import { decodeText } from '../../file/decode-text';
 import { FileError } from '../../file/file-error';
 import { generateKeyPair } from '../../formats/keys';
-import { createSigner, type Signer } from '../../issuer/signer';
+import { createSigner, type Signer } from '../../signing/create-signer';
 import { dataFolder } from '../folders';
 import { createPrivateFile, unlessMissing } from '../private-file';
 import type { MachineOptions } from './secret';

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { contentUpload, serveDownload, type RecordRoute } from '@/app/api/dashboard/files';
 import { call } from '@/lib/api/call';
-import { getContentBytes, replaceContentBytes } from '@/lib/operations';
+import { getContentBytes, replaceContentBytes } from '@/lib/app/operations';
 
 export const PUT = contentUpload(replaceContentBytes);
 

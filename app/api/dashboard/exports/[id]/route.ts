@@ -1,7 +1,7 @@
 import { serveDownload, type RecordRoute } from '@/app/api/dashboard/files';
-import { responseOf } from '@/app/api/next-door';
+import { responseOf } from '@/app/api/next-adapter';
 import { call } from '@/lib/api/call';
-import { downloadReportExport } from '@/lib/operations';
+import { downloadReportExport } from '@/lib/app/operations';
 
 export function GET(_request: Request, { params }: RecordRoute): Promise<Response> {
   return serveDownload(async (staff) =>

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import type { ScreenProps } from '@/components/dashboard/load';
-import { AuditLog } from '@/components/events/audit-log';
+import type { ScreenProps } from '@/components/dashboard/common/load';
+import { AuditLog } from '@/components/dashboard/events/audit-log';
 
 export default async function ActivityPage({
   params,

@@ -1,16 +1,16 @@
 import type { ReactNode } from 'react';
-import { Filters } from '@/components/dashboard/filters';
-import { loadListing, loadOne, type ScreenProps } from '@/components/dashboard/load';
-import { statusFilter } from '@/components/dashboard/options';
-import { PagedTable } from '@/components/dashboard/paged-table';
-import { perform } from '@/components/dashboard/perform';
-import { DeviceActions } from '@/components/devices/device-actions';
-import { DEVICE_COLUMNS } from '@/components/devices/device-columns';
-import { floatingSeatsUsed, seatsUsed } from '@/components/licenses/license-words';
-import { ExchangeDialog } from '@/components/offline/exchange-dialog';
+import { Filters } from '@/components/dashboard/common/filters';
+import { loadListing, loadOne, type ScreenProps } from '@/components/dashboard/common/load';
+import { statusFilter } from '@/components/dashboard/common/options';
+import { PagedTable } from '@/components/dashboard/common/paged-table';
+import { perform } from '@/components/dashboard/common/perform';
+import { DeviceActions } from '@/components/dashboard/devices/device-actions';
+import { DEVICE_COLUMNS } from '@/components/shared/device-columns';
+import { floatingSeatsUsed, seatsUsed } from '@/components/shared/license-words';
+import { ExchangeDialog } from '@/components/shared/exchange-dialog';
 import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
-import { exchangeOfflineFile, getLicense, listLicenseDevices } from '@/lib/operations';
+import { exchangeOfflineFile, getLicense, listLicenseDevices } from '@/lib/app/operations';
 
 const STATUS_FILTER = statusFilter(['pending', 'rejected', 'blacklisted']);
 

@@ -1,21 +1,21 @@
 import type { ReactNode } from 'react';
-import { loadAll, loadOne, type ScreenProps } from '@/components/dashboard/load';
-import { namedOptions } from '@/components/dashboard/options';
-import { perform } from '@/components/dashboard/perform';
-import { SelectField } from '@/components/form/fields';
-import { FormDialog } from '@/components/form/form-dialog';
+import { loadAll, loadOne, type ScreenProps } from '@/components/dashboard/common/load';
+import { namedOptions } from '@/components/dashboard/common/options';
+import { perform } from '@/components/dashboard/common/perform';
+import { SelectField } from '@/components/ui/form/fields';
+import { FormDialog } from '@/components/ui/form/form-dialog';
 import { ButtonLink } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
 import { Table } from '@/components/ui/table';
-import { FeatureActions, OverrideFields } from '@/components/usage/feature-actions';
-import { FEATURE_COLUMNS } from '@/components/usage/feature-columns';
+import { FeatureActions, OverrideFields } from '@/components/dashboard/usage/feature-actions';
+import { FEATURE_COLUMNS } from '@/components/dashboard/usage/feature-columns';
 import {
   assignLicenseFeature,
   getLicense,
   listFeaturesByProduct,
   listLicenseFeatures,
-} from '@/lib/operations';
+} from '@/lib/app/operations';
 
 export default async function LicenseFeaturesPage(props: ScreenProps): Promise<ReactNode> {
   const params = await props.params;

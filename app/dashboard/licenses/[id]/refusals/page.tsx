@@ -1,15 +1,15 @@
 import type { ReactNode } from 'react';
-import { loadListing, type ScreenProps } from '@/components/dashboard/load';
-import { PagedTable } from '@/components/dashboard/paged-table';
-import { callerOf, reasonName } from '@/components/licenses/license-words';
+import { loadListing, type ScreenProps } from '@/components/dashboard/common/load';
+import { PagedTable } from '@/components/dashboard/common/paged-table';
+import { callerOf, reasonName } from '@/components/shared/license-words';
 import { Card } from '@/components/ui/card';
 import { Id } from '@/components/ui/code';
 import { EmptyState } from '@/components/ui/empty-state';
 import { humanize, withZone } from '@/components/ui/format';
 import { Detail, Named } from '@/components/ui/table';
 import { Time } from '@/components/ui/time';
-import { KEPT_PER_REASON } from '@/lib/counters/recent-refusals';
-import { listLicenseRefusals } from '@/lib/operations';
+import { KEPT_PER_REASON } from '@/lib/runtime/counters/recent-refusals';
+import { listLicenseRefusals } from '@/lib/app/operations';
 
 export default async function RefusalsPage(props: ScreenProps): Promise<ReactNode> {
   const params = await props.params;

@@ -1,17 +1,17 @@
 import type { ReactNode } from 'react';
-import { CustomerSelect } from '@/components/customers/customer-select';
-import { loadAll, loadOne, type ScreenProps } from '@/components/dashboard/load';
-import { namedOptions } from '@/components/dashboard/options';
-import { perform } from '@/components/dashboard/perform';
-import { DeleteCard } from '@/components/dashboard/record-dialogs';
-import { SelectField } from '@/components/form/fields';
-import { Form } from '@/components/form/form';
-import { FieldRow } from '@/components/form/layout';
-import { LicenseFields } from '@/components/licenses/license-fields';
-import { licenseName } from '@/components/licenses/license-words';
-import { ManageLicense } from '@/components/licenses/manage-license';
+import { CustomerSelect } from '@/components/dashboard/customers/customer-select';
+import { loadAll, loadOne, type ScreenProps } from '@/components/dashboard/common/load';
+import { namedOptions } from '@/components/dashboard/common/options';
+import { perform } from '@/components/dashboard/common/perform';
+import { DeleteCard } from '@/components/dashboard/common/record-dialogs';
+import { SelectField } from '@/components/ui/form/fields';
+import { Form } from '@/components/ui/form/form';
+import { FieldRow } from '@/components/ui/form/layout';
+import { LicenseFields } from '@/components/dashboard/licenses/license-fields';
+import { licenseName } from '@/components/shared/license-words';
+import { ManageLicense } from '@/components/dashboard/licenses/manage-license';
 import { Card } from '@/components/ui/card';
-import { deleteLicense, getLicense, listPoliciesByProduct, updateLicense } from '@/lib/operations';
+import { deleteLicense, getLicense, listPoliciesByProduct, updateLicense } from '@/lib/app/operations';
 
 export default async function LicenseSettingsPage(props: ScreenProps): Promise<ReactNode> {
   const params = await props.params;

@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
-import { Filters } from '@/components/dashboard/filters';
-import { loadAll, loadListing, type ScreenProps } from '@/components/dashboard/load';
-import { PagedTable } from '@/components/dashboard/paged-table';
+import { Filters } from '@/components/dashboard/common/filters';
+import { loadAll, loadListing, type ScreenProps } from '@/components/dashboard/common/load';
+import { PagedTable } from '@/components/dashboard/common/paged-table';
 import { Card } from '@/components/ui/card';
 import { Code } from '@/components/ui/code';
 import { EmptyState } from '@/components/ui/empty-state';
 import { Time } from '@/components/ui/time';
-import { listLicenseFeatures, listLicenseUsage } from '@/lib/operations';
+import { listLicenseFeatures, listLicenseUsage } from '@/lib/app/operations';
 
 function difference(amount: number): string | undefined {
   return amount ? amount.toLocaleString('en-US', { signDisplay: 'always' }) : undefined;

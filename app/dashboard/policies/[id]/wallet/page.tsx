@@ -1,16 +1,16 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
-import { ActionRow } from '@/components/dashboard/action-row';
-import { findOne, loadOne, type ScreenProps } from '@/components/dashboard/load';
-import { perform } from '@/components/dashboard/perform';
-import { Form } from '@/components/form/form';
-import { FormDialog } from '@/components/form/form-dialog';
+import { ActionRow } from '@/components/dashboard/common/action-row';
+import { findOne, loadOne, type ScreenProps } from '@/components/dashboard/common/load';
+import { perform } from '@/components/dashboard/common/perform';
+import { Form } from '@/components/ui/form/form';
+import { FormDialog } from '@/components/ui/form/form-dialog';
 import { ButtonLink } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { PageHeader } from '@/components/ui/page-header';
-import { GrantFields } from '@/components/wallets/grant-fields';
-import { GrantStatus } from '@/components/wallets/grant-status';
-import { deleteWalletGrant, getPolicy, getWalletGrant, setWalletGrant } from '@/lib/operations';
+import { GrantFields } from '@/components/dashboard/wallets/grant-fields';
+import { GrantStatus } from '@/components/dashboard/wallets/grant-status';
+import { deleteWalletGrant, getPolicy, getWalletGrant, setWalletGrant } from '@/lib/app/operations';
 
 export const metadata: Metadata = { title: 'Wallet grant' };
 

@@ -1,13 +1,13 @@
 import { CONTENT_LIMITS } from '@licet/sdk/content';
 import type { ReactNode } from 'react';
-import { ContentFields } from '@/components/content/content-fields';
-import { ContentTable } from '@/components/content/content-table';
-import { UploadDialog } from '@/components/content/upload-dialog';
-import { loadAll, type ScreenProps } from '@/components/dashboard/load';
+import { ContentFields } from '@/components/dashboard/content/content-fields';
+import { ContentTable } from '@/components/dashboard/content/content-table';
+import { UploadDialog } from '@/components/dashboard/content/upload-dialog';
+import { loadAll, type ScreenProps } from '@/components/dashboard/common/load';
 import { Card } from '@/components/ui/card';
 import { CodeBlock } from '@/components/ui/code';
 import { formatSize } from '@/components/ui/format';
-import { listContent, listFeaturesByProduct } from '@/lib/operations';
+import { listContent, listFeaturesByProduct } from '@/lib/app/operations';
 
 const SNIPPET = `import { fetchContent, LicenseClient } from '@licet/sdk';
 import { writeContent } from '@licet/sdk/node';

@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
-import { DefinitionFields, TYPE_NAMES } from '@/components/custom-fields/definition-fields';
-import { loadListing, type ScreenProps } from '@/components/dashboard/load';
-import { PagedTable } from '@/components/dashboard/paged-table';
-import { perform } from '@/components/dashboard/perform';
-import { DeleteDialog, EditDialog, NewDialog } from '@/components/dashboard/record-dialogs';
-import type { FieldDefinition } from '@/components/dashboard/records';
+import { DefinitionFields, TYPE_NAMES } from '@/components/dashboard/custom-fields/definition-fields';
+import { loadListing, type ScreenProps } from '@/components/dashboard/common/load';
+import { PagedTable } from '@/components/dashboard/common/paged-table';
+import { perform } from '@/components/dashboard/common/perform';
+import { DeleteDialog, EditDialog, NewDialog } from '@/components/dashboard/common/record-dialogs';
+import type { FieldDefinition } from '@/components/shared/records';
 import { Badge } from '@/components/ui/badge';
 import { Card } from '@/components/ui/card';
 import { Code } from '@/components/ui/code';
@@ -16,7 +16,7 @@ import {
   deleteProductCustomFieldDefinition,
   listProductCustomFieldDefinitions,
   updateProductCustomFieldDefinition,
-} from '@/lib/operations';
+} from '@/lib/app/operations';
 
 function DefinitionActions({ definition }: { definition: FieldDefinition }): ReactNode {
   const params = { id: definition.product_id, field_id: definition.id };

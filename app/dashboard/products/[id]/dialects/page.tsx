@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
-import { DialectCard } from '@/components/compat/dialect-card';
-import { DialectSwitches } from '@/components/compat/dialect-switches';
-import { loadAll, loadOne, type ScreenProps } from '@/components/dashboard/load';
+import { DialectCard } from '@/components/dashboard/compat/compat-card';
+import { DialectSwitches } from '@/components/dashboard/compat/compat-switches';
+import { loadAll, loadOne, type ScreenProps } from '@/components/dashboard/common/load';
 import { Card } from '@/components/ui/card';
-import { DIALECTS } from '@/lib/compat/names';
-import { getProduct, listFormatKeys } from '@/lib/operations';
+import { DIALECTS } from '@/lib/licensing/catalog/compat-apis';
+import { getProduct, listFormatKeys } from '@/lib/app/operations';
 
 export default async function DialectsPage(props: ScreenProps): Promise<ReactNode> {
   const params = await props.params;

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
-import { FeatureFields } from '@/components/catalog/feature-fields';
-import { loadListing, type ScreenProps } from '@/components/dashboard/load';
-import { PagedTable } from '@/components/dashboard/paged-table';
-import { perform } from '@/components/dashboard/perform';
-import { DeleteDialog, EditDialog, NewDialog } from '@/components/dashboard/record-dialogs';
+import { FeatureFields } from '@/components/dashboard/catalog/feature-fields';
+import { loadListing, type ScreenProps } from '@/components/dashboard/common/load';
+import { PagedTable } from '@/components/dashboard/common/paged-table';
+import { perform } from '@/components/dashboard/common/perform';
+import { DeleteDialog, EditDialog, NewDialog } from '@/components/dashboard/common/record-dialogs';
 import { Badge } from '@/components/ui/badge';
 import { Card } from '@/components/ui/card';
 import { Code } from '@/components/ui/code';
@@ -13,7 +13,7 @@ import {
   deleteFeature,
   listFeaturesByProduct,
   updateFeature,
-} from '@/lib/operations';
+} from '@/lib/app/operations';
 
 export default async function FeaturesPage(props: ScreenProps): Promise<ReactNode> {
   const params = await props.params;

@@ -1,8 +1,8 @@
 import { OTHER_FORMATS } from '@licet/sdk/formats/writing';
 import type { ReactNode } from 'react';
-import { loadAll, type ScreenProps } from '@/components/dashboard/load';
-import { FormatKeyCard } from '@/components/signing/format-key-card';
-import { listFormatKeys } from '@/lib/operations';
+import { loadAll, type ScreenProps } from '@/components/dashboard/common/load';
+import { FormatKeyCard } from '@/components/dashboard/signing/format-key-card';
+import { listFormatKeys } from '@/lib/app/operations';
 
 export default async function FormatsPage(props: ScreenProps): Promise<ReactNode> {
   const params = await props.params;

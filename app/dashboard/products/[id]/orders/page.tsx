@@ -1,15 +1,15 @@
 import type { ReactNode } from 'react';
-import { COMMERCE_COLUMNS, Period } from '@/components/commerce/commerce-columns';
-import { OrderFields } from '@/components/commerce/commerce-fields';
-import { CommerceFilters } from '@/components/commerce/commerce-filters';
-import { loadListing, type ScreenProps } from '@/components/dashboard/load';
-import { PagedTable } from '@/components/dashboard/paged-table';
-import { perform } from '@/components/dashboard/perform';
-import { EditDialog, NewDialog } from '@/components/dashboard/record-dialogs';
+import { COMMERCE_COLUMNS, Period } from '@/components/dashboard/commerce/commerce-columns';
+import { OrderFields } from '@/components/dashboard/commerce/commerce-fields';
+import { CommerceFilters } from '@/components/dashboard/commerce/commerce-filters';
+import { loadListing, type ScreenProps } from '@/components/dashboard/common/load';
+import { PagedTable } from '@/components/dashboard/common/paged-table';
+import { perform } from '@/components/dashboard/common/perform';
+import { EditDialog, NewDialog } from '@/components/dashboard/common/record-dialogs';
 import { ButtonLink } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
-import { createOrder, listProductOrders, updateOrder } from '@/lib/operations';
+import { createOrder, listProductOrders, updateOrder } from '@/lib/app/operations';
 import { OrderStatus } from '@/lib/platform/generated/enums';
 
 export default async function OrdersPage(props: ScreenProps): Promise<ReactNode> {

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
-import { PolicyTable } from '@/components/catalog/policy-table';
-import { loadListing, type ScreenProps } from '@/components/dashboard/load';
+import { PolicyTable } from '@/components/dashboard/catalog/policy-table';
+import { loadListing, type ScreenProps } from '@/components/dashboard/common/load';
 import { ButtonLink } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
-import { listPoliciesByProduct } from '@/lib/operations';
+import { listPoliciesByProduct } from '@/lib/app/operations';
 
 export default async function ProductPoliciesPage(props: ScreenProps): Promise<ReactNode> {
   const params = await props.params;

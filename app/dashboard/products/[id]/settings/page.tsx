@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
-import { ProductFields } from '@/components/catalog/product-fields';
-import { loadOne, type ScreenProps } from '@/components/dashboard/load';
-import { perform } from '@/components/dashboard/perform';
-import { DeleteCard } from '@/components/dashboard/record-dialogs';
-import { Form } from '@/components/form/form';
+import { ProductFields } from '@/components/dashboard/catalog/product-fields';
+import { loadOne, type ScreenProps } from '@/components/dashboard/common/load';
+import { perform } from '@/components/dashboard/common/perform';
+import { DeleteCard } from '@/components/dashboard/common/record-dialogs';
+import { Form } from '@/components/ui/form/form';
 import { Card } from '@/components/ui/card';
-import { deleteProduct, getProduct, updateProduct } from '@/lib/operations';
+import { deleteProduct, getProduct, updateProduct } from '@/lib/app/operations';
 
 export default async function ProductSettingsPage(props: ScreenProps): Promise<ReactNode> {
   const params = await props.params;

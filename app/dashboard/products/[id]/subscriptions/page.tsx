@@ -1,16 +1,16 @@
 import type { ReactNode } from 'react';
-import { COMMERCE_COLUMNS, Period } from '@/components/commerce/commerce-columns';
-import { SubscriptionFields } from '@/components/commerce/commerce-fields';
-import { CommerceFilters } from '@/components/commerce/commerce-filters';
-import { loadListing, type ScreenProps } from '@/components/dashboard/load';
-import { PagedTable } from '@/components/dashboard/paged-table';
-import { perform } from '@/components/dashboard/perform';
-import { EditDialog, NewDialog } from '@/components/dashboard/record-dialogs';
+import { COMMERCE_COLUMNS, Period } from '@/components/dashboard/commerce/commerce-columns';
+import { SubscriptionFields } from '@/components/dashboard/commerce/commerce-fields';
+import { CommerceFilters } from '@/components/dashboard/commerce/commerce-filters';
+import { loadListing, type ScreenProps } from '@/components/dashboard/common/load';
+import { PagedTable } from '@/components/dashboard/common/paged-table';
+import { perform } from '@/components/dashboard/common/perform';
+import { EditDialog, NewDialog } from '@/components/dashboard/common/record-dialogs';
 import { ButtonLink } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
 import { Detail } from '@/components/ui/table';
-import { createSubscription, listProductSubscriptions, updateSubscription } from '@/lib/operations';
+import { createSubscription, listProductSubscriptions, updateSubscription } from '@/lib/app/operations';
 import { SubscriptionStatus } from '@/lib/platform/generated/enums';
 
 export default async function SubscriptionsPage(props: ScreenProps): Promise<ReactNode> {

@@ -1,16 +1,16 @@
 import type { ReactNode } from 'react';
-import { loadListing, type ScreenProps } from '@/components/dashboard/load';
-import { PagedTable } from '@/components/dashboard/paged-table';
-import { perform } from '@/components/dashboard/perform';
-import { NewDialog } from '@/components/dashboard/record-dialogs';
-import { DateField, MetadataField, TextField } from '@/components/form/fields';
-import { MoreFields } from '@/components/form/layout';
+import { loadListing, type ScreenProps } from '@/components/dashboard/common/load';
+import { PagedTable } from '@/components/dashboard/common/paged-table';
+import { perform } from '@/components/dashboard/common/perform';
+import { NewDialog } from '@/components/dashboard/common/record-dialogs';
+import { DateField, MetadataField, TextField } from '@/components/ui/form/fields';
+import { MoreFields } from '@/components/ui/form/layout';
 import { Card } from '@/components/ui/card';
 import { Code } from '@/components/ui/code';
 import { EmptyState } from '@/components/ui/empty-state';
 import { Pairs } from '@/components/ui/pairs';
 import { Time } from '@/components/ui/time';
-import { createProductVersion, listProductVersions } from '@/lib/operations';
+import { createProductVersion, listProductVersions } from '@/lib/app/operations';
 
 export default async function VersionsPage(props: ScreenProps): Promise<ReactNode> {
   const params = await props.params;

@@ -1,16 +1,16 @@
 import type { ReactNode } from 'react';
-import { loadOne, type ScreenProps } from '@/components/dashboard/load';
-import { perform } from '@/components/dashboard/perform';
-import { DeleteCard } from '@/components/dashboard/record-dialogs';
-import { Form } from '@/components/form/form';
-import { FormDialog } from '@/components/form/form-dialog';
+import { loadOne, type ScreenProps } from '@/components/dashboard/common/load';
+import { perform } from '@/components/dashboard/common/perform';
+import { DeleteCard } from '@/components/dashboard/common/record-dialogs';
+import { Form } from '@/components/ui/form/form';
+import { FormDialog } from '@/components/ui/form/form-dialog';
 import { Card } from '@/components/ui/card';
 import { Code } from '@/components/ui/code';
-import { Facts } from '@/components/ui/facts';
+import { Facts } from '@/components/ui/details';
 import { Time } from '@/components/ui/time';
-import { SIGNING_SECRET, WebhookFields } from '@/components/webhooks/webhook-fields';
-import { deleteWebhookEndpoint, getWebhookEndpoint, updateWebhookEndpoint } from '@/lib/operations';
-import { OVERLAP_HOURS } from '@/lib/webhooks/secrets';
+import { SIGNING_SECRET, WebhookFields } from '@/components/dashboard/webhooks/webhook-fields';
+import { deleteWebhookEndpoint, getWebhookEndpoint, updateWebhookEndpoint } from '@/lib/app/operations';
+import { OVERLAP_HOURS } from '@/lib/vendor/webhooks/secrets';
 
 export default async function WebhookSettingsPage(props: ScreenProps): Promise<ReactNode> {
   const params = await props.params;

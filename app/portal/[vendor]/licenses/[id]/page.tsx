@@ -1,14 +1,14 @@
 import type { ReactNode } from 'react';
-import { LicensePage } from '@/components/portal/license-page';
-import { VisitorFrame } from '@/components/portal/portal-frame';
+import { LicensePage } from '@/components/customer/portal/license-page';
+import { VisitorFrame } from '@/components/customer/portal/portal-frame';
 import {
   cursorOf,
   requireBrand,
   requireHolding,
   titled,
   type PortalProps,
-} from '@/components/portal/visitor';
-import { readOverview } from '@/lib/portal/overview';
+} from '@/components/customer/portal/visitor';
+import { readOverview } from '@/lib/sales/portal/read-overview';
 
 export const generateMetadata = titled('Your license');
 

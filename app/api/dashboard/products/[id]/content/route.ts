@@ -1,4 +1,4 @@
 import { contentUpload } from '@/app/api/dashboard/files';
-import { createContent } from '@/lib/operations';
+import { createContent } from '@/lib/app/operations';
 
 export const POST = contentUpload(createContent);

@@ -5,10 +5,10 @@ import {
   requireBrand,
   requireHolding,
   type PortalProps,
-} from '@/components/portal/visitor';
+} from '@/components/customer/portal/visitor';
 import { isApiError } from '@/lib/api/errors';
-import { fingerprint } from '@/lib/devices/binding';
-import { customerLicenseFile } from '@/lib/licenses/customer-file';
+import { fingerprint } from '@/lib/licensing/devices/binding';
+import { customerLicenseFile } from '@/lib/licensing/files/customer-file';
 
 type Props = Pick<PortalProps<{ id: string }>, 'params'>;
 
