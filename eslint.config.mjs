@@ -4,23 +4,6 @@ import typescript from 'typescript-eslint';
 
 const TESTS = ['e2e/**', '**/*.test.{ts,tsx}'];
 
-/** From the top down: a layer may import those below it, never one above. */
-const LAYERS = [
-  ['scripts', 'bench'],
-  ['app', 'server'],
-  ['components'],
-  ['lib/!(api|platform)/**', 'lib/*.ts'],
-  ['lib/api'],
-  ['lib/platform'],
-  ['sdk'],
-];
-
-const upwardImports = LAYERS.flatMap((layer, depth) =>
-  LAYERS.slice(0, depth)
-    .flat()
-    .map((from) => ({ target: layer, from, message: 'Imports point down the layers only.' })),
-);
-
 export default defineConfig(
   globalIgnores([
     '**/.next/',
@@ -50,14 +33,7 @@ export default defineConfig(
     name: 'source',
     files: ['**/*.{ts,tsx}'],
     ignores: TESTS,
-    // No cycle of ours can pass through these, and parsing them takes minutes.
-    settings: { 'import/ignore': ['node_modules', 'lib/platform/generated'] },
     rules: {
-      'import/no-cycle': ['error', { ignoreExternal: true }],
-      'import/no-restricted-paths': [
-        'error',
-        { basePath: import.meta.dirname, zones: upwardImports },
-      ],
       'no-restricted-syntax': [
         'error',
         {

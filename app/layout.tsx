@@ -5,7 +5,10 @@ import type { ReactNode } from 'react';
 import { Toaster } from '@/components/ui/toast';
 import './globals.css';
 
-export const metadata: Metadata = { title: { default: 'Licet', template: '%s · Licet' } };
+export const metadata: Metadata = {
+  title: { default: 'Licet', template: '%s · Licet' },
+  icons: '/icon.svg',
+};
 
 // A page that was rendered in advance could not carry its request's nonce.
 export const dynamic = 'force-dynamic';

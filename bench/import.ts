@@ -1,4 +1,4 @@
-// Times an import of 100,000 licenses into a fresh portal, while an app validates without a pause.
+// Times an import of 100,000 licenses into a fresh server, while an app validates without a pause.
 import { randomBytes } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { runCommand } from '@/server/run-command';

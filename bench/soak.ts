@@ -1,4 +1,4 @@
-// The portal's memory, minute by minute, under as many validations as it can take.
+// The server's memory, minute by minute, under as many validations as it can take.
 import { runCommand } from '@/server/run-command';
 import { withTeardown } from '@/server/teardown';
 import { drive } from './support/drive';

@@ -16,7 +16,7 @@ await runCommand(() =>
     const baseline = await startServer(teardown, ['bench-baseline', `${LICENSES}`], env);
     const pick = anyOf(LICENSES);
     const targets = {
-      baseline: await runtimeTarget(baseline, { pick, portal: stage }),
+      baseline: await runtimeTarget(baseline, { pick, licet: stage }),
       validate: await runtimeTarget(stage, { pick }),
       'one hot key': await runtimeTarget(stage, { pick: () => 1 }),
       activate: await runtimeTarget(stage, { pick, action: 'activate' }),
@@ -26,6 +26,6 @@ await runCommand(() =>
       ([name]) => only.length === 0 || only.includes(name),
     );
     await compare(Object.fromEntries(wanted));
-    console.log(`The portal's memory: ${await residentMiB(stage)} MiB`);
+    console.log(`The server's memory: ${await residentMiB(stage)} MiB`);
   }),
 );

@@ -5,15 +5,15 @@ import { join } from 'node:path';
 import { createActivationRequest, deactivateLicenseFile } from '@licet/sdk/node';
 import { expect, onTestFinished, test } from 'vitest';
 import { version } from '@/package.json';
-import { startPortal } from './support/server';
+import { startServer } from './support/server';
 import { RELEASES } from './support/release-samples';
 import { CACHES_FILE, installation } from './support/sdk-installation';
 import { sellLicense } from './support/sdk-vendor';
 
 test(`the SDK's caches of ${version} are written`, async () => {
-  const portal = await startPortal();
-  onTestFinished(async () => void (await portal.stop()));
-  const { id, licet, options } = await sellLicense(portal, {
+  const server = await startServer();
+  onTestFinished(async () => void (await server.stop()));
+  const { id, licet, options } = await sellLicense(server, {
     policy: { max_activations: 4, allow_offline_activation: true },
   });
   const app = installation(options);

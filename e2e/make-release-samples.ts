@@ -57,8 +57,8 @@ async function manifestOf(product: string) {
 }
 
 test(`the samples of ${version} are written`, async () => {
-  const { portal, api } = await startApi();
-  onTestFinished(async () => void (await portal.stop()));
+  const { server, api } = await startApi();
+  onTestFinished(async () => void (await server.stop()));
   // What follows is signed with the second key, and has to be trusted on the word of the first.
   const [{ public_key: publicKey }] = await api.data('GET /system/public-keys');
   await api.data('POST /signing-keys/rotate', {});
@@ -77,8 +77,8 @@ test(`the samples of ${version} are written`, async () => {
   const answer = await app('validate', { ...asked, ...DEVICE, grant: true });
 
   const samples = {
-    secret: portal.secret,
-    adminToken: portal.adminToken,
+    secret: server.secret,
+    adminToken: server.adminToken,
     publicKey,
     product: product.code,
     licenseKey: key,
@@ -104,7 +104,7 @@ test(`the samples of ${version} are written`, async () => {
   rmSync(join(folder, 'licet.backup'), { force: true });
   mkdirSync(folder, { recursive: true });
   writeFileSync(join(folder, 'samples.json'), `${JSON.stringify(samples, null, 2)}\n`);
-  expect(await licetCommand(portal, 'backup', join(folder, 'licet.backup'))).toMatchObject({
+  expect(await licetCommand(server, 'backup', join(folder, 'licet.backup'))).toMatchObject({
     code: 0,
   });
 });

@@ -17,11 +17,11 @@ import type { Teardown } from './teardown';
 
 const EVERY_ADDRESS = new Set(['0.0.0.0', '::']);
 
-export interface PortalOptions extends StorageOptions {
+export interface ServerOptions extends StorageOptions {
   dev?: boolean;
 }
 
-export interface Portal {
+export interface RunningServer {
   /** Where this process answers. */
   address: string;
   /** Present while there is no owner. */
@@ -31,11 +31,11 @@ export interface Portal {
 const hostnameOf = (host: string): string => (EVERY_ADDRESS.has(host) ? 'localhost' : host);
 
 /** What is done once for a start, however many processes then serve. */
-export async function preparePortal(
+export async function prepareServer(
   teardown: Teardown,
   port: number,
-  { dev, ...options }: PortalOptions,
-): Promise<Portal> {
+  { dev, ...options }: ServerOptions,
+): Promise<RunningServer> {
   const given = readSettings(process.env);
   const address = readSettings({ HOST: hostnameOf(given.HOST), PORT: `${port}` }).LICET_URL;
 
@@ -82,10 +82,10 @@ export async function withListener<T>(
 }
 
 /** Starts everything in this process. The teardown stops it again. */
-export function startPortal(teardown: Teardown, options: PortalOptions): Promise<Portal> {
+export function startServer(teardown: Teardown, options: ServerOptions): Promise<RunningServer> {
   return withListener(teardown, async (listener) => {
-    const portal = await preparePortal(teardown, listener.port, options);
+    const server = await prepareServer(teardown, listener.port, options);
     await serve(teardown, listener, options.dev);
-    return portal;
+    return server;
   });
 }

@@ -46,7 +46,7 @@ export async function openStorage(
   return storage;
 }
 
-/** For a command beside the portal: shares the database of one that runs, and never creates one. */
+/** For a command beside the server: shares the database of one that runs, and never creates one. */
 export async function joinStorage(
   given: Settings,
   teardown: Teardown,

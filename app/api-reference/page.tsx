@@ -5,7 +5,7 @@ import { topics } from '@/components/public/api-reference/topics';
 import { buttonClass } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { Code } from '@/components/ui/code';
-import { Facts } from '@/components/ui/details';
+import { Details } from '@/components/ui/details';
 import { PageHeader } from '@/components/ui/page-header';
 import { openApiDocument } from '@/lib/app/openapi/document';
 import { settings } from '@/lib/platform/settings';
@@ -25,8 +25,8 @@ export default function ReferencePage(): ReactNode {
         }
       />
       <Card>
-        <Facts
-          facts={{
+        <Details
+          details={{
             Address: <Code>{settings().LICET_URL}</Code>,
             'Apps authorize with': <Code>License &lt;key&gt;</Code>,
             'Your systems authorize with': <Code>Bearer &lt;API token&gt;</Code>,

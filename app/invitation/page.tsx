@@ -2,7 +2,11 @@ import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
 import { NewAccountFields } from '@/components/shared/account-fields';
 import { acceptInvitation, acceptWithNewAccount } from '@/components/public/sign-in/link-actions';
-import { BACK_TO_SIGN_IN, tokenOf, type LinkPageProps } from '@/components/public/sign-in/link-page';
+import {
+  BACK_TO_SIGN_IN,
+  tokenOf,
+  type LinkPageProps,
+} from '@/components/public/sign-in/link-page';
 import { PasswordForm, SsoForm } from '@/components/public/sign-in/sign-in-forms';
 import { Form } from '@/components/ui/form/form';
 import { CenteredPage } from '@/components/ui/centered-page';

@@ -16,7 +16,7 @@ export function cpuMicroseconds(pid: number): number {
   return ticks.reduce((sum, part) => sum + Number(part), 0) * MICROSECONDS_PER_TICK;
 }
 
-/** The same of everything below a process, which for a portal is its database. */
+/** The same of everything below a process, which for a server is its database. */
 export function cpuMicrosecondsBelow(pid: number): number {
   const children = readProc(`${pid}/task/${pid}/children`).split(' ').filter(Boolean).map(Number);
   return children.reduce(

@@ -17,8 +17,8 @@ export interface Request {
 export interface Target {
   port: number;
   pid: number;
-  /** The portal whose database it uses. */
-  portalPid: number;
+  /** The server whose database it uses. */
+  serverPid: number;
   next(): Request;
 }
 

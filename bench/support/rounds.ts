@@ -14,13 +14,13 @@ interface Measured extends Round {
 }
 
 async function measure(target: Target): Promise<Measured> {
-  const [server, database] = [cpuMicroseconds(target.pid), cpuMicrosecondsBelow(target.portalPid)];
+  const [server, database] = [cpuMicroseconds(target.pid), cpuMicrosecondsBelow(target.serverPid)];
   const round = await drive(target, SECONDS);
   await sleep(PAUSE_MS);
   return {
     ...round,
     serverUs: (cpuMicroseconds(target.pid) - server) / round.requests,
-    databaseUs: (cpuMicrosecondsBelow(target.portalPid) - database) / round.requests,
+    databaseUs: (cpuMicrosecondsBelow(target.serverPid) - database) / round.requests,
   };
 }
 

@@ -1,4 +1,4 @@
-// Fills the running portal in LICET_DATA_DIR. A program of its own, since a process has one database.
+// Fills the running server in LICET_DATA_DIR. A program of its own, since a process has one database.
 import type pg from 'pg';
 import { call } from '@/lib/api/call';
 import { systemContext, type Context } from '@/lib/api/context';

@@ -19,7 +19,7 @@ export interface Server {
   pid: number;
 }
 
-/** A portal with its default settings and its embedded database, seeded. */
+/** A server with its default settings and its embedded database, seeded. */
 export interface Stage extends Server {
   licenses: number;
   databaseUrl: string;

@@ -5,7 +5,7 @@ import { anyUsableBelow, fingerprintOf, keyOf, PRODUCT } from './sample';
 import type { Server } from './stage';
 
 interface Calls {
-  portal?: Server;
+  licet?: Server;
   action?: 'validate' | 'activate';
   /** The number of the license that the next request is about. */
   pick(): number;
@@ -17,13 +17,13 @@ export const publicKeyOf = async ({ url }: Server): Promise<string> =>
 /** Runtime calls, each with a fresh nonce. Activations come from machines that were never seen. */
 export async function runtimeTarget(
   server: Server,
-  { action = 'validate', pick, portal = server }: Calls,
+  { action = 'validate', pick, licet = server }: Calls,
 ): Promise<Target> {
   const x = Buffer.from(await publicKeyOf(server), 'base64').toString('base64url');
   const publicKey = createPublicKey({ key: { kty: 'OKP', crv: 'Ed25519', x }, format: 'jwk' });
   return {
     ...server,
-    portalPid: portal.pid,
+    serverPid: licet.pid,
     next() {
       const [number, nonce] = [pick(), randomUUID()];
       const fingerprint = action === 'activate' ? nonce : fingerprintOf(number);

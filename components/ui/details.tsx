@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 
 /** Labelled values in a grid. A fact without a value is left out. */
-export function Facts({ facts }: { facts: Record<string, ReactNode> }): ReactNode {
-  const known = Object.entries(facts).filter(([, value]) => value || value === 0);
+export function Details({ details }: { details: Record<string, ReactNode> }): ReactNode {
+  const known = Object.entries(details).filter(([, value]) => value || value === 0);
   return (
     <dl className="grid grid-cols-[repeat(auto-fill,minmax(min(13rem,100%),1fr))] gap-x-6 gap-y-4">
       {known.map(([label, value]) => (

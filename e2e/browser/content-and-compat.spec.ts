@@ -87,13 +87,16 @@ test('staff add, update, download and delete content, and an app gets it', async
   expect((await received()).map(({ bytes }) => Buffer.from(bytes).toString())).toEqual(['TIER=2']);
 });
 
-test('staff turn dialects on, and find the address and keys for each', async ({ staff, api }) => {
+test('staff turn compatibility APIs on, and find the address and keys for each', async ({
+  staff,
+  api,
+}) => {
   const { product, key } = await api.issue();
   await visit(staff, `/dashboard/products/${product.id}`);
-  await openTab(staff, 'Dialects');
+  await openTab(staff, 'Compatibility');
   await expect(staff.getByRole('checkbox', { checked: false })).toHaveCount(4);
   const all = { licentric: true, tablepro: true, licenseseat: true, devpayr: true };
-  await save(staff, 'dialects', all);
+  await save(staff, 'APIs', all);
   const card = (name: string) =>
     staff.locator('section').filter({ has: staff.getByRole('heading', { name, exact: true }) });
   const shown = (name: string, label: string) => codeBlock(card(name), label).innerText();
@@ -126,7 +129,7 @@ test('staff turn dialects on, and find the address and keys for each', async ({ 
   await expectAccessibleEverywhere(staff);
 
   await fill(staff, { licentric: false, tablepro: false, licenseseat: false, devpayr: false });
-  await button(staff, 'Save dialects').click();
+  await button(staff, 'Save').click();
   await expect(codeBlock(staff, 'Base address')).toHaveCount(0);
   expect((await validate()).status).toBe(404);
 });
@@ -136,7 +139,7 @@ test('read-only and support see both screens, and can neither change nor take an
   api,
   deployment,
 }) => {
-  const [{ id: vendorId }] = await deployment.portal.sql('SELECT id FROM vendors');
+  const [{ id: vendorId }] = await deployment.server.sql('SELECT id FROM vendors');
   const { product } = await api.issue();
   const at = `/products/${product.id}`;
   await api.data(`PATCH ${at}`, { dialects: ['tablepro', 'devpayr'] });

@@ -3,7 +3,7 @@ import { expect, type Locator, type Page } from '@playwright/test';
 import { verifyLicenseFile } from '@licet/sdk';
 import { expectAccessible } from '../support/accessibility';
 import { Api, inDays } from '../support/api';
-import type { Portal } from '../support/server';
+import type { RunningServer } from '../support/server';
 import { test } from './fixtures';
 import {
   button,
@@ -17,16 +17,16 @@ import {
   submitDialog,
 } from './steps';
 
-let portal: Portal;
+let server: RunningServer;
 let api: Api;
-test.beforeAll(({ deployment }) => void ({ portal, api } = deployment));
+test.beforeAll(({ deployment }) => void ({ server, api } = deployment));
 
 async function tryKey(page: Page, key: string) {
   await field(page, 'License key').fill(key);
   await submit(button(page, 'Sign in'));
 }
 
-const signIn = (page: Page, key: string) => signInByKey(page, portal.url, key);
+const signIn = (page: Page, key: string) => signInByKey(page, server.url, key);
 
 async function download(anchor: Locator) {
   const [file] = await Promise.all([anchor.page().waitForEvent('download'), anchor.click()]);
@@ -49,7 +49,7 @@ test('a customer sees their license, frees a seat and downloads the file', async
   await app('activate', device('old-laptop'));
   expect((await app('activate', device('new-laptop'))).status).toBe(409);
 
-  await page.goto(`${portal.url}/portal`);
+  await page.goto(`${server.url}/portal`);
   await expectAccessible(page);
   await tryKey(page, ` ${key.toLowerCase().replaceAll('-', ' ')} `);
   await expect(page.getByText('<b>Example Bakery</b>')).toBeVisible();
@@ -113,7 +113,7 @@ test("a customer cannot free the seat of another customer's device", async ({ pa
 
 test('a strict policy keeps seats fixed and files bound to a device', async ({ page }) => {
   const { key, app, policy, product, license } = await api.issue();
-  const [{ slug }] = await portal.sql('SELECT slug FROM vendors');
+  const [{ slug }] = await server.sql('SELECT slug FROM vendors');
   await app('activate', device('till'));
   await signIn(page, key);
   const strict = { customer_can_free_seats: false, allow_unbound_files: false };
@@ -131,7 +131,7 @@ test('a strict policy keeps seats fixed and files bound to a device', async ({ p
   expect((await verify(file, product, 'print of another')).valid).toBe(false);
   for (const fingerprint of ['print of another', '%00']) {
     await page.goto(
-      `${portal.url}/portal/${slug}/licenses/${license.id}/file?fingerprint=${fingerprint}`,
+      `${server.url}/portal/${slug}/licenses/${license.id}/file?fingerprint=${fingerprint}`,
     );
     await expect(page.getByText('That file is not available.')).toBeVisible();
   }
@@ -154,7 +154,7 @@ test('a degraded or suspended license says so', async ({ page }) => {
   await expectAccessible(page);
 });
 
-test('the portal names the time zone of a day', async ({ page }) => {
+test('the customer portal names the time zone of a day', async ({ page }) => {
   const { key } = await api.issue({ license: { expires_at: '2020-02-03T23:00:00Z' } });
   await signIn(page, key);
   await expect(page.getByText('on 2020-02-03 UTC')).toBeVisible();

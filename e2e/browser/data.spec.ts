@@ -1,17 +1,17 @@
-// The import wizard, the reports and the exports, and large bodies through Next's own door.
+// The import wizard, the reports and the exports, and large bodies through Next's own adapter.
 import { readFile } from 'node:fs/promises';
 import { expect, type Cookie, type Page } from '@playwright/test';
 import { Client } from 'pg';
 import { VENDOR_HEADER } from '@/components/ui/form/shown-vendor';
 import { expectAccessible } from '@/e2e/support/accessibility';
 import { Api } from '@/e2e/support/api';
-import { type Portal, startPortal } from '@/e2e/support/server';
+import { type RunningServer, startServer } from '@/e2e/support/server';
 import { test } from './fixtures';
 import { button, completeDialog, downloadBy, field, fill, link, row, setUp, visit } from './steps';
 
 const SAMPLE = await readFile(new URL('../fixtures/licenses.csv', import.meta.url), 'utf8');
 
-let portal: Portal;
+let server: RunningServer;
 let api: Api;
 let cookies: Cookie[];
 let atlas: Awaited<ReturnType<Api['issue']>>;
@@ -19,10 +19,10 @@ let atlas: Awaited<ReturnType<Api['issue']>>;
 test.describe.configure({ mode: 'serial' });
 
 test.beforeAll(async ({ browser }) => {
-  portal = await startPortal();
-  api = await Api.of(portal);
+  server = await startServer();
+  api = await Api.of(server);
   const page = await browser.newPage();
-  await setUp(page, portal.setupLink!);
+  await setUp(page, server.setupLink!);
   cookies = await page.context().cookies();
   await page.close();
   atlas = await api.issue({ features: ['render'], license: { customer_name: '=1+1' } });
@@ -35,10 +35,10 @@ test.beforeAll(async ({ browser }) => {
   });
 });
 test.beforeEach(({ context }) => context.addCookies(cookies));
-test.afterAll(() => portal.stop());
+test.afterAll(() => server.stop());
 
 async function upload(page: Page, text: string) {
-  await visit(page, `${portal.url}/dashboard/import`);
+  await visit(page, `${server.url}/dashboard/import`);
 
   await field(page, 'File').setInputFiles({
     name: 'licenses.csv',
@@ -96,7 +96,7 @@ test('a bad row is shown by row and column, with no way to import it', async ({ 
 });
 
 test('every report has a page, whose filters hold for its export', async ({ page }) => {
-  await visit(page, `${portal.url}/dashboard/reports`);
+  await visit(page, `${server.url}/dashboard/reports`);
   await expect(row(page, 'render')).toContainText('1,200');
   const tabs = page.getByRole('navigation', { name: 'Reports' });
   const shown = {
@@ -120,7 +120,7 @@ test('every report has a page, whose filters hold for its export', async ({ page
 });
 
 test('exports are made, downloaded again and deleted', async ({ page }) => {
-  await visit(page, `${portal.url}/dashboard/exports`);
+  await visit(page, `${server.url}/dashboard/exports`);
   const complete = await downloadBy(button(page, 'Export all data'));
   expect(complete).toContain(atlas.key);
   expect(complete).not.toMatch(/password|sealed_/);
@@ -135,12 +135,12 @@ test("the dashboard's routes refuse a stranger, and a form on another site", asy
   request,
 }) => {
   const [{ id }] = await api.all('/reports/exports');
-  const download = await request.get(`${portal.url}/api/dashboard/exports/${id}`, {
+  const download = await request.get(`${server.url}/api/dashboard/exports/${id}`, {
     maxRedirects: 0,
   });
   expect(download.headers().location).toContain('/sign-in');
-  const imports = `${portal.url}/api/dashboard/imports`;
-  const [{ id: vendorId }] = await portal.sql('SELECT id FROM vendors');
+  const imports = `${server.url}/api/dashboard/imports`;
+  const [{ id: vendorId }] = await server.sql('SELECT id FROM vendors');
   const headers = { [VENDOR_HEADER]: vendorId };
   expect((await request.post(imports, { data: SAMPLE, headers })).status()).toBe(403);
 
@@ -155,7 +155,7 @@ test('a large file arrives whole, through the wizard and through plain next star
   await button(page, 'Preview').click();
   await expect(button(page, 'Import 1,200 licenses')).toBeVisible();
   // The import waits for this lock, so the bar is there however quick the machine is.
-  const holder = new Client(portal.databaseUrl);
+  const holder = new Client(server.databaseUrl);
   await holder.connect();
   try {
     await holder.query('BEGIN; LOCK license_keys IN SHARE MODE');
@@ -166,12 +166,12 @@ test('a large file arrives whole, through the wizard and through plain next star
   }
   await expect(page.getByText('1,200 licenses created')).toBeVisible({ timeout: 30_000 });
 
-  const next = await startPortal({ door: 'next', databaseUrl: portal.databaseUrl });
+  const next = await startServer({ adapter: 'next', databaseUrl: server.databaseUrl });
   try {
-    const door = await Api.of(next);
-    expect(await door.data('POST /imports', large('DOOR'))).toMatchObject({ created: 1200 });
-    const made = await door.data('POST /reports/exports', { report_kind: 'licenses' });
-    expect(JSON.parse((await door.send(`GET ~${made.download_url}`)).text).rows).toHaveLength(
+    const adapter = await Api.of(next);
+    expect(await adapter.data('POST /imports', large('DOOR'))).toMatchObject({ created: 1200 });
+    const made = await adapter.data('POST /reports/exports', { report_kind: 'licenses' });
+    expect(JSON.parse((await adapter.send(`GET ~${made.download_url}`)).text).rows).toHaveLength(
       before + 2400,
     );
   } finally {

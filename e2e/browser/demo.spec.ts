@@ -23,44 +23,41 @@ async function startDemo(env: Environment) {
   return Object.fromEntries([...lines].map(([, label, value]) => [label, value]));
 }
 
-test(
-  'the demo works with the sign-ins it prints, and leaves real data alone',
-  { tag: '@long' },
-  async ({ page }) => {
-    const DATABASE_URL = await createDatabase();
-    const env = { PORT: '0', LICET_DATA_DIR: join(folder, 'data'), DATABASE_URL };
-    const printed = await startDemo(env);
-    const portal = new URL(printed.Dashboard).origin;
-    expect(readdirSync(folder)).toEqual(['data-demo']);
-    expect(await sql(DATABASE_URL, 'SELECT * FROM vendors')).toEqual([]);
+test('the demo works with the sign-ins it prints, and leaves real data alone @long', async ({
+  page,
+}) => {
+  const DATABASE_URL = await createDatabase();
+  const env = { PORT: '0', LICET_DATA_DIR: join(folder, 'data'), DATABASE_URL };
+  const printed = await startDemo(env);
+  const server = new URL(printed.Dashboard).origin;
+  expect(readdirSync(folder)).toEqual(['data-demo']);
+  expect(await sql(DATABASE_URL, 'SELECT * FROM vendors')).toEqual([]);
 
-    await page.goto(printed['Customer portal']);
-    await field(page, 'License key').fill(printed['License key']);
-    await button(page, 'Sign in').click();
-    await expect(heading(page)).toHaveText('Atlas Reports');
-    await expect(row(page, 'Reports')).toContainText('240 of 1,000');
-    await submitDialog(button(page, 'Sign in by email'), { Email: printed['Or by email'] });
-    const isMailed = () =>
-      readdirSync(printed['Mail goes to']).some((name) => name.endsWith('.eml'));
-    await expect(() => expect(isMailed()).toBe(true)).toPass({ timeout: 20_000 });
+  await page.goto(printed['Customer portal']);
+  await field(page, 'License key').fill(printed['License key']);
+  await button(page, 'Sign in').click();
+  await expect(heading(page)).toHaveText('Atlas Reports');
+  await expect(row(page, 'Reports')).toContainText('240 of 1,000');
+  await submitDialog(button(page, 'Sign in by email'), { Email: printed['Or by email'] });
+  const isMailed = () => readdirSync(printed['Mail goes to']).some((name) => name.endsWith('.eml'));
+  await expect(() => expect(isMailed()).toBe(true)).toPass({ timeout: 20_000 });
 
-    const headers = { Authorization: `Bearer ${printed['API token']}` };
-    const { data: licenses } = await (await fetch(`${portal}/api/v1/licenses`, { headers })).json();
-    expect(new Set(licenses.map(({ status }: any) => status))).toEqual(
-      new Set(['active', 'grace_period', 'expired', 'suspended', 'revoked']),
-    );
+  const headers = { Authorization: `Bearer ${printed['API token']}` };
+  const { data: licenses } = await (await fetch(`${server}/api/v1/licenses`, { headers })).json();
+  expect(new Set(licenses.map(({ status }: any) => status))).toEqual(
+    new Set(['active', 'grace_period', 'expired', 'suspended', 'revoked']),
+  );
 
-    const appPath = async (app: string) => new URL((await fetch(app)).url).pathname;
-    expect(await appPath(printed['Example app'])).toBe('/');
-    await signIn(page, portal, { ...OWNER, email: printed.Email, password: printed.Password });
-    const bakery = licenses.find(({ customer_name }: any) => customer_name === 'Example Bakery');
-    await suspendLicense(page, { url: `${portal}/dashboard/licenses/${bakery.id}` });
-    await expect.poll(() => appPath(printed['Example app'])).toBe('/license');
+  const appPath = async (app: string) => new URL((await fetch(app)).url).pathname;
+  expect(await appPath(printed['Example app'])).toBe('/');
+  await signIn(page, server, { ...OWNER, email: printed.Email, password: printed.Password });
+  const bakery = licenses.find(({ customer_name }: any) => customer_name === 'Example Bakery');
+  await suspendLicense(page, { url: `${server}/dashboard/licenses/${bakery.id}` });
+  await expect.poll(() => appPath(printed['Example app'])).toBe('/license');
 
-    await demo.stop();
-    await expect(fetch(printed['Example app'])).rejects.toThrow();
-    const again = await startDemo(env);
-    expect(again).toMatchObject({ Password: printed.Password, 'API token': printed['API token'] });
-    expect(await appPath(again['Example app'])).toBe('/license');
-  },
-);
+  await demo.stop();
+  await expect(fetch(printed['Example app'])).rejects.toThrow();
+  const again = await startDemo(env);
+  expect(again).toMatchObject({ Password: printed.Password, 'API token': printed['API token'] });
+  expect(await appPath(again['Example app'])).toBe('/license');
+});

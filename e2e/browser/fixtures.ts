@@ -6,20 +6,20 @@ import {
   type Page,
 } from '@playwright/test';
 import { startApi, type Api } from '@/e2e/support/api';
-import { startPortal, type Portal, type PortalOptions } from '@/e2e/support/server';
+import { startServer, type RunningServer, type ServerOptions } from '@/e2e/support/server';
 import { field, setUp } from './steps';
 
 interface Shared {
-  /** One portal for each worker: each test makes its own products in it. */
-  deployment: { portal: Portal; api: Api; owner: BrowserContext };
+  /** One server for each worker: each test makes its own products in it. */
+  deployment: { server: RunningServer; api: Api; owner: BrowserContext };
 }
 
 interface Own {
   api: Api;
-  /** Signed in to the shared portal as its owner. */
+  /** Signed in to the shared server as its owner. */
   staff: Page;
-  /** Starts a portal for this test alone. */
-  start: (options?: PortalOptions) => Promise<Portal>;
+  /** Starts a server for this test alone. */
+  start: (options?: ServerOptions) => Promise<RunningServer>;
   /** Closes the pages that a test opens for other people, which would go on using the machine. */
   tidy: undefined;
 }
@@ -30,19 +30,19 @@ const lasting = new WeakSet<BrowserContext>();
 export const test = base.extend<Own, Shared>({
   deployment: [
     async ({ browser }, use) => {
-      const { portal, api } = await startApi({ env: { LICET_RATE_LIMIT: '0' } });
+      const { server, api } = await startApi({ env: { LICET_RATE_LIMIT: '0' } });
       const owner = await browser.newContext();
       lasting.add(owner);
-      await setUp(await owner.newPage(), portal.setupLink!);
+      await setUp(await owner.newPage(), server.setupLink!);
       await owner.pages()[0]!.close();
-      await use({ portal, api, owner });
+      await use({ server, api, owner });
       await owner.close();
-      await portal.stop();
+      await server.stop();
     },
     { scope: 'worker' },
   ],
   api: ({ deployment }, use) => use(deployment.api),
-  staff: async ({ deployment: { portal, owner } }, use) => {
+  staff: async ({ deployment: { server, owner } }, use) => {
     const cookies = await owner.cookies();
     const page = await owner.newPage();
     const errors: Error[] = [];
@@ -53,7 +53,7 @@ export const test = base.extend<Own, Shared>({
     });
 
     // The cheapest address from which `visit` finds the others.
-    await page.goto(`${portal.url}/healthz`);
+    await page.goto(`${server.url}/healthz`);
     await use(page);
     await page.close();
     await Promise.all([owner.clearCookies(), owner.clearPermissions(), owner.setOffline(false)]);
@@ -61,9 +61,9 @@ export const test = base.extend<Own, Shared>({
     expect(errors).toEqual([]);
   },
   start: async ({}, use) => {
-    const portals: Portal[] = [];
-    await use(async (options) => portals[portals.push(await startPortal(options)) - 1]!);
-    await Promise.all(portals.map((portal) => portal.stop()));
+    const servers: RunningServer[] = [];
+    await use(async (options) => servers[servers.push(await startServer(options)) - 1]!);
+    await Promise.all(servers.map((server) => server.stop()));
   },
   tidy: [
     async ({ browser, context }, use) => {

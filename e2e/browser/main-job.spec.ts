@@ -3,7 +3,7 @@ import { expect, type Page } from '@playwright/test';
 import { startApi } from '@/e2e/support/api';
 import { expectAccessible } from '../support/accessibility';
 import { EXAMPLE_APP, startNextApp } from '../support/next-app';
-import { startPortal, type PortalOptions } from '../support/server';
+import { startServer, type ServerOptions } from '../support/server';
 import { test } from './fixtures';
 import * as staff from './steps';
 import { button, field, heading, link } from './steps';
@@ -11,32 +11,32 @@ import { button, field, heading, link } from './steps';
 const running: { stop(): Promise<unknown> }[] = [];
 test.afterEach(() => Promise.all(running.splice(0).map((program) => program.stop())));
 
-/** A portal that nobody has set up, unless it is given the database of one. */
-async function install({ env, ...options }: PortalOptions = {}) {
-  const portal = await startPortal({ ...options, env: { LICET_ADMIN_TOKEN: '', ...env } });
-  running.push(portal);
-  return portal;
+/** A server that nobody has set up, unless it is given the database of one. */
+async function install({ env, ...options }: ServerOptions = {}) {
+  const server = await startServer({ ...options, env: { LICET_ADMIN_TOKEN: '', ...env } });
+  running.push(server);
+  return server;
 }
 
 /** From an empty install to a license, all in the dashboard. */
 async function sellFirstLicense(page: Page) {
-  const portal = await install();
-  await staff.setUp(page, portal.setupLink!);
+  const server = await install();
+  await staff.setUp(page, server.setupLink!);
   const product = await staff.createProduct(page, 'Atlas');
   await staff.createFeature(page, product, { Name: 'Export' });
   await staff.createPolicy(page, product, { Name: 'Pro', Export: true });
   const customer = await staff.createCustomer(page, 'Example Works', 'it@example.com');
   const license = await staff.issueLicense(page, { product, customer });
   const options = {
-    baseUrl: portal.url,
+    baseUrl: server.url,
     licenseKey: license.key,
     publicKey: product.publicKey,
     product: product.code,
   };
-  return { portal, license, options };
+  return { server, license, options };
 }
 
-/** Asks for `url` until its heading is the one expected. A guard asks its portal again within 30 s. */
+/** Asks for `url` until its heading is the one expected. A guard asks its server again within 30 s. */
 async function expectEventually(page: Page, url: string, title: string) {
   const load = async () => (await page.request.get(url)).text();
   await expect.poll(load, { timeout: 90_000, intervals: [500] }).toContain(`>${title}</h1>`);
@@ -49,11 +49,11 @@ test('a license is issued, downloaded and verified, and it guards an app', async
   browser,
 }) => {
   test.slow();
-  const { portal, license, options } = await sellFirstLicense(page);
+  const { server, license, options } = await sellFirstLicense(page);
 
   await test.step('the customer downloads the file, and the SDK verifies it', async () => {
     const customer = await browser.newPage();
-    await staff.signInByKey(customer, portal.url, license.key);
+    await staff.signInByKey(customer, server.url, license.key);
     const file = await staff.downloadBy(link(customer, 'Download license file'));
     expect(await verifyLicenseFile(file, options)).toMatchObject({
       status: 'active',
@@ -82,14 +82,14 @@ test('a license is issued, downloaded and verified, and it guards an app', async
     await expectEventually(user, app.url, 'The app is open');
   });
 
-  await test.step('it survives the portal being stopped, for a new visitor too', async () => {
-    await portal.stop();
-    const newcomer = await browser.newPage();
-    const load = () => newcomer.goto(app.url).then(() => newcomer.getByRole('main').innerText());
+  await test.step('it survives the server being stopped, for a new visitor too', async () => {
+    await server.stop();
+    const newDevice = await browser.newPage();
+    const load = () => newDevice.goto(app.url).then(() => newDevice.getByRole('main').innerText());
     await expect.poll(load).toContain('Source: grace');
-    await expect(link(newcomer, 'Export as CSV')).toBeVisible();
+    await expect(link(newDevice, 'Export as CSV')).toBeVisible();
     expect((await fetch(`${app.url}/api/export`)).status).toBe(200);
-    await newcomer.close();
+    await newDevice.close();
   });
 
   await test.step("it survives its own restart on a visitor's cookie", async () => {
@@ -103,9 +103,9 @@ test('a license is issued, downloaded and verified, and it guards an app', async
   });
 });
 
-test('one portal licenses another @long', async ({ page: buyer, context }) => {
+test('one server licenses another @long', async ({ page: buyer, context }) => {
   test.slow();
-  const { portal: issuer, api } = await startApi();
+  const { server: issuer, api } = await startApi();
   running.push(issuer);
   const license = await api.issue();
   const identity = {
@@ -114,16 +114,16 @@ test('one portal licenses another @long', async ({ page: buyer, context }) => {
   };
   const online = { ...identity, LICET_LICENSE_SERVER: issuer.url, LICET_LICENSE_KEY: license.key };
 
-  let portal = await install({ env: online });
-  const { url, port, databaseUrl } = portal;
-  async function restart(env: PortalOptions['env']) {
-    await portal.stop();
+  let server = await install({ env: online });
+  const { url, port, databaseUrl } = server;
+  async function restart(env: ServerOptions['env']) {
+    await server.stop();
     // A young grant would spare the new process its first question.
     await context.clearCookies({ name: `licet_${license.product.code}` });
-    portal = await install({ env, port, databaseUrl });
+    server = await install({ env, port, databaseUrl });
   }
 
-  await staff.setUp(buyer, portal.setupLink!);
+  await staff.setUp(buyer, server.setupLink!);
   const product = await staff.createProduct(buyer, 'Atlas');
   await staff.createPolicy(buyer, product, { Name: 'Pro' });
   const resold = await staff.issueLicense(buyer, { product });

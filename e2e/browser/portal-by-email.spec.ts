@@ -1,7 +1,7 @@
 import { expect, type Page } from '@playwright/test';
 import { type Api, inDays, startApi, unique } from '../support/api';
 import { jobsDone } from '../support/jobs';
-import type { Portal } from '../support/server';
+import type { RunningServer } from '../support/server';
 import { addVendor } from '../support/second-vendor';
 import { startSmtp } from '../support/smtp';
 import { expectAccessibleEverywhere } from './every-look';
@@ -20,19 +20,19 @@ import {
 } from './steps';
 
 let smtp: Awaited<ReturnType<typeof startSmtp>>;
-let portal: Portal;
+let server: RunningServer;
 let api: Api;
 test.beforeAll(async () => {
   smtp = await startSmtp();
-  ({ portal, api } = await startApi({ env: smtp.env }));
+  ({ server, api } = await startApi({ env: smtp.env }));
 });
-test.afterAll(() => Promise.all([portal.stop(), smtp.stop()]));
+test.afterAll(() => Promise.all([server.stop(), smtp.stop()]));
 
 const newAddress = () => `${unique('buyer')}@example.com`;
 const shownKey = (page: Page) => codeBlock(page, 'License key');
 
 async function askForLink(page: Page, email: string) {
-  await page.goto(`${portal.url}/portal`);
+  await page.goto(`${server.url}/portal`);
   await field(page, 'Email').fill(email);
   await button(page, 'Send sign-in link').click();
   return (await page.getByText('a link is on its way').innerText()).replace(email, '');
@@ -73,7 +73,7 @@ test('a customer signs in by mail, copies a key and replaces it, by keyboard alo
     event_id: '1',
   });
 
-  await page.goto(`${portal.url}/portal`);
+  await page.goto(`${server.url}/portal`);
   await expect(button(page, 'Send sign-in link')).toBeEnabled();
   await typeByKeyboard(field(page, 'Email'), email);
   const mail = await smtp.mailAfter(email, () => page.keyboard.press('Enter'));
@@ -123,7 +123,7 @@ test('a stranger gets the same answer, and a transferred license is gone at once
   const [email, stranger] = [newAddress(), newAddress()];
   const { path, key } = await api.issue({ license: { customer_email: email } });
   expect(await askForLink(page, stranger)).toBe(await askForLink(page, email));
-  await jobsDone(portal);
+  await jobsDone(server);
   expect([smtp.mailTo(stranger).length, smtp.mailTo(email).length]).toEqual([0, 1]);
 
   await signIn(page, email);
@@ -148,7 +148,7 @@ test('the owner lists the domains, which the key alone only shows', async ({ pag
   });
   const runsOn = async (domain: string) =>
     (await app('validate', { fingerprint: 'web', domain })).outcome;
-  await steps.signInByKey(page, portal.url, key);
+  await steps.signInByKey(page, server.url, key);
   await expect(page.getByText('List the domain that the software runs on')).toBeVisible();
   await expect(button(page, 'Edit domains').or(button(page, 'Replace key'))).toHaveCount(0);
   expect(await runsOn('shop.example.com')).toBe('403 DOMAIN_NOT_ALLOWED');
@@ -183,7 +183,7 @@ test("staff set the brand, and neither side's sign-in opens the other's pages @l
   page: staff,
   browser,
 }) => {
-  await steps.setUp(staff, portal.setupLink!);
+  await steps.setUp(staff, server.setupLink!);
   await link(staff, 'Customer portal').click();
   const svg = (inside: string) => ({
     name: 'logo.svg',
@@ -255,15 +255,15 @@ test("staff set the brand, and neither side's sign-in opens the other's pages @l
 
 test('among several vendors, the plain address leads each sign-in to its own', async ({ page }) => {
   const email = newAddress();
-  const rival = api.as(await addVendor(portal, 'Rival'));
+  const rival = api.as(await addVendor(server, 'Rival'));
   const { key } = await rival.issue({ license: { customer_email: email } });
-  await page.goto(`${portal.url}/portal`);
+  await page.goto(`${server.url}/portal`);
   await expect(link(page, 'Staff sign-in')).toBeVisible();
   await expectAccessibleEverywhere(page);
   await typeByKeyboard(field(page, 'License key'), `${key}\n`);
   await expect(page).toHaveTitle('Your license · Rival');
   await pressByKeyboard(button(page, 'Sign out'));
-  await expect(page).toHaveURL(`${portal.url}/portal/rival`);
+  await expect(page).toHaveURL(`${server.url}/portal/rival`);
 
   await signIn(page, email);
   await expect(page).toHaveTitle('Your licenses · Rival');

@@ -4,7 +4,7 @@ import { walletChallenges } from '@licet/sdk/wallet';
 import { expect, test as base } from '@playwright/test';
 import { generatePrivateKey, privateKeyToAccount } from 'viem/accounts';
 import { expectAccessible } from '../support/accessibility';
-import { startPortal } from '../support/server';
+import { startServer } from '../support/server';
 import { bundleForWeb } from '../support/sdk-bundle';
 import { sellLicense } from '../support/sdk-vendor';
 
@@ -30,14 +30,14 @@ async function startSite(portalUrl: string) {
   return { server, url: `http://127.0.0.1:${server.address().port}` };
 }
 
-let portal, site;
+let server, site;
 base.beforeAll(async () => {
-  portal = await startPortal();
-  site = await startSite(portal.url);
+  server = await startServer();
+  site = await startSite(server.url);
 });
 base.afterAll(async () => {
   site.server.close().closeAllConnections();
-  await portal.stop();
+  await server.stop();
 });
 
 const test = base.extend({
@@ -59,7 +59,7 @@ test.describe('the React components', () => {
   test('take a key, keep it through a reload in an outage, and give its seat back', async ({
     page,
   }) => {
-    const sale = await sellLicense(portal, { license: { customer_name: '<i>Example</i> Works' } });
+    const sale = await sellLicense(server, { license: { customer_name: '<i>Example</i> Works' } });
     await open(page, sale);
     const field = page.getByLabel('License key');
     await field.fill('AAAAA-BBBBB-CCCCC');
@@ -73,7 +73,7 @@ test.describe('the React components', () => {
     await expect(page.getByText('Licensed to <i>Example</i> Works')).toBeVisible();
     await expect(page.getByRole('status')).toHaveCount(0);
 
-    await page.route(`${portal.url}/**`, (route) => route.abort());
+    await page.route(`${server.url}/**`, (route) => route.abort());
     await page.clock.setFixedTime(Date.now() + DAY);
     await open(page, sale);
     await expect(page.getByRole('button', { name: 'Export' })).toBeVisible();
@@ -87,7 +87,7 @@ test.describe('the React components', () => {
   });
 
   test('take a file as Notepad saves it, and say when one is cut off', async ({ page }) => {
-    const sale = await sellLicense(portal);
+    const sale = await sellLicense(server);
     const { file } = await sale.licet.checkoutLicenseFile({ id: sale.id });
     const choose = (buffer) =>
       page
@@ -109,7 +109,7 @@ test.describe('the React components', () => {
   });
 
   test('warn of expiry, and close gates as time passes on an open page', async ({ page }) => {
-    const sale = await sellLicense(portal, {
+    const sale = await sellLicense(server, {
       policy: { degraded_period_days: 5, offline_grace_days: 30 },
       license: { expires_at: new Date(Date.now() + DAY).toISOString() },
     });
@@ -118,7 +118,7 @@ test.describe('the React components', () => {
     await expect(page.getByRole('status')).toContainText('This license expires on');
     await expect(page.getByRole('button', { name: 'Export' })).toBeVisible();
 
-    await page.route(`${portal.url}/**`, (route) => route.abort());
+    await page.route(`${server.url}/**`, (route) => route.abort());
     await page.clock.fastForward(2 * DAY);
     await expect(page.getByRole('status')).toContainText('Advanced features are off');
     await expect(page.getByText('"export" is off until the license is renewed')).toBeVisible();
@@ -129,7 +129,7 @@ test.describe('the React components', () => {
 
 test.describe('a bad license', () => {
   async function suspendedApp(page, onInvalid) {
-    const sale = await sellLicense(portal);
+    const sale = await sellLicense(server);
     await sale.suspend();
     const options = { ...sale.options, onInvalid };
     const run = () =>

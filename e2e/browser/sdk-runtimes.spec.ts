@@ -2,28 +2,28 @@ import { join } from 'node:path';
 import { runInThisContext } from 'node:vm';
 import { EdgeVM } from '@edge-runtime/vm';
 import { expect, type Page } from '@playwright/test';
-import type { Portal } from '@/e2e/support/server';
+import type { RunningServer } from '@/e2e/support/server';
 import { bundleForWeb } from '@/e2e/support/sdk-bundle';
 import { sellLicense } from '@/e2e/support/sdk-vendor';
 import { PROJECT_ROOT } from '@/server/project-root';
 import { test } from './fixtures';
 
-let portal: Portal;
-test.beforeAll(({ deployment }) => void (portal = deployment.portal));
+let server: RunningServer;
+test.beforeAll(({ deployment }) => void (server = deployment.server));
 
 const RUNTIMES: Record<string, (script: string, page: Page) => Promise<string>> = {
   Node: (script) => runInThisContext(script),
   'the edge runtime': (script) => new EdgeVM().evaluate(script),
   async Chromium(script, page) {
     // Another origin than the one that the SDK is given, so its requests need CORS.
-    await page.goto(`http://localhost:${portal.port}/health`);
+    await page.goto(`http://localhost:${server.port}/health`);
     return page.evaluate(script);
   },
 };
 
 for (const [name, evaluate] of Object.entries(RUNTIMES)) {
   test(`the main entry and ./next work on ${name}`, async ({ page }) => {
-    const { id, options, issue, file, licet } = await sellLicense(portal, {
+    const { id, options, issue, file, licet } = await sellLicense(server, {
       policy: { max_activations: 2 },
     });
     const other = await issue();

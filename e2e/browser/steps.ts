@@ -1,5 +1,5 @@
 // What staff do in the dashboard, by the words on the screen. Steps after `setUp` or `signIn` work
-// on whichever portal the page is showing.
+// on whichever server the page is showing.
 import { readFile } from 'node:fs/promises';
 import { expect, type Locator, type Page } from '@playwright/test';
 

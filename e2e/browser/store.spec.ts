@@ -13,7 +13,7 @@ let lifetime: Awaited<ReturnType<Shop['sell']>>;
 
 // Through plain `next start`, which has to run the jobs by itself too.
 test.beforeAll(async () => {
-  shop = await startShop({ door: 'next' });
+  shop = await startShop({ adapter: 'next' });
   const feature = await shop.api.data(`POST /products/${shop.product.id}/features`, {
     name: 'PDF export',
   });
@@ -34,13 +34,13 @@ const successOf = ({ session }: Sale) =>
 const keyOn = (page: Page) => codeBlock(page, 'License key');
 
 async function openByEmail(page: Page, email: string) {
-  await jobsDone(shop.portal);
-  const earlier = (await mailTo(shop.portal, email)).length;
+  await jobsDone(shop.server);
+  const earlier = (await mailTo(shop.server, email)).length;
   await page.context().clearCookies({ name: /portal$/ });
-  await page.goto(`${shop.portal.url}/portal`);
+  await page.goto(`${shop.server.url}/portal`);
   await fill(page, { Email: email });
   await button(page, 'Send sign-in link').click();
-  await page.goto(/http\S+/.exec((await nextMail(shop.portal, email, earlier + 1)).text)![0]);
+  await page.goto(/http\S+/.exec((await nextMail(shop.server, email, earlier + 1)).text)![0]);
   await button(page, 'Continue').click();
   await link(page, 'Atlas Team').first().click();
   await expect(keyOn(page)).toBeVisible();
@@ -73,9 +73,9 @@ test('a buyer has the key and the file before any webhook, and nobody else has',
   });
 
   const sale = shop.stripe.sales.at(-1)!;
-  expect((await nextMail(shop.portal, sale.email)).text).toContain(key);
+  expect((await nextMail(shop.server, sale.email)).text).toContain(key);
   expect((await shop.deliver(sale)).licenses).toHaveLength(1);
-  expect(await mailTo(shop.portal, sale.email)).toHaveLength(1);
+  expect(await mailTo(shop.server, sale.email)).toHaveLength(1);
 
   const stranger = await browser.newPage();
   for (const address of [page.url(), successOf(sale), `${successOf(sale)}x`]) {
@@ -97,7 +97,7 @@ test('a trial begins at the store, and its billing opens to the payer alone unti
   await button(page, 'Start free trial').click();
   await button(page, 'Pay').click();
   const key = await keyOn(page).innerText();
-  await signInByKey(page, shop.portal.url, key);
+  await signInByKey(page, shop.server.url, key);
   const sale = shop.stripe.sales.at(-1)!;
   const { license, subscription } = await shop.stateOf(sale);
   expect(subscription.status).toBe('trialing');
@@ -105,12 +105,12 @@ test('a trial begins at the store, and its billing opens to the payer alone unti
   await expect(button(page, 'Manage billing')).toBeHidden();
 
   await shop.api.data('PATCH /stripe', { billing_login_url: `${shop.stripe.url}/billing/anyone` });
-  await page.goto(`${shop.portal.url}/portal`);
+  await page.goto(`${shop.server.url}/portal`);
   await button(page, 'Manage billing').click();
   await expect(heading(page)).toHaveText('Billing of anyone');
 
   // The page still has its button, so this is the server's own refusal.
-  await page.goto(`${shop.portal.url}/portal`);
+  await page.goto(`${shop.server.url}/portal`);
   await shop.api.data('PATCH /stripe', { billing_login_url: null });
   await button(page, 'Manage billing').click();
   await expect(page.getByText("Sign in with the buyer's email address")).toBeVisible();
@@ -124,13 +124,13 @@ test('a trial begins at the store, and its billing opens to the payer alone unti
   await button(page, 'Manage billing').click();
   await expect(heading(page)).toHaveText(`Billing of ${sale.session.customer}`);
   await page.context().clearCookies({ name: /portal$/ });
-  await signInByKey(page, shop.portal.url, key);
+  await signInByKey(page, shop.server.url, key);
   await shop.api.data('PATCH /stripe', { billing_login_url: `${shop.stripe.url}/billing/anyone` });
 
   await shop.api.data(`POST /licenses/${license.id}/transfer`, {
     customer_email: 'next@example.com',
   });
-  await page.goto(`${shop.portal.url}/portal`);
+  await page.goto(`${shop.server.url}/portal`);
   await expect(heading(page)).toHaveText('Atlas');
   await expect(button(page, 'Manage billing')).toBeHidden();
   await page.goto(successOf(sale));
@@ -160,5 +160,5 @@ test('a Payment Link shows its key to the first browser, once the money has come
 });
 
 test('a vendor that is unknown has no store', async ({ page }) => {
-  expect((await page.goto(`${shop.portal.url}/store/nobody`))!.status()).toBe(404);
+  expect((await page.goto(`${shop.server.url}/store/nobody`))!.status()).toBe(404);
 });

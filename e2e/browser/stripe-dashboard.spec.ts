@@ -1,6 +1,6 @@
 import { expect } from '@playwright/test';
 import { Api } from '@/e2e/support/api';
-import { startPortal } from '@/e2e/support/server';
+import { startServer } from '@/e2e/support/server';
 import { sendEvent } from '@/e2e/support/shop';
 import { addPrice, SECRET_KEY, WEBHOOK_SECRET } from '@/e2e/support/stripe/books';
 import { Sale } from '@/e2e/support/stripe/sale';
@@ -14,13 +14,13 @@ test('staff connect Stripe, and mend a purchase of a price that they had not map
   page,
 }) => {
   const stripe = await startStandIn();
-  const portal = await startPortal({
+  const server = await startServer({
     env: { LICET_STRIPE_URL: stripe.url },
   });
   try {
-    const api = await Api.of(portal);
+    const api = await Api.of(server);
     const { product } = await api.issue();
-    await setUp(page, portal.setupLink!);
+    await setUp(page, server.setupLink!);
 
     await link(page, 'Stripe').click();
     const webhookUrl = await codeBlock(page, 'Address').innerText();
@@ -63,7 +63,7 @@ test('staff connect Stripe, and mend a purchase of a price that they had not map
     await expect(row(page, sale.subscription!.id)).toContainText('Fulfilled');
 
     await sendEvent(api, webhookUrl, sale.dispute().events.at(-1)!);
-    const suspended = () => portal.sql('SELECT id FROM licenses WHERE suspended_at IS NOT NULL');
+    const suspended = () => server.sql('SELECT id FROM licenses WHERE suspended_at IS NOT NULL');
     await expect.poll(suspended).toHaveLength(1);
     await visit(page, `/dashboard/licenses/${(await suspended())[0].id}`);
     const reasons = page.getByRole('list', { name: 'Access' }).getByRole('listitem');
@@ -77,6 +77,6 @@ test('staff connect Stripe, and mend a purchase of a price that they had not map
     await completeDialog(button(page, 'Disconnect'));
     await expect(button(page, 'Connect Stripe')).toBeVisible();
   } finally {
-    await portal.stop().then(stripe.stop);
+    await server.stop().then(stripe.stop);
   }
 });

@@ -3,7 +3,7 @@ import type { Hex } from 'viem';
 import { generatePrivateKey, privateKeyToAccount } from 'viem/accounts';
 import { startApi } from '../support/api';
 import { startChain } from '../support/chain';
-import { startPortal } from '../support/server';
+import { startServer } from '../support/server';
 import { expectAccessibleEverywhere } from './every-look';
 import { test } from './fixtures';
 import { pressByKeyboard, typeByKeyboard } from './keyboard';
@@ -34,10 +34,10 @@ test('a holder claims a license, which ends when the token moves @long', async (
   // It compiles a contract, and starts a chain and two portals.
   test.slow();
   const env = { LICET_WEBHOOK_ALLOW_PRIVATE: '1' };
-  const [chain, { portal, api }] = await Promise.all([startChain(), startApi({ env })]);
-  const second = await startPortal({
-    databaseUrl: portal.databaseUrl,
-    env: { ...env, LICET_URL: portal.url },
+  const [chain, { server, api }] = await Promise.all([startChain(), startApi({ env })]);
+  const second = await startServer({
+    databaseUrl: server.databaseUrl,
+    env: { ...env, LICET_URL: server.url },
   });
   const holder = await (await browser.newContext()).newPage();
   const claim = button(holder, 'Connect wallet and claim');
@@ -65,7 +65,7 @@ test('a holder claims a license, which ends when the token moves @long', async (
       await expect(staff.getByText('could not be read')).toBeHidden();
     });
 
-    await holder.goto(`${portal.url}/portal`);
+    await holder.goto(`${server.url}/portal`);
     await pressByKeyboard(link(holder, 'Use a wallet'));
     await pressByKeyboard(claim);
     await expect(holder.getByText('This browser has no wallet.')).toBeVisible();
@@ -102,8 +102,8 @@ test('a holder claims a license, which ends when the token moves @long', async (
       await holder.unrouteAll({ behavior: 'wait' });
       const { origin: _origin, ...headers } = request.headers();
       const answers = await Promise.all(
-        [portal, second, portal, second].map(({ url }) =>
-          fetch(claimPage.replace(portal.url, url), {
+        [server, second, server, second].map(({ url }) =>
+          fetch(claimPage.replace(server.url, url), {
             method: 'POST',
             headers,
             body: request.postData(),
@@ -140,6 +140,6 @@ test('a holder claims a license, which ends when the token moves @long', async (
       await expect(holder.getByText('No token grants a license here')).toBeVisible();
     });
   } finally {
-    await Promise.all([chain.stop(), portal.stop(), second.stop()]);
+    await Promise.all([chain.stop(), server.stop(), second.stop()]);
   }
 });

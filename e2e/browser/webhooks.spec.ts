@@ -1,6 +1,6 @@
 import { expect } from '@playwright/test';
 import { Webhook } from 'standardwebhooks';
-import { startPortal } from '@/e2e/support/server';
+import { startServer } from '@/e2e/support/server';
 import { answering, startReceiver } from '@/e2e/support/receiver';
 import { expectAccessibleEverywhere } from './every-look';
 import { test } from './fixtures';
@@ -11,11 +11,11 @@ test('staff add an endpoint, read its answers, resend, and rotate its secret @lo
   page,
 }) => {
   const env = { LICET_ADMIN_TOKEN: '', LICET_WEBHOOK_ALLOW_PRIVATE: '1' };
-  const portal = await startPortal({ env });
+  const server = await startServer({ env });
   const receiver = await startReceiver(answering(410, '<b>No longer here</b>'));
   const dialog = page.getByRole('dialog');
   try {
-    await setUp(page, portal.setupLink!);
+    await setUp(page, server.setupLink!);
     await link(page, 'Webhooks').click();
     await submitDialog(button(page, 'New endpoint'), { Name: 'CRM', Address: 'crm.example.com' });
     await expect(dialog).toContainText('Use an address such as');
@@ -58,6 +58,6 @@ test('staff add an endpoint, read its answers, resend, and rotate its secret @lo
     await completeDialog(button(page, 'Delete'));
     await expect(page.getByText('No endpoints yet')).toBeVisible();
   } finally {
-    await portal.stop().then(receiver.stop);
+    await server.stop().then(receiver.stop);
   }
 });

@@ -1,4 +1,4 @@
-// The built `licet-license`, on machines that reach the portal only through carried files.
+// The built `licet-license`, on machines that reach the server only through carried files.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, expect, onTestFinished, test } from 'vitest';
@@ -9,11 +9,11 @@ import { fetchLicenseFile, LicenseClient, verifyLicenseFile } from '@/sdk/src';
 import { scratchFolder } from '@/sdk/test/scratch-folder';
 import { PROJECT_ROOT } from '@/server/project-root';
 
-const { portal, api } = await startApi();
-afterAll(() => portal.stop());
+const { server, api } = await startApi();
+afterAll(() => server.stop());
 
 // Everything below is signed two rotations after the key that is pinned.
-const publicKey = await publicKeyOf(portal);
+const publicKey = await publicKeyOf(server);
 for (const _ of [1, 2]) await api.data('POST /signing-keys/rotate');
 
 async function isolatedMachine(policy) {
@@ -27,7 +27,7 @@ async function isolatedMachine(policy) {
     ...sale,
     trust: `--public-key ${publicKey} --product ${product}`,
     options: {
-      baseUrl: portal.url,
+      baseUrl: server.url,
       licenseKey: sale.key,
       publicKey,
       product,
@@ -36,7 +36,7 @@ async function isolatedMachine(policy) {
     },
     start,
     run: (line) => start(line).exited,
-    /** Carries a file to the portal, and its answer back as `atlas.lic`. */
+    /** Carries a file to the server, and its answer back as `atlas.lic`. */
     async upload(name) {
       const file = readFileSync(join(cwd, name), 'utf8');
       const { outcome, data } = await api.send(`POST ${sale.path}/offline-files`, { file });
@@ -66,7 +66,7 @@ test('a machine takes one seat, gives it back, and cannot free it twice', async 
   expect([await upload('receipt'), await seats()]).toEqual(['409 CONFLICT', 1]);
 });
 
-test('a relay serves the seats that the portal handed out, and keeps its leases through a crash', async () => {
+test('a relay serves the seats that the server handed out, and keeps its leases through a crash', async () => {
   const { run, start, upload, trust, options } = await isolatedMachine({ max_floating_users: 3 });
   await run(`request --product ${options.product} --seats 2 --out request`);
   expect(await upload('request')).toBe('200');
@@ -85,8 +85,8 @@ test('a relay serves the seats that the portal handed out, and keeps its leases 
   const first = await serve();
   const leases = [await checkout('desk-1'), await checkout('desk-2')];
   expect(leases.map((lease) => lease.hasFeature('reports'))).toEqual([true, true]);
-  await checkout('laptop-1', portal.url);
-  await expect(checkout('laptop-2', portal.url)).rejects.toMatchObject(full);
+  await checkout('laptop-1', server.url);
+  await expect(checkout('laptop-2', server.url)).rejects.toMatchObject(full);
 
   await first.kill();
   const second = await serve();
@@ -102,7 +102,7 @@ test('a relay serves the seats that the portal handed out, and keeps its leases 
     .toBe('DEVICE_NOT_ACTIVATED');
   expect(await second.stop()).toBe(0);
   expect(await upload('receipt')).toBe('200');
-  expect((await checkout('laptop-2', portal.url)).isValid).toBe(true);
+  expect((await checkout('laptop-2', server.url)).isValid).toBe(true);
 });
 
 test('an activated device fetches its file in the encrypted envelope', async () => {

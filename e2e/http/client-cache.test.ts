@@ -6,7 +6,7 @@ import { drop, pass } from '../support/fault-proxy';
 const rig = await startRigs();
 const force = { force: true };
 
-/** Lets the portal answer, but keeps the answer back until `release`. */
+/** Lets the server answer, but keeps the answer back until `release`. */
 function holdNextAnswer(proxy) {
   let answered, release;
   const held = new Promise((resolve) => (answered = resolve));
@@ -71,7 +71,7 @@ describe('through an outage', () => {
     expect((await app().validate()).code).toBe('OFFLINE_GRACE_EXPIRED');
   });
 
-  test('a refusal holds too, also for another process, until the portal lifts it', async () => {
+  test('a refusal holds too, also for another process, until the server lifts it', async () => {
     const { app, proxy, sale, clock } = await rig();
     const [first, second] = [app(), app()];
     await first.validate();
@@ -169,7 +169,7 @@ describe('a wrong clock', () => {
     },
   );
 
-  test('that is years ahead locks nobody out while the portal can be reached', async () => {
+  test('that is years ahead locks nobody out while the server can be reached', async () => {
     const { app, clock } = await rig({ license: { expires_at: fromNow(DAY) } });
     clock.ahead = 4000 * DAY;
     for (const license of [app(), app()]) {

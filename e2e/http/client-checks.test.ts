@@ -79,7 +79,7 @@ describe('seats', () => {
     expect((await app().validate()).code).toBe('DEVICE_NOT_ACTIVATED');
   });
 
-  test('are kept when a deactivation does not reach the portal', async () => {
+  test('are kept when a deactivation does not reach the server', async () => {
     const { app, proxy } = await rig();
     const license = app();
     await license.activate();
@@ -99,13 +99,13 @@ describe('seats', () => {
   });
 
   test('are kept alive by heartbeats', async () => {
-    const { app, sale, portal } = await rig({ policy: { require_heartbeat: true } });
+    const { app, sale, server } = await rig({ policy: { require_heartbeat: true } });
     const license = app();
     await license.activate();
     const lapse = async () =>
-      (await portal.sql('SELECT seat_expires_at FROM devices WHERE license_id = $1', [sale.id]))[0]
+      (await server.sql('SELECT seat_expires_at FROM devices WHERE license_id = $1', [sale.id]))[0]
         .seat_expires_at;
-    await portal.sql(`UPDATE devices SET seat_expires_at = now() + '1 min' WHERE license_id = $1`, [
+    await server.sql(`UPDATE devices SET seat_expires_at = now() + '1 min' WHERE license_id = $1`, [
       sale.id,
     ]);
     const before = await lapse();

@@ -138,7 +138,7 @@ describe('in the background', () => {
 });
 
 describe('current()', () => {
-  test('does not wait for a portal that is known to be down', async () => {
+  test('does not wait for a server that is known to be down', async () => {
     const { app, proxy, clock } = await rig();
     const license = app();
     await license.current();

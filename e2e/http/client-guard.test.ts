@@ -35,7 +35,7 @@ async function suspended(options) {
   return serve(app(), options);
 }
 
-test('a crowd of visitors costs one request to the portal', async () => {
+test('a crowd of visitors costs one request to the server', async () => {
   const { app, proxy } = await rig();
   const visit = await serve(app(), { feature: 'export' });
   const visits = await Promise.all(Array.from({ length: 30 }, () => visit()));

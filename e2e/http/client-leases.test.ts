@@ -50,7 +50,7 @@ test('releasing twice checks in once, and is no loss, even with a heartbeat unde
   expect([onLost.mock.calls.length, onReleased.mock.calls.length]).toEqual([0, 1]);
 });
 
-test('a release that does not reach the portal says so, and does not throw', async () => {
+test('a release that does not reach the server says so, and does not throw', async () => {
   const { app, proxy } = await rig();
   const lease = await app().checkout();
   proxy.always(drop);
@@ -71,7 +71,7 @@ test('a lease rides out an outage until its end, and is then lost for good', asy
   expect((await lease.heartbeat()).valid).toBe(false);
 });
 
-test('a clock that jumps ahead does not cost a lease that the portal still holds', async () => {
+test('a clock that jumps ahead does not cost a lease that the server still holds', async () => {
   const { app, clock } = await rig();
   await using lease = await app().checkout();
   clock.ahead = DAY;
@@ -126,9 +126,9 @@ describe('left alone, a lease', () => {
     });
   });
 
-  test('reports that the portal has taken its seat back', async () => {
-    const { lease, sale, portal, atNextBeat } = await leftAlone();
-    await portal.sql(
+  test('reports that the server has taken its seat back', async () => {
+    const { lease, sale, server, atNextBeat } = await leftAlone();
+    await server.sql(
       `UPDATE leases SET expires_at = now() - interval '1 second' WHERE license_id = $1`,
       [sale.id],
     );

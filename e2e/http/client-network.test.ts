@@ -8,7 +8,7 @@ const rig = await startRigs();
 const force = { force: true };
 const errorBody = (code) => ({ error: { code, message: `It says ${code}.`, detail: 'More.' } });
 
-/** Changes the request on its way, so that the portal signs an honest answer to another question. */
+/** Changes the request on its way, so that the server signs an honest answer to another question. */
 const asking = (change) => (forward, request) => forward({ ...request, ...change(request) });
 const withFields = (fields) =>
   asking(({ body }) => ({ body: JSON.stringify({ ...JSON.parse(body), ...fields }) }));

@@ -32,7 +32,7 @@ test('the online validator rests on an overdue answer only when asked to', async
   expect(await trails()).toEqual(Array(3).fill('online:unreachable'));
 });
 
-test('a file stands in for the portal in an outage, but not for its refusal', async () => {
+test('a file stands in for the server in an outage, but not for its refusal', async () => {
   const { options, proxy, sale } = await rig();
   const { licenseKey } = options;
   const { file } = await sale.licet.checkoutLicenseFile({ id: sale.id });

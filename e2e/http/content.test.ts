@@ -10,8 +10,8 @@ import { afterAll, describe, expect, test } from 'vitest';
 import { inDays, startApi, tally, times, type IssueOptions } from '@/e2e/support/api';
 import { scratchFolder } from '@/sdk/test/scratch-folder';
 
-const { portal, api } = await startApi();
-afterAll(() => portal.stop());
+const { server, api } = await startApi();
+afterAll(() => server.stop());
 const publicKey = (await api.data('GET /signing-keys'))[0].public_key;
 const laptop = { fingerprint: 'laptop' };
 const textOf = ({ bytes }: ContentItem) => Buffer.from(bytes).toString();
@@ -21,7 +21,7 @@ async function scene(offer?: IssueOptions) {
   const sale = await api.issue(offer);
   await sale.app('activate', laptop);
   const { key: licenseKey, product } = sale;
-  const options = { baseUrl: portal.url, licenseKey, publicKey, product: product.code, ...laptop };
+  const options = { baseUrl: server.url, licenseKey, publicKey, product: product.code, ...laptop };
   const upload = (query: Record<string, string>, body: string | Buffer = 'text', headers = {}) =>
     api.send(`POST /products/${product.id}/content?${new URLSearchParams(query)}`, body, headers);
   const names = async () => (await fetchContent(options)).map(({ name }) => name);
@@ -31,7 +31,7 @@ async function scene(offer?: IssueOptions) {
 describe('storing', () => {
   test("the typed client uploads it, and the vendor's complete export holds it", async () => {
     const { product } = await api.issue();
-    const licet = createManagementClient({ baseUrl: portal.url, token: portal.adminToken });
+    const licet = createManagementClient({ baseUrl: server.url, token: server.adminToken });
     const files = [randomBytes(300), randomBytes(7)];
     for (const file of files)
       await licet.createContent({ id: product.id, path: `${file.length}.bin`, file });
@@ -56,7 +56,7 @@ describe('storing', () => {
     expect((await api.data(`GET /content/${data.id}/bytes`)).base64).toBe(bytes.toString('base64'));
     expect(Buffer.from((await fetchContent(options))[0]!.bytes)).toEqual(bytes);
 
-    const [row] = await portal.sql('SELECT * FROM protected_content WHERE id = $1', [data.id]);
+    const [row] = await server.sql('SELECT * FROM protected_content WHERE id = $1', [data.id]);
     for (const stored of [row.sealed_bytes, Buffer.from(row.sealed_bytes, 'base64url').toString()])
       for (const plain of ['secret recipe', bytes.toString('base64').slice(0, 16)])
         expect(stored).not.toContain(plain);
@@ -142,7 +142,7 @@ describe('who receives it', () => {
     const { upload, app, options, policy } = await scene();
     await upload({ path: 'large' }, Buffer.alloc(MIB + 1));
     const statusOf = async () => {
-      const response = await fetch(`${portal.url}/api/v1/license/content`, {
+      const response = await fetch(`${server.url}/api/v1/license/content`, {
         method: 'POST',
         headers: { authorization: `License ${options.licenseKey}` },
         body: JSON.stringify(laptop),

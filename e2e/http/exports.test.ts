@@ -4,16 +4,16 @@ import { afterAll, describe, expect, test } from 'vitest';
 import { Api, startApi, tally, times } from '@/e2e/support/api';
 import { furnish } from '@/e2e/support/example-requests';
 import { jobsDone } from '@/e2e/support/jobs';
-import { startPortal } from '@/e2e/support/server';
+import { startServer } from '@/e2e/support/server';
 import { addVendor } from '@/e2e/support/second-vendor';
 
-const { portal, api } = await startApi({ env: { LICET_RATE_LIMIT: '0' } });
-afterAll(() => portal.stop());
+const { server, api } = await startApi({ env: { LICET_RATE_LIMIT: '0' } });
+afterAll(() => server.stop());
 
 const { ids: ours } = await furnish(api);
-const rival = api.as(await addVendor(portal, 'Rival'));
+const rival = api.as(await addVendor(server, 'Rival'));
 const theirs = await furnish(rival);
-await jobsDone(portal);
+await jobsDone(server);
 const customer = await api.data('POST /customers', { name: '=1+1' });
 const atlas = await api.issue({ features: ['render'], license: { customer_id: customer.id } });
 await atlas.app('activate', { fingerprint: 'laptop' });
@@ -60,8 +60,8 @@ test('a formula stays text, and a negative number stays a number', async () => {
 test('an export never changes, and another process serves it', async () => {
   const { id, digest, byte_count } = await exported({ report_kind: 'licenses', format: 'csv' });
   await api.issueUnder(atlas.policy);
-  const { databaseUrl, secret } = portal;
-  const second = await startPortal({ databaseUrl, secret });
+  const { databaseUrl, secret } = server;
+  const second = await startServer({ databaseUrl, secret });
   try {
     const response = await fetch(`${second.url}/api/v1/reports/exports/${id}/download`, {
       headers: { authorization: `Bearer ${api.token}` },
@@ -80,7 +80,7 @@ test('an export never changes, and another process serves it', async () => {
 
 test('a report longer than one batch is exported whole', async () => {
   const { license } = await api.issue();
-  await portal.sql(
+  await server.sql(
     `INSERT INTO usage_entries (id, vendor_id, license_id, feature_code, kind, amount)
      SELECT 'use_' || lpad(n::text, 26, '0'), vendor_id, id, 'bulk', 'consume', n
      FROM licenses, generate_series(1, 1201) n WHERE id = $1`,
@@ -129,7 +129,7 @@ describe('an export of licenses', () => {
 
     const withKeys = await exported(selection);
     expect((await analyst.send(withKeys.download)).error.detail).toBe('license:write');
-    expect(JSON.stringify(await portal.sql('SELECT * FROM export_chunks'))).not.toContain(
+    expect(JSON.stringify(await server.sql('SELECT * FROM export_chunks'))).not.toContain(
       atlas.key,
     );
   });
@@ -145,7 +145,7 @@ describe('an export of licenses', () => {
 
 describe('the complete export', () => {
   test("has every table, a later one too, and nothing secret or another vendor's", async () => {
-    await portal.sql(
+    await server.sql(
       `CREATE TABLE later AS SELECT id AS vendor_id, 'kept' AS note, 'hush' AS sealed_thing,
          'hush' AS code_hash FROM vendors`,
     );
@@ -160,7 +160,7 @@ describe('the complete export', () => {
       expect(rowsOf(table), table).not.toEqual([]);
     expect(text).toContain(atlas.key);
 
-    const secrets = await portal.sql(
+    const secrets = await server.sql(
       `SELECT token_hash AS value FROM api_keys UNION SELECT token_hash FROM leases
        UNION SELECT sealed_private_key FROM signing_keys UNION SELECT key_hash FROM license_keys
        UNION SELECT sealed_key FROM licenses UNION SELECT wrapped_data_key FROM deployment`,

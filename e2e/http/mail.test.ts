@@ -4,9 +4,9 @@ import { SMTPServer } from 'smtp-server';
 import { afterAll, expect, test } from 'vitest';
 import { hurryJobs, jobsDone } from '@/e2e/support/jobs';
 import { mailTo, nextMail, parseMail } from '@/e2e/support/mail';
-import { type Portal, startPortal } from '@/e2e/support/server';
+import { type RunningServer, startServer } from '@/e2e/support/server';
 import { freePort } from '@/e2e/support/program';
-import { change } from '@/lib/api/transaction';
+import { transaction } from '@/lib/api/transaction';
 import { type Context, systemContext } from '@/lib/api/context';
 import { queueMail } from '@/lib/vendor/mail/queue-mail';
 import { closeDatabase } from '@/lib/platform/database';
@@ -32,24 +32,25 @@ const smtp = new SMTPServer({
 const port = await freePort();
 await once(smtp.listen(port, '127.0.0.1'), 'listening');
 
-let portal: Portal = await startPortal({
+let server: RunningServer = await startServer({
   env: { SMTP_URL: `smtp://licet:p%40ss@127.0.0.1:${port}`, LICET_MAIL_FROM: 'keys@example.com' },
 });
-Object.assign(process.env, { DATABASE_URL: portal.databaseUrl, LICET_SECRET: portal.secret });
-const [vendor] = await portal.sql(`UPDATE vendors SET name = 'Äcme, "Tools" <x>' RETURNING *`);
-const inChange = (work: (ctx: Context) => Promise<void>) => change(systemContext(vendor.id), work);
-const queued = () => portal.sql('SELECT payload::text FROM graphile_worker._private_jobs');
+Object.assign(process.env, { DATABASE_URL: server.databaseUrl, LICET_SECRET: server.secret });
+const [vendor] = await server.sql(`UPDATE vendors SET name = 'Äcme, "Tools" <x>' RETURNING *`);
+const inTransaction = (work: (ctx: Context) => Promise<void>) =>
+  transaction(systemContext(vendor.id), work);
+const queued = () => server.sql('SELECT payload::text FROM graphile_worker._private_jobs');
 
 async function send(mail: Partial<Parameters<typeof queueMail>[1]>) {
   received.length = 0;
-  await inChange((ctx) =>
+  await inTransaction((ctx) =>
     queueMail(ctx, { to: 'a@example.com', subject: 'S', text: 'T', ...mail }),
   );
-  await jobsDone(portal);
+  await jobsDone(server);
 }
 
 afterAll(async () => {
-  await Promise.all([closeDatabase(), portal.stop()]);
+  await Promise.all([closeDatabase(), server.stop()]);
   smtp.close();
 });
 
@@ -77,12 +78,12 @@ test('an address with a comma in it is one recipient', async () => {
 
 test('a change that fails sends nothing', async () => {
   received.length = 0;
-  const failing = inChange(async (ctx) => {
+  const failing = inTransaction(async (ctx) => {
     await queueMail(ctx, { to: 'a@example.com', subject: 'S', text: 'T' });
     throw new Error('Undone');
   });
   await expect(failing).rejects.toThrow('Undone');
-  await jobsDone(portal);
+  await jobsDone(server);
   expect(received).toEqual([]);
 });
 
@@ -91,22 +92,22 @@ test('mail waits, encrypted, while the server is busy', async () => {
   await send({ text: 'SECRET-KEY' });
   expect(await queued()).toEqual([{ payload: expect.not.stringMatching(/SECRET-KEY|example/) }]);
   busy = false;
-  await hurryJobs(portal);
+  await hurryJobs(server);
   expect(received.map(({ mail }) => mail.text.trim())).toEqual(['SECRET-KEY']);
 });
 
 test('an unknown recipient is logged and not tried again', async () => {
   await send({ to: 'nobody@example.com' });
-  await portal.waitFor(/refused a recipient/);
+  await server.waitFor(/refused a recipient/);
   expect(await queued()).toEqual([]);
 });
 
 test('without SMTP_URL, mail goes to an outbox that the log points to', async () => {
-  await portal.stop();
-  portal = await startPortal({ databaseUrl: portal.databaseUrl });
+  await server.stop();
+  server = await startServer({ databaseUrl: server.databaseUrl });
   await send({ subject: 'Kept' });
-  expect(await nextMail(portal, 'a@example.com')).toMatchObject({ subject: 'Kept' });
-  expect(await mailTo(portal, 'a@example.com')).toHaveLength(1);
-  const [, file] = await portal.waitFor(/"file":"(.+?)"/);
-  expect(file).toContain(`${portal.dataDirectory}/outbox/`);
+  expect(await nextMail(server, 'a@example.com')).toMatchObject({ subject: 'Kept' });
+  expect(await mailTo(server, 'a@example.com')).toHaveLength(1);
+  const [, file] = await server.waitFor(/"file":"(.+?)"/);
+  expect(file).toContain(`${server.dataDirectory}/outbox/`);
 });

@@ -16,16 +16,16 @@ import { endSession, openSession, sealSession, SESSION_SECONDS } from '@/lib/sal
 import { signInWithKey } from '@/lib/sales/portal/sign-in';
 
 const smtp = await startSmtp();
-const { portal, api } = await startApi({ env: smtp.env });
-const rival = api.as(await addVendor(portal, 'Rival'));
-const [vendorId, rivalId] = ids(await portal.sql('SELECT id FROM vendors ORDER BY id')) as [
+const { server, api } = await startApi({ env: smtp.env });
+const rival = api.as(await addVendor(server, 'Rival'));
+const [vendorId, rivalId] = ids(await server.sql('SELECT id FROM vendors ORDER BY id')) as [
   string,
   string,
 ];
 const { key, license, policy } = await api.issue();
 
 afterEach(() => vi.useRealTimers());
-afterAll(() => Promise.all([closeDatabase(), portal.stop(), smtp.stop()]));
+afterAll(() => Promise.all([closeDatabase(), server.stop(), smtp.stop()]));
 
 const newAddress = () => `${unique('buyer')}@example.com`;
 const ask = (email: string) => requestLink({ email }, { vendorId, address: unique('network') });
@@ -95,7 +95,7 @@ describe('a link', () => {
     vi.useFakeTimers({ toFake: ['Date'], now: Date.now() + 60 * 60_000 });
     await expect(signInWithLink(vendorId, late)).rejects.toThrow('used or has expired');
     expect(
-      JSON.stringify(await portal.sql('SELECT * FROM portal_links')) + portal.output(),
+      JSON.stringify(await server.sql('SELECT * FROM portal_links')) + server.output(),
     ).not.toContain(late);
   });
 
@@ -114,8 +114,8 @@ describe('a link', () => {
     const held = `SELECT FROM pg_locks JOIN pg_stat_activity USING (pid)
       WHERE datname = current_database() AND mode = $1 AND relation = $2::regclass AND granted`;
     const isLocked = async () =>
-      (await portal.sql(held, ['AccessExclusiveLock', 'licenses'])).length === 1;
-    const locking = portal
+      (await server.sql(held, ['AccessExclusiveLock', 'licenses'])).length === 1;
+    const locking = server
       .sql('BEGIN; LOCK licenses, customers; SELECT pg_sleep(60)')
       .catch(() => {});
     await expect.poll(isLocked).toBe(true);
@@ -127,11 +127,11 @@ describe('a link', () => {
     ])
       await ask(typed);
     expect(await isLocked()).toBe(true);
-    await portal.sql(
+    await server.sql(
       `SELECT pg_cancel_backend(pid) FROM pg_stat_activity WHERE datname = current_database() AND wait_event = 'PgSleep'`,
     );
     await locking;
-    await jobsDone(portal);
+    await jobsDone(server);
     expect(smtp.received.slice(before).map(({ to }) => to)).toEqual(['Kim.Lee@example.com']);
   });
 
@@ -142,7 +142,7 @@ describe('a link', () => {
     await expect(requestLink({ email: newAddress() }, asker)).rejects.toMatchObject({
       status: 429,
     });
-    await jobsDone(portal);
+    await jobsDone(server);
     expect(smtp.mailTo(email)).toHaveLength(5);
     await signInWithLink(vendorId, tokenIn(smtp.mailTo(email)[0]!.text));
     expect(await addresseeOf(vendorId, await tokenFor(email))).toBe(email);
@@ -168,11 +168,11 @@ describe('a link', () => {
       logo: 'iVBORw0KGgpJRU5E',
     });
     await requestLink({ email }, {});
-    await jobsDone(portal);
+    await jobsDone(server);
 
     expect(smtp.mailTo(email)).toHaveLength(2);
     const { text, html } = smtp.mailTo(email).find(({ from }) => from.name === name)!;
-    expect(text).toContain(`${portal.url}/portal/rival/link?token=`);
+    expect(text).toContain(`${server.url}/portal/rival/link?token=`);
     for (const part of ['&#60;b&#62;Rival', '#00bb55', brand.logo_url, tokenIn(text)])
       expect(html).toContain(part);
     expect(html).not.toContain('<b>');
@@ -259,7 +259,7 @@ describe('domains', () => {
 test('a license never has both the wallet that claimed it and a new owner', async () => {
   const { license, policy, path } = await api.issue();
   await api.data(`PUT /policies/${policy.id}/wallet`, WALLET_GRANT);
-  await portal.sql(
+  await server.sql(
     'UPDATE licenses SET wallet_policy_id = policy_id, wallet_address = $2 WHERE id = $1',
     [license.id, `0x${'cd'.repeat(20)}`],
   );

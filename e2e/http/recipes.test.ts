@@ -11,10 +11,10 @@ import { VECTORS } from '@/sdk/test/make-vectors';
 import { scratchFolder } from '@/sdk/test/scratch-folder';
 import { PROJECT_ROOT } from '@/server/project-root';
 
-const { portal, api } = await startApi();
-afterAll(() => portal.stop());
+const { server, api } = await startApi();
+afterAll(() => server.stop());
 
-const firstKey = await publicKeyOf(portal);
+const firstKey = await publicKeyOf(server);
 for (const _ of [1, 2]) await api.data('POST /signing-keys/rotate');
 
 /** A version manager's Python does not see the system's packages. */
@@ -42,7 +42,7 @@ describe.each([
   }
   const refused = (words) => ({ exit: 1, output: expect.stringMatching(`Refused: .*${words}`) });
 
-  test("verifies the portal's file under the first key, after two rotations", async () => {
+  test("verifies the server's file under the first key, after two rotations", async () => {
     const { product, license, path } = await api.issue({ license: { metadata } });
     const { text } = await api.send(`GET ${path}/file?fingerprint=box-1`);
     const check = (fingerprint, file) =>
@@ -52,15 +52,15 @@ describe.each([
     expect(await check('box-2', text)).toEqual(refused('machine'));
   });
 
-  test("verifies the portal's answer, and refuses a replay, another signer and a suspended license", async () => {
+  test("verifies the server's answer, and refuses a replay, another signer and a suspended license", async () => {
     const { product, key, path, app } = await api.issue({ license: { metadata } });
     const check = (url, publicKey = firstKey) =>
       recipe(['answer', publicKey, product.code, 'box-1', url], { LICENSE_KEY: key.toLowerCase() });
-    expect(JSON.parse((await check(portal.url)).output)).toMatchObject({
+    expect(JSON.parse((await check(server.url)).output)).toMatchObject({
       valid: true,
       license: { metadata },
     });
-    expect(await check(portal.url, VECTORS.public_key)).toEqual(refused('signature'));
+    expect(await check(server.url, VECTORS.public_key)).toEqual(refused('signature'));
 
     const { text } = await app('validate', { fingerprint: 'box-1', nonce: 'earlier' });
     const replayer = createServer((_, response) => response.end(text));
@@ -71,7 +71,7 @@ describe.each([
     );
 
     await api.data(`POST ${path}/suspend`);
-    expect(await check(portal.url)).toEqual(refused('suspended'));
+    expect(await check(server.url)).toEqual(refused('suspended'));
   });
 
   test.each(VECTORS.file_cases)('agrees that the vector $file is $code', async (vector) => {

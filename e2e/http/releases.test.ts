@@ -70,12 +70,12 @@ describe.each(readReleases())('from version $version', (samples) => {
     const [databaseUrl, secret] = [await createEmptyDatabase(), samples.secret];
     const env = { DATABASE_URL: databaseUrl, LICET_SECRET: secret };
     expect(await licetCommand({ env }, 'restore', samples.backup)).toMatchObject({ code: 0 });
-    const { portal, api } = await startApi({
+    const { server, api } = await startApi({
       databaseUrl,
       secret,
       env: { LICET_ADMIN_TOKEN: samples.adminToken },
     });
-    onTestFinished(async () => void (await portal.stop()));
+    onTestFinished(async () => void (await server.stop()));
 
     const answer = await api.app(licenseKey)('validate', DEVICE);
     expect(

@@ -1,8 +1,8 @@
 import { afterAll, describe, expect, test } from 'vitest';
 import { ids, inDays, startApi } from '@/e2e/support/api';
 
-const { portal, api } = await startApi({ env: { LICET_RATE_LIMIT: '0' } });
-afterAll(() => portal.stop());
+const { server, api } = await startApi({ env: { LICET_RATE_LIMIT: '0' } });
+afterAll(() => server.stop());
 
 const globex = await api.data('POST /customers', { name: 'Globex', email: 'it@globex.example' });
 const idle = await api.data('POST /customers', { name: 'Initech' });
@@ -39,7 +39,7 @@ async function use({ app }: typeof atlas, feature_code: string, amount: number, 
   await app('activate', { fingerprint: 'laptop' });
   await app('consume', { fingerprint: 'laptop', feature_code, amount, event_id });
   if (at)
-    await portal.sql('UPDATE usage_entries SET created_at = $1 WHERE event_id = $2', [
+    await server.sql('UPDATE usage_entries SET created_at = $1 WHERE event_id = $2', [
       at,
       event_id,
     ]);

@@ -3,29 +3,29 @@ import { inDays, startApi, unique } from '@/e2e/support/api';
 import { furnishStripe, furnishWebhook } from '@/e2e/support/example-integrations';
 import { jobsDone, runJob } from '@/e2e/support/jobs';
 import { mailTo } from '@/e2e/support/mail';
-import { startPortal } from '@/e2e/support/server';
+import { startServer } from '@/e2e/support/server';
 import { DUE_NOTICES } from '@/lib/app/schedule/announce-expiries';
 
-const { portal, api } = await startApi();
-const twin = await startPortal({ databaseUrl: portal.databaseUrl });
-afterAll(() => Promise.all([portal.stop(), twin.stop()]));
+const { server, api } = await startApi();
+const twin = await startServer({ databaseUrl: server.databaseUrl });
+afterAll(() => Promise.all([server.stop(), twin.stop()]));
 
 /** Three sweeps at once, on two processes. */
-const sweep = () => runJob(portal, 'announce_expiries', 3);
+const sweep = () => runJob(server, 'announce_expiries', 3);
 
 /** A license that was issued a year ago. */
 async function expiringIn(days: number, policy = {}) {
   const email = `${unique('owner')}@example.com`;
   const issued = await api.issue({ policy, license: { customer_email: email } });
   const move = (days: number) =>
-    portal.sql('UPDATE licenses SET expires_at = $2, created_at = $3 WHERE id = $1', [
+    server.sql('UPDATE licenses SET expires_at = $2, created_at = $3 WHERE id = $1', [
       issued.license.id,
       inDays(days),
       inDays(-365),
     ]);
   const told = async () => {
     const events = await api.data(`GET /events?license_id=${issued.license.id}&actor_type=system`);
-    const mails = await mailTo(portal, email);
+    const mails = await mailTo(server, email);
     return {
       events: events.map(({ event_type }: any) => event_type).reverse(),
       mails: mails.map(({ subject }) => /expire[sd]/.exec(subject)![0]),
@@ -108,7 +108,7 @@ test.each([
 );
 
 test('the schedules are registered once for both processes', async () => {
-  const known = await portal.sql('SELECT identifier FROM graphile_worker._private_known_crontabs');
+  const known = await server.sql('SELECT identifier FROM graphile_worker._private_known_crontabs');
   const names = known.map(({ identifier }) => identifier);
   expect(names).toEqual(
     expect.arrayContaining(['announce_expiries', 'clean_up', 'reconcile_stripe']),
@@ -122,14 +122,14 @@ test.each([
 ])('%s are kept for %s and gone after %s', async (table, kept, gone) => {
   await furnishWebhook(api);
   await furnishStripe(api);
-  await jobsDone(portal);
+  await jobsDone(server);
   const leftAtAge = async (age: string) => {
-    const all = await portal.sql(
+    const all = await server.sql(
       `UPDATE ${table} SET created_at = now() - $1::interval RETURNING id`,
       [age],
     );
-    await runJob(portal, 'clean_up');
-    return (await portal.sql(`TABLE ${table}`)).length / all.length;
+    await runJob(server, 'clean_up');
+    return (await server.sql(`TABLE ${table}`)).length / all.length;
   };
   expect([await leftAtAge(kept), await leftAtAge(gone)]).toEqual([1, 0]);
 });
@@ -144,7 +144,7 @@ function licensesRead(plan: any): number {
 test('a sweep reads only the licenses that are near their end', async () => {
   const { policy } = await api.issue();
   // Their expiries lie evenly over four years, so a sweep concerns one in a hundred.
-  await portal.sql(
+  await server.sql(
     `INSERT INTO licenses (id, vendor_id, product_id, policy_id, sealed_key, license_key_prefix,
        license_key_last4, domains, revision, expires_at, updated_at)
      SELECT 'lic_' || n, vendor_id, product_id, id, '', '', '', '{}', 1,
@@ -152,8 +152,8 @@ test('a sweep reads only the licenses that are near their end', async () => {
      FROM generate_series(1, 5000) n, policies WHERE id = $1`,
     [policy.id],
   );
-  await portal.sql('ANALYZE');
+  await server.sql('ANALYZE');
   const { text, values } = DUE_NOTICES;
-  const [explained] = await portal.sql(`EXPLAIN (ANALYZE, FORMAT JSON) ${text}`, values);
+  const [explained] = await server.sql(`EXPLAIN (ANALYZE, FORMAT JSON) ${text}`, values);
   expect(licensesRead(explained['QUERY PLAN'][0].Plan)).toBeLessThan(500);
 });

@@ -1,20 +1,20 @@
 import { afterAll, expect, test } from 'vitest';
-import { startPortal } from '@/e2e/support/server';
+import { startServer } from '@/e2e/support/server';
 import { sellLicense } from '@/e2e/support/sdk-vendor';
 import { LicenseClient, memoryStore } from '@/sdk/src';
 import { checkLicenseFile, clockAnchors } from '@/sdk/src/node';
 import { DAY, freshMachine, HOUR } from '@/sdk/test/air-gapped-site';
 import { withoutDeadlines } from '@/sdk/test/test-timers';
 
-const portal = await startPortal();
-afterAll(() => portal.stop());
+const server = await startServer();
+afterAll(() => server.stop());
 withoutDeadlines();
 
 const noNetwork = () => Promise.reject(new Error('no network'));
 
-/** Each run is a new process on one machine, whose clock is `ahead` of the portal's. */
+/** Each run is a new process on one machine, whose clock is `ahead` of the server's. */
 async function installedApp() {
-  const sale = await sellLicense(portal, { policy: { offline_grace_days: 3 } });
+  const sale = await sellLicense(server, { policy: { offline_grace_days: 3 } });
   const [machine, store] = [freshMachine(), memoryStore()];
   const client = (ahead, fetch?) =>
     new LicenseClient({
@@ -60,7 +60,7 @@ test('a clock that is steadily hours behind is no rollback', async () => {
 });
 
 test('anchors that fail cost nobody the license', async () => {
-  const { options } = await sellLicense(portal);
+  const { options } = await sellLicense(server);
   const setup = {
     ...options,
     store: memoryStore(),

@@ -2,17 +2,17 @@ import { verifyLicenseFile } from '@licet/sdk';
 import { createManagementClient, ManagementError, operations } from '@licet/sdk/management';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { drop, reply, startFaultProxy } from '@/e2e/support/fault-proxy';
-import { startPortal, type Portal } from '@/e2e/support/server';
+import { startServer, type RunningServer } from '@/e2e/support/server';
 import { managementOf, sellLicense } from '@/e2e/support/sdk-vendor';
 
-let portal: Portal;
-beforeAll(async () => void (portal = await startPortal()));
-afterAll(() => portal?.stop());
+let server: RunningServer;
+beforeAll(async () => void (server = await startServer()));
+afterAll(() => server?.stop());
 
 async function throughProxy() {
-  const proxy = await startFaultProxy(portal.url);
+  const proxy = await startFaultProxy(server.url);
   onTestFinished(proxy.close);
-  return { proxy, licet: createManagementClient({ baseUrl: proxy.url, token: portal.adminToken }) };
+  return { proxy, licet: createManagementClient({ baseUrl: proxy.url, token: server.adminToken }) };
 }
 
 async function all<Item>(listing: AsyncIterable<Item>) {
@@ -22,7 +22,7 @@ async function all<Item>(listing: AsyncIterable<Item>) {
 }
 
 test('it creates, reads, edits and deletes', async () => {
-  const licet = managementOf(portal);
+  const licet = managementOf(server);
   const { id } = await licet.createCustomer({ name: 'Example Works', email: 'it@example.com' });
   await licet.updateCustomer({ id, name: 'Example Works & Sons', email: null });
   const customer = await licet.getCustomer({ id });
@@ -36,7 +36,7 @@ test('it creates, reads, edits and deletes', async () => {
 });
 
 test('a list is awaited for a page, or iterated for all, and pages are fetched as needed', async () => {
-  const { id, issue, product } = await sellLicense(portal);
+  const { id, issue, product } = await sellLicense(server);
   const ids = [id];
   while (ids.length < 5) ids.unshift((await issue()).license.id);
   const { licet, proxy } = await throughProxy();
@@ -51,14 +51,14 @@ test('a list is awaited for a page, or iterated for all, and pages are fetched a
 });
 
 test('events are iterated by their numeric cursor', async () => {
-  const { licet } = await sellLicense(portal);
+  const { licet } = await sellLicense(server);
   const { items } = await licet.listEvents({ limit: 200 });
   expect(items.length).toBeGreaterThan(2);
   expect(await all(licet.listEvents({ limit: 2 }))).toEqual(items);
 });
 
 test('an idempotency key is made where one is needed, and can be given', async () => {
-  const { licet, id } = await sellLicense(portal, {
+  const { licet, id } = await sellLicense(server, {
     license: { expires_at: '2099-01-01T00:00:00Z' },
   });
   const renew = async (options?) =>
@@ -73,7 +73,7 @@ test('an idempotency key is made where one is needed, and can be given', async (
 });
 
 test('a license file comes as text', async () => {
-  const { licet, id, options } = await sellLicense(portal);
+  const { licet, id, options } = await sellLicense(server);
   const file = await licet.downloadLicenseFile({ id, fingerprint: 'host-1' });
   expect((await verifyLicenseFile(file, { ...options, fingerprint: 'host-1' })).code).toBe('VALID');
   expect((await verifyLicenseFile(file, { ...options, fingerprint: 'host-2' })).code).toBe(
@@ -82,7 +82,7 @@ test('a license file comes as text', async () => {
 });
 
 test('an error keeps its code, fields and request id', async () => {
-  const error = await managementOf(portal)
+  const error = await managementOf(server)
     .createProduct({ name: '' })
     .catch((thrown) => thrown);
   expect(error).toBeInstanceOf(ManagementError);
@@ -96,8 +96,8 @@ test('an error keeps its code, fields and request id', async () => {
 
 test('every operation is denied, naming its listed scope, to a token without that scope', async () => {
   const clientWith = async (scope) => {
-    const { token } = await managementOf(portal).createAPIKey({ name: scope, scopes: [scope] });
-    return createManagementClient({ baseUrl: portal.url, token });
+    const { token } = await managementOf(server).createAPIKey({ name: scope, scopes: [scope] });
+    return createManagementClient({ baseUrl: server.url, token });
   };
   const [eventReader, productReader] = [
     await clientWith('event:read'),

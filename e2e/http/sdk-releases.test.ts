@@ -1,5 +1,5 @@
 // What earlier versions of the SDK left on customers' machines. An app that is updated while the
-// portal is out of reach has nothing else.
+// server is out of reach has nothing else.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { unreachable } from '@licet/sdk';

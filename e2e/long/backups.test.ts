@@ -22,15 +22,15 @@ const laptop = { fingerprint: 'laptop' };
 const newFile = () => join(temporaryFolder(), 'licet.backup');
 const external = (DATABASE_URL: string) => ({ DATABASE_URL, LICET_SECRET: SECRET });
 
-const { portal, api } = await startApi();
+const { server, api } = await startApi();
 const sold = await api.issue({ license: { customer_name: 'Müller "&"\\. Söhne 株式会社' } });
 await sold.app('activate', laptop);
 const licenseFile = (await api.send(`GET ${sold.path}/file`)).text;
-await portal.sql(`SELECT graphile_worker.reschedule_jobs(ARRAY[id], attempts => 3)
+await server.sql(`SELECT graphile_worker.reschedule_jobs(ARRAY[id], attempts => 3)
   FROM graphile_worker.add_job('later', '{"to":"a\\nb"}', run_at => now() + '1 day', flags => '{lane}')`);
-await portal.stop();
+await server.stop();
 const backup = join(process.env.TEST_FILES!, 'sample.backup');
-await takeBackup(external(portal.databaseUrl), backup);
+await takeBackup(external(server.databaseUrl), backup);
 
 async function expectSampleAt(url: string) {
   const restored = await Api.of({ url, adminToken: ADMIN_TOKEN });
@@ -61,7 +61,7 @@ async function contentsOf(url: string) {
 test('a restore gives back every row, job and sequence, and leaves other tables alone', async () => {
   const url = await createEmptyDatabase();
   expect(await licetCommand({ env: external(url) }, 'restore', backup)).toMatchObject({ code: 0 });
-  const original = await contentsOf(portal.databaseUrl);
+  const original = await contentsOf(server.databaseUrl);
   expect(await contentsOf(url)).toEqual(original);
 
   await sql(url, "CREATE TABLE name AS SELECT 'mine' AS whose; DELETE FROM devices");
@@ -72,10 +72,10 @@ test('a restore gives back every row, job and sequence, and leaves other tables 
 });
 
 test('a backup knows every table that the migrations make', async () => {
-  const own = await withConnection(portal.databaseUrl, (db) =>
+  const own = await withConnection(server.databaseUrl, (db) =>
     findOwnObjects(db, readMigrations()),
   );
-  const others = await portal.sql(
+  const others = await server.sql(
     "SELECT tablename FROM pg_tables WHERE schemaname = 'public' AND tablename <> ALL($1)",
     [own.map(({ name }) => name)],
   );
@@ -101,12 +101,12 @@ test('a vendor moves from an external database to the embedded one, and back whi
   expect(statSync(file).mode & 0o777).toBe(0o600);
   expect(await load.audit((await findRunningDatabase(embedded.LICET_DATA_DIR))!)).toEqual([]);
 
-  // This portal has made a data key of its own, which it must not go on using.
+  // This server has made a data key of its own, which it must not go on using.
   const target = await startApi({ secret: OTHER_SECRET });
-  onTestFinished(async () => void (await target.portal.stop()));
+  onTestFinished(async () => void (await target.server.stop()));
   await (await target.api.issue()).app('activate', laptop);
   const settings = {
-    DATABASE_URL: target.portal.databaseUrl,
+    DATABASE_URL: target.server.databaseUrl,
     LICET_SECRET: OTHER_SECRET,
     LICET_BACKUP_SECRET: readFileSync(join(embedded.LICET_DATA_DIR, 'secret'), 'utf8').trim(),
   };
@@ -117,11 +117,11 @@ test('a vendor moves from an external database to the embedded one, and back whi
   expect(await licetCommand({ env: settings }, 'restore', file, '--replace')).toMatchObject({
     code: 0,
   });
-  const restored = await expectSampleAt(target.portal.url);
+  const restored = await expectSampleAt(target.server.url);
   for (const { id, seats } of acknowledged)
     expect((await restored.data(`GET /licenses/${id}`)).active_device_count).toBe(seats.length);
   // One moment: no use is in the ledger without being in its total.
-  const [{ entries, total }] = await target.portal.sql(`SELECT
+  const [{ entries, total }] = await target.server.sql(`SELECT
     (SELECT sum(amount) FROM usage_entries) AS entries, (SELECT sum(total_consumptions) FROM license_features) AS total`);
   expect(entries).toBe(total);
   expect((await (await restored.issue()).app('activate', laptop)).outcome).toBe('200');
@@ -129,11 +129,11 @@ test('a vendor moves from an external database to the embedded one, and back whi
 
 test('during a restore, a license that is in the backup is never refused', async () => {
   const live = await startApi();
-  onTestFinished(async () => void (await live.portal.stop()));
+  onTestFinished(async () => void (await live.server.stop()));
   const { app, policy } = await live.api.issue({ policy: { max_activations: 1000 } });
   await app('activate', laptop);
   const file = newFile();
-  await takeBackup(external(live.portal.databaseUrl), file);
+  await takeBackup(external(live.server.databaseUrl), file);
   const afterwards = await live.api.issueUnder(policy);
 
   let restoring = true;
@@ -144,7 +144,7 @@ test('during a restore, a license that is in the backup is never refused', async
       outcomes.add((await app(action, device)).outcome);
     }
   });
-  expect(await licetCommand(live.portal, 'restore', file, '--replace')).toMatchObject({ code: 0 });
+  expect(await licetCommand(live.server, 'restore', file, '--replace')).toMatchObject({ code: 0 });
   restoring = false;
   await Promise.all(visits);
   expect([...outcomes].sort()).toEqual(['200', UNAVAILABLE]);
@@ -161,7 +161,7 @@ test('a backup of an older schema is migrated, and one of a newer schema is refu
     false,
   );
   expect(await sql(url, 'SELECT full_name FROM customers')).toEqual(
-    await portal.sql('SELECT name AS full_name FROM customers'),
+    await server.sql('SELECT name AS full_name FROM customers'),
   );
   await expect(checkBackup(backup, SECRET, [])).rejects.toThrow('made by a newer Licet');
 
@@ -171,15 +171,15 @@ test('a backup of an older schema is migrated, and one of a newer schema is refu
 });
 
 test('a restore that fails half-way changes nothing', async () => {
-  const before = await contentsOf(portal.databaseUrl);
+  const before = await contentsOf(server.databaseUrl);
   const migrations = [...readMigrations(), toMigration('9999_next', 'SELECT 1 / 0')];
   const checked = await checkBackup(backup, SECRET, migrations);
-  await expect(restoreBackup(external(portal.databaseUrl), checked, true)).rejects.toThrow(
+  await expect(restoreBackup(external(server.databaseUrl), checked, true)).rejects.toThrow(
     'division by zero. Nothing was restored.',
   );
-  const stranger = { DATABASE_URL: portal.databaseUrl, LICET_SECRET: OTHER_SECRET };
+  const stranger = { DATABASE_URL: server.databaseUrl, LICET_SECRET: OTHER_SECRET };
   await expect(restoreBackup(stranger, checked, true)).rejects.toThrow('LICET_SECRET is not the');
-  expect(await contentsOf(portal.databaseUrl)).toEqual(before);
+  expect(await contentsOf(server.databaseUrl)).toEqual(before);
 });
 
 test('a file that is cut off, damaged or something else is refused, as is a wrong secret', async () => {
@@ -203,8 +203,8 @@ test('a file that is cut off, damaged or something else is refused, as is a wron
 });
 
 test('a backup replaces no file, and is not taken with a wrong secret or to nowhere', async () => {
-  expect((await licetCommand(portal, 'backup', backup)).output).toMatch('exists already');
-  const storage = external(portal.databaseUrl);
+  expect((await licetCommand(server, 'backup', backup)).output).toMatch('exists already');
+  const storage = external(server.databaseUrl);
   await expect(takeBackup({ ...storage, LICET_SECRET: OTHER_SECRET }, newFile())).rejects.toThrow(
     'LICET_SECRET is not the secret',
   );

@@ -5,8 +5,8 @@ import { EVENT_COUNT } from '@/e2e/support/example-integrations';
 import { bodyOf, furnish, MANAGEMENT, routeOf, RUNTIME } from '@/e2e/support/example-requests';
 import type { Endpoint } from '@/lib/api/endpoint';
 
-const { portal, api } = await startApi({ env: { LICET_RATE_LIMIT: '0', LICET_LOG_LEVEL: 'warn' } });
-afterAll(() => portal.stop());
+const { server, api } = await startApi({ env: { LICET_RATE_LIMIT: '0', LICET_LOG_LEVEL: 'warn' } });
+afterAll(() => server.stop());
 const furniture = await furnish(api);
 
 /** As JSON text, since some of these cannot be written any other way. No field takes any of them. */
@@ -44,7 +44,7 @@ function send(endpoint: Endpoint, body: unknown) {
 }
 
 const stored = () =>
-  portal.sql(`SELECT (${EVENT_COUNT}) AS events, (SELECT count(*) FROM idempotency_keys) AS keys`);
+  server.sql(`SELECT (${EVENT_COUNT}) AS events, (SELECT count(*) FROM idempotency_keys) AS keys`);
 
 describe.each(
   [...MANAGEMENT, ...RUNTIME].filter(({ method, upload }) => method !== 'GET' && !upload),

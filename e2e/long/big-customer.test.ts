@@ -1,8 +1,8 @@
 import { afterAll, expect, test } from 'vitest';
 import { type Answer, startApi, tally, times } from '@/e2e/support/api';
 
-const { portal, api } = await startApi();
-afterAll(() => portal.stop());
+const { server, api } = await startApi();
+afterAll(() => server.stop());
 
 test(
   '2,000 seats start work from one address under the default limits, and page through',

@@ -1,10 +1,10 @@
-// Random sequences of operations, against a model that is too simple to share the portal's faults.
+// Random sequences of operations, against a model that is too simple to share the server's faults.
 import fc from 'fast-check';
 import { afterAll, expect, test } from 'vitest';
 import { inDays, startApi } from '@/e2e/support/api';
 
-const { portal, api } = await startApi({ env: { LICET_RATE_LIMIT: '0', LICET_LOG_LEVEL: 'warn' } });
-afterAll(() => portal.stop());
+const { server, api } = await startApi({ env: { LICET_RATE_LIMIT: '0', LICET_LOG_LEVEL: 'warn' } });
+afterAll(() => server.stop());
 
 const FLOATING = 2;
 const NO_SEAT = '404 DEVICE_NOT_ACTIVATED';
@@ -44,7 +44,7 @@ class Model {
     return '200';
   }
 
-  /** Applies a step, and says what the portal has to answer. */
+  /** Applies a step, and says what the server has to answer. */
   apply({ action, device, number }: Step): string {
     const granting = ['activate', 'validate', 'check', 'consume', 'checkout'].includes(action);
     const refusal = granting && this.refusal(device);
@@ -155,7 +155,7 @@ async function realLicense() {
     if (manage) return api.outcome(...manage);
 
     if (action === 'lapse') {
-      await portal.sql('UPDATE leases SET expires_at = now() WHERE license_id = $1', [license.id]);
+      await server.sql('UPDATE leases SET expires_at = now() WHERE license_id = $1', [license.id]);
       return '200';
     }
     if (action === 'checkin') {

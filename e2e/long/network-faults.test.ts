@@ -1,11 +1,11 @@
-// These mostly wait for a limit to pass, so two portals go through them side by side.
+// These mostly wait for a limit to pass, so two servers go through them side by side.
 import { once } from 'node:events';
 import { connect } from 'node:net';
 import { afterAll, describe, test } from 'vitest';
 import { tally, times } from '@/e2e/support/api';
 import { createDatabase } from '@/e2e/support/database';
 import { eventually, FAULT_TEST, startLoad, UNAVAILABLE } from '@/e2e/support/load';
-import { startPortal } from '@/e2e/support/server';
+import { startServer } from '@/e2e/support/server';
 import { startWire } from '@/e2e/support/wire';
 import { MOST_WAITING } from '@/lib/platform/overload';
 import { withConnection } from '@/server/database/connect';
@@ -14,18 +14,18 @@ const databaseUrl = await createDatabase();
 const wire = await startWire(databaseUrl);
 const env = { LICET_RATE_LIMIT: '0' };
 const [wired, direct] = await Promise.all([
-  startPortal({ databaseUrl: wire.url, env }),
-  startPortal({ env }),
+  startServer({ databaseUrl: wire.url, env }),
+  startServer({ env }),
 ]);
 afterAll(() => Promise.all([wired.stop().then(wire.close), direct.stop()]));
 
 describe.concurrent('between Licet and its database', FAULT_TEST, () => {
-  const portal = wired;
+  const server = wired;
 
   test.sequential(
     'connections are cut, also between a commit and its answer',
     async ({ expect }) => {
-      const load = await startLoad(portal.url);
+      const load = await startLoad(server.url);
       for (let round = 0; round < 5; round++) {
         wire.loseAnswer('COMMIT');
         await load.served(2);
@@ -37,7 +37,7 @@ describe.concurrent('between Licet and its database', FAULT_TEST, () => {
   );
 
   test.sequential('the network goes silent while a license is locked', async ({ expect }) => {
-    const load = await startLoad(portal.url);
+    const load = await startLoad(server.url);
     const { app, license } = await load.api.issue();
 
     // The activation gets its lock only once nobody can hear of it, and so never gives it back.
@@ -62,12 +62,12 @@ describe.concurrent('between Licet and its database', FAULT_TEST, () => {
 });
 
 describe.concurrent('between Licet and its clients', FAULT_TEST, () => {
-  const [portal, { databaseUrl }] = [direct, direct];
+  const [server, { databaseUrl }] = [direct, direct];
 
   test.sequential(
     'the pool is exhausted: validation goes on, and what cannot wait is shed',
     async ({ expect }) => {
-      const load = await startLoad(portal.url);
+      const load = await startLoad(server.url);
       const { policy, app: crowded } = await load.api.issue();
       const others = await Promise.all(times(20, () => load.api.issueUnder(policy)));
 
@@ -90,13 +90,13 @@ describe.concurrent('between Licet and its clients', FAULT_TEST, () => {
   );
 
   test.sequential('slow clients hold nobody up, and are shown the door', async ({ expect }) => {
-    const load = await startLoad(portal.url);
+    const load = await startLoad(server.url);
     const open = (text: string) => {
-      const socket = connect(portal.port, '127.0.0.1').on('error', () => {});
+      const socket = connect(server.port, '127.0.0.1').on('error', () => {});
       socket.write(`POST /api/v1/customers HTTP/1.1\r\nHost: licet\r\n${text}`);
       return socket;
     };
-    const head = `Authorization: Bearer ${portal.adminToken}\r\nContent-Length: 15\r\n\r\n`;
+    const head = `Authorization: Bearer ${server.adminToken}\r\nContent-Length: 15\r\n\r\n`;
     const inBody = times(100, () => open(`${head}{"name":`));
     const inHeaders = times(100, () => once(open('Author'), 'data'));
     await load.served();
@@ -108,7 +108,7 @@ describe.concurrent('between Licet and its clients', FAULT_TEST, () => {
     expect(`${await once(patient!, 'data')}`).toMatch('201 Created');
     patient!.destroy();
     for (const reply of await Promise.all(inHeaders)) expect(`${reply}`).toMatch(' 408 ');
-    expect(await portal.sql('SELECT name FROM customers')).toEqual([{ name: 'Slow' }]);
+    expect(await server.sql('SELECT name FROM customers')).toEqual([{ name: 'Slow' }]);
   });
 });
 

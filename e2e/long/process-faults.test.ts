@@ -10,7 +10,7 @@ import {
   temporaryFolder,
 } from '@/e2e/support/embedded';
 import { eventually, FAULT_TEST, startLoad, UNAVAILABLE } from '@/e2e/support/load';
-import { LICET, setupLinkOf, startPortal } from '@/e2e/support/server';
+import { LICET, setupLinkOf, startServer } from '@/e2e/support/server';
 import { freePort } from '@/e2e/support/program';
 import { startRedis } from '@/e2e/support/services';
 import { findRunningDatabase } from '@/server/data/embedded-database';
@@ -51,33 +51,33 @@ test('kill -9 of PostgreSQL, and then of the app, loses nothing that was acknowl
 });
 
 test('SIGTERM under load writes out the batches', async () => {
-  const { portal, api } = await startApi({ port: await freePort() });
-  const load = await startLoad(portal.url);
+  const { server, api } = await startApi({ port: await freePort() });
+  const load = await startLoad(server.url);
   const { app, license } = await api.issue();
   await app('activate', laptop);
   await app('validate', { ...laptop, hostname: 'last-word' });
-  expect(await portal.stop()).toBe(0);
+  expect(await server.stop()).toBe(0);
 
   const devices = 'SELECT hostname FROM devices WHERE license_id = $1';
-  expect(await portal.sql(devices, [license.id])).toEqual([{ hostname: 'last-word' }]);
-  expect(await portal.sql('SELECT FROM events WHERE sequence IS NULL')).toEqual([]);
-  const next = await startPortal({ databaseUrl: portal.databaseUrl, port: portal.port });
+  expect(await server.sql(devices, [license.id])).toEqual([{ hostname: 'last-word' }]);
+  expect(await server.sql('SELECT FROM events WHERE sequence IS NULL')).toEqual([]);
+  const next = await startServer({ databaseUrl: server.databaseUrl, port: server.port });
   onTestFinished(async () => void (await next.stop()));
-  expect(await load.audit(portal.databaseUrl)).toEqual(['no answer']);
+  expect(await load.audit(server.databaseUrl)).toEqual(['no answer']);
 });
 
 test('without Redis, dead or frozen, nobody is locked out, and sharing resumes', async () => {
   let redis = await startRedis();
-  const { portal, api } = await startApi({ env: { REDIS_URL: redis.url } });
-  onTestFinished(async () => void (await Promise.all([portal.stop(), redis.kill()])));
-  const load = await startLoad(portal.url);
-  const logged = (text: string) => portal.output().split(text).length - 1;
+  const { server, api } = await startApi({ env: { REDIS_URL: redis.url } });
+  onTestFinished(async () => void (await Promise.all([server.stop(), redis.kill()])));
+  const load = await startLoad(server.url);
+  const logged = (text: string) => server.output().split(text).length - 1;
 
   process.kill(redis.pid, 'SIGSTOP');
-  await portal.waitFor(/Redis is lost/);
+  await server.waitFor(/Redis is lost/);
   await load.served();
   process.kill(redis.pid, 'SIGCONT');
-  await portal.waitFor(/Redis is back/);
+  await server.waitFor(/Redis is back/);
 
   await redis.kill();
   await load.served();
@@ -86,16 +86,16 @@ test('without Redis, dead or frozen, nobody is locked out, and sharing resumes',
   expect(tally(guesses)).toEqual({ '401 LICENSE_NOT_FOUND': 120, '429 RATE_LIMITED': 5 });
   redis = await startRedis(redis.port);
   await eventually(() => logged('Redis is back') >= 2);
-  expect(await load.audit(portal.databaseUrl)).toEqual([]);
+  expect(await load.audit(server.databaseUrl)).toEqual([]);
 });
 
 test('a Redis that is down does not stop the start', async () => {
   const REDIS_URL = `redis://:hunter2@127.0.0.1:${await freePort()}`;
-  const { portal, api } = await startApi({ env: { REDIS_URL } });
-  onTestFinished(async () => void (await portal.stop()));
+  const { server, api } = await startApi({ env: { REDIS_URL } });
+  onTestFinished(async () => void (await server.stop()));
   expect(await api.outcome('GET /products')).toBe('200');
-  await portal.waitFor(/ECONNREFUSED.*Redis is lost/);
-  expect(portal.output()).not.toContain('hunter2');
+  await server.waitFor(/ECONNREFUSED.*Redis is lost/);
+  expect(server.output()).not.toContain('hunter2');
 });
 
 test('workers share a port, report together, are replaced, and stop with the primary', async () => {

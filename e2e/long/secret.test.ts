@@ -10,15 +10,15 @@ const NEW_SECRET = 'a new secret, of 32 characters or more';
 const laptop = { fingerprint: 'laptop' };
 const apiOf = ({ url }: { url: string }) => Api.of({ url, adminToken: ADMIN_TOKEN });
 
-test('a given secret is rotated while the portal runs, and no start ever makes new keys', async () => {
-  const { portal, api } = await startApi();
-  onTestFinished(async () => void (await portal.stop()));
+test('a given secret is rotated while the server runs, and no start ever makes new keys', async () => {
+  const { server, api } = await startApi();
+  onTestFinished(async () => void (await server.stop()));
   const { key, app } = await api.issue();
   const keys = await api.data('GET /system/public-keys');
-  const old = { DATABASE_URL: portal.databaseUrl, LICET_SECRET: SECRET };
+  const old = { DATABASE_URL: server.databaseUrl, LICET_SECRET: SECRET };
   const rotated = { ...old, LICET_SECRET: NEW_SECRET };
 
-  expect((await licetCommand(portal, 'rotate-secret')).output).toMatch('Set LICET_NEW_SECRET');
+  expect((await licetCommand(server, 'rotate-secret')).output).toMatch('Set LICET_NEW_SECRET');
   const env = { ...old, LICET_NEW_SECRET: NEW_SECRET };
   expect(await licetCommand({ env }, 'rotate-secret')).toMatchObject({ code: 0 });
   expect(await refusal(old)).toMatch('LICET_SECRET is not the secret');
@@ -28,9 +28,9 @@ test('a given secret is rotated while the portal runs, and no start ever makes n
   expect(await next.data('GET /system/public-keys')).toEqual(keys);
   expect((await app('validate', laptop)).outcome).toBe('200');
 
-  await portal.sql('DELETE FROM deployment');
+  await server.sql('DELETE FROM deployment');
   expect(await refusal(rotated)).toMatch('the key to their data is gone');
-  expect(await portal.sql('SELECT FROM deployment')).toEqual([]);
+  expect(await server.sql('SELECT FROM deployment')).toEqual([]);
 });
 
 test('a generated secret is replaced in its file, also after an interruption', async () => {

@@ -8,7 +8,7 @@ import type { Sale } from '@/e2e/support/stripe/sale';
 
 const shop = await startShop({ env: { LICET_LOG_LEVEL: 'warn' } });
 afterAll(shop.stop);
-const { api, portal, checkout, deliver, send, stateOf } = shop;
+const { api, server, checkout, deliver, send, stateOf } = shop;
 const [solo, team] = [await shop.sell('month'), await shop.sell('month', { max_activations: 5 })];
 
 function ordersOf(items: number[]): number[][] {
@@ -34,13 +34,13 @@ async function inEveryOrder(eventCount: number, skipped: number, story: ((sale: 
       return times(2, () => send(sale.events[order[round]!]!));
     });
     await Promise.all(deliveries);
-    await jobsDone(portal);
+    await jobsDone(server);
   }
   return runs.map(({ sale }) => sale);
 }
 
 const count = async (rows: string, values?: unknown[]) =>
-  Number((await portal.sql(`SELECT count(*) FROM ${rows}`, values))[0].count);
+  Number((await server.sql(`SELECT count(*) FROM ${rows}`, values))[0].count);
 
 test('all 120 orders of a purchase, a renewal and an upgrade end in one license in one state', async () => {
   const sales = await inEveryOrder(5, 0, [
@@ -59,7 +59,7 @@ test('all 120 orders of a purchase, a renewal and an upgrade end in one license 
   for (const table of ['customers', 'orders', 'subscriptions', 'licenses'])
     expect(await count(table), table).toBe(120);
   expect(await count("stripe_events WHERE status = 'handled' AND attempts = 1")).toBe(600);
-  expect(await mailTo(portal, sales.at(-1)!.email)).toHaveLength(1);
+  expect(await mailTo(server, sales.at(-1)!.email)).toHaveLength(1);
 }, 300_000);
 
 test('all 24 orders of a purchase, a dispute that is lost and a cancellation end revoked', async () => {
@@ -89,7 +89,7 @@ test('all the events of a purchase at once make one license and one mail', async
     .renew()
     .renew();
   expect((await replay(sale)).licenses).toMatchObject([{ expires_at: sale.periodEnd }]);
-  expect(await mailTo(portal, sale.email)).toHaveLength(1);
+  expect(await mailTo(server, sale.email)).toHaveLength(1);
   const before = await count('events');
   await replay(sale);
   expect(await count('events')).toBe(before);
@@ -127,6 +127,6 @@ test('a slow reading of Stripe does not undo a later one', async () => {
     };
     void send(sale.changePlan(solo.price, 2).events.at(-1)!);
   });
-  await jobsDone(portal);
+  await jobsDone(server);
   expect(await seats()).toBe(9);
 });

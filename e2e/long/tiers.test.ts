@@ -7,16 +7,16 @@ import { addVendor } from '@/e2e/support/second-vendor';
 
 async function start(env?: Environment) {
   const started = await startApi({ env });
-  onTestFinished(async () => void (await started.portal.stop()));
+  onTestFinished(async () => void (await started.server.stop()));
   return started;
 }
 
 test('a plan stops new products and licenses exactly, and touches none that exist', async () => {
-  const { portal, api } = await start();
+  const { server, api } = await start();
   const { product, policy, path, app } = await api.issue();
   const ids = { product_id: product.id, policy_id: policy.id };
   const issue = () => api.send('POST /licenses', ids);
-  const plan = (...flags: string[]) => licetAdmin(portal, 'plan', 'default', ...flags);
+  const plan = (...flags: string[]) => licetAdmin(server, 'plan', 'default', ...flags);
   expect(await plan('--name', 'Starter', '--products', '3', '--licenses', '6')).toEqual({
     code: 0,
     output: 'default\tDefault\tStarter\t1 of 3 products, 1 of 6 active licenses',
@@ -48,7 +48,7 @@ test('a plan stops new products and licenses exactly, and touches none that exis
   await plan('--licenses', '6');
   await api.data(`POST ${path}/revoke`);
   expect([(await issue()).status, (await issue()).status]).toEqual([201, 409]);
-  await portal.sql(
+  await server.sql(
     'UPDATE licenses SET expires_at = now() WHERE id = (SELECT max(id) FROM licenses)',
   );
   expect([(await issue()).status, (await issue()).status]).toEqual([201, 409]);
@@ -60,18 +60,18 @@ test("the deployment's own license caps all its vendors together", async () => {
   const issuer = await start();
   const { product, key } = await issuer.api.issue({ policy: { config: { max_products: '3' } } });
   const [{ public_key }] = await issuer.api.data('GET /signing-keys');
-  const { portal, api } = await start({
-    LICET_LICENSE_SERVER: issuer.portal.url,
+  const { server, api } = await start({
+    LICET_LICENSE_SERVER: issuer.server.url,
     LICET_LICENSE_KEY: key,
     LICET_LICENSE_PUBLIC_KEY: public_key,
     LICET_LICENSE_PRODUCT: product.code,
   });
-  const vendors = [api, api.as(await addVendor(portal, 'Borealis'))];
+  const vendors = [api, api.as(await addVendor(server, 'Borealis'))];
   const answers = await Promise.all(
     times(12, (n) => vendors[n % 2]!.send('POST /products', { name: `P${n}` })),
   );
   expect(tally(answers)).toEqual({ 201: 3, '409 CONFLICT': 9 });
-  expect(answers.find(({ error }) => error)!.error.message).toContain("portal's own license");
+  expect(answers.find(({ error }) => error)!.error.message).toContain("server's own license");
 });
 
 test('licet admin reaches an embedded database, running or not, and creates none', async () => {

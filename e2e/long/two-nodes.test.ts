@@ -5,7 +5,7 @@ import { Api, ids, inDays, tally, times } from '@/e2e/support/api';
 import { createEmptyDatabase, sql } from '@/e2e/support/database';
 import { temporaryFolder } from '@/e2e/support/embedded';
 import { eventually, FAULT_TEST, startLoad } from '@/e2e/support/load';
-import { ADMIN_TOKEN, startPortal } from '@/e2e/support/server';
+import { ADMIN_TOKEN, startServer } from '@/e2e/support/server';
 import { freePort } from '@/e2e/support/program';
 import { startReceiver } from '@/e2e/support/receiver';
 import { startNginx, startPgBouncer, startRedis } from '@/e2e/support/services';
@@ -32,7 +32,7 @@ const env = {
   LICET_TRUST_PROXY: '1',
   LICET_WEBHOOK_ALLOW_PRIVATE: '1',
 };
-const startNode = (port: number) => startPortal({ databaseUrl: pooler.url, port, env });
+const startNode = (port: number) => startServer({ databaseUrl: pooler.url, port, env });
 const nodes = await Promise.all(ports.map(startNode));
 afterAll(async () => {
   await Promise.all(nodes.map((node) => node.stop()));

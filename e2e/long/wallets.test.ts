@@ -9,14 +9,14 @@ import { closeDatabase } from '@/lib/platform/database';
 import { challengeWallet, claimLicense } from '@/lib/sales/wallets/claim';
 
 const env = { LICET_WEBHOOK_ALLOW_PRIVATE: '1' };
-const [chain, { portal, api }] = await Promise.all([startChain(), startApi({ env })]);
+const [chain, { server, api }] = await Promise.all([startChain(), startApi({ env })]);
 Object.assign(process.env, env, {
-  DATABASE_URL: portal.databaseUrl,
-  LICET_SECRET: portal.secret,
-  LICET_URL: portal.url,
+  DATABASE_URL: server.databaseUrl,
+  LICET_SECRET: server.secret,
+  LICET_URL: server.url,
   LICET_LOG_LEVEL: 'error',
 });
-const [{ id: vendorId }] = await portal.sql('SELECT id FROM vendors');
+const [{ id: vendorId }] = await server.sql('SELECT id FROM vendors');
 
 let fault: Fault;
 const node = await startFaultyNode(chain.url, () => fault);
@@ -29,9 +29,9 @@ const ZERO = `0x${'0'.repeat(64)}`;
 afterEach(async () => {
   fault = undefined;
   vi.useRealTimers();
-  await portal.sql('DELETE FROM wallet_grants');
+  await server.sql('DELETE FROM wallet_grants');
 });
-afterAll(() => Promise.all([closeDatabase(), portal.stop(), chain.stop(), node.close()]));
+afterAll(() => Promise.all([closeDatabase(), server.stop(), chain.stop(), node.close()]));
 
 const newWallet = () => privateKeyToAccount(generatePrivateKey());
 type Wallet = ReturnType<typeof newWallet>;
@@ -51,7 +51,7 @@ async function grant(fields: (token_id: string) => object = () => ({})) {
   const give = ({ address }: Wallet) => chain.give(address, tokenId);
   await give(holder);
   await api.data(`PUT ${path}`, { ...token, rpc_url });
-  await jobsDone(portal);
+  await jobsDone(server);
 
   const claim = { vendorId, policyId: policy.id, address: unique('network') };
   async function proofOf(wallet: Wallet, signer = wallet) {
@@ -62,7 +62,7 @@ async function grant(fields: (token_id: string) => object = () => ({})) {
   return { holder, give, claim, proofOf, claimBy, path, token, product, policy };
 }
 
-const check = () => runJob(portal, 'check_wallets', 2);
+const check = () => runJob(server, 'check_wallets', 2);
 async function validate(id: string) {
   const { license_key } = await api.data(`GET /licenses/${id}/key`);
   return (await api.app(license_key)('validate', { fingerprint: 'laptop' })).outcome;
@@ -108,7 +108,7 @@ test.each([
 test('a challenge works once, for its wallet, its policy and five minutes', async () => {
   const [{ holder, claim, proofOf }, other] = [await grant(), await grant()];
   const proof = await proofOf(holder);
-  expect(proof.message).toMatch(new RegExp(`^${portal.url} wants[^]*Chain ID: ${chain.chainId}`));
+  expect(proof.message).toMatch(new RegExp(`^${server.url} wants[^]*Chain ID: ${chain.chainId}`));
   await expect(claimLicense(claim, await proofOf(holder, newWallet()))).rejects.toThrow(
     "not this wallet's",
   );
@@ -145,7 +145,7 @@ test("claims at once give each wallet one license, within the plan's cap, and al
 
   const wallets = times(26, newWallet);
   fault = answering('eth_call', `0x${'1'.padStart(64, '0')}`);
-  await portal.sql(
+  await server.sql(
     'UPDATE vendors SET max_active_licenses = (SELECT count(*) + 24 FROM licenses WHERE revoked_at IS NULL)',
   );
   const tries = await Promise.allSettled(wallets.map(claimBy));
@@ -154,7 +154,7 @@ test("claims at once give each wallet one license, within the plan's cap, and al
   );
   fault = undefined;
   expect(await validate(await claimBy(holder))).toBe('200');
-  await portal.sql('UPDATE vendors SET max_active_licenses = NULL');
+  await server.sql('UPDATE vendors SET max_active_licenses = NULL');
   await check();
   expect(await api.data(`GET ${path}`)).toMatchObject({
     licenses_claimed: 25,
@@ -202,7 +202,7 @@ test('a node that is down or wrong locks nobody out and lets nobody in', async (
   ];
   for (const [broken, cause] of faults) {
     fault = broken;
-    await runJob(portal, 'check_wallets');
+    await runJob(server, 'check_wallets');
     expect((await api.data(`GET ${path}`)).check_error).toContain(cause);
     expect([await claimBy(holder), await claimBy(buyer)]).toEqual([gone, current]);
     await expect(claimBy(stranger)).rejects.toMatchObject({
@@ -227,7 +227,7 @@ test('one stray no ends nothing, and a new node mends what a lying one did', asy
   const id = await claimBy(holder);
   let calls = 0;
   fault = (method) => (method === 'eth_call' && calls++ === 0 ? { result: ZERO } : undefined);
-  await runJob(portal, 'check_wallets');
+  await runJob(server, 'check_wallets');
   expect([calls, await validate(id)]).toEqual([2, '200']);
 
   fault = (method) =>
@@ -235,7 +235,7 @@ test('one stray no ends nothing, and a new node mends what a lying one did', asy
   await check();
   expect(await validate(id)).toBe('403 WALLET_NOT_ENTITLED');
   await api.data(`PUT ${path}`, { ...token, rpc_url: chain.url });
-  await jobsDone(portal);
+  await jobsDone(server);
   expect(await validate(id)).toBe('200');
 });
 
@@ -270,11 +270,11 @@ test("the node's address is sealed, kept across edits, and under the address gua
   expect(await api.faultyFields(`PUT ${path}`, { ...token, standard: 'erc1155' })).toEqual([
     'token_id',
   ]);
-  await jobsDone(portal);
-  const stored = await portal.sql(
+  await jobsDone(server);
+  const stored = await server.sql(
     'SELECT w::text FROM wallet_grants w UNION ALL SELECT e::text FROM events e',
   );
-  expect(JSON.stringify([edited, stored, portal.output()])).not.toContain('secret-key');
+  expect(JSON.stringify([edited, stored, server.output()])).not.toContain('secret-key');
 
   const guarded = await startApi();
   const own = `/policies/${(await guarded.api.issue()).policy.id}/wallet`;
@@ -282,11 +282,11 @@ test("the node's address is sealed, kept across edits, and under the address gua
   const reached = (fault = vi.fn());
   for (const host of ['127.0.0.1', 'localhost']) {
     await guarded.api.data(`PUT ${own}`, { ...token, rpc_url: `http://${host}:${port}/` });
-    await jobsDone(guarded.portal);
+    await jobsDone(guarded.server);
     expect((await guarded.api.data(`GET ${own}`)).check_error).toContain(
       `${host} is not a public address`,
     );
   }
   expect(reached).not.toHaveBeenCalled();
-  await guarded.portal.stop();
+  await guarded.server.stop();
 });

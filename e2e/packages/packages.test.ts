@@ -36,7 +36,7 @@ function readmeSample(text: string) {
 const entriesOf = async (...folders: string[]) =>
   (await run('/', 'find', ...folders, '-printf', '%p %C@\\n')).split('\n').sort();
 
-/** Installs the portal into an empty folder, starts it, and sells a license on it. */
+/** Installs the server into an empty folder, starts it, and sells a license on it. */
 async function installAndSell(source: string) {
   const [folder, home] = [temporaryFolder(), temporaryFolder()];
   await run(folder, 'npm', 'install', source);
@@ -119,7 +119,7 @@ async function visit(app: string, LICENSE_KEY: string) {
   return answer;
 }
 
-test('the portal installs from its tarball, and its SDK guards a new Next app', async () => {
+test('the server installs from its tarball, and its SDK guards a new Next app', async () => {
   const packed = temporaryFolder();
   await run(PROJECT_ROOT, 'npm', 'pack', '--pack-destination', packed);
   const { api, sold, stopAndInspect } = await installAndSell(join(packed, `licet-${version}.tgz`));
@@ -143,7 +143,7 @@ test('the portal installs from its tarball, and its SDK guards a new Next app', 
   await stopAndInspect();
 });
 
-test('the portal installs from a git URL', async () => {
+test('the server installs from a git URL', async () => {
   // A repository of the files as they are now, so that what is not yet committed is checked too.
   const repository = temporaryFolder();
   const listed = await run(PROJECT_ROOT, 'git', 'ls-files', '-coz', '--exclude-standard');

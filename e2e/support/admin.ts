@@ -1,9 +1,9 @@
-import { LICET, type Portal } from './server';
+import { LICET, type RunningServer } from './server';
 import { type Environment, launch } from './program';
 
-type Target = Portal | { env: Environment };
+type Target = RunningServer | { env: Environment };
 
-/** Runs `licet` to its end, with these settings or on this portal's database. */
+/** Runs `licet` to its end, with these settings or on this server's database. */
 export async function licetCommand(target: Target, ...args: string[]) {
   const env =
     'env' in target

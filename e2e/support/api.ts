@@ -1,6 +1,6 @@
 import { createPublicKey, randomUUID, verify } from 'node:crypto';
 import { responseCheckOf, type ResponseCheck } from './openapi-check';
-import { startPortal, type Portal, type PortalOptions } from './server';
+import { startServer, type RunningServer, type ServerOptions } from './server';
 
 export const DAY = 86_400_000;
 export const inDays = (days: number) => new Date(Date.now() + days * DAY).toISOString();
@@ -38,7 +38,7 @@ export class Api {
     private readonly check: ResponseCheck,
   ) {}
 
-  static async of({ url, adminToken }: Pick<Portal, 'url' | 'adminToken'>) {
+  static async of({ url, adminToken }: Pick<RunningServer, 'url' | 'adminToken'>) {
     return new Api(url, adminToken, await responseCheckOf(url));
   }
 
@@ -161,10 +161,10 @@ export interface IssueOptions {
   features?: (string | { name: string; advanced?: boolean })[];
 }
 
-/** For `await` at the top of a test file: a portal and its client. Stop it in `afterAll`. */
-export async function startApi(options?: PortalOptions) {
-  const portal = await startPortal(options);
-  return { portal, api: await Api.of(portal) };
+/** For `await` at the top of a test file: a server and its client. Stop it in `afterAll`. */
+export async function startApi(options?: ServerOptions) {
+  const server = await startServer(options);
+  return { server, api: await Api.of(server) };
 }
 
 export const ids = (items: { id: string }[]) => items.map(({ id }) => id);

@@ -2,7 +2,7 @@ import { LicenseClient, type LicenseClientOptions } from '@licet/sdk';
 import { afterAll } from 'vitest';
 import { withoutDeadlines } from '@/sdk/test/test-timers';
 import { type FaultProxy, startFaultProxy } from './fault-proxy';
-import { startPortal } from './server';
+import { startServer } from './server';
 import { type Offer, sellLicense } from './sdk-vendor';
 
 export const MINUTE = 60_000;
@@ -11,20 +11,20 @@ export const DAY = 24 * HOUR;
 
 export const fromNow = (ms: number) => new Date(Date.now() + ms).toISOString();
 
-/** Starts a portal for one test file. Returns the function that sets up each test. */
+/** Starts a server for one test file. Returns the function that sets up each test. */
 export async function startRigs() {
-  const portal = await startPortal();
+  const server = await startServer();
   withoutDeadlines();
   const proxies: FaultProxy[] = [];
   afterAll(async () => {
     await Promise.all(proxies.map((proxy) => proxy.close()));
-    await portal.stop();
+    await server.stop();
   });
 
-  /** A fresh license, and a device that reaches the portal through a proxy of its own. */
+  /** A fresh license, and a device that reaches the server through a proxy of its own. */
   return async function rig(offer?: Offer) {
-    const sale = await sellLicense(portal, offer);
-    const proxy = await startFaultProxy(portal.url);
+    const sale = await sellLicense(server, offer);
+    const proxy = await startFaultProxy(server.url);
     proxies.push(proxy);
     const store = new Map<string, string>();
     const clock = { ahead: 0 };
@@ -46,6 +46,6 @@ export async function startRigs() {
       await sale.licet.assignLicenseFeature({ id: sale.id, feature_id, max_consumptions });
     }
 
-    return { portal, sale, proxy, store, clock, options, app, limitExports };
+    return { server, sale, proxy, store, clock, options, app, limitExports };
   };
 }

@@ -3,7 +3,7 @@ import { CONNECTION, sendEvent } from './shop';
 import { EXAMPLE_INVOICE, EXAMPLE_PRICE } from './stripe/books';
 
 export async function furnishWebhook(api: Api) {
-  // The portal itself, which its address guard refuses: nothing is ever sent.
+  // The server itself, which its address guard refuses: nothing is ever sent.
   const url = `${api.url}/healthz`;
   // Room for this one, however many were furnished before.
   for (const { id } of (await api.data('GET /webhooks')).slice(5))

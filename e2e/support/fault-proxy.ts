@@ -16,7 +16,7 @@ export interface Reply {
   body?: string;
 }
 
-/** What to do with one request. `forward` sends it, or a changed one, on to the portal. */
+/** What to do with one request. `forward` sends it, or a changed one, on to the server. */
 export type Behaviour = (
   forward: (request?: SeenRequest) => Promise<Reply>,
   request: SeenRequest,
@@ -25,7 +25,7 @@ export type Behaviour = (
 export const pass: Behaviour = (forward) => forward();
 export const hang: Behaviour = () => new Promise(() => {});
 export const drop: Behaviour = () => 'drop';
-/** The portal does the work, but its answer never arrives. */
+/** The server does the work, but its answer never arrives. */
 export const loseAnswer: Behaviour = (forward) => forward().then(() => 'drop');
 
 export function reply(status: number, body: unknown = '', headers?: Reply['headers']): Behaviour {
@@ -73,17 +73,17 @@ async function read(incoming: IncomingMessage): Promise<SeenRequest> {
   return { method, path, headers, body: await text(incoming) };
 }
 
-/** A loopback proxy in front of the portal at `target`, which fails in whatever way a test asks. */
+/** A loopback proxy in front of the server at `target`, which fails in whatever way a test asks. */
 export async function startFaultProxy(target: string): Promise<FaultProxy> {
   const requests: SeenRequest[] = [];
   const queued: Behaviour[] = [];
-  let standing = pass;
+  let evaluation = pass;
 
   async function answer(incoming: IncomingMessage): Promise<Reply | 'drop'> {
     const request = await read(incoming);
     if (request.method === 'OPTIONS') return send(target, request);
     requests.push(request);
-    return (queued.shift() ?? standing)((changed = request) => send(target, changed), request);
+    return (queued.shift() ?? evaluation)((changed = request) => send(target, changed), request);
   }
 
   const server = createServer(async (incoming, response) => {
@@ -102,7 +102,7 @@ export async function startFaultProxy(target: string): Promise<FaultProxy> {
   return {
     url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
     requests,
-    always: (behaviour) => void (standing = behaviour),
+    always: (behaviour) => void (evaluation = behaviour),
     next: (...behaviours) => void queued.push(...behaviours),
     close,
     [Symbol.asyncDispose]: close,

@@ -10,14 +10,14 @@ import { addPrice, EXAMPLE_INVOICE, EXAMPLE_PRICE } from './stripe/books';
 import { startStandIn } from './stripe/stand-in';
 import { WORKERS } from './workers.mjs';
 
-const PORTALS_PER_WORKER = 4;
+const SERVERS_PER_WORKER = 4;
 
 /** Starts the one PostgreSQL of a test run. Its migrated database is the template for the rest. */
 export default async function setUp() {
   await buildServer();
   const teardown = new Teardown();
   try {
-    const url = await startTemporaryDatabase(teardown, WORKERS * PORTALS_PER_WORKER);
+    const url = await startTemporaryDatabase(teardown, WORKERS * SERVERS_PER_WORKER);
     await migrate(url);
     // These databases are thrown away. The tests of durability start a server of their own.
     await sql(url, 'ALTER SYSTEM SET fsync = off');
@@ -28,7 +28,7 @@ export default async function setUp() {
     teardown.add(() => rmSync(files, { recursive: true, force: true }));
     process.env.TEST_FILES = files;
 
-    // Every portal is pointed at this one unless it brings its own, so no test can reach Stripe.
+    // Every server is pointed at this one unless it brings its own, so no test can reach Stripe.
     const stripe = await startStandIn();
     teardown.add(stripe.stop);
     addPrice(stripe.books, 'month', { id: EXAMPLE_PRICE });

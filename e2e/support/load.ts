@@ -1,4 +1,4 @@
-// Customers who keep coming, whatever happens to the portal, and a ledger of what they were told.
+// Customers who keep coming, whatever happens to the server, and a ledger of what they were told.
 import { randomUUID } from 'node:crypto';
 import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';

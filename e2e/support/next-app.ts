@@ -13,7 +13,7 @@ interface License {
   product: string;
 }
 
-/** Starts a built, guarded Next app, which asks the portal again every second. */
+/** Starts a built, guarded Next app, which asks the server again every second. */
 export async function startNextApp(folder: string, license: License) {
   const env = {
     PORT: `${await freePort()}`,

@@ -18,7 +18,7 @@ export type ResponseCheck = (
   text: string,
 ) => void;
 
-/** Gives a check that throws unless a response is one that the portal's own document declares. */
+/** Gives a check that throws unless a response is one that the server's own document declares. */
 export async function responseCheckOf(url: string): Promise<ResponseCheck> {
   const document = await (await fetch(`${url}/openapi.json`)).json();
   const ajv = addFormats(

@@ -1,23 +1,23 @@
 import { randomUUID } from 'node:crypto';
 import { createManagementClient, type InputOf } from '@/sdk/src/management';
-import type { Portal } from './server';
+import type { RunningServer } from './server';
 
 export interface Offer {
   policy?: Partial<InputOf<'createPolicy'>>;
   license?: Partial<InputOf<'createLicense'>>;
 }
 
-export const managementOf = (portal: Portal) =>
-  createManagementClient({ baseUrl: portal.url, token: portal.adminToken });
+export const managementOf = (server: RunningServer) =>
+  createManagementClient({ baseUrl: server.url, token: server.adminToken });
 
-export async function publicKeyOf(portal: Portal): Promise<string> {
-  const { data } = await (await fetch(`${portal.url}/api/v1/system/public-keys`)).json();
+export async function publicKeyOf(server: RunningServer): Promise<string> {
+  const { data } = await (await fetch(`${server.url}/api/v1/system/public-keys`)).json();
   return data.find(({ status }) => status === 'active').public_key;
 }
 
 /** A license for a product of its own, with the features `reports` and (advanced) `export`. */
-export async function sellLicense(portal: Portal, offer: Offer = {}) {
-  const licet = managementOf(portal);
+export async function sellLicense(server: RunningServer, offer: Offer = {}) {
+  const licet = managementOf(server);
   const product = await licet.createProduct({
     name: 'Atlas',
     code: `atlas-${randomUUID().slice(0, 8)}`,
@@ -53,9 +53,9 @@ export async function sellLicense(portal: Portal, offer: Offer = {}) {
     issue,
     /** What an app is configured with. */
     options: {
-      baseUrl: portal.url,
+      baseUrl: server.url,
       licenseKey: license_key,
-      publicKey: await publicKeyOf(portal),
+      publicKey: await publicKeyOf(server),
       product: product.code,
     },
     suspend: () => licet.suspendLicense({ id }),

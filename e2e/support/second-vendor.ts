@@ -3,16 +3,16 @@ import { flushBackgroundWork } from '@/lib/platform/background';
 import { closeDatabase } from '@/lib/platform/database';
 import { randomToken } from '@/lib/platform/tokens';
 import { createVendor } from '@/lib/vendor/vendors/create-vendor';
-import type { Portal } from './server';
+import type { RunningServer } from './server';
 
-/** Adds a vendor to the portal's database, and gives its admin token. */
-export async function addVendor({ databaseUrl, secret }: Portal, name: string) {
+/** Adds a vendor to the server's database, and gives its admin token. */
+export async function addVendor({ databaseUrl, secret }: RunningServer, name: string) {
   Object.assign(process.env, { DATABASE_URL: databaseUrl, LICET_SECRET: secret });
   const token = randomToken();
   await createVendor({ name }, (ctx) => storeApiKey(ctx, token, { name, scopes: ['admin'] }));
   await flushBackgroundWork();
   await closeDatabase();
-  // Playwright runs the next file, with its own portal, in this same process.
+  // Playwright runs the next file, with its own server, in this same process.
   for (const held of ['settings', 'vault'])
     Reflect.deleteProperty(globalThis, Symbol.for(`licet.${held}`));
   return token;

@@ -8,33 +8,33 @@ export const LICET = [process.execPath, join(PROJECT_ROOT, 'dist/licet.js')];
 export const NEXT = [process.execPath, join(PROJECT_ROOT, 'node_modules/next/dist/bin/next')];
 
 /** `licet start`, and plain `next start`. */
-export const DOORS = ['server', 'next'] as const;
+export const ADAPTERS = ['server', 'next'] as const;
 
-/** The same for every portal, so that a second one on the same database needs no more than its URL. */
+/** The same for every server, so that a second one on the same database needs no more than its URL. */
 export const ADMIN_TOKEN = `admin-${randomBytes(24).toString('hex')}`;
 export const SECRET = randomBytes(32).toString('hex');
 
-export interface PortalOptions {
+export interface ServerOptions {
   /** More settings. `LICET_ADMIN_TOKEN: ''` starts without a vendor. */
   env?: Environment;
-  door?: (typeof DOORS)[number];
+  adapter?: (typeof ADAPTERS)[number];
   databaseUrl?: string;
   secret?: string;
   port?: number;
 }
 
-export type Portal = Awaited<ReturnType<typeof startPortal>>;
+export type RunningServer = Awaited<ReturnType<typeof startServer>>;
 
 /** Starts the built product, on a database of its own unless it is given one. */
-export async function startPortal({
-  door = 'server',
+export async function startServer({
+  adapter = 'server',
   secret = SECRET,
   ...options
-}: PortalOptions = {}) {
+}: ServerOptions = {}) {
   const databaseUrl = options.databaseUrl ?? (await createDatabase());
   const env = {
     HOST: '127.0.0.1',
-    PORT: `${options.port ?? (door === 'next' ? await freePort() : 0)}`,
+    PORT: `${options.port ?? (adapter === 'next' ? await freePort() : 0)}`,
     DATABASE_URL: databaseUrl,
     LICET_DATA_DIR: join(process.env.TEST_FILES!, databaseUrl.match(/test_\w+/)?.[0] ?? 'data'),
     LICET_SECRET: secret,
@@ -42,9 +42,9 @@ export async function startPortal({
     LICET_ADMIN_TOKEN: ADMIN_TOKEN,
     ...options.env,
   };
-  const command = door === 'next' ? [...NEXT, 'start', '-H', env.HOST] : [...LICET, 'start'];
+  const command = adapter === 'next' ? [...NEXT, 'start', '-H', env.HOST] : [...LICET, 'start'];
   const program = launch(command, { cwd: PROJECT_ROOT, env });
-  const url = await (door === 'next' ? nextAddress(program) : readyAddress(program));
+  const url = await (adapter === 'next' ? nextAddress(program) : readyAddress(program));
 
   return {
     ...program,

@@ -1,7 +1,7 @@
 import Stripe from 'stripe';
 import { type Api, startApi, unique } from './api';
 import { jobsDone } from './jobs';
-import type { PortalOptions } from './server';
+import type { ServerOptions } from './server';
 import { addPrice, SECRET_KEY, type StripeEvent, WEBHOOK_SECRET } from './stripe/books';
 import { type Basket, Sale } from './stripe/sale';
 import { startStandIn } from './stripe/stand-in';
@@ -25,11 +25,11 @@ export function sendEvent(
   return api.send(`POST ~${new URL(webhookUrl).pathname}`, payload, headers);
 }
 
-/** A portal that is connected to a stand-in of its own, and has one product. */
-export async function startShop(options: PortalOptions = {}) {
+/** A server that is connected to a stand-in of its own, and has one product. */
+export async function startShop(options: ServerOptions = {}) {
   const stripe = await startStandIn();
   const env = { LICET_STRIPE_URL: stripe.url, LICET_RATE_LIMIT: '0', ...options.env };
-  const { portal, api } = await startApi({ ...options, env });
+  const { server, api } = await startApi({ ...options, env });
   const settings = await api.data('PATCH /stripe', CONNECTION);
   const product = await api.data('POST /products', { name: 'Atlas' });
   const sent = new Set<StripeEvent>();
@@ -54,7 +54,7 @@ export async function startShop(options: PortalOptions = {}) {
   }
 
   async function stateOf({ subscription, session, firstInvoice }: Sale) {
-    const orders = await portal.sql(
+    const orders = await server.sql(
       'SELECT * FROM orders WHERE external_id = ANY($1) ORDER BY id',
       [[subscription?.id ?? session.payment_intent, firstInvoice?.id]],
     );
@@ -74,15 +74,15 @@ export async function startShop(options: PortalOptions = {}) {
   /** Delivers the sale's new events, or else the given ones, and gives what Licet then holds. */
   async function deliver(sale: Sale, events = sale.events.filter((event) => !sent.has(event))) {
     for (const event of events) await send(event);
-    await jobsDone(portal);
+    await jobsDone(server);
     return stateOf(sale);
   }
 
   return {
-    ...{ portal, api, stripe, settings, product, sell, send, deliver, stateOf },
+    ...{ server, api, stripe, settings, product, sell, send, deliver, stateOf },
     checkout: (items: Basket['items'], more: Partial<Basket> = {}) =>
       new Sale(stripe.books, { items, ...more }),
-    stop: () => portal.stop().then(stripe.stop),
+    stop: () => server.stop().then(stripe.stop),
   };
 }
 

@@ -5,7 +5,7 @@ import { SMTPServer } from 'smtp-server';
 import { parseMail } from './mail';
 import { freePort } from './program';
 
-/** A mail server on loopback that takes everything. Give a portal its `env`. */
+/** A mail server on loopback that takes everything. Give a server its `env`. */
 export async function startSmtp() {
   const received: Awaited<ReturnType<typeof parseMail>>[] = [];
   const server = new SMTPServer({

@@ -1,2 +1,2 @@
-// Without a file of its own here, Turbopack takes the portal's from the root of the repository.
+// Without a file of its own here, Turbopack takes the server's from the root of the repository.
 export {};

@@ -1,7 +1,7 @@
 import type { LicenseOptions } from '@licet/sdk/next';
 
 // A real app writes its public key and product here, so that a customer cannot swap them. The
-// example reads them from the environment to work with any portal.
+// example reads them from the environment to work with any server.
 export const license: LicenseOptions = {
   baseUrl: process.env.LICENSE_SERVER,
   licenseKey: process.env.LICENSE_KEY,

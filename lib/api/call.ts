@@ -1,8 +1,8 @@
 import type { z } from 'zod';
 import { allowSlowWork } from '@/lib/platform/database';
 import { ID_PATTERN } from '@/lib/platform/ids';
-import { inTurn } from '@/lib/platform/mutex';
-import { change } from './transaction';
+import { withMutex } from '@/lib/platform/mutex';
+import { transaction } from './transaction';
 import type { Context } from './context';
 import type { Endpoint } from './endpoint';
 import { ApiError, asApiError } from './errors';
@@ -64,14 +64,14 @@ export function checkInput<Params, Query extends z.ZodObject, Body extends z.Zod
 }
 
 /** The one change that an operation makes. */
-export function changeAs<T>(
+export function transactionAs<T>(
   { id, slow }: Pick<Operation, 'id' | 'slow'>,
   ctx: Context,
   work: (ctx: Context) => Promise<T>,
 ): Promise<T> {
-  if (!slow) return change(ctx, work);
-  return inTurn(`${id} ${ctx.vendorId}`, () =>
-    change(ctx, (ctx) => allowSlowWork(ctx.db).then(() => work(ctx))),
+  if (!slow) return transaction(ctx, work);
+  return withMutex(`${id} ${ctx.vendorId}`, () =>
+    transaction(ctx, (ctx) => allowSlowWork(ctx.db).then(() => work(ctx))),
   );
 }
 
@@ -90,7 +90,7 @@ export async function call<Params, Query extends z.ZodObject, Body extends z.Zod
   try {
     return await (operation.method === 'GET' || operation.readOnly
       ? run(ctx)
-      : changeAs(operation, ctx, run));
+      : transactionAs(operation, ctx, run));
   } catch (error) {
     throw asApiError(error) ?? error;
   }

@@ -3,7 +3,7 @@ import type { Context } from './context';
 import { conflict } from './errors';
 import { ownLicense } from '@/lib/platform/own-license';
 import { Prisma } from '@/lib/platform/generated/client';
-import { lockName } from '@/lib/platform/advisory-lock';
+import { advisoryLock } from '@/lib/platform/advisory-lock';
 
 const { sql } = Prisma;
 
@@ -63,12 +63,12 @@ export async function listCaps(ctx: Context): Promise<(Cap & { used: number })[]
 export async function enforceCap(ctx: Context, name: CapName): Promise<void> {
   for (const cap of await capsOn(ctx, name)) {
     const turn = `${name} of ${cap.vendorId ?? 'the deployment'}`;
-    await lockName(ctx.db, turn);
+    await advisoryLock(ctx.db, turn);
     const used = await countUse(ctx, cap);
     if (used <= cap.limit) continue;
-    const source = cap.vendorId ? 'Your plan' : "This portal's own license";
+    const source = cap.vendorId ? 'Your plan' : "This server's own license";
     throw conflict(
-      `${source} caps ${cap.noun} at ${cap.limit}, and this would make ${used}. Ask the portal's operator for more.`,
+      `${source} caps ${cap.noun} at ${cap.limit}, and this would make ${used}. Ask the server's operator for more.`,
     );
   }
 }

@@ -22,14 +22,14 @@ export interface Caller {
 export interface Context extends Caller {
   db: Db;
   /** Whether `db` is an open transaction. */
-  inChange: boolean;
+  inTransaction: boolean;
 }
 
 export function createContext(caller: Caller): Context {
   return {
     ...caller,
     db: scopedDatabase(caller.vendorId, caller.productIds ?? []),
-    inChange: false,
+    inTransaction: false,
   };
 }
 

@@ -1,7 +1,7 @@
 import { backgroundBatch } from '@/lib/platform/background';
 import { database } from '@/lib/platform/database';
 import { Prisma } from '@/lib/platform/generated/client';
-import { lockName } from '@/lib/platform/advisory-lock';
+import { advisoryLock } from '@/lib/platform/advisory-lock';
 
 /** An event is numbered exactly once, so this is where activations and usage join the daily counts. */
 const COUNT_NUMBERED = Prisma.sql`
@@ -22,7 +22,7 @@ const COUNT_NUMBERED = Prisma.sql`
 export async function numberEvents(vendorId: string): Promise<void> {
   const db = database();
   await db.$transaction([
-    lockName(db, `events ${vendorId}`),
+    advisoryLock(db, `events ${vendorId}`),
     db.$executeRaw`
       WITH numbered AS (
         UPDATE events SET sequence = last.sequence + fresh.position

@@ -7,7 +7,7 @@ export const COMPAT_BASE = '/compat';
 
 export type Method = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
 
-/** A request as either door hands it over. */
+/** A request as either adapter hands it over. */
 export interface ApiRequest {
   method: string;
   path: string;

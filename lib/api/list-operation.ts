@@ -35,7 +35,7 @@ type QueryOf<Filters> = z.ZodObject<Omit<typeof paging, keyof Filters> & Filters
 const ORDERS = { 'newest first': ['lt', 'desc'], 'oldest first': ['gt', 'asc'] } as const;
 
 /** The arguments of a `findMany` for the page that was asked for, in order of age. */
-type Pager = <Where extends object>(
+export type Pager = <Where extends object>(
   where: Where,
   order?: keyof typeof ORDERS,
 ) => {

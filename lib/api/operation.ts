@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { authenticateToken } from './authenticate-token';
-import { authorize, call, changeAs, checkInput, type Input, type Operation } from './call';
+import { authorize, call, transactionAs, checkInput, type Input, type Operation } from './call';
 import type { Context } from './context';
 import { splitRoute, type Route } from './endpoint';
 import { API_BASE, envelope, queryOf, readJson, type Exchange, type Reply } from './http';
@@ -66,7 +66,7 @@ export function operation<
     const input = checkInput(self, given);
     const holder = sharedIdempotency ? '' : ctx.actor.id;
     const scope = [holder, self.id, ...Object.values<string>(input.params), key];
-    return changeAs(self, ctx, async (ctx) => {
+    return transactionAs(self, ctx, async (ctx) => {
       const claim = await claimKey<Result>(ctx, { scope, request: [input.query, input.body] });
       const earlier = claim.remembered as Result;
       if (claim.replayed) return replay ? present(await replay(ctx, earlier)) : earlier;

@@ -1,6 +1,6 @@
 import { databaseFault } from '@/lib/platform/database-faults';
 import type { Prisma, PrismaClient } from '@/lib/platform/generated/client';
-import { lockName } from '@/lib/platform/advisory-lock';
+import { advisoryLock } from '@/lib/platform/advisory-lock';
 import type { Caller, Context } from './context';
 import { messageOf, queueDelivery } from './deliveries';
 import { numberEventsSoon } from './event-sequence';
@@ -9,12 +9,12 @@ import type { EventType } from './event-types';
 const ATTEMPTS = 3;
 
 /** Runs `work` in one transaction, or as part of the one that is already open. */
-export async function change<T>(ctx: Context, work: (ctx: Context) => Promise<T>): Promise<T> {
-  if (ctx.inChange) return work(ctx);
+export async function transaction<T>(ctx: Context, work: (ctx: Context) => Promise<T>): Promise<T> {
+  if (ctx.inTransaction) return work(ctx);
   for (let attempt = 1; ; attempt++) {
     try {
       return await (ctx.db as PrismaClient).$transaction((db) =>
-        work({ ...ctx, db, inChange: true }),
+        work({ ...ctx, db, inTransaction: true }),
       );
     } catch (error) {
       if (databaseFault(error)?.kind !== 'deadlock' || attempt === ATTEMPTS) throw error;
@@ -23,8 +23,8 @@ export async function change<T>(ctx: Context, work: (ctx: Context) => Promise<T>
 }
 
 /** Until this change ends, the vendor's other changes that name the same subject wait here. */
-export async function takeTurn(ctx: Context, subject: string): Promise<void> {
-  await lockName(ctx.db, `${subject} of ${ctx.vendorId}`);
+export async function takeAdvisoryLock(ctx: Context, subject: string): Promise<void> {
+  await advisoryLock(ctx.db, `${subject} of ${ctx.vendorId}`);
 }
 
 const SENSITIVE = new Set(['key', 'fingerprint', 'components', 'binding_key', 'container_id']);
@@ -50,12 +50,12 @@ export interface Occurrence {
 }
 
 /** `record` for several events of one type, each with a caller of its own. */
-export async function recordAll(
+export async function emitEvents(
   ctx: Context,
   type: EventType,
   occurrences: Occurrence[],
 ): Promise<void> {
-  if (!ctx.inChange) throw new Error(`${type} was recorded outside a change.`);
+  if (!ctx.inTransaction) throw new Error(`${type} was recorded outside a transaction.`);
   const { vendorId } = ctx;
   const resourceType = type.slice(0, type.indexOf('.'));
   const events = occurrences.map(({ by: { actor, address, requestId }, resource, details }) => ({
@@ -97,11 +97,11 @@ export async function recordAll(
 }
 
 /** Writes the audit event of a change and queues its webhooks. They commit or fail with the change. */
-export function record(
+export function emitEvent(
   ctx: Context,
   type: EventType,
   resource: Resource,
   details: object = {},
 ): Promise<void> {
-  return recordAll(ctx, type, [{ by: ctx, resource, details }]);
+  return emitEvents(ctx, type, [{ by: ctx, resource, details }]);
 }

@@ -45,7 +45,11 @@ export {
   updateCustomer,
 } from '@/lib/licensing/customers/customers';
 export * from '@/lib/licensing/devices/device-actions';
-export { getLicenseDevice, listLicenseDevices, listPendingBindings } from '@/lib/licensing/devices/read-devices';
+export {
+  getLicenseDevice,
+  listLicenseDevices,
+  listPendingBindings,
+} from '@/lib/licensing/devices/read-devices';
 export * from '@/lib/data/events/list-events';
 export * from '@/lib/licensing/files/format-key-operations';
 export * from '@/lib/licensing/files/inspect-file';

@@ -1,6 +1,6 @@
 import { createRouter, type Router } from '@/lib/api/router';
-import { DIALECT_ENDPOINTS } from '@/lib/compat/endpoints';
+import { COMPAT_ENDPOINTS } from '@/lib/compat/endpoints';
 import { ENDPOINTS } from './openapi/document';
 
-/** The whole API. Both doors, the HTTP server's and Next's, hand their requests to it. */
-export const router: Router = createRouter([...ENDPOINTS, ...DIALECT_ENDPOINTS]);
+/** The whole API. Both adapters, the HTTP server's and Next's, hand their requests to it. */
+export const router: Router = createRouter([...ENDPOINTS, ...COMPAT_ENDPOINTS]);

@@ -2,7 +2,7 @@ import type { z } from 'zod';
 import { splitRoute, type Endpoint, type Route } from '@/lib/api/endpoint';
 import { JSON_TYPE, readJson, type Exchange, type Reply } from '@/lib/api/http';
 import { parsePart } from '@/lib/api/parse-part';
-import { DIALECT_BASES, type Dialect } from '@/lib/licensing/catalog/compat-apis';
+import { COMPAT_BASES, type CompatApi } from '@/lib/licensing/catalog/compat-apis';
 
 export function json(status: number, body: object): Reply {
   return { status, headers: JSON_TYPE, body: JSON.stringify(body) };
@@ -20,16 +20,16 @@ type Manner = Required<Pick<Endpoint, 'wordError'>> & Pick<Endpoint, 'requestHea
 type Declare = (route: Route, action: string, serve: Endpoint['serve']) => Endpoint;
 
 /**
- * Gives the function that declares one dialect's routes. The log and the metrics know each by its
+ * Gives the function that declares one compatibility API's routes. The log and the metrics know each by its
  * action alone, because a path may hold a license key.
  */
-export function routesOf(dialect: Dialect, manner: Manner): Declare {
+export function routesOf(compatApi: CompatApi, manner: Manner): Declare {
   return (route, action, serve) => ({
-    id: `${dialect}.${action}`,
+    id: `${compatApi}.${action}`,
     kind: 'runtime',
-    summary: `The ${dialect} dialect's ${action}`,
+    summary: `The ${compatApi} compatibility API's ${action}`,
     statuses: [200],
-    ...splitRoute(route, DIALECT_BASES[dialect]),
+    ...splitRoute(route, COMPAT_BASES[compatApi]),
     ...manner,
     serve,
   });

@@ -1,4 +1,4 @@
-// The one way from a dialect into the runtime: its look-up, its rate limits and its counters.
+// The one way from a compatibility API into the runtime: its look-up, its rate limits and its counters.
 import { LICENSE_REFUSALS, refusalFor, usableUntil } from '@licet/sdk/core';
 import { ApiError, isApiError } from '@/lib/api/errors';
 import type { Exchange } from '@/lib/api/http';
@@ -6,13 +6,18 @@ import { countRequest, refuseCredential } from '@/lib/api/rate-limit';
 import { countGranted, countRefused } from '@/lib/runtime/counters/count-call';
 import type { Identity } from '@/lib/licensing/devices/binding';
 import { statusOf, timelineOf } from '@/lib/licensing/model/status';
-import { lookUp } from '@/lib/runtime/load-snapshot';
+import { loadSnapshot } from '@/lib/runtime/load-snapshot';
 import { identify, requestOf } from '@/lib/runtime/read-request';
-import { unknownKey, visitOf, type RuntimeBody, type Visit } from '@/lib/runtime/request-context';
-import type { Dialect } from '@/lib/licensing/catalog/compat-apis';
+import {
+  unknownKey,
+  requestContextOf,
+  type RuntimeBody,
+  type RequestContext,
+} from '@/lib/runtime/request-context';
+import type { CompatApi } from '@/lib/licensing/catalog/compat-apis';
 
 interface Asking {
-  dialect: Dialect;
+  compatApi: CompatApi;
   /** The operationId of Licet's own that this request amounts to. */
   operation: string;
   key: string;
@@ -24,62 +29,68 @@ interface Asking {
 /** Stands in where a request names no device, so that every lock is still checked, and holds. */
 const NO_DEVICE: Identity = { kind: 'hardware', key: '', parts: [] };
 
-export function dialectOff(dialect: Dialect): ApiError {
-  return new ApiError('NOT_FOUND', `The ${dialect} dialect is not turned on for this product.`);
+export function compatApiOff(compatApi: CompatApi): ApiError {
+  return new ApiError(
+    'NOT_FOUND',
+    `The ${compatApi} compatibility API is not turned on for this product.`,
+  );
 }
 
-type Work<T> = (visit: Visit) => T | Promise<T>;
+type Work<T> = (context: RequestContext) => T | Promise<T>;
 
-function foundIn({ facts }: Visit): Parameters<typeof countGranted>[1] {
-  return { vendor_id: facts.license.vendor_id, license_id: facts.license.id, facts };
+function foundIn({ snapshot }: RequestContext): Parameters<typeof countGranted>[1] {
+  return { vendor_id: snapshot.license.vendor_id, license_id: snapshot.license.id, snapshot };
 }
 
-async function countingRefusal<T>(visit: Visit, work: Work<T>): Promise<T> {
+async function countingRefusal<T>(context: RequestContext, work: Work<T>): Promise<T> {
   try {
-    return await work(visit);
+    return await work(context);
   } catch (error) {
-    if (isApiError(error)) countRefused(visit, foundIn(visit), error);
+    if (isApiError(error)) countRefused(context, foundIn(context), error);
     throw error;
   }
 }
 
-export async function openVisit(exchange: Exchange, asking: Asking): Promise<Visit> {
-  const { dialect, operation, key, body, productId = exchange.params.product_id } = asking;
+export async function loadContext(exchange: Exchange, asking: Asking): Promise<RequestContext> {
+  const { compatApi, operation, key, body, productId = exchange.params.product_id } = asking;
   const request = { ...(await requestOf(exchange, operation, key)), body };
   if (body.fingerprint) identify(request);
   else request.identity = NO_DEVICE;
 
-  const findings = await lookUp(request.question);
-  const product = findings?.facts?.product;
+  const loaded = await loadSnapshot(request.query);
+  const product = loaded?.snapshot?.product;
   if (!product || (productId && product.id !== productId)) {
-    // A key that was deleted or replaced has no product, and so no dialect.
-    const gone = findings?.retired && refusalFor(findings.retired).message;
+    // A key that was deleted or replaced has no product, and so no compatibility API.
+    const gone = loaded?.retired && refusalFor(loaded.retired).message;
     return refuseCredential(
       exchange,
       gone ? new ApiError('LICENSE_NOT_FOUND', gone) : unknownKey(),
     );
   }
-  const visit = visitOf(request, findings);
-  await countingRefusal(visit, async () => {
-    await countRequest(exchange, request.question.key_hash);
-    if (!product.dialects.includes(dialect)) throw dialectOff(dialect);
+  const context = requestContextOf(request, loaded);
+  await countingRefusal(context, async () => {
+    await countRequest(exchange, request.query.key_hash);
+    if (!product.dialects.includes(compatApi)) throw compatApiOff(compatApi);
   });
-  return visit;
+  return context;
 }
 
 /** Runs what decides the request, and counts its outcome for the dashboard. */
-export async function decide<T>(visit: Visit, work: Work<T>): Promise<T> {
-  const result = await countingRefusal(visit, work);
-  countGranted(visit, foundIn(visit));
+export async function decide<T>(context: RequestContext, work: Work<T>): Promise<T> {
+  const result = await countingRefusal(context, work);
+  countGranted(context, foundIn(context));
   return result;
 }
 
 const REFUSALS = new Set<string>([...LICENSE_REFUSALS, 'FLOATING_LIMIT_EXCEEDED']);
 
-/** `decide`, for a dialect that says no with a 200. Other errors, above all an outage, are thrown. */
-export async function decideOrRefusal<T>(visit: Visit, work: Work<T>): Promise<T | ApiError> {
+/** `decide`, for a compatibility API that says no with a 200. Other errors, above all an outage, are thrown. */
+export async function decideOrRefusal<T>(
+  context: RequestContext,
+  work: Work<T>,
+): Promise<T | ApiError> {
   try {
-    return await decide(visit, work);
+    return await decide(context, work);
   } catch (error) {
     if (isApiError(error) && REFUSALS.has(error.code)) return error;
     throw error;
@@ -87,7 +98,10 @@ export async function decideOrRefusal<T>(visit: Visit, work: Work<T>): Promise<T
 }
 
 /** These clients know no grace, and stop at the date they are told. In grace, that is its end. */
-export function statedExpiry({ facts: { license, policy }, now }: Visit): Date | undefined {
+export function statedExpiry({
+  snapshot: { license, policy },
+  now,
+}: RequestContext): Date | undefined {
   if (!license.expires_at) return undefined;
   const inGrace = statusOf(license, policy, now) === 'grace_period';
   return new Date(inGrace ? usableUntil(timelineOf(license, policy)) : license.expires_at);

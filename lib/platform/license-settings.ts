@@ -25,5 +25,5 @@ export function requireWholeLicense(settings: LicenseSettings, context: z.Refine
   need('PRODUCT', 'set it to the code of the licensed product');
   if (has('FILE')) return;
   need('KEY', 'set it to the license key, or set LICET_LICENSE_FILE');
-  need('SERVER', "set it to the issuing portal's address, or set LICET_LICENSE_FILE");
+  need('SERVER', "set it to the issuing server's address, or set LICET_LICENSE_FILE");
 }

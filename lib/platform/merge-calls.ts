@@ -1,7 +1,7 @@
 import { MOST_WAITING, overloaded } from './overload';
 
-interface Waiting<Question, Answer> {
-  question: Question;
+interface Waiting<Query, Answer> {
+  query: Query;
   resolve(answer: Answer): void;
   reject(error: unknown): void;
 }
@@ -10,18 +10,18 @@ interface Waiting<Question, Answer> {
  * Turns a function of many questions into a function of one. Questions that arrive together share a
  * call; none joins a call that is already under way, so no answer is older than its question.
  */
-export function mergeCalls<Question, Answer>(
-  answerAll: (questions: Question[]) => Promise<Answer[]>,
+export function mergeCalls<Query, Answer>(
+  answerAll: (queries: Query[]) => Promise<Answer[]>,
   { mostAtOnce, mostPerCall }: { mostAtOnce: number; mostPerCall: number },
-): (question: Question) => Promise<Answer> {
-  const waiting: Waiting<Question, Answer>[] = [];
+): (query: Query) => Promise<Answer> {
+  const waiting: Waiting<Query, Answer>[] = [];
   let running = 0;
 
   async function drain(): Promise<void> {
     while (waiting.length > 0) {
       const taken = waiting.splice(0, mostPerCall);
       try {
-        const answers = await answerAll(taken.map(({ question }) => question));
+        const answers = await answerAll(taken.map(({ query }) => query));
         taken.forEach(({ resolve }, index) => resolve(answers[index] as Answer));
       } catch (error) {
         for (const { reject } of taken) reject(error);
@@ -30,10 +30,10 @@ export function mergeCalls<Question, Answer>(
     running--;
   }
 
-  return (question) =>
+  return (query) =>
     new Promise((resolve, reject) => {
       if (waiting.length >= MOST_WAITING.mergedCall) return reject(overloaded('mergedCall'));
-      waiting.push({ question, resolve, reject });
+      waiting.push({ query, resolve, reject });
       if (running === mostAtOnce) return;
       running++;
       setImmediate(drain);

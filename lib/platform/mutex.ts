@@ -16,7 +16,7 @@ function passOnOutage(error: unknown): void {
 }
 
 /** Runs `work` once all earlier work under the same key has settled in this process. */
-export async function inTurn<T>(key: string, work: () => Promise<T>): Promise<T> {
+export async function withMutex<T>(key: string, work: () => Promise<T>): Promise<T> {
   const line = lines().get(key) ?? { last: Promise.resolve(), length: 0 };
   if (line.length > MOST_WAITING.turn) throw overloaded('turn');
   const turn = line.last.catch(passOnOutage).then(work);

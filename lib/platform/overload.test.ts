@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { createPool } from './connection-pool';
 import { databaseFault } from './database-faults';
-import { inTurn } from './mutex';
+import { withMutex } from './mutex';
 import { mergeCalls } from './merge-calls';
 import { MOST_WAITING } from './overload';
 import { silenceWatch } from './silence-watch';
@@ -17,17 +17,17 @@ const kindOf = (attempt: Promise<unknown>) =>
   );
 
 test('a full line sheds the next comer, and nobody who waits for another key', async () => {
-  const line = fill(1 + MOST_WAITING.turn, () => inTurn('crowded', async () => {}));
-  const late = ['crowded', 'quiet'].map((key) => kindOf(inTurn(key, async () => {})));
+  const line = fill(1 + MOST_WAITING.turn, () => withMutex('crowded', async () => {}));
+  const late = ['crowded', 'quiet'].map((key) => kindOf(withMutex(key, async () => {})));
   expect(await Promise.all(late)).toEqual(['busy', 'done']);
   await Promise.all(line);
-  expect(await kindOf(inTurn('crowded', async () => {}))).toBe('done');
+  expect(await kindOf(withMutex('crowded', async () => {}))).toBe('done');
 });
 
 test('an outage fails the whole line at once, and a refusal only its own turn', async () => {
   const after = (error: Error) =>
     Promise.all(
-      [() => Promise.reject(error), async () => {}].map((work) => kindOf(inTurn('key', work))),
+      [() => Promise.reject(error), async () => {}].map((work) => kindOf(withMutex('key', work))),
     );
   expect(await after(new Error('Connection terminated'))).toEqual(['unavailable', 'unavailable']);
   expect(await after(new Error('No seat'))).toEqual(['No seat', 'done']);

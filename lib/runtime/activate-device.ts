@@ -1,5 +1,5 @@
 import { hardwareParts, type SignedEntitlement } from '@licet/sdk/core';
-import { record } from '@/lib/api/transaction';
+import { emitEvent } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import type { ApiError } from '@/lib/api/errors';
 import { identityOf } from '@/lib/licensing/devices/binding';
@@ -12,11 +12,11 @@ import type { Device } from '@/lib/platform/generated/client';
 import { newId } from '@/lib/platform/ids';
 import { bindingPending, hasSeat } from './check-request';
 import { entitlementAnswer } from './answers';
-import type { Visit } from './request-context';
+import type { RequestContext } from './request-context';
 
 type Changes = Partial<Pick<Device, 'state' | 'seat_expires_at' | 'last_validated_at'>>;
 
-function selfDescription({ body, address, now }: Visit): Partial<NewDevice> {
+function selfDescription({ body, address, now }: RequestContext): Partial<NewDevice> {
   return {
     fingerprint: identityOf(body).fingerprint,
     hostname: body.hostname || undefined,
@@ -28,13 +28,13 @@ function selfDescription({ body, address, now }: Visit): Partial<NewDevice> {
 }
 
 /** The row of a device that was never seen. Without `changes` it has no seat. */
-export function newDevice(visit: Visit, changes: Changes): NewDevice {
-  const { facts, body } = visit;
+export function newDevice(context: RequestContext, changes: Changes): NewDevice {
+  const { snapshot, body } = context;
   const { kind, key, parts } = identityOf(body);
-  const lock = machineLockOf(facts.license, facts.policy);
+  const lock = machineLockOf(snapshot.license, snapshot.policy);
   return {
     id: newId('dev'),
-    license_id: facts.license.id,
+    license_id: snapshot.license.id,
     binding_kind: kind,
     binding_key: key,
     // With the lock's parts, whatever passes the lock is taken for this one device.
@@ -44,7 +44,7 @@ export function newDevice(visit: Visit, changes: Changes): NewDevice {
     namespace: body.namespace || undefined,
     pod_name: body.pod_name || undefined,
     state: 'floating',
-    ...selfDescription(visit),
+    ...selfDescription(context),
     ...changes,
   };
 }
@@ -52,53 +52,57 @@ export function newDevice(visit: Visit, changes: Changes): NewDevice {
 /** Writes down what the device says about itself, and gives its id. */
 export async function saveDevice(
   ctx: Context,
-  visit: Visit,
+  context: RequestContext,
   changes: Changes = {},
 ): Promise<string> {
-  if (visit.device) {
-    const { id } = visit.device;
+  if (context.device) {
+    const { id } = context.device;
     await ctx.db.device.updateMany({
       where: { id },
-      data: { ...selfDescription(visit), ...changes },
+      data: { ...selfDescription(context), ...changes },
     });
     return id;
   }
-  const data = newDevice(visit, changes);
+  const data = newDevice(context, changes);
   await insertDevices(ctx, [data]);
   return data.id;
 }
 
 /** The answer for a device that has been given its seat, or has had it extended. */
-export function seatedAnswer(visit: Visit, id: string): SignedEntitlement {
-  const lapse = isoTime(seatExpiry(visit.now, visit.facts.policy)) ?? null;
-  return entitlementAnswer(visit, { id, state: 'active', seat_expires_at: lapse });
+export function seatedAnswer(context: RequestContext, id: string): SignedEntitlement {
+  const lapse = isoTime(seatExpiry(context.now, context.snapshot.policy)) ?? null;
+  return entitlementAnswer(context, { id, state: 'active', seat_expires_at: lapse });
 }
 
 /** Whether the device had a seat, and lost it only by falling silent. */
-export function hasLapsed(visit: Visit): boolean {
-  const state = visit.device?.state;
-  return state === 'expired' || (state === 'active' && !hasSeat(visit));
+export function hasLapsed(context: RequestContext): boolean {
+  const state = context.device?.state;
+  return state === 'expired' || (state === 'active' && !hasSeat(context));
 }
 
-async function awaitApproval(ctx: Context, visit: Visit): Promise<ApiError> {
-  const id = await saveDevice(ctx, visit, { state: 'pending' });
-  const { id: license_id, product_id } = visit.facts.license;
-  if (visit.device?.state !== 'pending')
-    await record(ctx, 'device.approval_requested', { id, license_id, product_id });
+async function awaitApproval(ctx: Context, context: RequestContext): Promise<ApiError> {
+  const id = await saveDevice(ctx, context, { state: 'pending' });
+  const { id: license_id, product_id } = context.snapshot.license;
+  if (context.device?.state !== 'pending')
+    await emitEvent(ctx, 'device.approval_requested', { id, license_id, product_id });
   return bindingPending();
 }
 
 /** Keeps the device's seat alive, gives it one, or queues it for approval. The license must be locked. */
-export async function bind(ctx: Context, visit: Visit): Promise<SignedEntitlement | ApiError> {
-  const { facts, now } = visit;
-  const seated = hasSeat(visit);
-  if (!seated && !hasLapsed(visit) && facts.policy.binding === 'approval')
-    return awaitApproval(ctx, visit);
+export async function activateDevice(
+  ctx: Context,
+  context: RequestContext,
+): Promise<SignedEntitlement | ApiError> {
+  const { snapshot, now } = context;
+  const seated = hasSeat(context);
+  if (!seated && !hasLapsed(context) && snapshot.policy.binding === 'approval')
+    return awaitApproval(ctx, context);
 
-  const id = await saveDevice(ctx, visit, {
+  const id = await saveDevice(ctx, context, {
     last_validated_at: now,
-    ...(seated && { seat_expires_at: seatExpiry(now, facts.policy) }),
+    ...(seated && { seat_expires_at: seatExpiry(now, snapshot.policy) }),
   });
-  if (!seated) await takeSeat(ctx, facts, { id, binding_kind: identityOf(visit.body).kind }, now);
-  return seatedAnswer(visit, id);
+  if (!seated)
+    await takeSeat(ctx, snapshot, { id, binding_kind: identityOf(context.body).kind }, now);
+  return seatedAnswer(context, id);
 }

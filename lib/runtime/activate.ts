@@ -1,7 +1,7 @@
-import { admit } from './check-request';
+import { checkRequest } from './check-request';
 import { entitlementSchema } from './answer-schemas';
-import { bind } from './activate-device';
-import { bindNewcomer } from './activate-batch';
+import { activateDevice } from './activate-device';
+import { activateNewDevice } from './activate-batch';
 import { runtimeOperation } from './runtime-operation';
 import { underLock } from './under-lock';
 import { bindingRequest } from './request-context';
@@ -13,10 +13,10 @@ export const activateLicense = runtimeOperation({
   idempotency: 'required',
   body: bindingRequest,
   output: entitlementSchema,
-  answer: async (visit) =>
-    (await bindNewcomer(visit)) ??
-    underLock(visit, async (ctx, visit) => {
-      admit(visit);
-      return bind(ctx, visit);
+  answer: async (context) =>
+    (await activateNewDevice(context)) ??
+    underLock(context, async (ctx, context) => {
+      checkRequest(context);
+      return activateDevice(ctx, context);
     }),
 });

@@ -15,12 +15,12 @@ import { isPaid } from '@/lib/licensing/model/payment';
 import { isoTime, statusOf } from '@/lib/licensing/model/status';
 import { configOf, termsOf, versionTermsOf } from '@/lib/licensing/model/terms';
 import { isoOf } from '@/lib/platform/iso-time';
-import type { DeviceFacts } from './load-snapshot';
-import type { Visit } from './request-context';
+import type { DeviceSnapshot } from './load-snapshot';
+import type { RequestContext } from './request-context';
 
 type Head = 'license_id' | 'status' | 'license_type' | 'entitlement_version' | 'issued_at';
 
-function head({ facts: { license, policy }, now }: Visit): Pick<SignedAnswer, Head> {
+function head({ snapshot: { license, policy }, now }: RequestContext): Pick<SignedAnswer, Head> {
   return {
     license_id: license.id,
     status: statusOf(license, policy, now),
@@ -30,22 +30,22 @@ function head({ facts: { license, policy }, now }: Visit): Pick<SignedAnswer, He
   };
 }
 
-function addressee(visit: Visit): Omit<SignedAnswer, Head | 'device_id'> {
-  const { operation, facts, body, identity, device } = visit;
+function addressee(context: RequestContext): Omit<SignedAnswer, Head | 'device_id'> {
+  const { operation, snapshot, body, identity, device } = context;
   return {
     operation,
-    product_id: facts.product.id,
-    product_code: facts.product.code,
+    product_id: snapshot.product.id,
+    product_code: snapshot.product.code,
     fingerprint: identity ? body.fingerprint : (device?.fingerprint ?? undefined),
     nonce: body.nonce,
-    key_digest: visit.keyDigest,
+    key_digest: context.keyDigest,
   };
 }
 
-function featuresOf({ facts, now }: Visit, terms: LicenseTerms): FeatureUsage[] {
-  const standing = evaluate(terms, now);
-  return facts.features.map(({ code, quota, consumed }, at) => {
-    const enabled = !featureOffReason(terms.features[at] as FeatureTerms, standing, now);
+function featuresOf({ snapshot, now }: RequestContext, terms: LicenseTerms): FeatureUsage[] {
+  const evaluation = evaluate(terms, now);
+  return snapshot.features.map(({ code, quota, consumed }, at) => {
+    const enabled = !featureOffReason(terms.features[at] as FeatureTerms, evaluation, now);
     if (quota === null) return { code, enabled, consumed: consumed || undefined };
     return { code, enabled, quota, consumed, remaining: Math.max(0, quota - consumed) };
   });
@@ -53,17 +53,17 @@ function featuresOf({ facts, now }: Visit, terms: LicenseTerms): FeatureUsage[] 
 
 /** A version that is not entitled has been refused by now. */
 function versionEligibility({
-  facts,
+  snapshot,
   body,
   release,
-}: Visit): SignedEntitlement['version_eligibility'] {
+}: RequestContext): SignedEntitlement['version_eligibility'] {
   if (!body.app_version) return undefined;
   return {
     app_version: body.app_version,
     is_entitled: true,
     enforced: !!release,
     released_at: isoTime(release?.released_at),
-    eligible_through: versionTermsOf(facts).maintenance_expires_at,
+    eligible_through: versionTermsOf(snapshot).maintenance_expires_at,
   };
 }
 
@@ -77,14 +77,14 @@ interface Grant {
 }
 
 /** Until when a right that lasts to `end` may be relied on without asking again. */
-export function offlineUntil({ facts, now }: Visit, end: number): number {
-  return Math.min(+now + facts.policy.offline_grace_days * DAY_MS, end);
+export function offlineUntil({ snapshot, now }: RequestContext, end: number): number {
+  return Math.min(+now + snapshot.policy.offline_grace_days * DAY_MS, end);
 }
 
 /** For a visit that was admitted. Spreading the parts would take several times as long. */
-function granted(visit: Visit, grant: Grant): SignedEntitlement {
-  const { facts, now } = visit;
-  const license = termsOf(facts);
+function granted(context: RequestContext, grant: Grant): SignedEntitlement {
+  const { snapshot, now } = context;
+  const license = termsOf(snapshot);
   const end = Math.min(usableUntil(license), grant.end);
   const entitlement = {
     next_check_at:
@@ -93,35 +93,38 @@ function granted(visit: Visit, grant: Grant): SignedEntitlement {
     device_id: grant.device_id,
     lease_token: grant.lease_token,
     lease_expires_at: grant.lease_expires_at,
-    features: featuresOf(visit, license),
-    version_eligibility: versionEligibility(visit),
+    features: featuresOf(context, license),
+    version_eligibility: versionEligibility(context),
     valid: true as const,
-    paid: isPaid(facts.license, now),
+    paid: isPaid(snapshot.license, now),
   };
-  return Object.assign(head(visit), entitlement, addressee(visit), {
-    config: configOf(facts),
-    offline_until: isoOf(offlineUntil(visit, end)),
+  return Object.assign(head(context), entitlement, addressee(context), {
+    config: configOf(snapshot),
+    offline_until: isoOf(offlineUntil(context, end)),
     license,
   });
 }
 
-export function entitlementAnswer(visit: Visit, device: DeviceFacts): SignedEntitlement {
-  const { now, facts } = visit;
+export function entitlementAnswer(
+  context: RequestContext,
+  device: DeviceSnapshot,
+): SignedEntitlement {
+  const { now, snapshot } = context;
   const seated = holdsSeat(device, now);
   const leaseEnd = seated ? null : device.lease_expires_at;
   // Halfway to a lapse, so that a client which only validates when told to keeps its seat.
   const lapse = seated ? seatEnd(device) : Infinity;
-  const wait = Math.min(facts.policy.validation_interval_minutes * 60_000, (lapse - +now) / 2);
+  const wait = Math.min(snapshot.policy.validation_interval_minutes * 60_000, (lapse - +now) / 2);
   const end = leaseEnd ? Date.parse(leaseEnd) : Infinity;
-  return granted(visit, { device_id: device.id, end, nextCheck: +now + wait });
+  return granted(context, { device_id: device.id, end, nextCheck: +now + wait });
 }
 
 export function leaseAnswer(
-  visit: Visit,
+  context: RequestContext,
   device_id: string,
   { end, token }: { end: Date; token?: string },
 ): SignedEntitlement {
-  return granted(visit, {
+  return granted(context, {
     device_id,
     end: +end,
     lease_token: token,
@@ -129,13 +132,13 @@ export function leaseAnswer(
   });
 }
 
-export function checkinAnswer(visit: Visit, device_id: string): SignedAnswer {
-  const expires_at = isoTime(visit.facts.license.expires_at);
-  const ended = { lease_expires_at: visit.now.toISOString() };
-  return { ...head(visit), expires_at, device_id, ...ended, ...addressee(visit) };
+export function checkinAnswer(context: RequestContext, device_id: string): SignedAnswer {
+  const expires_at = isoTime(context.snapshot.license.expires_at);
+  const ended = { lease_expires_at: context.now.toISOString() };
+  return { ...head(context), expires_at, device_id, ...ended, ...addressee(context) };
 }
 
-export function deactivationAnswer(visit: Visit, device_id: string): SignedAnswer {
-  const expires_at = isoTime(visit.facts.license.expires_at);
-  return { ...head(visit), device_id, expires_at, ...addressee(visit) };
+export function deactivationAnswer(context: RequestContext, device_id: string): SignedAnswer {
+  const expires_at = isoTime(context.snapshot.license.expires_at);
+  return { ...head(context), device_id, expires_at, ...addressee(context) };
 }

@@ -4,26 +4,26 @@ import { ApiError, refused } from '@/lib/api/errors';
 import { checkLock, machineLockOf } from '@/lib/licensing/devices/machine-lock';
 import { holdsSeat } from '@/lib/licensing/devices/seats';
 import { domainLockOf } from '@/lib/licensing/model/domain-lock';
-import { standingOf } from '@/lib/licensing/model/status';
+import { evaluateLicense } from '@/lib/licensing/model/status';
 import { versionTermsOf } from '@/lib/licensing/model/terms';
-import type { DeviceFacts } from './load-snapshot';
-import type { Visit } from './request-context';
+import type { DeviceSnapshot } from './load-snapshot';
+import type { RequestContext } from './request-context';
 
-function checkStanding({ facts, now }: Visit): Refusal | undefined {
-  const standing = standingOf(facts.license, facts.policy, now);
-  return standing.valid ? undefined : standing;
+function checkStatus({ snapshot, now }: RequestContext): Refusal | undefined {
+  const evaluation = evaluateLicense(snapshot.license, snapshot.policy, now);
+  return evaluation.valid ? undefined : evaluation;
 }
 
-function checkOwnProduct({ facts, body }: Visit): Refusal | undefined {
-  return checkProduct(facts, body.product || undefined);
+function checkOwnProduct({ snapshot, body }: RequestContext): Refusal | undefined {
+  return checkProduct(snapshot, body.product || undefined);
 }
 
-function checkBlacklist({ device }: Visit): Refusal | undefined {
+function checkBlacklist({ device }: RequestContext): Refusal | undefined {
   if (device?.state !== 'blacklisted') return undefined;
   return { code: 'DEVICE_BLACKLISTED', message: 'This device may not use this license.' };
 }
 
-function checkEnvironment({ facts: { policy }, body }: Visit): Refusal | undefined {
+function checkEnvironment({ snapshot: { policy }, body }: RequestContext): Refusal | undefined {
   const place =
     (body.is_container && !policy.allow_container && 'container') ||
     (body.is_vm && !policy.allow_vm && 'virtual machine');
@@ -31,47 +31,50 @@ function checkEnvironment({ facts: { policy }, body }: Visit): Refusal | undefin
   return { code: 'ENVIRONMENT_NOT_ALLOWED', message: `This license cannot be used in a ${place}.` };
 }
 
-function checkAppVersion({ facts, body, release }: Visit): Refusal | undefined {
+function checkAppVersion({ snapshot, body, release }: RequestContext): Refusal | undefined {
   if (!body.app_version) return undefined;
   const releasedAt = release?.released_at ? new Date(release.released_at) : undefined;
-  return checkVersion(versionTermsOf(facts), { version: body.app_version, releasedAt });
+  return checkVersion(versionTermsOf(snapshot), { version: body.app_version, releasedAt });
 }
 
 /** A request that names a lease has no binding: that was judged at checkout. */
-function checkBinding(visit: Visit): Refusal | undefined {
-  const { facts, body, identity } = visit;
+function checkBinding(context: RequestContext): Refusal | undefined {
+  const { snapshot, body, identity } = context;
   if (!identity) return undefined;
   return (
-    checkLock(machineLockOf(facts.license, facts.policy), identity) ??
-    checkDomain(domainLockOf(facts), body.domain || undefined) ??
-    checkEnvironment(visit) ??
-    checkAppVersion(visit)
+    checkLock(machineLockOf(snapshot.license, snapshot.policy), identity) ??
+    checkDomain(domainLockOf(snapshot), body.domain || undefined) ??
+    checkEnvironment(context) ??
+    checkAppVersion(context)
   );
 }
 
 /** In this order: product, the license's standing, blacklist, machine, domain, environment, version. */
-export function refusalOf(visit: Visit): Refusal | undefined {
+export function refusalOf(context: RequestContext): Refusal | undefined {
   return (
-    checkOwnProduct(visit) ?? checkStanding(visit) ?? checkBlacklist(visit) ?? checkBinding(visit)
+    checkOwnProduct(context) ??
+    checkStatus(context) ??
+    checkBlacklist(context) ??
+    checkBinding(context)
   );
 }
 
-export function admit(visit: Visit): void {
-  const refusal = refusalOf(visit);
+export function checkRequest(context: RequestContext): void {
+  const refusal = refusalOf(context);
   if (refusal) throw refused(refusal);
 }
 
 /** Giving a seat back works whatever state the license is in. */
-export function admitReturn(visit: Visit): void {
-  const refusal = checkOwnProduct(visit) ?? (visit.identity && checkBlacklist(visit));
+export function checkReturn(context: RequestContext): void {
+  const refusal = checkOwnProduct(context) ?? (context.identity && checkBlacklist(context));
   if (refusal) throw refused(refusal);
 }
 
-export function hasSeat({ device, now }: Visit): boolean {
+export function hasSeat({ device, now }: RequestContext): boolean {
   return device !== undefined && holdsSeat(device, now);
 }
 
-export function hasLease({ device, now }: Visit): boolean {
+export function hasLease({ device, now }: RequestContext): boolean {
   return !!device?.lease_expires_at && new Date(device.lease_expires_at) > now;
 }
 
@@ -84,7 +87,7 @@ export function notActivated(): ApiError {
 }
 
 /** The device, which must hold a seat or a floating seat. */
-export function seatedDevice(visit: Visit): DeviceFacts {
-  if (visit.device && (hasSeat(visit) || hasLease(visit))) return visit.device;
-  throw visit.device?.state === 'pending' ? bindingPending() : notActivated();
+export function seatedDevice(context: RequestContext): DeviceSnapshot {
+  if (context.device && (hasSeat(context) || hasLease(context))) return context.device;
+  throw context.device?.state === 'pending' ? bindingPending() : notActivated();
 }

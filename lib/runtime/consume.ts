@@ -1,17 +1,17 @@
 import { featureOffReason, type SignedEntitlement } from '@licet/sdk/core';
-import { record } from '@/lib/api/transaction';
+import { emitEvent } from '@/lib/api/transaction';
 import { ApiError } from '@/lib/api/errors';
 import * as input from '@/lib/api/input';
-import type { FeatureFacts } from '@/lib/licensing/model/snapshot';
-import { standingOf } from '@/lib/licensing/model/status';
+import type { FeatureSnapshot } from '@/lib/licensing/model/snapshot';
+import { evaluateLicense } from '@/lib/licensing/model/status';
 import { featureTermsOf } from '@/lib/licensing/model/terms';
 import { countUse } from '@/lib/licensing/usage/ledger';
-import { admit, seatedDevice } from './check-request';
+import { checkRequest, seatedDevice } from './check-request';
 import { entitlementSchema } from './answer-schemas';
 import { entitlementAnswer } from './answers';
 import { runtimeOperation } from './runtime-operation';
 import { underLock } from './under-lock';
-import { bindingRequest, type Visit } from './request-context';
+import { bindingRequest, type RequestContext } from './request-context';
 
 const WHY_OFF = {
   license: 'is not part of this license',
@@ -20,10 +20,10 @@ const WHY_OFF = {
   degraded: 'is off until the license is renewed',
 };
 
-function usableFeature({ facts, now }: Visit, code: string): FeatureFacts {
-  const feature = facts.features.find((candidate) => candidate.code === code);
-  const standing = standingOf(facts.license, facts.policy, now);
-  const reason = feature && featureOffReason(featureTermsOf(feature), standing, now);
+function usableFeature({ snapshot, now }: RequestContext, code: string): FeatureSnapshot {
+  const feature = snapshot.features.find((candidate) => candidate.code === code);
+  const evaluation = evaluateLicense(snapshot.license, snapshot.policy, now);
+  const reason = feature && featureOffReason(featureTermsOf(feature), evaluation, now);
   if (feature && !reason) return feature;
   throw new ApiError(
     'FEATURE_NOT_LICENSED',
@@ -32,12 +32,13 @@ function usableFeature({ facts, now }: Visit, code: string): FeatureFacts {
 }
 
 function checkQuota(
-  { facts }: Visit,
-  { code, quota, consumed }: FeatureFacts,
+  { snapshot }: RequestContext,
+  { code, quota, consumed }: FeatureSnapshot,
   amount: number,
 ): void {
   // Even with no quota, a total has to stay a number that JSON carries exactly.
-  const countable = Number.MAX_SAFE_INTEGER - Math.max(consumed, facts.license.total_consumptions);
+  const countable =
+    Number.MAX_SAFE_INTEGER - Math.max(consumed, snapshot.license.total_consumptions);
   const remaining = Math.max(0, Math.min((quota ?? Infinity) - consumed, countable));
   if (amount > remaining)
     throw new ApiError(
@@ -57,12 +58,12 @@ export const consumeLicense = runtimeOperation({
     event_id: input.name.describe('Names this use. A repeated one counts once.'),
   }),
   output: entitlementSchema,
-  answer: (visit) =>
-    underLock(visit, async (ctx, visit) => {
-      admit(visit);
-      const device = seatedDevice(visit);
-      const { license } = visit.facts;
-      const { feature_code, amount, event_id } = visit.body;
+  answer: (context) =>
+    underLock(context, async (ctx, context) => {
+      checkRequest(context);
+      const device = seatedDevice(context);
+      const { license } = context.snapshot;
+      const { feature_code, amount, event_id } = context.body;
       const use = { feature_code, amount, event_id };
 
       const counted = await ctx.db.usageEntry.findFirst({
@@ -74,20 +75,20 @@ export const consumeLicense = runtimeOperation({
           'This event_id was counted for another feature or amount.',
         );
       const answer = (): SignedEntitlement => ({
-        ...entitlementAnswer(visit, device),
+        ...entitlementAnswer(context, device),
         counted: use,
       });
       if (counted) return answer();
 
-      const feature = usableFeature(visit, feature_code);
-      checkQuota(visit, feature, amount);
+      const feature = usableFeature(context, feature_code);
+      checkQuota(context, feature, amount);
       await countUse(ctx, feature, {
         license_id: license.id,
         device_id: device.id,
         event_id,
         amount,
       });
-      await record(ctx, 'license.consumed', license, { ...use, device_id: device.id });
+      await emitEvent(ctx, 'license.consumed', license, { ...use, device_id: device.id });
       feature.consumed += amount;
       return answer();
     }),

@@ -1,6 +1,6 @@
-import { record } from '@/lib/api/transaction';
+import { emitEvent } from '@/lib/api/transaction';
 import { NO_SEAT, refuseWhileFileIsOut } from '@/lib/licensing/devices/seats';
-import { admitReturn, notActivated } from './check-request';
+import { checkReturn, notActivated } from './check-request';
 import { deactivationSchema } from './answer-schemas';
 import { deactivationAnswer } from './answers';
 import { runtimeOperation } from './runtime-operation';
@@ -14,21 +14,21 @@ export const deactivateLicense = runtimeOperation({
   idempotency: 'required',
   body: bindingRequest,
   output: deactivationSchema,
-  answer: (visit) =>
-    underLock(visit, async (ctx, visit, claim) => {
-      admitReturn(visit);
-      const { device, facts } = visit;
+  answer: (context) =>
+    underLock(context, async (ctx, context, claim) => {
+      checkReturn(context);
+      const { device, snapshot } = context;
       if (!device) throw notActivated();
-      refuseWhileFileIsOut(device, visit.now);
+      refuseWhileFileIsOut(device, context.now);
 
       // Its leases stay: only their secret tokens can end those.
       if (['active', 'expired', 'pending'].includes(device.state)) {
         const data = { state: 'deactivated', ...NO_SEAT } as const;
         await ctx.db.device.updateMany({ where: { id: device.id }, data });
-        await record(ctx, 'license.deactivated', facts.license, { device_id: device.id });
-      } else if (!claim?.replayed && !facts.license.revoked_at) {
+        await emitEvent(ctx, 'license.deactivated', snapshot.license, { device_id: device.id });
+      } else if (!claim?.replayed && !snapshot.license.revoked_at) {
         throw notActivated();
       }
-      return deactivationAnswer(visit, device.id);
+      return deactivationAnswer(context, device.id);
     }),
 });

@@ -1,19 +1,19 @@
 import { DAY_MS } from '@licet/sdk/core';
-import { record } from '@/lib/api/transaction';
+import { emitEvent } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import { ApiError } from '@/lib/api/errors';
 import type { Claim } from '@/lib/api/idempotency';
 import { floatingSeatsInUse } from '@/lib/licensing/devices/floating-seats';
 import { timeoutFrom } from '@/lib/licensing/devices/heartbeat-rule';
 import { hashToken, randomToken } from '@/lib/platform/tokens';
-import { admit, admitReturn, hasLease } from './check-request';
+import { checkRequest, checkReturn, hasLease } from './check-request';
 import { checkinSchema, checkoutSchema, leaseSchema } from './answer-schemas';
 import { checkinAnswer, leaseAnswer } from './answers';
 import { saveDevice } from './activate-device';
-import type { DeviceFacts } from './load-snapshot';
+import type { DeviceSnapshot } from './load-snapshot';
 import { runtimeOperation } from './runtime-operation';
 import { underLock } from './under-lock';
-import { bindingRequest, leaseRequest, type Visit } from './request-context';
+import { bindingRequest, leaseRequest, type RequestContext } from './request-context';
 
 function noLease(): ApiError {
   return new ApiError(
@@ -23,12 +23,12 @@ function noLease(): ApiError {
 }
 
 /** Leases of one device share a seat, so an app that crashed does not wait for its own old lease. */
-async function requireFloatingSeat(ctx: Context, visit: Visit): Promise<void> {
-  const { license, policy } = visit.facts;
+async function requireFloatingSeat(ctx: Context, context: RequestContext): Promise<void> {
+  const { license, policy } = context.snapshot;
   const limit = policy.max_floating_users;
   if (!limit) throw new ApiError('FLOATING_LIMIT_EXCEEDED', 'This license has no floating seats.');
-  if (hasLease(visit)) return;
-  const inUse = await floatingSeatsInUse(ctx, [license.id], visit.now);
+  if (hasLease(context)) return;
+  const inUse = await floatingSeatsInUse(ctx, [license.id], context.now);
   if ((inUse.get(license.id) ?? 0) < limit) return;
   const detail = `A seat comes free when another user closes the app, or ${policy.floating_timeout_minutes} minutes after it stops answering.`;
   throw new ApiError(
@@ -45,22 +45,22 @@ export const checkoutFloatingLicense = runtimeOperation({
   idempotency: 'required',
   body: bindingRequest,
   output: checkoutSchema,
-  answer: (visit) =>
-    underLock(visit, async (ctx, visit, claim?: Claim<string>) => {
-      admit(visit);
-      const { facts, now } = visit;
-      const license_id = facts.license.id;
-      await requireFloatingSeat(ctx, visit);
+  answer: (context) =>
+    underLock(context, async (ctx, context, claim?: Claim<string>) => {
+      checkRequest(context);
+      const { snapshot, now } = context;
+      const license_id = snapshot.license.id;
+      await requireFloatingSeat(ctx, context);
 
       if (claim?.remembered) {
         const token = claim.remembered;
         const where = { token_hash: hashToken(token), expires_at: { gt: now } };
         const lease = await ctx.db.lease.findFirst({ where });
-        if (lease) return leaseAnswer(visit, lease.device_id, { end: lease.expires_at, token });
+        if (lease) return leaseAnswer(context, lease.device_id, { end: lease.expires_at, token });
       }
 
-      const device_id = await saveDevice(ctx, visit);
-      const [token, end] = [visit.leaseToken ?? randomToken(), timeoutFrom(now, facts.policy)];
+      const device_id = await saveDevice(ctx, context);
+      const [token, end] = [context.leaseToken ?? randomToken(), timeoutFrom(now, snapshot.policy)];
       const spent = [
         { expires_at: { lt: new Date(+now - DAY_MS) } },
         { token_hash: hashToken(token) },
@@ -76,8 +76,8 @@ export const checkoutFloatingLicense = runtimeOperation({
         },
       });
       await claim?.remember(token);
-      await record(ctx, 'license.checked_out', facts.license, { device_id });
-      return leaseAnswer(visit, device_id, { end, token });
+      await emitEvent(ctx, 'license.checked_out', snapshot.license, { device_id });
+      return leaseAnswer(context, device_id, { end, token });
     }),
 });
 
@@ -88,16 +88,16 @@ export const heartbeatFloatingLicense = runtimeOperation({
   body: leaseRequest,
   output: leaseSchema,
   // Under the lock too: otherwise a checkout could take the seat while its last heartbeat commits.
-  answer: (visit) =>
-    underLock(visit, async (ctx, visit) => {
-      admit(visit);
-      const { facts, device, now } = visit;
-      if (!device || !hasLease(visit) || !facts.policy.max_floating_users) throw noLease();
-      const end = timeoutFrom(now, facts.policy);
-      const token_hash = hashToken(visit.body.lease_token);
+  answer: (context) =>
+    underLock(context, async (ctx, context) => {
+      checkRequest(context);
+      const { snapshot, device, now } = context;
+      if (!device || !hasLease(context) || !snapshot.policy.max_floating_users) throw noLease();
+      const end = timeoutFrom(now, snapshot.policy);
+      const token_hash = hashToken(context.body.lease_token);
       await ctx.db.lease.updateMany({ where: { token_hash }, data: { expires_at: end } });
       await ctx.db.device.updateMany({ where: { id: device.id }, data: { last_seen_at: now } });
-      return leaseAnswer(visit, device.id, { end });
+      return leaseAnswer(context, device.id, { end });
     }),
 });
 
@@ -108,16 +108,20 @@ export const checkinFloatingLicense = runtimeOperation({
   idempotency: 'required',
   body: leaseRequest,
   output: checkinSchema,
-  answer: (visit) =>
-    underLock(visit, async (ctx, visit, claim?: Claim<DeviceFacts>) => {
-      admitReturn(visit);
-      const device = visit.device ?? claim?.remembered;
+  answer: (context) =>
+    underLock(context, async (ctx, context, claim?: Claim<DeviceSnapshot>) => {
+      checkReturn(context);
+      const device = context.device ?? claim?.remembered;
       if (!device) throw noLease();
-      if (visit.device) {
-        await ctx.db.lease.deleteMany({ where: { token_hash: hashToken(visit.body.lease_token) } });
+      if (context.device) {
+        await ctx.db.lease.deleteMany({
+          where: { token_hash: hashToken(context.body.lease_token) },
+        });
         await claim?.remember(device);
-        await record(ctx, 'license.checked_in', visit.facts.license, { device_id: device.id });
+        await emitEvent(ctx, 'license.checked_in', context.snapshot.license, {
+          device_id: device.id,
+        });
       }
-      return checkinAnswer({ ...visit, device }, device.id);
+      return checkinAnswer({ ...context, device }, device.id);
     }),
 });

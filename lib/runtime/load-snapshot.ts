@@ -1,19 +1,19 @@
 import type { Context } from '@/lib/api/context';
 import type { Identity } from '@/lib/licensing/devices/binding';
 import {
-  joinFacts,
+  joinSnapshots,
   type AsJson,
-  type LicenseFacts,
-  type OwnFacts,
-  type PlanFacts,
+  type LicenseSnapshot,
+  type OwnSnapshot,
+  type PolicySnapshot,
 } from '@/lib/licensing/model/snapshot';
 import type { Device, KeyRetirement } from '@/lib/platform/generated/client';
 import { mergeCalls } from '@/lib/platform/merge-calls';
 import { processWide } from '@/lib/platform/process-wide';
 import { storedQuery } from '@/lib/platform/stored-query';
-import { LOOK_UP } from './snapshot-sql';
+import { SNAPSHOT_QUERY } from './snapshot-sql';
 
-export interface Question extends Partial<Identity> {
+export interface SnapshotQuery extends Partial<Identity> {
   key_hash: string;
   /** Finds the device by its lease instead of its identity. */
   lease_hash?: string;
@@ -21,7 +21,7 @@ export interface Question extends Partial<Identity> {
   version_sort_key?: string;
 }
 
-export interface DeviceFacts extends AsJson<Pick<Device, 'id' | 'state' | 'seat_expires_at'>> {
+export interface DeviceSnapshot extends AsJson<Pick<Device, 'id' | 'state' | 'seat_expires_at'>> {
   fingerprint?: string | null;
   file_until?: string | null;
   /** Of the lease that was asked about, or else of the device's longest. It may have passed. */
@@ -29,72 +29,72 @@ export interface DeviceFacts extends AsJson<Pick<Device, 'id' | 'state' | 'seat_
 }
 
 /** Everything that a runtime operation decides on, from one snapshot. */
-export interface Findings {
+export interface Snapshot {
   /** The database's clock, which every process shares. */
   now: Date;
   vendor_id: string;
   license_id: string;
   retired: KeyRetirement | null;
   kid: string;
-  facts: LicenseFacts | null;
-  device: DeviceFacts | null;
+  snapshot: LicenseSnapshot | null;
+  device: DeviceSnapshot | null;
   /** Only if a version was asked about and the product lists some. */
   release: { released_at: string | null } | null;
 }
 
-type Found = OwnFacts &
-  Pick<Findings, 'license_id' | 'retired' | 'device' | 'release'> & {
+type Found = OwnSnapshot &
+  Pick<Snapshot, 'license_id' | 'retired' | 'device' | 'release'> & {
     owner: string;
     position: number;
   };
 
 /** What many licenses share is sent once. */
-interface Snapshot {
+interface Batch {
   now: string;
   found: Found[] | null;
-  plans: Record<string, PlanFacts>;
+  plans: Record<string, PolicySnapshot>;
   kids: Record<string, string>;
 }
 
-const query = storedQuery<Question[], Snapshot>('look_up', LOOK_UP);
+const statement = storedQuery<SnapshotQuery[], Batch>('look_up', SNAPSHOT_QUERY);
 
-function findingsIn(
-  { now: time, found, plans, kids }: Snapshot,
-  count: number,
-): (Findings | null)[] {
+function snapshotsIn({ now: time, found, plans, kids }: Batch, count: number): (Snapshot | null)[] {
   const now = new Date(time);
-  const findings = new Array<Findings | null>(count).fill(null);
+  const loaded = new Array<Snapshot | null>(count).fill(null);
   for (const row of found ?? []) {
     const { owner, license_id, retired, device, release } = row;
-    const facts = row.id ? joinFacts(row, plans[row.policy_id] as PlanFacts) : null;
+    const snapshot = row.id ? joinSnapshots(row, plans[row.policy_id] as PolicySnapshot) : null;
     const kid = kids[owner] as string;
-    findings[row.position - 1] = {
+    loaded[row.position - 1] = {
       now,
       vendor_id: owner,
       license_id,
       retired,
       kid,
-      facts,
+      snapshot,
       device,
       release,
     };
   }
-  return findings;
+  return loaded;
 }
 
 const merged = processWide('look-ups', () =>
-  mergeCalls<Question, Findings | null>(
-    async (questions) => findingsIn(await query.run(questions), questions.length),
+  mergeCalls<SnapshotQuery, Snapshot | null>(
+    async (queries) => snapshotsIn(await statement.run(queries), queries.length),
     { mostAtOnce: 2, mostPerCall: 500 },
   ),
 );
 
 /** One read and no cache, so the very next request sees a suspension. `null` for an unknown key. */
-export function lookUp(question: Question): Promise<Findings | null> {
-  return merged()(question);
+export function loadSnapshot(query: SnapshotQuery): Promise<Snapshot | null> {
+  return merged()(query);
 }
 
 /** The same read, inside a change. */
-export async function lookUpIn(ctx: Context, questions: Question[]): Promise<(Findings | null)[]> {
-  return findingsIn(await query.runIn(ctx.db, questions), questions.length);
+export async function loadSnapshotsIn(
+  ctx: Context,
+  queries: SnapshotQuery[],
+): Promise<(Snapshot | null)[]> {
+  return snapshotsIn(await statement.runIn(ctx.db, queries), queries.length);
 }

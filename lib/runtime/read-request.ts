@@ -9,10 +9,10 @@ import { versionSortKey } from '@/lib/licensing/catalog/versions';
 import { identityOf } from '@/lib/licensing/devices/binding';
 import { hashLicenseKey } from '@/lib/licensing/model/license-key';
 import { hashToken } from '@/lib/platform/tokens';
-import type { Question } from './load-snapshot';
+import type { SnapshotQuery } from './load-snapshot';
 import type { RuntimeBody, RuntimeRequest } from './request-context';
 
-function subjectOf(body: RuntimeBody): Omit<Question, 'key_hash'> {
+function subjectOf(body: RuntimeBody): Omit<SnapshotQuery, 'key_hash'> {
   if (body.lease_token) return { lease_hash: hashToken(body.lease_token) };
   const version = body.app_version || undefined;
   return { version, version_sort_key: version && versionSortKey(version) };
@@ -27,7 +27,7 @@ export async function requestOf(
   return {
     operation,
     body: {},
-    question: { key_hash: await hashLicenseKey(key) },
+    query: { key_hash: await hashLicenseKey(key) },
     keyDigest: hash('sha256', keyDigestInput(key)),
     address: request.address,
     requestId,
@@ -38,7 +38,7 @@ export async function requestOf(
 export function identify(request: RuntimeRequest): void {
   const { body } = request;
   request.identity = body.lease_token ? undefined : identityOf(body);
-  Object.assign(request.question, request.identity, subjectOf(body));
+  Object.assign(request.query, request.identity, subjectOf(body));
 }
 
 /** What a refusal echoes of a body that may be faulty in any way. */

@@ -7,10 +7,10 @@ import { API_BASE, credentialOf, envelope, type Exchange, type Reply } from '@/l
 import { countRequest, refuseCredential } from '@/lib/api/rate-limit';
 import { countGranted, countRefused } from './counters/count-call';
 import { signerFor } from '@/lib/vendor/signing/signer';
-import { lookUp } from './load-snapshot';
+import { loadSnapshot } from './load-snapshot';
 import { readInto, requestOf } from './read-request';
 import { signedAnswer, signedRefusal } from './signed-reply';
-import { unknownKey, visitOf, type Visit } from './request-context';
+import { unknownKey, requestContextOf, type RequestContext } from './request-context';
 
 type Answer = SignedAnswer | OfflineEnvelope;
 
@@ -21,10 +21,10 @@ interface Declaration<Body extends z.ZodObject, Given> extends Pick<
   route: `POST /license/${string}`;
   body: Body;
   idempotency?: 'required';
-  answer(visit: Visit<z.output<Body>>): Given | Promise<Given>;
+  answer(context: RequestContext<z.output<Body>>): Given | Promise<Given>;
 }
 
-/** The dialects put their own requests to `answer`. */
+/** The compatibility APIs put their own requests to `answer`. */
 export type RuntimeOperation<Body extends z.ZodObject, Given> = Endpoint &
   Pick<Declaration<Body, Given>, 'answer'>;
 
@@ -46,27 +46,29 @@ export function runtimeOperation<Body extends z.ZodObject, Given extends Answer>
     const fault = await readInto(request, exchange.request, described).catch(
       (error: unknown) => error,
     );
-    const findings = await lookUp(request.question);
-    if (!findings) return refuseCredential(exchange, unknownKey());
+    const loaded = await loadSnapshot(request.query);
+    if (!loaded) return refuseCredential(exchange, unknownKey());
     try {
-      await countRequest(exchange, request.question.key_hash);
+      await countRequest(exchange, request.query.key_hash);
     } catch (error) {
-      if (isApiError(error)) countRefused(request, findings, error);
+      if (isApiError(error)) countRefused(request, loaded, error);
       throw error;
     }
 
     // Clients order answers by their time, so a refusal is dated by the database's clock as well.
-    const clockOffset = +findings.now - Date.now();
-    const signer = await signerFor(findings.vendor_id, findings.kid);
+    const clockOffset = +loaded.now - Date.now();
+    const signer = await signerFor(loaded.vendor_id, loaded.kid);
     try {
       if (fault) throw fault;
-      const data: Answer = await answer(visitOf(request, findings) as Visit<z.output<Body>>);
-      countGranted(request, findings);
+      const data: Answer = await answer(
+        requestContextOf(request, loaded) as RequestContext<z.output<Body>>,
+      );
+      countGranted(request, loaded);
       if ('ciphertext' in data) return envelope(exchange, 200, { data });
       return signedAnswer(exchange, signer, request, data);
     } catch (error) {
       if (!isApiError(error)) throw error;
-      countRefused(request, findings, error);
+      countRefused(request, loaded, error);
       return signedRefusal(exchange, signer, request, error, new Date(Date.now() + clockOffset));
     }
   }

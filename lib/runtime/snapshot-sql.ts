@@ -1,5 +1,5 @@
 // The one statement behind every runtime request. look-up.ts has the shapes that go in and come out.
-import { OWN_FACTS, PLAN_FACTS } from '@/lib/licensing/model/snapshot';
+import { OWN_SNAPSHOT, POLICY_SNAPSHOT } from '@/lib/licensing/model/snapshot';
 
 const ASKED = `ROWS FROM (json_to_recordset($1) AS (
   key_hash text, kind "BindingKind", key text, parts text[], lease_hash text, version text, version_sort_key text
@@ -43,10 +43,10 @@ const RELEASE = `CASE
   END`;
 
 /** Each `LIMIT 1` keeps the planner from joining whole tables where one probe of an index will do. */
-export const LOOK_UP = `
+export const SNAPSHOT_QUERY = `
   WITH found AS (
     SELECT asked.ordinality AS position, k.vendor_id AS owner, k.license_id, k.retired,
-      ${OWN_FACTS}, ${DEVICE} AS device, ${RELEASE} AS release
+      ${OWN_SNAPSHOT}, ${DEVICE} AS device, ${RELEASE} AS release
     FROM ${ASKED}
     JOIN LATERAL (SELECT * FROM license_keys WHERE key_hash = asked.key_hash LIMIT 1) k ON true
     LEFT JOIN LATERAL (SELECT * FROM licenses WHERE id = k.license_id AND k.retired IS NULL LIMIT 1) l ON true
@@ -57,6 +57,6 @@ export const LOOK_UP = `
   SELECT json_build_object(
     'now', clock_timestamp(),
     'found', rows,
-    'plans', (SELECT json_object_agg(p.id, ${PLAN_FACTS}) FROM policies p WHERE p.id = ANY (policies)),
+    'plans', (SELECT json_object_agg(p.id, ${POLICY_SNAPSHOT}) FROM policies p WHERE p.id = ANY (policies)),
     'kids', (SELECT json_object_agg(vendor_id, kid) FROM signing_keys WHERE vendor_id = ANY (owners) AND status = 'active'))
   FROM gathered`;

@@ -1,56 +1,57 @@
 import type { SignedEntitlement } from '@licet/sdk/core';
-import { sightings } from '@/lib/licensing/devices/last-seen';
-import { admit, hasLease, hasSeat, seatedDevice } from './check-request';
+import { lastSeen } from '@/lib/licensing/devices/last-seen';
+import { checkRequest, hasLease, hasSeat, seatedDevice } from './check-request';
 import { entitlementSchema } from './answer-schemas';
 import { entitlementAnswer } from './answers';
-import { bind, hasLapsed } from './activate-device';
-import { bindNewcomer } from './activate-batch';
+import { activateDevice, hasLapsed } from './activate-device';
+import { activateNewDevice } from './activate-batch';
 import { runtimeOperation } from './runtime-operation';
 import { underLock } from './under-lock';
-import { bindingRequest, type Visit } from './request-context';
+import { bindingRequest, type RequestContext } from './request-context';
 
-function mustKeepSeatAlive(visit: Visit): boolean {
+function mustKeepSeatAlive(context: RequestContext): boolean {
   return (
-    hasSeat(visit) && (visit.facts.policy.require_heartbeat || !!visit.device?.seat_expires_at)
+    hasSeat(context) &&
+    (context.snapshot.policy.require_heartbeat || !!context.device?.seat_expires_at)
   );
 }
 
 /** A device that was deactivated, reset or rejected comes back only through activate. */
-function mayBindByValidating(visit: Visit): boolean {
-  const { binding } = visit.facts.policy;
-  if (binding === 'explicit' || hasLease(visit)) return false;
+function mayBindByValidating(context: RequestContext): boolean {
+  const { binding } = context.snapshot.policy;
+  if (binding === 'explicit' || hasLease(context)) return false;
   return (
-    !visit.device ||
-    hasLapsed(visit) ||
-    (visit.device.state === 'pending' && binding === 'automatic')
+    !context.device ||
+    hasLapsed(context) ||
+    (context.device.state === 'pending' && binding === 'automatic')
   );
 }
 
 /** The usual path of a validation: no lock, and no write before the answer. */
-function sighted(visit: Visit): SignedEntitlement {
-  const device = seatedDevice(visit);
-  sightings().add(device.id, {
+function sighted(context: RequestContext): SignedEntitlement {
+  const device = seatedDevice(context);
+  lastSeen().add(device.id, {
     id: device.id,
-    at: visit.now,
-    fingerprint: visit.identity?.fingerprint,
-    hostname: visit.body.hostname || undefined,
-    os: visit.body.os || undefined,
-    ip_address: visit.address,
+    at: context.now,
+    fingerprint: context.identity?.fingerprint,
+    hostname: context.body.hostname || undefined,
+    os: context.body.os || undefined,
+    ip_address: context.address,
   });
-  return entitlementAnswer(visit, device);
+  return entitlementAnswer(context, device);
 }
 
 async function validate(
-  visit: Visit,
-  mustWrite: (visit: Visit) => boolean,
+  context: RequestContext,
+  mustWrite: (context: RequestContext) => boolean,
 ): Promise<SignedEntitlement> {
-  admit(visit);
-  if (!mustWrite(visit)) return sighted(visit);
+  checkRequest(context);
+  if (!mustWrite(context)) return sighted(context);
   return (
-    (await bindNewcomer(visit)) ??
-    underLock(visit, async (ctx, visit) => {
-      admit(visit);
-      return mustWrite(visit) ? bind(ctx, visit) : sighted(visit);
+    (await activateNewDevice(context)) ??
+    underLock(context, async (ctx, context) => {
+      checkRequest(context);
+      return mustWrite(context) ? activateDevice(ctx, context) : sighted(context);
     })
   );
 }
@@ -62,8 +63,8 @@ export const validateLicense = runtimeOperation({
   route: 'POST /license/validate',
   summary: 'Confirm the license for this device, and bind a new device if the policy allows',
   ...ENTITLEMENT,
-  answer: (visit) =>
-    validate(visit, (visit) => mustKeepSeatAlive(visit) || mayBindByValidating(visit)),
+  answer: (context) =>
+    validate(context, (context) => mustKeepSeatAlive(context) || mayBindByValidating(context)),
 });
 
 export const heartbeatLicense = runtimeOperation({
@@ -71,7 +72,7 @@ export const heartbeatLicense = runtimeOperation({
   route: 'POST /license/heartbeat',
   summary: "Keep this device's seat alive, where the policy asks for heartbeats",
   ...ENTITLEMENT,
-  answer: (visit) => validate(visit, mustKeepSeatAlive),
+  answer: (context) => validate(context, mustKeepSeatAlive),
 });
 
 export const checkLicense = runtimeOperation({
@@ -79,8 +80,8 @@ export const checkLicense = runtimeOperation({
   route: 'POST /license/check',
   summary: 'Confirm the license for this device, and change nothing',
   ...ENTITLEMENT,
-  answer(visit) {
-    admit(visit);
-    return entitlementAnswer(visit, seatedDevice(visit));
+  answer(context) {
+    checkRequest(context);
+    return entitlementAnswer(context, seatedDevice(context));
   },
 });

@@ -1,6 +1,11 @@
 import { call } from '@/lib/api/call';
 import type { Context } from '@/lib/api/context';
-import { createFeature, createPolicy, createProduct, createProductVersion } from '@/lib/app/operations';
+import {
+  createFeature,
+  createPolicy,
+  createProduct,
+  createProductVersion,
+} from '@/lib/app/operations';
 
 export type PlanName = 'trial' | 'team' | 'perpetual' | 'floating';
 

@@ -14,19 +14,19 @@ export const CHECK_SECONDS = 5;
 /** Starts `examples/next-app` under the sample license, and returns its address. */
 export async function startExampleApp(
   teardown: Teardown,
-  portal: string,
+  server: string,
   { licenseKey, publicKey, product }: SignIns,
 ): Promise<string> {
-  const port = await freePort(Number(new URL(portal).port) + 1);
+  const port = await freePort(Number(new URL(server).port) + 1);
   const next = createRequire(import.meta.url).resolve('next/dist/bin/next');
   const child = spawn(process.execPath, [next, 'start', '-H', 'localhost', '-p', `${port}`], {
     cwd: join(PROJECT_ROOT, 'examples/next-app'),
     stdio: ['ignore', 'ignore', 'inherit'],
-    // A customer's app knows nothing of the portal's secret or database.
+    // A customer's app knows nothing of the server's secret or database.
     env: {
       NODE_ENV: 'production',
       NEXT_TELEMETRY_DISABLED: '1',
-      LICENSE_SERVER: portal,
+      LICENSE_SERVER: server,
       LICENSE_KEY: licenseKey,
       LICENSE_PUBLIC_KEY: publicKey,
       LICENSE_PRODUCT: product,

@@ -66,7 +66,7 @@ const MEANT_REFUSALS = ['BINDING_PENDING', 'ACTIVATION_LIMIT_EXCEEDED'];
 export async function issueLicenses(
   ctx: Context,
   catalog: Catalog,
-  portal: string,
+  server: string,
 ): Promise<string> {
   async function issue(sample: Sample): Promise<{ id: string; key: string }> {
     const { customer: name, plan, devices = [], daysLeft, hold } = sample;
@@ -78,7 +78,7 @@ export async function issueLicenses(
         customer_id: customer.id,
       },
     });
-    for (const hostname of devices) await askAsDevice(portal, 'activate', key, hostname);
+    for (const hostname of devices) await askAsDevice(server, 'activate', key, hostname);
 
     const params = { id: license.id };
     if (daysLeft !== undefined) {
@@ -96,20 +96,20 @@ export async function issueLicenses(
     body: { feature_id: catalog.meteredFeatureId, max_consumptions: 1000 },
   });
   const usage = { feature_code: 'reports', amount: 240, event_id: randomUUID() };
-  await askAsDevice(portal, 'consume', key, 'front-desk', usage);
+  await askAsDevice(server, 'consume', key, 'front-desk', usage);
   return key;
 }
 
 /** Devices arrive as real ones do, through the runtime API. */
 async function askAsDevice(
-  portal: string,
+  server: string,
   action: 'activate' | 'consume',
   key: string,
   hostname: string,
   fields: object = {},
 ): Promise<void> {
   const fingerprint = createHash('sha256').update(hostname).digest('hex').slice(0, 24);
-  const response = await fetch(`${portal}/api/v1/license/${action}`, {
+  const response = await fetch(`${server}/api/v1/license/${action}`, {
     method: 'POST',
     headers: {
       Authorization: `License ${key}`,

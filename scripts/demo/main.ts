@@ -1,5 +1,5 @@
 import { outboxFolder } from '@/lib/vendor/mail/send-mail';
-import { startPortal } from '@/server/serve';
+import { startServer } from '@/server/serve';
 import { runCommand } from '@/server/run-command';
 import { stopRequest } from '@/server/stop-request';
 import { DEFAULT_DATA_DIRECTORY } from '@/server/storage';
@@ -12,18 +12,18 @@ import { ensureSampleData, type SignIns } from './sample-data';
 const DEMO_PORT = '3100';
 const SUFFIX = '-demo';
 
-function welcome(portal: string, app: string, signIns: SignIns): string {
+function welcome(server: string, app: string, signIns: SignIns): string {
   return `
 The demo is ready.
 
-Dashboard        ${portal}/dashboard
+Dashboard        ${server}/dashboard
   Email          ${signIns.email}
   Password       ${signIns.password}
-Customer portal  ${portal}/portal
+Customer portal  ${server}/portal
   License key    ${signIns.licenseKey}
   Or by email    ${FEATURED_EMAIL}
   Mail goes to   ${outboxFolder()}
-API reference    ${portal}/api-reference
+API reference    ${server}/api-reference
   API token      ${signIns.apiToken}
 Example app      ${app}
 
@@ -41,10 +41,10 @@ await runCommand(() =>
       PORT: PORT?.trim() || DEMO_PORT,
     });
     const defaultDirectory = `${DEFAULT_DATA_DIRECTORY}${SUFFIX}`;
-    const portal = await startPortal(teardown, { defaultDirectory });
-    const signIns = await ensureSampleData(portal);
-    const app = await startExampleApp(teardown, portal.address, signIns);
-    console.log(welcome(portal.address, app, signIns));
+    const server = await startServer(teardown, { defaultDirectory });
+    const signIns = await ensureSampleData(server);
+    const app = await startExampleApp(teardown, server.address, signIns);
+    console.log(welcome(server.address, app, signIns));
     await stopRequested;
   }),
 );

@@ -7,7 +7,7 @@ import { systemContext } from '@/lib/api/context';
 import { createAPIKey, listSigningKeys } from '@/lib/app/operations';
 import { database } from '@/lib/platform/database';
 import { settings } from '@/lib/platform/settings';
-import type { Portal } from '@/server/serve';
+import type { RunningServer } from '@/server/serve';
 import { createCatalog } from './catalog';
 import { inventHistory } from './history';
 import { issueLicenses } from './licenses';
@@ -23,7 +23,7 @@ export interface SignIns {
 }
 
 /** Fills a new demo. One that has run before keeps what was done in it, and its sign-ins. */
-export async function ensureSampleData({ address, setupLink }: Portal): Promise<SignIns> {
+export async function ensureSampleData({ address, setupLink }: RunningServer): Promise<SignIns> {
   const directory = settings().LICET_DATA_DIR ?? '';
   const file = join(directory, 'demo-sign-ins.json');
   const setupToken = setupLink && new URL(setupLink).searchParams.get('token');
@@ -37,13 +37,13 @@ export async function ensureSampleData({ address, setupLink }: Portal): Promise<
   return JSON.parse(readFileSync(file, 'utf8')) as SignIns;
 }
 
-async function createSampleData(portal: string, setupToken: string): Promise<SignIns> {
+async function createSampleData(server: string, setupToken: string): Promise<SignIns> {
   const owner = { email: 'owner@example.com', password: randomBytes(12).toString('base64url') };
   await completeSetup(setupToken, { ...owner, company: 'Example Software', name: 'Demo Owner' });
   const ctx = systemContext((await database().vendor.findFirstOrThrow()).id);
 
   const catalog = await createCatalog(ctx);
-  const licenseKey = await issueLicenses(ctx, catalog, portal);
+  const licenseKey = await issueLicenses(ctx, catalog, server);
   await inventHistory(ctx, catalog.product.id);
   const { token } = await call(createAPIKey, ctx, { body: { name: 'Demo' } });
   const { items: keys } = await call(listSigningKeys, ctx);

@@ -3,7 +3,7 @@ import { chmodSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { chromium, type Page } from '@playwright/test';
-import { startPortal } from '@/server/serve';
+import { startServer } from '@/server/serve';
 import { PROJECT_ROOT } from '@/server/project-root';
 import { runCommand } from '@/server/run-command';
 import { withTeardown } from '@/server/teardown';
@@ -41,8 +41,8 @@ await runCommand(() =>
     // Under root, PostgreSQL runs as another user, who has to get through.
     chmodSync(folder, 0o755);
     keepApartFromRealData({ LICET_DATA_DIR: join(folder, 'data'), PORT: '0' });
-    const portal = await startPortal(teardown, {});
-    const signIns = await ensureSampleData(portal);
+    const server = await startServer(teardown, {});
+    const signIns = await ensureSampleData(server);
 
     // Text smoothed for one kind of screen has coloured edges on others.
     const browser = await chromium.launch({
@@ -51,6 +51,6 @@ await runCommand(() =>
     });
     teardown.add(() => browser.close());
     const viewport = { width: 1280, height: 830 };
-    await tour(await browser.newPage({ baseURL: portal.address, viewport }), signIns);
+    await tour(await browser.newPage({ baseURL: server.address, viewport }), signIns);
   }),
 );

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { STATUS_BY_CODE } from '@/lib/api/errors';
 import { EVENT_TYPES } from '@/lib/api/event-types';
 import { metrics } from '@/lib/api/metrics';
-import { DIALECT_ENDPOINTS } from '@/lib/compat/endpoints';
+import { COMPAT_ENDPOINTS } from '@/lib/compat/endpoints';
 import { SETTING_NAMES } from '@/lib/platform/settings';
 import { program } from '@/server/commands/program';
 
@@ -31,7 +31,7 @@ test('the other public names are as recorded (if they should differ: npm run sna
     'Error codes': Object.entries(STATUS_BY_CODE).map((entry) => entry.join(' ')),
     'Event types': EVENT_TYPES,
     Metrics: measured.map(({ name }) => name).filter((name) => name.startsWith('licet_')),
-    'Routes of the dialects': DIALECT_ENDPOINTS.map(({ method, path }) => `${method} ${path}`),
+    'Routes of the dialects': COMPAT_ENDPOINTS.map(({ method, path }) => `${method} ${path}`),
   };
   const lines = Object.entries(names).flatMap(([kind, all]) => [
     `# ${kind}`,

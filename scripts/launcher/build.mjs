@@ -55,7 +55,7 @@ const SDK = {
 
 /** @type {Target} */
 const SDK_TARBALL = {
-  title: 'Packing the SDK for the portal to serve',
+  title: 'Packing the SDK for the server to serve',
   sources: [...SDK.sources, 'sdk/bin', 'sdk/README.md', 'sdk/LICENSE'],
   output: 'public/sdk',
   async build() {
@@ -71,7 +71,7 @@ const SDK_TARBALL = {
 
 /** @type {Target} */
 const MANUAL = {
-  title: 'Copying the manual for the portal to serve',
+  title: 'Copying the manual for the server to serve',
   sources: ['README.md', 'docs', 'scripts/launcher/manual.mjs'],
   output: 'public/docs',
   build: publishManual,

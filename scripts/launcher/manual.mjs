@@ -13,7 +13,7 @@ function sectionOf(table) {
 }
 
 /**
- * Has the portal serve its manual as Markdown, with an index for coding agents in the form of
+ * Has the server serve its manual as Markdown, with an index for coding agents in the form of
  * llmstxt.org. The index is the README's first paragraph and its tables of the docs.
  * @returns {Promise<void>}
  */

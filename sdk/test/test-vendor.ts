@@ -10,9 +10,9 @@ import {
 } from '../src/core';
 import { keyId, utf8, type Bytes } from '../src/keys';
 
-/** Signs what a portal never would, for tests of what the SDK must refuse. Runs on every runtime. */
+/** Signs what a server never would, for tests of what the SDK must refuse. Runs on every runtime. */
 export interface TestVendor {
-  /** In base64, as the portal shows it. */
+  /** In base64, as the server shows it. */
   publicKey: string;
   rawKey: Bytes;
   token(typ: string, claims: object): Promise<string>;

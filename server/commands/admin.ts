@@ -3,7 +3,7 @@ import { rescueAccount } from '@/lib/vendor/accounts/reset-password';
 import { systemContext } from '@/lib/api/context';
 import { LIMITS } from '@/lib/api/limits';
 import { listCaps } from '@/lib/api/caps';
-import { setPlan } from '@/lib/vendor/vendors/set-tier';
+import { setTier } from '@/lib/vendor/vendors/set-tier';
 import { flushBackgroundWork } from '@/lib/platform/background';
 import { closeDatabase, database } from '@/lib/platform/database';
 import type { Vendor } from '@/lib/platform/generated/client';
@@ -13,7 +13,7 @@ import { withTeardown } from '../teardown';
 
 const NONE = 'none';
 
-type PlanFlags = Partial<{ name: string } & Record<'products' | 'licenses', number | typeof NONE>>;
+type TierFlags = Partial<{ name: string } & Record<'products' | 'licenses', number | typeof NONE>>;
 
 function withDatabase(work: () => Promise<void>): Promise<void> {
   return withTeardown(async (teardown) => {
@@ -39,7 +39,7 @@ async function printVendor({ id, slug, name, plan }: Vendor): Promise<void> {
 }
 
 export const adminProgram = new Command('admin').description(
-  "the operator's tasks, whether or not the portal is running",
+  "the operator's tasks, whether or not the server is running",
 );
 
 adminProgram
@@ -71,7 +71,7 @@ adminProgram
   .option('--name <name>', 'what the dashboard calls the plan')
   .option('--products <count>', 'the most products', readCap)
   .option('--licenses <count>', 'the most active licenses', readCap)
-  .action((slug: string, { name, products, licenses }: PlanFlags) => {
+  .action((slug: string, { name, products, licenses }: TierFlags) => {
     if ((name ?? products ?? licenses) === undefined)
       throw new Error('Give --name, --products or --licenses.');
     const plan = {
@@ -79,5 +79,5 @@ adminProgram
       max_products: orNull(products),
       max_active_licenses: orNull(licenses),
     };
-    return withDatabase(async () => printVendor(await setPlan(slug, plan)));
+    return withDatabase(async () => printVendor(await setTier(slug, plan)));
   });

@@ -16,7 +16,7 @@ function newFileAt(place: string): string {
 }
 
 export const backupProgram = new Command('backup')
-  .description('write the whole database to a file, whether or not the portal is running')
+  .description('write the whole database to a file, whether or not the server is running')
   .argument('[file]', 'a new file, or the folder for one that is named after the time', '.')
   .action(async (place: string) => {
     const path = newFileAt(place);
@@ -27,7 +27,7 @@ export const backupProgram = new Command('backup')
   });
 
 export const restoreProgram = new Command('restore')
-  .description('put a backup into the database, whether or not the portal is running')
+  .description('put a backup into the database, whether or not the server is running')
   .argument('<file>', 'written by "licet backup", of this version or an older one')
   .option('--replace', 'give up the data that the database holds now')
   .action(async (path: string, { replace = false }: { replace?: boolean }) => {

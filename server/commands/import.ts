@@ -49,7 +49,7 @@ function queryOf({
   );
 }
 
-/** Goes through the running portal, which alone may open an embedded database. */
+/** Goes through the running server, which alone may open an embedded database. */
 async function importCommand(path: string, flags: Flags): Promise<void> {
   const given = readSettings(process.env);
   const token = given.LICET_TOKEN ?? given.LICET_ADMIN_TOKEN;
@@ -57,14 +57,14 @@ async function importCommand(path: string, flags: Flags): Promise<void> {
   if (!(await stat(path).catch(() => undefined))?.isFile())
     throw new Error(`There is no file ${path}.`);
 
-  const portal = (flags.url ?? given.LICET_URL).replace(/\/$/, '');
-  const response = await fetch(`${portal}${API_BASE}/imports?${queryOf(flags)}`, {
+  const server = (flags.url ?? given.LICET_URL).replace(/\/$/, '');
+  const response = await fetch(`${server}${API_BASE}/imports?${queryOf(flags)}`, {
     method: 'POST',
     headers: { authorization: `Bearer ${token}` },
     body: await openAsBlob(path),
   }).catch((error: Error) => {
     throw new Error(
-      `Licet cannot be reached at ${portal}: ${reasonOf(error.cause ?? error)}. Start it, or give --url.`,
+      `Licet cannot be reached at ${server}: ${reasonOf(error.cause ?? error)}. Start it, or give --url.`,
     );
   });
 
@@ -73,7 +73,7 @@ async function importCommand(path: string, flags: Flags): Promise<void> {
     .catch(() => ({}));
   if (!data)
     throw new Error(
-      error?.message ?? `${portal} answered ${response.status}, and not as Licet does.`,
+      error?.message ?? `${server} answered ${response.status}, and not as Licet does.`,
     );
   for (const warning of data.warnings ?? []) console.warn(`Note: ${lineOf(warning)}`);
   if (data.errors.length > 0)
@@ -83,9 +83,9 @@ async function importCommand(path: string, flags: Flags): Promise<void> {
 }
 
 export const importProgram = new Command('import')
-  .description('import licenses into a running portal, with the API token in LICET_TOKEN')
+  .description('import licenses into a running server, with the API token in LICET_TOKEN')
   .argument('<file>', 'a CSV or xlsx file')
-  .option('--url <address>', 'of the portal (default: LICET_URL, or from HOST and PORT)')
+  .option('--url <address>', 'of the server (default: LICET_URL, or from HOST and PORT)')
   .option('--product <id>', 'for rows that name no product')
   .option('--policy <id>', 'for rows that name no policy')
   .option('--dry-run', 'check and count, and store nothing')

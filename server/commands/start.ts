@@ -1,5 +1,5 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { startPortal } from '../serve';
+import { startServer } from '../serve';
 import { stopRequest } from '../stop-request';
 import { withTeardown } from '../teardown';
 import { startWorkers } from '../workers/primary';
@@ -16,7 +16,7 @@ async function start({ dev, workers = 1 }: { dev?: boolean; workers?: number }):
   await withTeardown(async (teardown) => {
     const { address, setupLink } = await (workers > 1
       ? startWorkers(teardown, workers)
-      : startPortal(teardown, { dev }));
+      : startServer(teardown, { dev }));
     const invitation =
       setupLink && `Create the first account with this one-time link:\n${setupLink}\n`;
     console.log(['', `Licet is ready at ${address}`, invitation].join('\n'));
@@ -26,7 +26,7 @@ async function start({ dev, workers = 1 }: { dev?: boolean; workers?: number }):
 }
 
 export const startProgram = new Command('start')
-  .description('start the portal, with its database unless DATABASE_URL is set')
+  .description('start the server, with its database unless DATABASE_URL is set')
   .option('--dev', 'serve the sources, and reload them as they change')
   .addOption(
     new Option('--workers <count>', 'processes that serve, such as one for each core')

@@ -35,7 +35,7 @@ export async function prepareCluster(cluster: Cluster): Promise<void> {
   // A copy or a restored volume may have come with other owners and modes.
   handOver(cluster.account, cluster.folder);
   chmodSync(cluster.folder, 0o700);
-  admitOnlyThisUser(cluster);
+  allowOnlyThisUser(cluster);
 }
 
 /** Builds it under another name, so that an interrupted start leaves no half-made database. */
@@ -77,7 +77,7 @@ function checkVersion({ folder }: Cluster): void {
 }
 
 /** The system vouches for who is connecting, so there is no password to leak. */
-function admitOnlyThisUser({ folder }: Cluster): void {
+function allowOnlyThisUser({ folder }: Cluster): void {
   writeFileSync(join(folder, 'pg_hba.conf'), `local all ${DATABASE_USER} peer map=owner\n`);
   writeFileSync(join(folder, 'pg_ident.conf'), `owner "${userInfo().username}" ${DATABASE_USER}\n`);
 }

@@ -5,7 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { closeDatabase } from '@/lib/platform/database';
 import { readSettings } from '@/lib/platform/settings';
 import { Listener } from '../http/listener';
-import { preparePortal, type Portal } from '../serve';
+import { prepareServer, type RunningServer } from '../serve';
 import { PROJECT_ROOT } from '../project-root';
 import type { Teardown } from '../teardown';
 import { gatherMetricsOnRequest } from './metrics';
@@ -72,10 +72,10 @@ function keepRunning(
 }
 
 /** This process keeps the database and hands out connections. `count` others answer them. */
-export async function startWorkers(teardown: Teardown, count: number): Promise<Portal> {
+export async function startWorkers(teardown: Teardown, count: number): Promise<RunningServer> {
   const given = readSettings(process.env);
   const reserved = await Listener.open(given.HOST, given.PORT);
-  const portal = await preparePortal(teardown, reserved.port, { processes: count }).finally(() =>
+  const server = await prepareServer(teardown, reserved.port, { processes: count }).finally(() =>
     reserved.close(),
   );
   await closeDatabase();
@@ -90,5 +90,5 @@ export async function startWorkers(teardown: Teardown, count: number): Promise<P
     return Promise.all(workers.map(({ done }) => done));
   });
   await Promise.all(workers.map(({ ready }) => ready));
-  return portal;
+  return server;
 }

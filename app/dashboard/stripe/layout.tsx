@@ -1,6 +1,10 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
-import { EndpointCard, loadStripeSettings, SecretsCard } from '@/components/dashboard/stripe/connection';
+import {
+  EndpointCard,
+  loadStripeSettings,
+  SecretsCard,
+} from '@/components/dashboard/stripe/connection';
 import { Badge } from '@/components/ui/badge';
 import { ButtonLink } from '@/components/ui/button';
 import { countOf } from '@/components/ui/format';

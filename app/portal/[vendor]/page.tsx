@@ -1,7 +1,7 @@
 import { redirect } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { LicenseList } from '@/components/customer/portal/license-list';
-import { DoorFrame, VisitorFrame } from '@/components/customer/portal/portal-frame';
+import { SignInFrame, VisitorFrame } from '@/components/customer/portal/portal-frame';
 import { SIGN_IN_WORDS, SignInForms } from '@/components/customer/portal/sign-in-forms';
 import {
   currentVisitor,
@@ -27,12 +27,12 @@ export default async function VendorPortalPage(props: PortalProps): Promise<Reac
   if (!visitor) {
     const offers = await listWalletOffers(brand.vendorId);
     return (
-      <DoorFrame brand={brand} {...SIGN_IN_WORDS}>
+      <SignInFrame brand={brand} {...SIGN_IN_WORDS}>
         <SignInForms slug={brand.slug} />
         {offers.length > 0 && (
           <ButtonLink href={`${portalPath(brand)}/wallet`}>Use a wallet</ButtonLink>
         )}
-      </DoorFrame>
+      </SignInFrame>
     );
   }
 

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { floatingSeatsUsed, licenseName, seatsUsed } from '@/components/shared/license-words';
 import { Card } from '@/components/ui/card';
 import { Id } from '@/components/ui/code';
-import { Facts } from '@/components/ui/details';
+import { Details } from '@/components/ui/details';
 import { humanize } from '@/components/ui/format';
 import { Time } from '@/components/ui/time';
 import { readableDomain } from '@/lib/licensing/model/readable-domain';
@@ -14,13 +14,13 @@ function renewalFact({ state, at }: Renewal): Record<string, ReactNode> {
 }
 
 /** Only what concerns the customer: the vendor's metadata and config stay out. */
-export function LicenseFacts({ overview }: { overview: Overview }): ReactNode {
+export function LicenseDetails({ overview }: { overview: Overview }): ReactNode {
   const { license, key, renewal, domains } = overview;
   const { starts_at, expires_at, maintenance_expires_at, wallet_address } = license;
   return (
     <Card title="License">
-      <Facts
-        facts={{
+      <Details
+        details={{
           'Licensed to': license.customer_name ?? license.customer_email,
           Wallet: wallet_address && <Id>{wallet_address}</Id>,
           Plan: license.policy_name,

@@ -13,7 +13,7 @@ import { DomainCard } from './domain-card';
 import { FeatureList } from './feature-list';
 import { FileLink } from './file-link';
 import { KeyCard } from './key-card';
-import { LicenseFacts } from './license-details';
+import { LicenseDetails } from './license-details';
 import { OwnerCard } from './owner-card';
 import { homeOf, licensePath } from './visitor';
 
@@ -64,7 +64,7 @@ export function LicensePage({ visitor, overview, isFirstPage, fileWasRefused }: 
         </Notice>
       )}
       <KeyCard overview={overview} />
-      <LicenseFacts overview={overview} />
+      <LicenseDetails overview={overview} />
       <DomainCard overview={overview} />
       <FeatureList features={features} license={license} />
       <DeviceList path={path} overview={overview} isFirstPage={isFirstPage} />

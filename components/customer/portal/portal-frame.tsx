@@ -29,7 +29,7 @@ export function VisitorFrame(props: { visitor: Visitor; children: ReactNode }): 
   );
 }
 
-interface DoorProps {
+interface SignInProps {
   brand: Brand;
   title: string;
   description: string;
@@ -38,7 +38,7 @@ interface DoorProps {
 }
 
 /** Around a way of signing in. */
-export function DoorFrame({ brand, footer, children, ...words }: DoorProps): ReactNode {
+export function SignInFrame({ brand, footer, children, ...words }: SignInProps): ReactNode {
   return (
     <BrandFrame brand={brand} home={portalPath(brand)}>
       <div className="mx-auto flex w-full max-w-md flex-col gap-5 rounded-xl border bg-surface p-6 shadow-sm sm:mt-6 sm:p-8">

@@ -6,7 +6,11 @@ import { attempt } from '@/components/ui/form/attempt';
 import type { Outcome } from '@/components/ui/form/outcome';
 import { changePassword } from '@/lib/vendor/accounts/change-password';
 import { requireUser } from '@/lib/vendor/accounts/staff';
-import { replaceRecoveryCodes, turnOffTwoFactor, turnOnTwoFactor } from '@/lib/vendor/accounts/two-factor';
+import {
+  replaceRecoveryCodes,
+  turnOffTwoFactor,
+  turnOnTwoFactor,
+} from '@/lib/vendor/accounts/two-factor';
 import type { User } from '@/lib/platform/generated/client';
 
 /** Changes the signed-in person's own account, and shows the recovery codes if there are new ones. */

@@ -6,17 +6,20 @@ import { FormDialog } from '@/components/ui/form/form-dialog';
 import { FormatSecret } from '@/components/dashboard/signing/format-secret';
 import { CodeBlock } from '@/components/ui/code';
 import { rawPublicKey } from '@/lib/compat/licenseseat/signing-key';
-import type { KeyedDialect } from '@/lib/vendor/signing/format-keys';
+import type { KeyedCompatApi } from '@/lib/vendor/signing/format-keys';
 import { createFormatKey } from '@/lib/app/operations';
 
-const KINDS: Record<KeyedDialect, { noun: string; label: string; form: string }> = {
+const KINDS: Record<KeyedCompatApi, { noun: string; label: string; form: string }> = {
   tablepro: { noun: 'key', label: 'Private key', form: 'RSA-2048, as PEM or a JWK.' },
   licenseseat: { noun: 'key', label: 'Private key', form: 'Ed25519, as PEM or a JWK.' },
   devpayr: { noun: 'secret', label: 'Secret', form: 'Any text.' },
 };
 
-export function ReplaceKeyDialog(props: { productId: string; dialect: KeyedDialect }): ReactNode {
-  const { productId: id, dialect: format } = props;
+export function ReplaceKeyDialog(props: {
+  productId: string;
+  compatApi: KeyedCompatApi;
+}): ReactNode {
+  const { productId: id, compatApi: format } = props;
   const { noun, label, form } = KINDS[format];
   return (
     <FormDialog
@@ -36,8 +39,8 @@ export function ReplaceKeyDialog(props: { productId: string; dialect: KeyedDiale
   );
 }
 
-/** The key in the form that the dialect's clients take. */
-export function DialectKey({ id, format, public_key }: FormatKey): ReactNode {
+/** The key in the form that the compatibility API's clients take. */
+export function CompatKey({ id, format, public_key }: FormatKey): ReactNode {
   if (!public_key) {
     return (
       <FormatSecret

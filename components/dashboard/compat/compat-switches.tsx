@@ -2,36 +2,32 @@ import type { ReactNode } from 'react';
 import { perform } from '@/components/dashboard/common/perform';
 import type { Product } from '@/components/shared/records';
 import { Form } from '@/components/ui/form/form';
-import { DIALECTS } from '@/lib/licensing/catalog/compat-apis';
+import { COMPAT_APIS } from '@/lib/licensing/catalog/compat-apis';
 import { updateProduct } from '@/lib/app/operations';
-import { DIALECT_WORDS } from './compat-words';
+import { COMPAT_WORDS } from './compat-words';
 
-export function DialectSwitches({ id, dialects }: Product): ReactNode {
+export function CompatSwitches({ id, dialects }: Product): ReactNode {
   return (
-    <Form
-      action={perform(updateProduct, { params: { id } })}
-      submit="Save dialects"
-      done="Dialects saved"
-    >
+    <Form action={perform(updateProduct, { params: { id } })} submit="Save APIs" done="APIs saved">
       {/* Unticked boxes send nothing, so this says that the list is in the form. */}
       <input type="hidden" name="dialects" value="" />
-      {DIALECTS.map((dialect) => (
-        <div key={dialect} className="flex gap-2.5">
+      {COMPAT_APIS.map((compatApi) => (
+        <div key={compatApi} className="flex gap-2.5">
           <input
             type="checkbox"
-            id={dialect}
+            id={compatApi}
             name="dialects"
-            value={dialect}
-            defaultChecked={dialects.includes(dialect)}
-            aria-describedby={`${dialect}-words`}
+            value={compatApi}
+            defaultChecked={dialects.includes(compatApi)}
+            aria-describedby={`${compatApi}-words`}
             className="mt-0.5 size-4 shrink-0"
           />
           <div className="flex flex-col gap-0.5">
-            <label htmlFor={dialect} className="font-medium">
-              {dialect}
+            <label htmlFor={compatApi} className="font-medium">
+              {compatApi}
             </label>
-            <p id={`${dialect}-words`} className="text-xs text-muted">
-              {DIALECT_WORDS[dialect].about} {DIALECT_WORDS[dialect].lacks}
+            <p id={`${compatApi}-words`} className="text-xs text-muted">
+              {COMPAT_WORDS[compatApi].about} {COMPAT_WORDS[compatApi].lacks}
             </p>
           </div>
         </div>

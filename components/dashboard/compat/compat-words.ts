@@ -1,7 +1,7 @@
-import type { Dialect } from '@/lib/licensing/catalog/compat-apis';
+import type { CompatApi } from '@/lib/licensing/catalog/compat-apis';
 
-/** What each dialect is for, and what a vendor gives up with it. */
-export const DIALECT_WORDS: Record<Dialect, { about: string; lacks: string }> = {
+/** What each compatibility API is for, and what a vendor gives up with it. */
+export const COMPAT_WORDS: Record<CompatApi, { about: string; lacks: string }> = {
   licentric: {
     about: 'One call that validates a key and binds the machine.',
     lacks: 'Its answers are not signed, so anyone who can redirect the app can fake them.',

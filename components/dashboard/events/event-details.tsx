@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { AuditEvent } from '@/components/shared/records';
 import { Id } from '@/components/ui/code';
 import { Dialog } from '@/components/ui/dialog';
-import { Facts } from '@/components/ui/details';
+import { Details } from '@/components/ui/details';
 import { humanize } from '@/components/ui/format';
 import { Pairs } from '@/components/ui/pairs';
 import { Time } from '@/components/ui/time';
@@ -11,8 +11,8 @@ import { actorName } from './actors';
 export function EventDetails({ event }: { event: AuditEvent }): ReactNode {
   return (
     <Dialog small variant="ghost" label="Details" title={humanize(event.event_type)}>
-      <Facts
-        facts={{
+      <Details
+        details={{
           When: <Time exact value={event.created_at} />,
           Type: <Id>{event.event_type}</Id>,
           By: actorName(event),

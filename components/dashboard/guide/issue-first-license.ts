@@ -5,7 +5,7 @@ import { asStaff } from '@/components/dashboard/common/as-staff';
 import type { Outcome } from '@/components/ui/form/outcome';
 import { readForm } from '@/components/ui/form/read-form';
 import { call, type Operation } from '@/lib/api/call';
-import { change } from '@/lib/api/transaction';
+import { transaction } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import { ApiError, isApiError } from '@/lib/api/errors';
 import { createCustomer, createLicense, createPolicy, createProduct } from '@/lib/app/operations';
@@ -31,7 +31,7 @@ async function create<Params>(
 /** Creates a product, a policy, a customer and their license, or none of them. */
 export async function issueFirstLicense(data: FormData): Promise<Outcome> {
   return asStaff(data, async (staff) => {
-    const { license } = await change(staff, async (ctx) => {
+    const { license } = await transaction(staff, async (ctx) => {
       const product_id = await create(ctx, createProduct, { part: 'product', data });
       const params = { id: product_id };
       const policy_id = await create(ctx, createPolicy, { part: 'policy', data, params });

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { Facts } from '@/components/ui/details';
+import { Details } from '@/components/ui/details';
 import { countOf, formatNumber, humanize } from '@/components/ui/format';
 import { StatusBadge } from '@/components/ui/status-badge';
 import { Detail, Table, type Column } from '@/components/ui/table';
@@ -65,8 +65,8 @@ export function PreviewStep({ wizard, result }: StepProps & { result: ImportResu
       onSubmit={wizard.store}
       back="Match columns"
     >
-      <Facts
-        facts={{
+      <Details
+        details={{
           'To create': formatNumber(created),
           'To update': formatNumber(updated),
           'To leave as they are': formatNumber(skipped),

@@ -1,6 +1,6 @@
 import type { ReactNode, SubmitEvent } from 'react';
 import { Button } from '@/components/ui/button';
-import { useHydrated } from '@/components/ui/use-hydrated';
+import { SubmitButton } from '@/components/ui/form/submit-button';
 import { FindingList } from './finding-list';
 import { ProgressBar } from './progress-bar';
 import type { Step, StepProps } from './use-import';
@@ -14,7 +14,6 @@ interface FormProps extends StepProps {
 }
 
 export function StepForm({ wizard, submit, onSubmit, back, children }: FormProps): ReactNode {
-  const hydrated = useHydrated();
   const busy = Boolean(wizard.sending);
   function handleSubmit(event: SubmitEvent<HTMLFormElement>): void {
     event.preventDefault();
@@ -27,17 +26,7 @@ export function StepForm({ wizard, submit, onSubmit, back, children }: FormProps
       <ProgressBar wizard={wizard} />
       <div className="flex flex-wrap justify-end gap-2">
         {back && !busy && <Button onClick={() => wizard.goTo(back)}>Back</Button>}
-        {submit && (
-          <Button
-            type="submit"
-            variant="primary"
-            disabled={!hydrated}
-            aria-busy={busy}
-            aria-disabled={busy}
-          >
-            {submit}
-          </Button>
-        )}
+        {submit && <SubmitButton busy={busy}>{submit}</SubmitButton>}
       </div>
     </form>
   );

@@ -1,10 +1,17 @@
-// Why a customer may be locked out, in the order in which the runtime checks.
+// Why a customer may be locked out: the runtime's own rules, put into words for staff.
+import { evaluate } from '@licet/sdk/core';
 import type { License, LicenseFeature, Policy, Product } from '@/components/shared/records';
 import { countOf } from '@/components/ui/format';
 import { featureStatus } from '@/components/shared/feature-status';
+import { machineLockOf } from '@/lib/licensing/devices/machine-lock';
 import { domainLockOf } from '@/lib/licensing/model/domain-lock';
 import { RENEWABLE } from '@/lib/licensing/model/status';
-import { floatingSeatsUsed, licenseHref, licenseStatus, seatsUsed } from '@/components/shared/license-words';
+import {
+  floatingSeatsUsed,
+  licenseHref,
+  licenseStatus,
+  seatsUsed,
+} from '@/components/shared/license-words';
 
 export interface Finding {
   /** Whether it refuses every app, some, only those outside a lock, or none. */
@@ -65,16 +72,17 @@ function dates({ license }: Evidence, now: Date): Findings {
     expired: { tone: 'bad', title: 'Expired', advice: mend },
     degraded: { tone: 'warn', title: 'Expired, so advanced features are off', advice: mend },
   };
-  const lapsed = !!license.expires_at && new Date(license.expires_at) <= now;
+  const { starts_at, expires_at } = license;
+  const refusesBy = (dates: { starts_at?: string; expires_at?: string }): boolean =>
+    !evaluate({ ...dates, grace_period_days: 0, degraded_period_days: 0 }, now).valid;
   return [
-    license.starts_at &&
-      new Date(license.starts_at) > now && {
-        tone: 'bad',
-        title: 'Not started yet',
-        advice: 'Move its start to let apps in sooner.',
-        href,
-      },
-    lapsed &&
+    refusesBy({ starts_at }) && {
+      tone: 'bad',
+      title: 'Not started yet',
+      advice: 'Move its start to let apps in sooner.',
+      href,
+    },
+    refusesBy({ expires_at }) &&
       (lapses[licenseStatus(license)] ?? {
         tone: 'warn',
         title: 'Past its expiry',
@@ -144,9 +152,7 @@ function locks({ license, policy }: Evidence): Findings {
   });
   const policyHref = `/dashboard/policies/${policy.id}`;
   return [
-    license.fingerprint &&
-      policy.fingerprint_match_threshold > 0 &&
-      lock('Runs only on one machine'),
+    machineLockOf(license, policy) && lock('Runs only on one machine'),
     !policy.allow_vm && lock('Refused in virtual machines', policyHref),
     !policy.allow_container && lock('Refused in containers', policyHref),
     license.version_range && lock(`Covers only versions ${license.version_range}`),

@@ -4,7 +4,7 @@ import { CustomerLink } from '@/components/dashboard/customers/customer-link';
 import { loadOne } from '@/components/dashboard/common/load';
 import type { License } from '@/components/shared/records';
 import { Code, Id } from '@/components/ui/code';
-import { Facts } from '@/components/ui/details';
+import { Details } from '@/components/ui/details';
 import { humanize } from '@/components/ui/format';
 import { Link } from '@/components/ui/link';
 import { Pairs } from '@/components/ui/pairs';
@@ -13,12 +13,12 @@ import { getPolicy } from '@/lib/app/operations';
 
 const pairsIfAny = (map: object): ReactNode => Object.keys(map).length > 0 && <Pairs of={map} />;
 
-export async function LicenseFacts({ license }: { license: License }): Promise<ReactNode> {
+export async function LicenseDetails({ license }: { license: License }): Promise<ReactNode> {
   const { customer_id, order_id, subscription_id, starts_at, maintenance_expires_at } = license;
   const policy = await loadOne(getPolicy, license.policy_id);
   return (
-    <Facts
-      facts={{
+    <Details
+      details={{
         Customer: customer_id && <CustomerLink id={customer_id} />,
         'Licensed to': [license.customer_name, license.customer_email].filter(Boolean).join(', '),
         Product: (

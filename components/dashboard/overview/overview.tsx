@@ -5,7 +5,7 @@ import { excerptOf, load, loadAll, type ScreenProps } from '@/components/dashboa
 import { productFilter } from '@/components/dashboard/common/options';
 import { PendingTable } from '@/components/dashboard/devices/pending-table';
 import { LicenseTable } from '@/components/dashboard/licenses/license-table';
-import { PlanCard } from '@/components/dashboard/team/tier-card';
+import { TierCard } from '@/components/dashboard/team/tier-card';
 import { ButtonLink } from '@/components/ui/button';
 import { Card, ViewAll } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
@@ -75,7 +75,7 @@ export async function Overview({
           <EmptyState title="Nothing expires soon" />
         )}
       </Card>
-      <PlanCard />
+      <TierCard />
     </>
   );
 }

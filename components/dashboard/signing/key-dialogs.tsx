@@ -3,7 +3,11 @@ import { perform } from '@/components/dashboard/common/perform';
 import type { SigningKey } from '@/components/shared/records';
 import { TextArea } from '@/components/ui/form/fields';
 import { FormDialog } from '@/components/ui/form/form-dialog';
-import { importSigningKey, markSigningKeyCompromised, rotateSigningKey } from '@/lib/app/operations';
+import {
+  importSigningKey,
+  markSigningKeyCompromised,
+  rotateSigningKey,
+} from '@/lib/app/operations';
 
 const AFTER_ROTATION =
   'Files that are out keep working, and apps on the Licet SDK follow by themselves. Other clients must fetch the new key.';

@@ -21,7 +21,7 @@ export function InviteDialog({ staff }: { staff: Staff }): ReactNode {
       action={inviteMember}
       secret={{
         label: 'Invitation link',
-        note: 'This portal has no mail server, so send the link yourself. It is shown only now.',
+        note: 'This server has no mail server, so send the link yourself. It is shown only now.',
       }}
     >
       <TextField name="email" label="Email" type="email" />

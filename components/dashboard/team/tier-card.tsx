@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { usedOf } from '@/components/shared/license-words';
 import { Badge } from '@/components/ui/badge';
 import { Card } from '@/components/ui/card';
-import { Facts } from '@/components/ui/details';
+import { Details } from '@/components/ui/details';
 import { humanize } from '@/components/ui/format';
 import { Meter } from '@/components/ui/meter';
 import { requireStaff } from '@/lib/vendor/accounts/staff';
@@ -18,12 +18,12 @@ function Use({ used, limit }: { used: number; limit: number }): ReactNode {
 }
 
 /** Use against each cap, if there is one. */
-export async function PlanCard(): Promise<ReactNode> {
+export async function TierCard(): Promise<ReactNode> {
   const staff = await requireStaff();
   const caps = await listCaps(staff);
   if (caps.length === 0) return null;
-  const facts = caps.map((cap) => [
-    humanize(cap.vendorId ? cap.noun : `${cap.noun} in the whole portal`),
+  const details = caps.map((cap) => [
+    humanize(cap.vendorId ? cap.noun : `${cap.noun} on the whole server`),
     <Use key={cap.name} used={cap.used} limit={cap.limit} />,
   ]);
   return (
@@ -31,7 +31,7 @@ export async function PlanCard(): Promise<ReactNode> {
       title={staff.vendor.plan ? `Plan: ${staff.vendor.plan}` : 'Plan'}
       description="A cap stops new ones. Licenses that are already issued keep working."
     >
-      <Facts facts={Object.fromEntries(facts)} />
+      <Details details={Object.fromEntries(details)} />
     </Card>
   );
 }

@@ -5,7 +5,11 @@ import { CheckboxField } from '@/components/ui/form/checkboxes';
 import { DateField, MetadataField, NumberField } from '@/components/ui/form/fields';
 import { FormDialog } from '@/components/ui/form/form-dialog';
 import { FieldRow, MoreFields } from '@/components/ui/form/layout';
-import { assignLicenseFeature, removeLicenseFeature, resetLicenseUsage } from '@/lib/app/operations';
+import {
+  assignLicenseFeature,
+  removeLicenseFeature,
+  resetLicenseUsage,
+} from '@/lib/app/operations';
 
 export function OverrideFields({ feature }: { feature?: LicenseFeature }): ReactNode {
   return (

@@ -3,7 +3,7 @@ import { perform } from '@/components/dashboard/common/perform';
 import { Form } from '@/components/ui/form/form';
 import { Card } from '@/components/ui/card';
 import { CodeBlock } from '@/components/ui/code';
-import { Facts } from '@/components/ui/details';
+import { Details } from '@/components/ui/details';
 import { formatNumber } from '@/components/ui/format';
 import { KeepFresh } from '@/components/ui/keep-fresh';
 import { Notice } from '@/components/ui/notice';
@@ -27,8 +27,8 @@ export function GrantStatus({ grant }: { grant: WalletGrant }): ReactNode {
           are refused until it can.
         </Notice>
       )}
-      <Facts
-        facts={{
+      <Details
+        details={{
           'Licenses claimed': formatNumber(grant.licenses_claimed),
           'Of them, without the token': formatNumber(grant.licenses_without_token),
           'Last check': <Time exact value={grant.checked_at} fallback="Under way" />,

@@ -7,7 +7,7 @@ import { Form } from '@/components/ui/form/form';
 import { Code, CodeBlock } from '@/components/ui/code';
 import { Dialog } from '@/components/ui/dialog';
 import { EmptyState } from '@/components/ui/empty-state';
-import { Facts } from '@/components/ui/details';
+import { Details } from '@/components/ui/details';
 import { countOf, formatNumber } from '@/components/ui/format';
 import { StatusBadge } from '@/components/ui/status-badge';
 import { Detail, Named } from '@/components/ui/table';
@@ -50,8 +50,8 @@ function DeliveryDetails(delivery: WebhookDelivery): ReactNode {
   const resend = perform(resendWebhookDelivery, { params: { id: webhook_id, delivery_id: id } });
   return (
     <Dialog small label="Details" title={event_type}>
-      <Facts
-        facts={{
+      <Details
+        details={{
           Message: <Code>{message_id}</Code>,
           'Next attempt': next_attempt_at && <Time exact value={next_attempt_at} />,
         }}

@@ -12,12 +12,12 @@ import {
 } from 'react';
 import { useMayRun, useVendorId } from '@/components/ui/access';
 import { VENDOR_FIELD } from './shown-vendor';
-import { Button, type ButtonLook } from '@/components/ui/button';
+import type { ButtonLook } from '@/components/ui/button';
 import { CodeBlock } from '@/components/ui/code';
 import { Notice } from '@/components/ui/notice';
 import { toast } from '@/components/ui/toast';
-import { useHydrated } from '@/components/ui/use-hydrated';
 import { markUnchanged, pristineData } from './changes';
+import { SubmitButton } from './submit-button';
 import { summarize, type FormAction, type Outcome } from './outcome';
 import { refuseUnreadable, send } from './send';
 
@@ -51,7 +51,6 @@ export function Form(props: Props): ReactNode {
   const saved = useRef(new FormData());
   const [outcome, setOutcome] = useState<Outcome>({});
   const [pending, startTransition] = useTransition();
-  const hydrated = useHydrated();
   const mayRun = useMayRun(action);
   const vendorId = useVendorId();
 
@@ -118,16 +117,9 @@ export function Form(props: Props): ReactNode {
       )}
       <div className={clsx('flex justify-end gap-2', wide && 'flex-col')}>
         {cancel}
-        <Button
-          type="submit"
-          variant={props.variant ?? 'primary'}
-          small={props.small}
-          disabled={!hydrated}
-          aria-busy={pending}
-          aria-disabled={pending}
-        >
+        <SubmitButton busy={pending} variant={props.variant} small={props.small}>
           {submit}
-        </Button>
+        </SubmitButton>
       </div>
     </form>
   );

@@ -23,41 +23,37 @@ async function tablesCutOff(page: Page) {
 
 const MARKUP = `<img src=x id=planted>'"\\ {id} $& %_ 日本語`;
 
-test(
-  'every page is accessible, and so is each kind of dialog',
-  { tag: '@long' },
-  async ({ page, start }) => {
-    // Two runs of axe for each of some forty pages.
-    test.setTimeout(900_000);
-    const portal = await start();
-    for (const url of [portal.setupLink!, `${portal.url}/sign-in`, `${portal.url}/nowhere`]) {
-      await page.goto(url);
-      await expectAccessibleEverywhere(page);
-    }
-    await setUp(page, portal.setupLink!);
-    await button(page, 'Issue license').click();
-    await expect(field(page, 'Product name')).toBeFocused();
+test('every page is accessible, and so is each kind of dialog @long', async ({ page, start }) => {
+  // Two runs of axe for each of some forty pages.
+  test.setTimeout(900_000);
+  const server = await start();
+  for (const url of [server.setupLink!, `${server.url}/sign-in`, `${server.url}/nowhere`]) {
+    await page.goto(url);
     await expectAccessibleEverywhere(page);
+  }
+  await setUp(page, server.setupLink!);
+  await button(page, 'Issue license').click();
+  await expect(field(page, 'Product name')).toBeFocused();
+  await expectAccessibleEverywhere(page);
 
-    const ids = await addSample(await Api.of(portal), MARKUP);
-    for (const path of [...dashboardPages(ids), '/api-reference', '/api-reference/usage']) {
-      expect((await visit(page, path))!.status(), path).toBe(200);
-      await expectAccessibleEverywhere(page);
-      await expect(page.locator('#planted'), path).toHaveCount(0);
-      expect.soft(await tablesCutOff(page), path).toEqual([]);
-    }
-    for (const [path, opener] of Object.entries({
-      'api-tokens': 'New token',
-      approvals: 'Reject',
-      'audit-log': 'Details',
-    })) {
-      await visit(page, `/dashboard/${path}`);
-      await button(page, opener).first().click();
-      await expect(page.getByRole('dialog')).toBeVisible();
-      await expectAccessibleEverywhere(page);
-    }
-  },
-);
+  const ids = await addSample(await Api.of(server), MARKUP);
+  for (const path of [...dashboardPages(ids), '/api-reference', '/api-reference/usage']) {
+    expect((await visit(page, path))!.status(), path).toBe(200);
+    await expectAccessibleEverywhere(page);
+    await expect(page.locator('#planted'), path).toHaveCount(0);
+    expect.soft(await tablesCutOff(page), path).toEqual([]);
+  }
+  for (const [path, opener] of Object.entries({
+    'api-tokens': 'New token',
+    approvals: 'Reject',
+    'audit-log': 'Details',
+  })) {
+    await visit(page, `/dashboard/${path}`);
+    await button(page, opener).first().click();
+    await expect(page.getByRole('dialog')).toBeVisible();
+    await expectAccessibleEverywhere(page);
+  }
+});
 
 test('on a phone the menu unfolds, leads on and folds again', async ({ staff }) => {
   await staff.setViewportSize({ width: 375, height: 700 });
@@ -105,7 +101,7 @@ test('a page runs only the scripts that carry its request’s nonce', async ({
   page,
   deployment,
 }) => {
-  const { url } = deployment.portal;
+  const { url } = deployment.server;
   const nonces = new Set<string>();
   const paths = ['/sign-in', '/sign-in', '/portal', '/api-reference', '/nowhere'];
   for (const path of paths) {
@@ -139,10 +135,10 @@ test('a page runs only the scripts that carry its request’s nonce', async ({
 });
 
 test('one vendor never sees or changes another’s rows @long', async ({ page, start }) => {
-  const portal = await start();
-  await setUp(page, portal.setupLink!);
-  const api = await Api.of(portal);
-  const rival = api.as(await addVendor(portal, 'Rival'));
+  const server = await start();
+  await setUp(page, server.setupLink!);
+  const api = await Api.of(server);
+  const rival = api.as(await addVendor(server, 'Rival'));
   const [ours, theirs] = [await addSample(api, 'Our own'), await addSample(rival, 'Their secret')];
 
   for (const path of dashboardPages(theirs)) {
@@ -167,7 +163,7 @@ test('the API reference shows every operation, to anyone, with no outside assets
   page,
   deployment,
 }) => {
-  const { url } = deployment.portal;
+  const { url } = deployment.server;
   const origins = new Set<string>();
   page.on('request', (request) => origins.add(new URL(request.url()).origin));
   const { paths } = await (await fetch(`${url}/openapi.json`)).json();

@@ -116,7 +116,7 @@ test('a wallet’s hold, a missing domain and an expiry are each named', async (
   await expect(items(staff, 'Access')).toHaveText([/Expired.*Renew it/, /No domain.*nowhere/]);
 
   const held = await api.issue();
-  await deployment.portal.sql(
+  await deployment.server.sql(
     `UPDATE licenses SET suspended_at = now(), suspended_by = '{wallet}' WHERE id = $1`,
     [held.license.id],
   );

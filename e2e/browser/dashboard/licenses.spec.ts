@@ -209,5 +209,5 @@ test('the list tells each state at a glance, and filters and searches', async ({
   await fill(staff, { Status: 'Any status' });
   await staff.getByRole('searchbox').fill(key.toLowerCase());
   await expect(rows(staff)).toHaveText([new RegExp(license.license_key_last4)]);
-  expect(deployment.portal.output().toUpperCase()).not.toContain(key);
+  expect(deployment.server.output().toUpperCase()).not.toContain(key);
 });

@@ -62,15 +62,15 @@ test('simultaneous holders of the link create one vendor and one owner @long', a
   context,
   start,
 }) => {
-  const portal = await start(EMPTY);
+  const server = await start(EMPTY);
   const pages = await Promise.all([1, 2, 3, 4].map(() => context.newPage()));
   for (const [index, page] of pages.entries()) {
-    await page.goto(portal.setupLink!);
+    await page.goto(server.setupLink!);
     await fill(page, account(`owner${index}@example.com`));
   }
   // The requests are held, then let go together.
   const held: (() => void)[] = [];
-  await context.route(portal.setupLink!, async (route) => {
+  await context.route(server.setupLink!, async (route) => {
     await new Promise<void>((release) => {
       if (held.push(release) >= pages.length) held.forEach((go) => go());
     });
@@ -87,29 +87,29 @@ test('simultaneous holders of the link create one vendor and one owner @long', a
   expect(
     (await Promise.all(answers)).filter((text) => text.includes('has been used')),
   ).toHaveLength(3);
-  expect(await portal.sql('SELECT id FROM vendors')).toHaveLength(1);
-  expect(await portal.sql('SELECT id FROM users')).toHaveLength(1);
+  expect(await server.sql('SELECT id FROM vendors')).toHaveLength(1);
+  expect(await server.sql('SELECT id FROM users')).toHaveLength(1);
 });
 
 test('after LICET_ADMIN_TOKEN, the link makes the owner of that same vendor', async ({
   page,
   start,
 }) => {
-  const portal = await start();
-  await (await Api.of(portal)).data('POST /products', { name: 'Made by a script' });
-  await setUp(page, portal.setupLink!);
+  const server = await start();
+  await (await Api.of(server)).data('POST /products', { name: 'Made by a script' });
+  await setUp(page, server.setupLink!);
   await link(page, 'Products').click();
   await expect(link(page, 'Made by a script')).toBeVisible();
-  expect(await portal.sql('SELECT name FROM vendors')).toEqual([{ name: OWNER.company }]);
+  expect(await server.sql('SELECT name FROM vendors')).toEqual([{ name: OWNER.company }]);
 });
 
 test('one form leads from nothing to a working license, all or nothing', async ({
   page,
   start,
 }) => {
-  const portal = await start();
-  const api = await Api.of(portal);
-  await setUp(page, portal.setupLink!);
+  const server = await start();
+  const api = await Api.of(server);
+  await setUp(page, server.setupLink!);
 
   await fill(page, {
     'Product name': 'Atlas Studio',
@@ -138,7 +138,7 @@ test('one form leads from nothing to a working license, all or nothing', async (
   const [{ public_key }] = await api.all('/signing-keys');
   await expect(codeBlock(page, 'Public key')).toHaveText(public_key);
   for (const line of [
-    `baseUrl: '${portal.url}'`,
+    `baseUrl: '${server.url}'`,
     "product: 'atlas-studio'",
     `publicKey: ['${public_key}']`,
   ])

@@ -5,7 +5,7 @@ import { VENDOR_HEADER } from '@/components/ui/form/shown-vendor';
 import { expectAccessible } from '../../support/accessibility';
 import { licetAdmin } from '../../support/admin';
 import { nextMail } from '../../support/mail';
-import { type Portal, startPortal } from '../../support/server';
+import { type RunningServer, startServer } from '../../support/server';
 import { test } from '../fixtures';
 import {
   button,
@@ -26,14 +26,14 @@ import {
 import { hire, invite, otherPage, person } from './people';
 
 const provider = new OAuth2Server();
-let portal: Portal;
+let server: RunningServer;
 let owner: Page;
 
 test.beforeAll(async ({ browser }) => {
   await provider.issuer.keys.generate('RS256');
   await provider.start(0, '127.0.0.1');
   provider.issuer.url = `http://127.0.0.1:${provider.address().port}`;
-  portal = await startPortal({
+  server = await startServer({
     env: {
       LICET_SIGNUP: 'open',
       LICET_OIDC_ISSUER: provider.issuer.url,
@@ -42,23 +42,23 @@ test.beforeAll(async ({ browser }) => {
     },
   });
   owner = await (await browser.newContext()).newPage();
-  await setUp(owner, portal.setupLink!);
+  await setUp(owner, server.setupLink!);
 });
-test.afterAll(() => Promise.all([portal.stop(), provider.listening && provider.stop()]));
+test.afterAll(() => Promise.all([server.stop(), provider.listening && provider.stop()]));
 
 async function followMailedLink(page: Page, Email: string, count: number) {
   await fill(page, { Email });
   await expectAccessible(page);
   await button(page, 'Send link').click();
   await expect(page.getByText('on its way')).toBeVisible();
-  await page.goto(/http\S+/.exec((await nextMail(portal, Email, count)).text)![0]);
+  await page.goto(/http\S+/.exec((await nextMail(server, Email, count)).text)![0]);
   await expectAccessible(page);
 }
 
 test('a changed or reset password signs out every browser @long', async ({ page: other }) => {
   const page = await hire(owner, 'Support');
   const support = person('Support');
-  await signIn(other, portal.url, support);
+  await signIn(other, server.url, support);
   await page.getByRole('link', { name: 'Your account' }).click();
   await submitDialog(button(page, 'Change password'), {
     'Current password': support.password,
@@ -74,7 +74,7 @@ test('a changed or reset password signs out every browser @long', async ({ page:
   await fill(page, { 'New password': 'a third password' });
   await button(page, 'Save password').click();
   await expect(page.getByText('Your password is changed')).toBeVisible();
-  await signIn(page, portal.url, { ...support, password: 'a third password' });
+  await signIn(page, server.url, { ...support, password: 'a third password' });
 });
 
 test('two-factor sign-in takes a code or a recovery code, and the operator can rescue it @long', async () => {
@@ -92,7 +92,7 @@ test('two-factor sign-in takes a code or a recovery code, and the operator can r
 
   async function signInWithCode(Code: string) {
     await page.context().clearCookies();
-    await trySignIn(page, portal.url, admin);
+    await trySignIn(page, server.url, admin);
     await expect(field(page, 'Code')).toBeFocused();
     await expect(page.locator('[aria-busy=true]')).toBeHidden();
     await fill(page, { Code });
@@ -105,15 +105,15 @@ test('two-factor sign-in takes a code or a recovery code, and the operator can r
   await signInWithCode(recovery!);
   await expect(page.getByText('This code is wrong, or has been used.')).toBeVisible();
 
-  const { output } = await licetAdmin(portal, 'reset-password', admin.email, '--remove-two-factor');
-  await signIn(page, portal.url, { ...admin, password: /is:\n(\S+)/.exec(output)![1]! });
+  const { output } = await licetAdmin(server, 'reset-password', admin.email, '--remove-two-factor');
+  await signIn(page, server.url, { ...admin, password: /is:\n(\S+)/.exec(output)![1]! });
 });
 
 test('someone signs up, joins a second vendor, and switches between them @long', async ({
   page,
 }) => {
   const founder = person('Founder');
-  await page.goto(`${portal.url}/sign-up`);
+  await page.goto(`${server.url}/sign-up`);
   await followMailedLink(page, founder.email, 1);
   await fill(page, { Company: 'Borealis', 'Your name': founder.name, Password: founder.password });
   await button(page, 'Create account').click();
@@ -134,12 +134,12 @@ test('someone signs up, joins a second vendor, and switches between them @long',
 
   await test.step('a tab that still shows the last vendor changes nothing of the next', async () => {
     const keys = await page.context().newPage();
-    await visit(keys, `${portal.url}/dashboard/signing-keys`);
+    await visit(keys, `${server.url}/dashboard/signing-keys`);
     const other = await page.context().newPage();
-    await visit(other, `${portal.url}/dashboard/account`);
+    await visit(other, `${server.url}/dashboard/account`);
     await submitDialog(button(other, 'New vendor'), { Company: 'Cassiopeia' });
     await expect(other.getByRole('banner')).toContainText('Cassiopeia');
-    const events = () => portal.sql('SELECT count(*) FROM events');
+    const events = () => server.sql('SELECT count(*) FROM events');
     const before = await events();
 
     for (const [opener, fields] of [
@@ -147,8 +147,8 @@ test('someone signs up, joins a second vendor, and switches between them @long',
       [button(keys, 'Rotate key'), {}],
     ] as const)
       await expect(await submitDialog(opener, fields)).toContainText('You are in Cassiopeia now');
-    const [{ id }] = await portal.sql("SELECT id FROM vendors WHERE name = 'Borealis'");
-    const upload = await page.request.post(`${portal.url}/api/dashboard/imports`, {
+    const [{ id }] = await server.sql("SELECT id FROM vendors WHERE name = 'Borealis'");
+    const upload = await page.request.post(`${server.url}/api/dashboard/imports`, {
       headers: { [VENDOR_HEADER]: id },
       data: 'license_key\nMEANT-FOR-BOREALIS',
     });
@@ -166,7 +166,7 @@ test('single sign-on admits members and the invited, and nobody else @long', asy
       (answer) => (answer.body = { sub: email, email, email_verified }),
     );
     const page = await otherPage(owner);
-    await page.goto(`${portal.url}/sign-in`);
+    await page.goto(`${server.url}/sign-in`);
     await button(page, 'Use single sign-on').click();
     return page;
   }
@@ -177,7 +177,7 @@ test('single sign-on admits members and the invited, and nobody else @long', asy
   await invite(owner, 'guest@example.com', 'Support');
   for (const email of [OWNER.email, 'guest@example.com', 'guest@example.com']) {
     const page = await signOn(email);
-    await expect(page).toHaveURL(`${portal.url}/dashboard`);
+    await expect(page).toHaveURL(`${server.url}/dashboard`);
     await expect(page.getByRole('banner')).toContainText(email);
   }
 

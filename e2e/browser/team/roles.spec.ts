@@ -3,7 +3,7 @@ import { VENDOR_HEADER } from '@/components/ui/form/shown-vendor';
 import { expectAccessible } from '../../support/accessibility';
 import { licetAdmin } from '../../support/admin';
 import { type Api, startApi } from '../../support/api';
-import type { Portal } from '../../support/server';
+import type { RunningServer } from '../../support/server';
 import { readPage } from '../dashboard/read-page';
 import { addSample, dashboardPages } from '../dashboard/sample';
 import { test } from '../fixtures';
@@ -22,20 +22,20 @@ import {
 } from '../steps';
 import { hire } from './people';
 
-let portal: Portal;
+let server: RunningServer;
 let api: Api;
 let owner: Page;
 let pages: string[];
 let issued: Awaited<ReturnType<Api['issue']>>;
 
 test.beforeAll(async ({ browser }) => {
-  ({ portal, api } = await startApi());
+  ({ server, api } = await startApi());
   pages = dashboardPages(await addSample(api, 'Globex'));
   issued = await api.issue();
   owner = await (await browser.newContext()).newPage();
-  await setUp(owner, portal.setupLink!);
+  await setUp(owner, server.setupLink!);
 });
-test.afterAll(() => portal.stop());
+test.afterAll(() => server.stop());
 
 /** Walks every page: those under `places` refuse, and no other links to them. Gives the buttons. */
 async function expectOnlyRefused(page: Page, places: string[]) {
@@ -53,8 +53,8 @@ async function expectOnlyRefused(page: Page, places: string[]) {
 /** The request that the wizard would send. */
 async function expectImportRefused(page: Page) {
   const { product, policy } = issued;
-  const [{ id }] = await portal.sql('SELECT id FROM vendors');
-  const response = await page.request.post(`${portal.url}/api/dashboard/imports`, {
+  const [{ id }] = await server.sql('SELECT id FROM vendors');
+  const response = await page.request.post(`${server.url}/api/dashboard/imports`, {
     headers: { [VENDOR_HEADER]: id, 'content-type': 'text/csv' },
     data: `license_key,product,policy\nSMUGGLED-KEY-0001,${product.code},${policy.code}`,
   });
@@ -92,7 +92,7 @@ test('read-only sees licenses and customers, and is offered no change', async ()
   await expect(heading(page)).toHaveText('Sample Freight');
 
   const made = await api.data('POST /reports/exports', { report_kind: 'licenses' });
-  const download = await page.request.get(`${portal.url}/api/dashboard/exports/${made.id}`);
+  const download = await page.request.get(`${server.url}/api/dashboard/exports/${made.id}`);
   expect(download.status()).toBe(403);
   await expectImportRefused(page);
 });
@@ -108,7 +108,7 @@ test('support helps customers, until their role changes under an open page', asy
   expect(await downloadBy(button(page, 'Export CSV'))).toContain(issued.license.id);
 
   const list = await page.context().newPage();
-  await list.goto(`${portal.url}/dashboard/licenses`);
+  await list.goto(`${server.url}/dashboard/licenses`);
   await field(list, 'Select all on this page').check();
   await page.bringToFront();
   await visit(page, `/dashboard/licenses/${issued.license.id}`);
@@ -151,7 +151,7 @@ test('an admin runs the team but for its owners, and the last owner stays', asyn
 
 test('the overview shows use against the plan, and a full cap says so', async () => {
   await licetAdmin(
-    portal,
+    server,
     'plan',
     'default',
     '--name',
@@ -170,6 +170,6 @@ test('the overview shows use against the plan, and a full cap says so', async ()
 });
 
 test('sign-up is closed by default', async ({ page }) => {
-  await page.goto(`${portal.url}/sign-up`);
+  await page.goto(`${server.url}/sign-up`);
   await expect(heading(page)).toHaveText('Sign-up is closed');
 });

@@ -1,12 +1,12 @@
 import { afterAll, describe, expect, test } from 'vitest';
 import { Api, startApi, tally, times } from '@/e2e/support/api';
-import { startPortal } from '@/e2e/support/server';
+import { startServer } from '@/e2e/support/server';
 import { withConnection } from '@/server/database/connect';
 
-const { portal, api } = await startApi();
-const twin = await startPortal({ databaseUrl: portal.databaseUrl });
+const { server, api } = await startApi();
+const twin = await startServer({ databaseUrl: server.databaseUrl });
 const both = [api, await Api.of(twin)];
-afterAll(() => Promise.all([portal.stop(), twin.stop()]));
+afterAll(() => Promise.all([server.stop(), twin.stop()]));
 
 /** 50 requests at once, taking turns between the two processes. */
 function rush(key: string, action: string, body: (index: number) => object, headers = {}) {
@@ -148,13 +148,13 @@ test('a revocation amid activations leaves no seat taken', async () => {
 test('a locked license makes its requests wait, and holds up no other', async () => {
   const busy = await api.issue({ policy: { max_activations: 0 } });
   const other = await api.issue();
-  await withConnection(portal.databaseUrl, async (client) => {
+  await withConnection(server.databaseUrl, async (client) => {
     await client.query('BEGIN');
     await client.query('SELECT FROM licenses WHERE id = $1 FOR UPDATE', [busy.license.id]);
     const waiting = rush(busy.key, 'activate', machine);
     const blocked =
       "SELECT FROM pg_stat_activity WHERE wait_event_type = 'Lock' AND datname = current_database()";
-    await expect.poll(async () => (await portal.sql(blocked)).length, { timeout: 30_000 }).toBe(2);
+    await expect.poll(async () => (await server.sql(blocked)).length, { timeout: 30_000 }).toBe(2);
     expect((await other.app('activate', machine(0))).outcome).toBe('200');
     await client.query('COMMIT');
     expect(tally(await waiting)).toEqual({ 200: 50 });
@@ -163,7 +163,7 @@ test('a locked license makes its requests wait, and holds up no other', async ()
 
 test('a reader of the event feed misses nothing when changes commit out of order', async () => {
   const [latest] = await api.data('GET /events?limit=1');
-  await withConnection(portal.databaseUrl, async (slow) => {
+  await withConnection(server.databaseUrl, async (slow) => {
     await slow.query('BEGIN');
     await slow.query(`INSERT INTO events (vendor_id, event_type, actor_type, actor_id, resource_type)
                       SELECT id, 'product.updated', 'system', 'slow', 'product' FROM vendors`);

@@ -3,8 +3,8 @@ import { withLicense } from '@licet/sdk/next';
 import { afterAll, describe, expect, test } from 'vitest';
 import { ids, inDays, startApi, unique, type IssueOptions } from '../../support/api';
 
-const { portal, api } = await startApi();
-afterAll(() => portal.stop());
+const { server, api } = await startApi();
+afterAll(() => server.stop());
 
 const [{ public_key: publicKey }] = await api.data('GET /system/public-keys');
 const fingerprint = 'site';
@@ -13,7 +13,7 @@ const UNPAID = '403 LICENSE_INACTIVE unpaid';
 
 type Issued = Awaited<ReturnType<typeof api.issue>>;
 
-/** What the portal, a license file and the middleware, with and without a portal, say of a domain. */
+/** What the server, a license file and the middleware, with and without a server, say of a domain. */
 async function codesOn({ app, key, path, product }: Issued, domain: string) {
   const { file } = await api.data(`POST ${path}/checkout`);
   const common = { publicKey, product: product.code, domain };
@@ -26,7 +26,7 @@ async function codesOn({ app, key, path, product }: Issued, domain: string) {
     (await app('validate', { fingerprint, domain })).error?.code ?? 'VALID',
     (await verifyLicenseFile(file, common)).code,
     await guarded({ licenseFile: file }),
-    await guarded({ baseUrl: portal.url, licenseKey: key }),
+    await guarded({ baseUrl: server.url, licenseKey: key }),
   ]);
 }
 
@@ -128,7 +128,7 @@ describe('payment', () => {
   test('the client is told, and is let in again as soon as the order is paid', async () => {
     const { key, product, policy, change } = await bought('order', { status: 'pending' });
     const client = new LicenseClient({
-      baseUrl: portal.url,
+      baseUrl: server.url,
       publicKey,
       product: product.code,
       licenseKey: key,

@@ -15,16 +15,16 @@ import type { Endpoint } from '@/lib/api/endpoint';
 import { SCOPES } from '@/lib/api/scopes';
 
 // A quick machine sends more requests without a token in a minute than the limit allows.
-const { portal, api } = await startApi({ env: { LICET_RATE_LIMIT: '0' } });
-afterAll(() => portal.stop());
+const { server, api } = await startApi({ env: { LICET_RATE_LIMIT: '0' } });
+afterAll(() => server.stop());
 
-const rival = api.as(await addVendor(portal, 'Rival'));
+const rival = api.as(await addVendor(server, 'Rival'));
 const [ours, otherProduct, theirs] = [await furnish(api), await furnish(api), await furnish(rival)];
 
 const tokenWith = async (fields: object) =>
   api.as((await api.data('POST /api-keys', { name: 'Test', ...fields })).token);
 const confined = await tokenWith({ product_ids: [ours.ids.product_id] });
-const eventCount = async () => (await portal.sql(EVENT_COUNT))[0].count;
+const eventCount = async () => (await server.sql(EVENT_COUNT))[0].count;
 
 /** These name things of other systems, and no row of ours. */
 const OUTSIDE_IDS = ['external_id', 'chain_id', 'token_id'];
@@ -103,7 +103,7 @@ describe.each(MANAGEMENT)('$id', (endpoint) => {
     expect(status, text).toBe(endpoint.statuses[0]);
     if (endpoint.readOnly || (endpoint.method === 'GET' && !endpoint.contentType))
       return expect(await eventCount()).toBe(before);
-    const events = await portal.sql('SELECT * FROM events WHERE request_id = $1', [
+    const events = await server.sql('SELECT * FROM events WHERE request_id = $1', [
       headers.get('x-request-id'),
     ]);
     expect(events[0]).toMatchObject({ actor_type: 'api_key', ip_address: '127.0.0.1' });
@@ -112,7 +112,7 @@ describe.each(MANAGEMENT)('$id', (endpoint) => {
 
 type Ids = Record<string, string>;
 const deviceIn = (state: string) => (ids: Ids) =>
-  portal.sql(
+  server.sql(
     'WITH ended AS (DELETE FROM leases WHERE device_id = $1) UPDATE devices SET state = $2 WHERE id = $1',
     [ids.device_id, state],
   );

@@ -4,8 +4,8 @@ import { OTHER_FORMATS } from '@licet/sdk/formats/writing';
 import { afterAll, expect, test } from 'vitest';
 import { inDays, startApi } from '@/e2e/support/api';
 
-const { portal, api } = await startApi();
-afterAll(() => portal.stop());
+const { server, api } = await startApi();
+afterAll(() => server.stop());
 
 const MAC = 'AA:BB:CC:DD:EE:01';
 const issue = (fields = {}) =>

@@ -2,8 +2,8 @@
 import { afterAll, describe, expect, test } from 'vitest';
 import { startApi } from '@/e2e/support/api';
 
-const { portal, api } = await startApi();
-afterAll(() => portal.stop());
+const { server, api } = await startApi();
+afterAll(() => server.stop());
 
 const laptop = { fingerprint: 'laptop' };
 const desktop = { fingerprint: 'desktop' };
@@ -13,11 +13,11 @@ const FULL = '409 ACTIVATION_LIMIT_EXCEEDED';
 /** Moves a license's seats and leases that many minutes nearer to their end. */
 async function passTime(licenseId: string, minutes: number) {
   const values = [licenseId, `${minutes} minutes`];
-  await portal.sql(
+  await server.sql(
     'UPDATE devices SET seat_expires_at = seat_expires_at - $2::interval WHERE license_id = $1',
     values,
   );
-  await portal.sql(
+  await server.sql(
     'UPDATE leases SET expires_at = expires_at - $2::interval WHERE license_id = $1',
     values,
   );

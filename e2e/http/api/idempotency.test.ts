@@ -1,8 +1,8 @@
 import { afterAll, describe, expect, test } from 'vitest';
 import { startApi } from '@/e2e/support/api';
 
-const { portal, api } = await startApi();
-afterAll(() => portal.stop());
+const { server, api } = await startApi();
+afterAll(() => server.stop());
 
 const laptop = { fingerprint: 'laptop' };
 const keyed = (key?: string) => ({ 'idempotency-key': key });
@@ -35,9 +35,9 @@ describe('management', () => {
       status: 201,
       data: first.data,
     });
-    await portal.sql("UPDATE idempotency_keys SET created_at = now() - interval '23 hours'");
+    await server.sql("UPDATE idempotency_keys SET created_at = now() - interval '23 hours'");
     expect((await create({ name: 'Initech' })).outcome).toBe('409 IDEMPOTENCY_CONFLICT');
-    await portal.sql("UPDATE idempotency_keys SET created_at = now() - interval '25 hours'");
+    await server.sql("UPDATE idempotency_keys SET created_at = now() - interval '25 hours'");
     expect((await create({ name: 'Initech' })).data.name).toBe('Initech');
   });
 

@@ -3,8 +3,8 @@ import { afterAll, expect, test } from 'vitest';
 import { startApi, tally, times } from '@/e2e/support/api';
 import { sql } from '@/e2e/support/database';
 
-const { portal, api } = await startApi();
-afterAll(() => portal.stop());
+const { server, api } = await startApi();
+afterAll(() => server.stop());
 
 test('each license keeps its own limit, events and answers', async () => {
   const policies = [
@@ -35,7 +35,7 @@ test('each license keeps its own limit, events and answers', async () => {
     }
     expect(await api.data(`GET ${path}`)).toMatchObject({ times_activated: 2 });
     const events = await sql(
-      portal.databaseUrl,
+      server.databaseUrl,
       `SELECT metadata->>'device_id' AS id FROM events WHERE license_id = $1 AND actor_id = $1`,
       [license.id],
     );

@@ -2,8 +2,8 @@ import { afterAll, expect, test } from 'vitest';
 import { ids, inDays, startApi, unique } from '@/e2e/support/api';
 import { addVendor } from '@/e2e/support/second-vendor';
 
-const { portal, api } = await startApi();
-afterAll(() => portal.stop());
+const { server, api } = await startApi();
+afterAll(() => server.stop());
 
 const hits = async (q: string, caller = api) =>
   (await caller.data('POST /search', { q })).hits.map(({ kind, id }: any) => [kind, id]);
@@ -46,7 +46,7 @@ test('one search finds keys, customers, fingerprints and requests, of this vendo
   const refused = await app('activate', { fingerprint: 'one-too-many' });
   await api.data(`GET /licenses/${license.id}/refusals`);
 
-  await portal.sql(
+  await server.sql(
     'UPDATE licenses SET wallet_policy_id = policy_id, wallet_address = $2 WHERE id = $1',
     [license.id, `0x${'ab'.repeat(20)}`],
   );
@@ -64,7 +64,7 @@ test('one search finds keys, customers, fingerprints and requests, of this vendo
     'f00d-CA': [['device', device_id]],
     '%': [],
   };
-  const rival = api.as(await addVendor(portal, 'Rival'));
+  const rival = api.as(await addVendor(server, 'Rival'));
   const other = await api.issue();
   const { token } = await api.data('POST /api-keys', {
     name: 'Confined',
@@ -82,7 +82,7 @@ test('a search reaches past the rows that it tries first', async () => {
   const name = unique('Oldest');
   const { id } = await api.data('POST /customers', { name: `${name} Newer` });
   await api.data('POST /customers', { name: `${name} Older` });
-  await portal.sql(
+  await server.sql(
     `INSERT INTO customers (id, vendor_id, name, code, updated_at)
      SELECT 'cus_7' || lpad(n::text, 25, '0'), vendor_id, 'Newer', 'newer-' || n, now()
      FROM customers, generate_series(1, 1100) n WHERE id = $1`,

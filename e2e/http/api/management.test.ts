@@ -2,8 +2,8 @@ import { verifyLicenseFile } from '@licet/sdk';
 import { afterAll, describe, expect, test } from 'vitest';
 import { DAY, ids, inDays, startApi, unique } from '@/e2e/support/api';
 
-const { portal, api } = await startApi();
-afterAll(() => portal.stop());
+const { server, api } = await startApi();
+afterAll(() => server.stop());
 
 describe('catalog', () => {
   test('a policy has its defaults, and takes the other names of two fields', async () => {
@@ -218,10 +218,10 @@ describe('licenses', () => {
   });
 });
 
-test('the log holds nothing but JSON lines once the portal is ready', async () => {
+test('the log holds nothing but JSON lines once the server is ready', async () => {
   const { meta } = await api.send(`POST ${(await api.issue()).path}/suspend`);
-  await portal.waitFor(RegExp(meta.request_id));
-  const logged = portal.output().slice(portal.output().indexOf('{"level"'));
+  await server.waitFor(RegExp(meta.request_id));
+  const logged = server.output().slice(server.output().indexOf('{"level"'));
   expect(logged.split('\n').filter((line) => line && !line.startsWith('{"level"'))).toEqual([]);
 });
 

@@ -7,8 +7,8 @@ import { afterAll, describe, expect, test } from 'vitest';
 import { inDays, type IssueOptions, startApi, tally, times } from '@/e2e/support/api';
 import { newMachine } from '@/e2e/support/machine';
 
-const { portal, api } = await startApi();
-afterAll(() => portal.stop());
+const { server, api } = await startApi();
+afterAll(() => server.stop());
 
 const { public_key: publicKey } = (await api.data('GET /system/public-keys'))[0];
 const machine = await newMachine();
@@ -36,7 +36,7 @@ async function site(options?: IssueOptions) {
     codeOn: async (file: string, fingerprint: string) =>
       (await verifyLicenseFile(file, { publicKey, product, fingerprint })).code,
     endFiles: () =>
-      portal.sql(
+      server.sql(
         "UPDATE devices SET file_until = now() - interval '1 second' WHERE license_id = $1",
         [issued.license.id],
       ),

@@ -2,8 +2,8 @@ import { afterAll, expect, test } from 'vitest';
 import { startApi } from '@/e2e/support/api';
 import { cutOff } from '@/e2e/support/database';
 
-const { portal, api } = await startApi();
-afterAll(() => portal.stop());
+const { server, api } = await startApi();
+afterAll(() => server.stop());
 
 test('without its database the API says 503, never a refusal, and comes back by itself', async () => {
   const { app, path } = await api.issue();
@@ -17,7 +17,7 @@ test('without its database the API says 503, never a refusal, and comes back by 
     await api.outcome('GET ~/health'),
   ];
 
-  const restore = await cutOff(portal.databaseUrl);
+  const restore = await cutOff(server.databaseUrl);
   expect(await everything()).toEqual([
     '503 UNAVAILABLE',
     '503 UNAVAILABLE',

@@ -1,8 +1,8 @@
 import { afterAll, describe, expect, test } from 'vitest';
 import { ids, inDays, startApi, unique } from '@/e2e/support/api';
 
-const { portal, api } = await startApi();
-afterAll(() => portal.stop());
+const { server, api } = await startApi();
+afterAll(() => server.stop());
 
 describe('orders and subscriptions', () => {
   const period = { current_period_start: '2030-01-01', current_period_end: '2030-01-31' };

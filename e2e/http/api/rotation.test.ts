@@ -3,11 +3,11 @@ import { LicenseClient, verifyLicenseFile } from '@licet/sdk';
 import { pinKeys, verifyToken } from '@licet/sdk/keys';
 import { afterAll, expect, test } from 'vitest';
 import { Api, startApi, tally, times } from '@/e2e/support/api';
-import { startPortal } from '@/e2e/support/server';
+import { startServer } from '@/e2e/support/server';
 
-const { portal, api } = await startApi();
-const twin = await startPortal({ databaseUrl: portal.databaseUrl });
-afterAll(() => Promise.all([portal.stop(), twin.stop()]));
+const { server, api } = await startApi();
+const twin = await startServer({ databaseUrl: server.databaseUrl });
+afterAll(() => Promise.all([server.stop(), twin.stop()]));
 
 const { key: licenseKey, app, path, product } = await api.issue();
 const laptop = { fingerprint: 'laptop' };
@@ -18,7 +18,7 @@ const fileCode = async (file: string, publicKey: string | string[]) =>
   (await verifyLicenseFile(file, { publicKey, product: product.code })).code;
 const online = (publicKey: string | string[]) =>
   new LicenseClient({
-    baseUrl: portal.url,
+    baseUrl: server.url,
     licenseKey,
     publicKey,
     product: product.code,
@@ -91,7 +91,7 @@ test('a private key is imported in any usual form, once, and is never shown or l
     const told =
       (await api.send('GET /events')).text +
       (await api.send('GET /signing-keys')).text +
-      portal.output();
+      server.output();
     expect(told).not.toContain(JSON.stringify(body.private_key).slice(1, -1));
   }
 

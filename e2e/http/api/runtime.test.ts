@@ -2,15 +2,15 @@ import { createHash } from 'node:crypto';
 import { createLocalJWKSet, decodeJwt, jwtVerify } from 'jose';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { type Api, DAY, inDays, startApi } from '@/e2e/support/api';
-import { DOORS, type Portal } from '@/e2e/support/server';
+import { ADAPTERS, type RunningServer } from '@/e2e/support/server';
 
 const laptop = { fingerprint: 'laptop' };
 const desktop = { fingerprint: 'desktop' };
 
-describe.each(DOORS)('through the %s door', (door) => {
-  let portal: Portal, api: Api;
-  beforeAll(async () => void ({ portal, api } = await startApi({ door })));
-  afterAll(() => portal.stop());
+describe.each(ADAPTERS)('through the %s adapter', (adapter) => {
+  let server: RunningServer, api: Api;
+  beforeAll(async () => void ({ server, api } = await startApi({ adapter })));
+  afterAll(() => server.stop());
 
   test('a device activates, validates, checks and deactivates', async () => {
     const { app, path } = await api.issue();
@@ -64,7 +64,7 @@ describe.each(DOORS)('through the %s door', (door) => {
     expect(Date.parse(data.next_check_at) - Date.parse(data.issued_at)).toBe(5 * 60_000);
     expect(Date.parse(data.offline_until) - Date.parse(data.issued_at)).toBe(3 * DAY);
     expect(headers.get('x-request-id')).toBe(meta.request_id);
-    await portal.waitFor(RegExp(`"request_id":"${meta.request_id}","operation":"activateLicense"`));
+    await server.waitFor(RegExp(`"request_id":"${meta.request_id}","operation":"activateLicense"`));
   });
 
   test('offline_until never passes the last usable day', async () => {
@@ -128,7 +128,7 @@ describe.each(DOORS)('through the %s door', (door) => {
       nonce: 'n2',
       fingerprint: 'desktop',
     });
-    expect(error.detail).toContain(`${portal.url}/portal`);
+    expect(error.detail).toContain(`${server.url}/portal`);
   });
 
   test('a refusal of a faulty request still echoes its nonce', async () => {
@@ -161,7 +161,7 @@ describe.each(DOORS)('through the %s door', (door) => {
   });
 
   test('runtime routes answer preflights, and management routes do not', async () => {
-    const preflight = (path: string) => fetch(`${portal.url}/api/v1${path}`, { method: 'OPTIONS' });
+    const preflight = (path: string) => fetch(`${server.url}/api/v1${path}`, { method: 'OPTIONS' });
     const { status, headers } = await preflight('/license/validate');
     expect([status, headers.get('access-control-allow-origin')]).toEqual([204, '*']);
     expect(headers.get('access-control-allow-headers')).toContain('Authorization');
@@ -185,7 +185,7 @@ describe.each(DOORS)('through the %s door', (door) => {
     const huge = JSON.stringify({ fingerprint: 'x'.repeat(1_100_000) });
     expect((await app('validate', huge)).outcome).toBe('413 PAYLOAD_TOO_LARGE');
     const streamed = { method: 'POST', body: new Blob([huge]).stream(), duplex: 'half' };
-    const response = await fetch(`${portal.url}/api/v1/license/validate`, {
+    const response = await fetch(`${server.url}/api/v1/license/validate`, {
       ...streamed,
       headers: { authorization: `License ${key}` },
     });
@@ -218,13 +218,13 @@ describe.each(DOORS)('through the %s door', (door) => {
     const { token } = await api.data('POST /api-keys', { name: 'CI' });
     const { lease_token } = (await app('floating/checkout', laptop)).data;
     const { meta } = await api.as(token).send(`GET /licenses?q=${key}`);
-    await portal.waitFor(RegExp(meta.request_id));
+    await server.waitFor(RegExp(meta.request_id));
 
-    const tables = await portal.sql("SELECT tablename FROM pg_tables WHERE schemaname = 'public'");
+    const tables = await server.sql("SELECT tablename FROM pg_tables WHERE schemaname = 'public'");
     const rows = await Promise.all(
-      tables.map(({ tablename }) => portal.sql(`SELECT * FROM ${tablename}`)),
+      tables.map(({ tablename }) => server.sql(`SELECT * FROM ${tablename}`)),
     );
-    const everything = JSON.stringify(rows) + portal.output();
+    const everything = JSON.stringify(rows) + server.output();
     for (const secret of [
       key,
       key.replaceAll('-', '').slice(5),

@@ -2,8 +2,8 @@ import { createHash } from 'node:crypto';
 import { afterAll, describe, expect, test } from 'vitest';
 import { startApi } from '@/e2e/support/api';
 
-const { portal, api } = await startApi();
-afterAll(() => portal.stop());
+const { server, api } = await startApi();
+afterAll(() => server.stop());
 
 const laptop = { fingerprint: 'laptop' };
 const desktop = { fingerprint: 'desktop' };

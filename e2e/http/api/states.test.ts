@@ -1,8 +1,8 @@
 import { afterAll, describe, expect, test } from 'vitest';
 import { DAY, inDays, startApi } from '@/e2e/support/api';
 
-const { portal, api } = await startApi();
-afterAll(() => portal.stop());
+const { server, api } = await startApi();
+afterAll(() => server.stop());
 
 const laptop = { fingerprint: 'laptop' };
 const stranger = { fingerprint: 'stranger' };

@@ -7,10 +7,10 @@ const [usual, limited, unlimited] = await Promise.all([
   startApi({ env: { LICET_RATE_LIMIT: '20' } }),
   startApi({ env: { LICET_RATE_LIMIT: '0' } }),
 ]);
-afterAll(() => Promise.all([usual, limited, unlimited].map(({ portal }) => portal.stop())));
+afterAll(() => Promise.all([usual, limited, unlimited].map(({ server }) => server.stop())));
 
 describe('API tokens', () => {
-  const { api, portal } = usual;
+  const { api, server } = usual;
   const create = (fields = {}) => api.data('POST /api-keys', { name: 'CI', ...fields });
 
   test('one without scopes is an admin, and stops when revoked', async () => {
@@ -36,7 +36,7 @@ describe('API tokens', () => {
   test('one stops at its expiry', async () => {
     const { token, api_key } = await create({ expires_at: inDays(1) });
     expect(await api.as(token).outcome('GET /products')).toBe('200');
-    await portal.sql("UPDATE api_keys SET expires_at = now() - interval '1 second' WHERE id = $1", [
+    await server.sql("UPDATE api_keys SET expires_at = now() - interval '1 second' WHERE id = $1", [
       api_key.id,
     ]);
     expect((await api.as(token).send('GET /products')).error.message).toContain('expired');

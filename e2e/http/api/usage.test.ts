@@ -1,8 +1,8 @@
 import { afterAll, expect, test } from 'vitest';
 import { inDays, startApi } from '@/e2e/support/api';
 
-const { portal, api } = await startApi();
-afterAll(() => portal.stop());
+const { server, api } = await startApi();
+afterAll(() => server.stop());
 
 const laptop = { fingerprint: 'laptop' };
 

@@ -6,9 +6,9 @@ import { withConnection } from '@/server/database/connect';
 
 const databaseUrl = await createDatabase();
 const wire = await startWire(databaseUrl);
-const { portal, api } = await startApi({ databaseUrl: wire.url });
+const { server, api } = await startApi({ databaseUrl: wire.url });
 afterAll(async () => {
-  await portal.stop();
+  await server.stop();
   wire.close();
 });
 

@@ -3,8 +3,8 @@ import { afterAll, expect, test } from 'vitest';
 import { inDays, startApi } from '@/e2e/support/api';
 import { machine, scene } from './scene';
 
-const { portal, api } = await startApi();
-afterAll(() => portal.stop());
+const { server, api } = await startApi();
+afterAll(() => server.stop());
 
 const TIME = expect.stringMatching(/^[\d-]{10}T[\d:]{8}Z$/);
 const DAY_SECONDS = 86_400;
@@ -92,7 +92,7 @@ test('a wrong credential, product or field is an error with its code', async () 
   expect(
     [
       await ask(validate, {}),
-      await ask(validate, {}, { authorization: `Bearer ${portal.adminToken}` }),
+      await ask(validate, {}, { authorization: `Bearer ${server.adminToken}` }),
       await ask(validate, {}, other.bearer),
       await ask(`${licenses}/${other.key}/validate`, {}, bearer),
       await ask(`${licenses}/%E0%00/validate`, {}, bearer),
@@ -120,29 +120,29 @@ test('a wrong credential, product or field is an error with its code', async () 
 
 test('an unusable license validates as false, and is an error elsewhere', async () => {
   const { licenseseat, path } = await scene(api, { policy: { grace_period_days: 5 } });
-  const standing = async () => {
+  const evaluation = async () => {
     const { status, json } = await licenseseat('validate', 'a');
     expect([status, json.valid]).toEqual([200, false]);
     expect((await licenseseat('offline_token')).status).toBe(422);
     return [json.code, json.license.status, refusalOf(await licenseseat('activate', 'a'))];
   };
   await api.data(`PATCH ${path}`, { starts_at: inDays(1) });
-  expect(await standing()).toEqual(['suspended', 'pending', '422 license_not_started']);
+  expect(await evaluation()).toEqual(['suspended', 'pending', '422 license_not_started']);
   await api.data(`PATCH ${path}`, { starts_at: inDays(-30), expires_at: inDays(-1) });
   const { valid, warnings, license } = (await licenseseat('validate')).json;
   expect([valid, warnings.length, license.expires_at > inDays(3)]).toEqual([true, 1, true]);
   await api.data(`PATCH ${path}`, { expires_at: inDays(-6) });
-  expect(await standing()).toEqual(['expired', 'expired', '422 license_expired']);
+  expect(await evaluation()).toEqual(['expired', 'expired', '422 license_expired']);
   await api.data(`POST ${path}/suspend`);
-  expect(await standing()).toEqual(['suspended', 'suspended', '422 license_suspended']);
+  expect(await evaluation()).toEqual(['suspended', 'suspended', '422 license_suspended']);
   await api.data(`POST ${path}/revoke`);
-  expect(await standing()).toEqual(['revoked', 'revoked', '422 license_revoked']);
+  expect(await evaluation()).toEqual(['revoked', 'revoked', '422 license_revoked']);
 });
 
 test("under a floating policy an activation is one of Licet's leases", async () => {
   const { licenseseat, app, license } = await scene(api, { policy: { max_floating_users: 1 } });
   const fallSilent = () =>
-    portal.sql(`UPDATE leases SET expires_at = now() - interval '1s' WHERE license_id = $1`, [
+    server.sql(`UPDATE leases SET expires_at = now() - interval '1s' WHERE license_id = $1`, [
       license.id,
     ]);
   for (const _ of [1, 2])

@@ -6,8 +6,8 @@ import { inDays, startApi } from '@/e2e/support/api';
 import { scratchFolder } from '@/sdk/test/scratch-folder';
 import { machine, scene } from './scene';
 
-const { portal, api } = await startApi();
-afterAll(() => portal.stop());
+const { server, api } = await startApi();
+afterAll(() => server.stop());
 
 function bash(script: string, values: Record<string, string>, cwd?: string) {
   const env = { ...process.env, no_proxy: '*', ...values };
@@ -15,7 +15,7 @@ function bash(script: string, values: Record<string, string>, cwd?: string) {
 }
 
 describe('licentric, with curl and jq', () => {
-  const url = `${portal.url}/compat/licentric/api/v1/licenses/validate-key`;
+  const url = `${server.url}/compat/licentric/api/v1/licenses/validate-key`;
   /** The status, and what `filter` makes of the answer. */
   const validate = (body: object | string, filter = '.code') =>
     bash(

@@ -1,14 +1,14 @@
 import { hash } from 'node:crypto';
 import type { Api, IssueOptions } from '@/e2e/support/api';
-import { DIALECTS } from '@/lib/licensing/catalog/compat-apis';
+import { COMPAT_APIS } from '@/lib/licensing/catalog/compat-apis';
 
-/** A machine's id in the one form that every dialect takes. */
+/** A machine's id in the one form that every compatibility API takes. */
 export const machine = (name: string) => hash('sha256', name);
 
 /** A license whose product speaks `dialects`, and a caller for each of them. */
 export async function scene(
   api: Api,
-  { dialects = DIALECTS, ...offer }: IssueOptions & { dialects?: readonly string[] } = {},
+  { dialects = COMPAT_APIS, ...offer }: IssueOptions & { dialects?: readonly string[] } = {},
 ) {
   const sale = await api.issue(offer);
   const { key, product } = sale;

@@ -1,8 +1,8 @@
-// What holds for every dialect, through both doors.
+// What holds for every compatibility API, through both adapters.
 import { afterAll, describe, expect, test } from 'vitest';
 import { startApi, times } from '@/e2e/support/api';
 import { cutOff } from '@/e2e/support/database';
-import { DOORS } from '@/e2e/support/server';
+import { ADAPTERS } from '@/e2e/support/server';
 import { machine, scene } from './scene';
 
 const RATE_LIMIT = 100;
@@ -17,9 +17,9 @@ const askAll = (own: Awaited<ReturnType<typeof scene>>) =>
 
 const statusesOf = (answers: { status: number }[]) => answers.map(({ status }) => status);
 
-describe.each(DOORS)('through the %s door', async (door) => {
-  const { portal, api } = await startApi({ door, env: { LICET_RATE_LIMIT: `${RATE_LIMIT}` } });
-  afterAll(() => portal.stop());
+describe.each(ADAPTERS)('through the %s adapter', async (adapter) => {
+  const { server, api } = await startApi({ adapter, env: { LICET_RATE_LIMIT: `${RATE_LIMIT}` } });
+  afterAll(() => server.stop());
 
   test('each is off until its product turns it on, and off again at once', async () => {
     const own = await scene(api, { dialects: [] });
@@ -106,7 +106,7 @@ describe.each(DOORS)('through the %s door', async (door) => {
   });
 
   test("a browser may send devpayr's headers", async () => {
-    const url = `${portal.url}/compat/devpayr/api/v1/project/has-paid`;
+    const url = `${server.url}/compat/devpayr/api/v1/project/has-paid`;
     const { status, headers } = await fetch(url, { method: 'OPTIONS' });
     expect([status, headers.get('access-control-allow-origin')]).toEqual([204, '*']);
     for (const name of ['X-LICENSE-KEY', 'X-Devpayr-Domain', 'X-Requested-With'])
@@ -115,7 +115,7 @@ describe.each(DOORS)('through the %s door', async (door) => {
 
   test('an outage is a 503 and never a refusal, and its log holds no key', async () => {
     const own = await scene(api);
-    const restore = await cutOff(portal.databaseUrl);
+    const restore = await cutOff(server.databaseUrl);
     const answers = [...(await askAll(own)), await own.ask('licenseseat/api/v1/health')];
     await restore();
 
@@ -123,7 +123,7 @@ describe.each(DOORS)('through the %s door', async (door) => {
     for (const { text } of answers)
       expect(text).not.toMatch(/valid|has_paid|suspend|expir|not activated/i);
     expect(statusesOf(await askAll(own))).toEqual([200, 200, 200, 200]);
-    await portal.waitFor(/licenseseat\.validate[^\n]*503/);
-    expect(portal.output()).not.toContain(own.key);
+    await server.waitFor(/licenseseat\.validate[^\n]*503/);
+    expect(server.output()).not.toContain(own.key);
   });
 });

@@ -7,7 +7,7 @@ import { describe, expect, test } from 'vitest';
 import { type Cell, workbook, workbookParts, zip } from '@/e2e/support/workbook';
 import { importScene, KEYS, SAMPLE, SAMPLE_LICENSES } from './scene';
 
-const { portal, api, send, stored } = await importScene();
+const { server, api, send, stored } = await importScene();
 
 const ROWS: string[][] = parse(SAMPLE);
 const separated = (delimiter: string) => stringify(ROWS, { delimiter });
@@ -141,7 +141,7 @@ test.each<[string, string | Buffer, RegExp]>([
 
 test('a file that is too large is refused before it is sent', async () => {
   const headers = { authorization: `Bearer ${api.token}`, 'content-length': 101 * 2 ** 20 };
-  const sending = request(`${portal.url}/api/v1/imports`, { method: 'POST', headers });
+  const sending = request(`${server.url}/api/v1/imports`, { method: 'POST', headers });
   const status = new Promise((resolve) =>
     sending.on('response', (answer) => resolve(answer.statusCode)),
   );

@@ -6,7 +6,7 @@ import { launch } from '@/e2e/support/program';
 import { addVendor } from '@/e2e/support/second-vendor';
 import { importScene, KEYS, SAMPLE, SAMPLE_LICENSES, SAMPLE_PATH } from './scene';
 
-const { portal, api, product, policy, route, send, stored, empty } = await importScene();
+const { server, api, product, policy, route, send, stored, empty } = await importScene();
 
 const counts = (created: number, updated: number, skipped: number) => ({
   created,
@@ -31,7 +31,7 @@ test('customers keep their keys, which are stored only hashed and sealed', async
   ]);
   expect(await api.data(`GET ${await pathOf(KEYS[0])}/key`)).toEqual({ license_key: KEYS[0] });
   expect(
-    JSON.stringify(await portal.sql('SELECT * FROM licenses, license_keys, events')),
+    JSON.stringify(await server.sql('SELECT * FROM licenses, license_keys, events')),
   ).not.toContain('7QK2');
   expect(await api.data('GET /events?event_type=import.completed')).toMatchObject([
     { request_id: meta.request_id, metadata: { created: 4 } },
@@ -152,7 +152,7 @@ test('customers are matched by address, and namesakes stay apart', async () => {
 });
 
 test("another vendor's key, product or policy is refused without a word about them", async () => {
-  const theirs = await api.as(await addVendor(portal, 'Rival')).issue();
+  const theirs = await api.as(await addVendor(server, 'Rival')).issue();
   expect((await send(`key\n${theirs.key}`)).data.errors).toEqual([
     { row: 2, column: 'key', message: 'This key is already in use.' },
   ]);
@@ -170,7 +170,7 @@ test('a token that is confined to products may not import', async () => {
   expect(await api.as(token).outcome(route, SAMPLE)).toBe('403 TOKEN_SCOPE_DENIED');
 });
 
-test('an export imports again unchanged, here and into an empty portal', async () => {
+test('an export imports again unchanged, here and into an empty server', async () => {
   await send(SAMPLE);
   const { policy: other } = await api.issue({ policy: { license_type: 'perpetual' } });
   for (const customer_name of ['=1+1', "'=1+1", '<b>x</b>', '-"a";b', "'quoted'", 'Total'])
@@ -213,20 +213,20 @@ test('a file of many batches is stored whole, or not at all', async () => {
     { row: 1502, column: 'key', message: 'Row 2 has the same key.' },
   ]);
   expect((await send(file)).data).toEqual(counts(1500, 0, 0));
-  expect(await portal.sql('SELECT count(DISTINCT customer_id)::int FROM licenses')).toEqual([
+  expect(await server.sql('SELECT count(DISTINCT customer_id)::int FROM licenses')).toEqual([
     { count: 1100 },
   ]);
 });
 
 test('the management client sends a file', async () => {
-  const licet = createManagementClient({ baseUrl: portal.url, token: api.token });
+  const licet = createManagementClient({ baseUrl: server.url, token: api.token });
   const file = new Blob([SAMPLE]);
   expect(await licet.importLicenses({ file, policy_id: policy.id })).toEqual(counts(4, 0, 0));
 });
 
 test('licet import prints the counts, or each fault and the flag that settles it', async () => {
   async function licetImport(...args: string[]) {
-    const env = { LICET_URL: portal.url, LICET_TOKEN: api.token };
+    const env = { LICET_URL: server.url, LICET_TOKEN: api.token };
     const program = launch([...LICET, 'import', SAMPLE_PATH, '--policy', policy.id, ...args], {
       env,
     });

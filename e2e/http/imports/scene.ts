@@ -16,13 +16,13 @@ export const SAMPLE_LICENSES = [
   ['K4ZR', 'Sample Freight Ltd', 'it@freight.example', '2026-01-15T23:59:59.999Z', 5, false],
 ];
 
-/** A portal with one policy, which is emptied of licenses and customers before each test. */
+/** A server with one policy, which is emptied of licenses and customers before each test. */
 export async function importScene() {
-  const { portal, api } = await startApi({ env: { LICET_RATE_LIMIT: '0' } });
-  afterAll(() => portal.stop());
+  const { server, api } = await startApi({ env: { LICET_RATE_LIMIT: '0' } });
+  afterAll(() => server.stop());
   const { product, policy } = await api.issue({ policy: { duration_days: 30 } });
   const empty = () =>
-    portal.sql('DELETE FROM licenses; DELETE FROM license_keys; DELETE FROM customers');
+    server.sql('DELETE FROM licenses; DELETE FROM license_keys; DELETE FROM customers');
   beforeEach(async () => void (await empty()));
 
   const route = `POST /imports?product_id=${product.id}&policy_id=${policy.id}`;
@@ -38,5 +38,5 @@ export async function importScene() {
         license.seat_limit,
         license.status === 'suspended',
       ]);
-  return { portal, api, product, policy, route, send, stored, empty };
+  return { server, api, product, policy, route, send, stored, empty };
 }

@@ -11,7 +11,7 @@ const FOLDER = join(PROJECT_ROOT, 'docs/samples');
 /** All that a sample gets without importing it. Express has no types of its own. */
 const AMBIENT = "declare module 'express';";
 
-/** The portal's `paths` reach into all of the SDK, and an app gets only what the package exports. */
+/** The server's `paths` reach into all of the SDK, and an app gets only what the package exports. */
 function privateImportsOf({ code }: Sample) {
   return [...code.matchAll(/'@licet\/sdk(\/.+?)'/g)]
     .filter(([, entry]) => !(`.${entry}` in entries))

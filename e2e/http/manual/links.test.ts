@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { startPortal } from '@/e2e/support/server';
+import { startServer } from '@/e2e/support/server';
 import { PROJECT_ROOT } from '@/server/project-root';
 import { DOCS, PAGES, proseOf, read } from './pages';
 
@@ -33,10 +33,10 @@ test('every link in the manual leads somewhere', () => {
   expect(broken).toEqual([]);
 });
 
-test('/llms.txt leads to every page, as the portal serves it', async () => {
-  const portal = await startPortal();
-  onTestFinished(() => portal.stop());
-  const fetchText = async (path: string) => (await fetch(portal.url + path)).text();
+test('/llms.txt leads to every page, as the server serves it', async () => {
+  const server = await startServer();
+  onTestFinished(() => server.stop());
+  const fetchText = async (path: string) => (await fetch(server.url + path)).text();
 
   const index = await fetchText('/llms.txt');
   expect(index).toMatch(/^# Licet\n\n> Licet is a license portal/);

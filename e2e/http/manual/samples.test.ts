@@ -17,7 +17,7 @@ const RUN_ELSEWHERE = new Map([
   ['npm start\nnpm test', ['e2e/long/lifecycle/launcher.test.ts', '"npm start" serves the pages']],
   [
     `npm install /path/to/licet-${version}.tgz\nnpx licet start`,
-    ['e2e/packages/packages.test.ts', 'the portal installs from its tarball'],
+    ['e2e/packages/packages.test.ts', 'the server installs from its tarball'],
   ],
   [
     installSnippet({ baseUrl: 'http://localhost:3000' }).trim(),
@@ -58,9 +58,9 @@ const typeErrors = compile(
     MODULES.includes(language),
   ),
 );
-const { portal, api } = await startApi({ env: { LICET_WEBHOOK_ALLOW_PRIVATE: '1' } });
-afterAll(() => portal.stop());
-const variables = await prepareReader(portal, api);
+const { server, api } = await startApi({ env: { LICET_WEBHOOK_ALLOW_PRIVATE: '1' } });
+afterAll(() => server.stop());
+const variables = await prepareReader(server, api);
 
 async function check(sample: Sample, folder: string) {
   const { language, code, file } = sample;
@@ -78,7 +78,7 @@ async function check(sample: Sample, folder: string) {
       return expect(Object.keys(given).filter((name) => !(name in known))).toEqual([]);
     }
     case 'sql':
-      return portal.sql(code);
+      return server.sql(code);
     case 'csv': {
       const commands = CHECKED.filter(({ language }) => language === 'sh').map(({ code }) => code);
       return expect(commands.join('').split(/\s/), 'no command reads it').toContain(file);

@@ -1,14 +1,14 @@
 import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Api } from '@/e2e/support/api';
-import type { Portal } from '@/e2e/support/server';
+import type { RunningServer } from '@/e2e/support/server';
 import { launch } from '@/e2e/support/program';
 import { publicKeyOf } from '@/e2e/support/sdk-vendor';
 import { scratchFolder } from '@/sdk/test/scratch-folder';
 import { PROJECT_ROOT } from '@/server/project-root';
 import type { Sample } from './pages';
 
-/** Any failure ends a sample, curl reaches nothing but the portal, and nothing is installed. */
+/** Any failure ends a sample, curl reaches nothing but the server, and nothing is installed. */
 const PRELUDE = `set -euo pipefail
 curl() { command curl -q -sS --fail-with-body --connect-to "::127.0.0.1:$PORT" "$@"; }
 licet() { node "$CHECKOUT/dist/licet.js" "$@"; }
@@ -20,24 +20,24 @@ npm() { echo 'A sample may not call npm.'; return 1; }
 const ONE_PIXEL =
   'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNkYPhfDwAChwGA60e6kgAAAABJRU5ErkJggg==';
 
-/** Gives the portal what docs/getting-started.md says that a reader has, and names it as samples do. */
-export async function prepareReader(portal: Portal, api: Api) {
+/** Gives the server what docs/getting-started.md says that a reader has, and names it as samples do. */
+export async function prepareReader(server: RunningServer, api: Api) {
   const { product, policy, license, key } = await api.issue({ policy: { max_activations: 10 } });
   const dialects = ['licentric', 'tablepro'];
   await api.data(`PATCH /products/${product.id}`, { code: 'atlas', dialects });
-  await portal.sql(`INSERT INTO users (id, name, email, updated_at)
+  await server.sql(`INSERT INTO users (id, name, email, updated_at)
                     VALUES ('usr_1', 'Owner', 'owner@example.com', now())`);
-  const [{ slug }] = await portal.sql('SELECT slug FROM vendors');
+  const [{ slug }] = await server.sql('SELECT slug FROM vendors');
   return {
     CHECKOUT: PROJECT_ROOT,
     HOST: '127.0.0.1',
-    PORT: `${portal.port}`,
+    PORT: `${server.port}`,
     no_proxy: '*',
-    DATABASE_URL: portal.databaseUrl,
-    LICET_SECRET: portal.secret,
-    LICET_URL: portal.url,
-    LICET_TOKEN: portal.adminToken,
-    PUBLIC_KEY: await publicKeyOf(portal),
+    DATABASE_URL: server.databaseUrl,
+    LICET_SECRET: server.secret,
+    LICET_URL: server.url,
+    LICET_TOKEN: server.adminToken,
+    PUBLIC_KEY: await publicKeyOf(server),
     VENDOR: slug,
     PRODUCT_ID: product.id,
     POLICY_ID: policy.id,
@@ -45,7 +45,7 @@ export async function prepareReader(portal: Portal, api: Api) {
     LICENSE_KEY: key,
     CONTRACT: `0x${'1'.repeat(40)}`,
     // A grant is saved also while its node makes no sense.
-    RPC_URL: portal.url,
+    RPC_URL: server.url,
   };
 }
 

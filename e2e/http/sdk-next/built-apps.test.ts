@@ -3,9 +3,9 @@ import { text } from 'node:stream/consumers';
 import { expect, onTestFinished, test } from 'vitest';
 import { drop } from '@/e2e/support/fault-proxy';
 import { EXAMPLE_APP, PROXY_APP, startNextApp } from '@/e2e/support/next-app';
-import { withPortal } from './scene';
+import { withServer } from './scene';
 
-const setScene = withPortal();
+const setScene = withServer();
 const patiently = { timeout: 30_000, interval: 250 };
 
 /** Starts an app. The result sends a path exactly as it is spelled, which `fetch` would tidy. */
@@ -54,7 +54,7 @@ test('middleware.ts guards every spelling of a page, on the edge runtime', async
   }
 });
 
-test('a route handler that never reached the portal works in an outage, with no cookie', async () => {
+test('a route handler that never reached the server works in an outage, with no cookie', async () => {
   const { options, proxy } = await setScene();
   const request = await serve(EXAMPLE_APP, options);
   expect((await request('/no-such-page')).status).toBe(404);

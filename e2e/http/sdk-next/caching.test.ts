@@ -2,9 +2,9 @@ import { decodeJwt } from 'jose';
 import { describe, expect, test } from 'vitest';
 import { drop } from '@/e2e/support/fault-proxy';
 import { createTestVendor } from '@/sdk/test/test-vendor';
-import { MINUTE, travel, withPortal } from './scene';
+import { MINUTE, travel, withServer } from './scene';
 
-const setScene = withPortal();
+const setScene = withServer();
 
 test('200 simultaneous first requests make one call, and warm ones make none', async () => {
   const { start, proxy } = await setScene();
@@ -19,7 +19,7 @@ test('200 simultaneous first requests make one call, and warm ones make none', a
 test.each([
   ["the option's interval", { revalidateInterval: 60 }, 10],
   ["the policy's, if that is shorter", { revalidateInterval: 600 }, 1],
-])('the portal is asked again after %s', async (_, options, validation_interval_minutes) => {
+])('the server is asked again after %s', async (_, options, validation_interval_minutes) => {
   const { start, proxy } = await setScene({ policy: { validation_interval_minutes } });
   const visit = start(options);
   await visit();
@@ -38,7 +38,7 @@ test('with no interval and no grace, every request asks and is let in', async ()
   expect(proxy.requests).toHaveLength(2);
 });
 
-test.each([-2, 30])("a clock that is %d days off the portal's locks nobody out", async (days) => {
+test.each([-2, 30])("a clock that is %d days off the server's locks nobody out", async (days) => {
   const { start, proxy } = await setScene({ license: { starts_at: new Date().toISOString() } });
   travel(days * 86_400);
   const visit = start();

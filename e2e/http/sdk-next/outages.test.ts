@@ -2,9 +2,9 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { drop, hang, pass, reply, rewrite, type Reply } from '@/e2e/support/fault-proxy';
 import { missDeadlinesOf } from '@/sdk/test/test-timers';
 import { createTestVendor } from '@/sdk/test/test-vendor';
-import { DAY, MINUTE, travel, withPortal } from './scene';
+import { DAY, MINUTE, travel, withServer } from './scene';
 
-const setScene = withPortal();
+const setScene = withServer();
 
 const [TIMEOUT_MS, PATIENCE_MS, STORE_TIMEOUT_MS] = [5000, 1500, 1000];
 
@@ -57,7 +57,7 @@ test.each([
   expect(await states()).toEqual(['OFFLINE_GRACE_EXPIRED', 'OFFLINE_GRACE_EXPIRED']);
 });
 
-test('requests do not wait for a portal that hangs', async () => {
+test('requests do not wait for a server that hangs', async () => {
   const { start, proxy } = await setScene();
   const visit = start();
   await visit();
@@ -69,7 +69,7 @@ test('requests do not wait for a portal that hangs', async () => {
   await expect.poll(() => proxy.requests, { timeout: 30_000 }).toHaveLength(2);
 });
 
-test('the portal is tried again after a pause, which Retry-After may lengthen', async () => {
+test('the server is tried again after a pause, which Retry-After may lengthen', async () => {
   const { start, proxy } = await setScene();
   const visit = start();
   proxy.next(drop, reply(429, '', { 'retry-after': '50' }));
@@ -87,7 +87,7 @@ test('the portal is tried again after a pause, which Retry-After may lengthen', 
   ]);
 });
 
-test('a suspension during an outage shows when the portal is back', async () => {
+test('a suspension during an outage shows when the server is back', async () => {
   const { start, proxy, suspend } = await setScene();
   const visit = start();
   await visit();

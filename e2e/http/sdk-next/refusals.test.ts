@@ -1,8 +1,8 @@
 import { describe, expect, test, vi } from 'vitest';
 import { drop } from '@/e2e/support/fault-proxy';
-import { DAY, MINUTE, travel, withPortal } from './scene';
+import { DAY, MINUTE, travel, withServer } from './scene';
 
-const setScene = withPortal();
+const setScene = withServer();
 
 test('a signed refusal blocks every visitor, whatever cookie they bring', async () => {
   const { start, proxy, suspend, reinstate } = await setScene();
@@ -108,7 +108,7 @@ describe('the instance', () => {
     );
   });
 
-  test('tells the portal its version', async () => {
+  test('tells the server its version', async () => {
     const { start } = await setScene({ license: { version_range: '^2' } });
     expect(await start({ version: '2.3.0' }).state()).toBe('open');
     expect(await start({ version: '3.0.0' }).state()).toBe('VERSION_NOT_ENTITLED');

@@ -2,12 +2,12 @@ import { blockedResponse, hasFeature, requireLicense } from '@licet/sdk/next';
 import { decodeJwt } from 'jose';
 import { expect, test } from 'vitest';
 import { drop } from '@/e2e/support/fault-proxy';
-import { DAY, MINUTE, travel, withPortal } from './scene';
+import { DAY, MINUTE, travel, withServer } from './scene';
 
-const setScene = withPortal();
+const setScene = withServer();
 const bare = new Request('http://app.example.com/');
 
-test('it gives the whole verdict, and all callers share one call to the portal', async () => {
+test('it gives the whole verdict, and all callers share one call to the server', async () => {
   const { options, proxy } = await setScene();
   const verdicts = await Promise.all(
     [bare, bare.headers].map((from) => requireLicense({ ...options }, from)),
@@ -55,7 +55,7 @@ test('it follows the middleware at once, into a suspension and out of it', async
   }
 });
 
-test("a grant has its answer's time to the millisecond, so that rulings keep their order", async () => {
+test("a grant has its answer's time to the millisecond, so that results keep their order", async () => {
   const { options, start } = await setScene();
   const kept: string[] = [];
   const store = { get: () => undefined, set: (_, answer) => void kept.push(answer), delete() {} };

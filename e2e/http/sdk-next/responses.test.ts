@@ -1,9 +1,9 @@
 import { NextResponse } from 'next/server';
 import { describe, expect, test, vi } from 'vitest';
 import { reply } from '@/e2e/support/fault-proxy';
-import { withPortal } from './scene';
+import { withServer } from './scene';
 
-const setScene = withPortal();
+const setScene = withServer();
 
 async function setBlockedScene() {
   const scene = await setScene();

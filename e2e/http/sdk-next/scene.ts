@@ -2,14 +2,14 @@ import { withLicense, type MiddlewareOptions } from '@licet/sdk/next';
 import { NextRequest } from 'next/server';
 import { afterAll, afterEach, beforeAll, onTestFinished, vi } from 'vitest';
 import { startFaultProxy } from '@/e2e/support/fault-proxy';
-import { startPortal, type Portal } from '@/e2e/support/server';
+import { startServer, type RunningServer } from '@/e2e/support/server';
 import { sellLicense, type Offer } from '@/e2e/support/sdk-vendor';
 import { withoutDeadlines } from '@/sdk/test/test-timers';
 
 export const MINUTE = 60;
 export const DAY = 86_400;
 
-/** Moves the app's clock, not the portal's. It then stands still until it is moved again. */
+/** Moves the app's clock, not the server's. It then stands still until it is moved again. */
 export function travel(seconds: number) {
   const now = Date.now() + seconds * 1000;
   vi.useRealTimers();
@@ -60,23 +60,23 @@ function startProcess(
   }
   return Object.assign(visit, {
     state: async (...args: Parameters<typeof visit>) => (await visit(...args)).state,
-    /** Waits for questions to the portal that requests did not wait for. */
+    /** Waits for questions to the server that requests did not wait for. */
     settle: () => Promise.all(background),
   });
 }
 
-/** Gives a file one portal, and each scene a license and a proxy in front of that portal. */
-export function withPortal() {
-  let portal: Portal;
-  beforeAll(async () => void (portal = await startPortal()));
-  afterAll(() => portal?.stop());
+/** Gives a file one server, and each scene a license and a proxy in front of that server. */
+export function withServer() {
+  let server: RunningServer;
+  beforeAll(async () => void (server = await startServer()));
+  afterAll(() => server?.stop());
   withoutDeadlines();
   afterEach(() => void vi.useRealTimers());
 
   return async function setScene(offer?: Offer) {
     const [sale, proxy] = await Promise.all([
-      sellLicense(portal, offer),
-      startFaultProxy(portal.url),
+      sellLicense(server, offer),
+      startFaultProxy(server.url),
     ]);
     onTestFinished(proxy.close);
     const options = { ...sale.options, baseUrl: proxy.url };

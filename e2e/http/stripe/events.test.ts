@@ -7,7 +7,7 @@ import { addPrice, now } from '@/e2e/support/stripe/books';
 
 const shop = await startShop();
 afterAll(shop.stop);
-const { api, portal, stripe, settings, checkout, deliver, stateOf } = shop;
+const { api, server, stripe, settings, checkout, deliver, stateOf } = shop;
 const [lifetime, monthly] = [await shop.sell(), await shop.sell('month')];
 
 const eventsIn = (status: string) => api.data(`GET /stripe/events?status=${status}`);
@@ -44,14 +44,14 @@ describe('the webhook', () => {
   });
 
   test('keeps vendors apart: each has its own secret, prices and licenses', async () => {
-    const rival = api.as(await addVendor(portal, 'Rival'));
+    const rival = api.as(await addVendor(server, 'Rival'));
     const secret = 'whsec_of_the_rival';
     const theirs = await rival.data('PATCH /stripe', { ...CONNECTION, webhook_secret: secret });
     expect((await sendEvent(api, theirs.webhook_url, event)).status).toBe(400);
     await sendEvent(api, theirs.webhook_url, event, { secret });
-    await jobsDone(portal);
+    await jobsDone(server);
     expect(await rival.data('GET /stripe/events')).toMatchObject([{ status: 'needs_attention' }]);
-    expect(await portal.sql('TABLE licenses')).toEqual([]);
+    expect(await server.sql('TABLE licenses')).toEqual([]);
     await rival.data('DELETE /stripe');
     expect((await sendEvent(api, theirs.webhook_url, event, { secret })).status).toBe(404);
   });
@@ -63,7 +63,7 @@ test('an event that fails is visible, and is retried', async () => {
   await deliver(sale);
   expect(await eventsIn('retrying')).toMatchObject([{ message: 'Stripe: Unavailable' }]);
   stripe.faults.down = false;
-  await hurryJobs(portal);
+  await hurryJobs(server);
   expect(await eventsIn('retrying')).toEqual([]);
   expect((await stateOf(sale)).licenses).toHaveLength(1);
 });
@@ -72,7 +72,7 @@ test('an event that keeps failing needs attention, and staff can retry it', asyn
   const sale = checkout([[lifetime.price, 1]]).complete();
   stripe.faults.down = true;
   await deliver(sale);
-  while ((await eventsIn('retrying')).length > 0) await hurryJobs(portal);
+  while ((await eventsIn('retrying')).length > 0) await hurryJobs(server);
   const [stuck] = await eventsIn('needs_attention');
   expect(stuck).toMatchObject({ attempts: 21, message: 'Stripe: Unavailable' });
   stripe.faults.down = false;
@@ -141,10 +141,10 @@ test('reconciling repairs what was never delivered, also after an outage of its 
   earlier.events[0]!.created -= 600;
 
   stripe.faults.down = true;
-  await runJob(portal, 'reconcile_stripe');
+  await runJob(server, 'reconcile_stripe');
   expect((await api.data('GET /stripe')).reconcile_error).toBe('Stripe: Unavailable');
   stripe.faults.down = false;
-  await runJob(portal, 'reconcile_stripe', 2);
+  await runJob(server, 'reconcile_stripe', 2);
   expect(await api.data('GET /stripe')).not.toHaveProperty('reconcile_error');
   expect((await stateOf(renewed!)).license.expires_at).toBe(renewed!.periodEnd);
   expect((await stateOf(refunded!)).license.status).toBe('revoked');
@@ -155,8 +155,8 @@ test('reconciling repairs what was never delivered, also after an outage of its 
 describe('settings', () => {
   test('keep the secrets encrypted, and never show them', async () => {
     const tables = ['stripe_accounts', 'events', 'idempotency_keys'];
-    const stored = await Promise.all(tables.map((table) => portal.sql(`TABLE ${table}`)));
-    const everything = JSON.stringify([stored, await api.data('GET /stripe'), portal.output()]);
+    const stored = await Promise.all(tables.map((table) => server.sql(`TABLE ${table}`)));
+    const everything = JSON.stringify([stored, await api.data('GET /stripe'), server.output()]);
     for (const secret of Object.values(CONNECTION)) expect(everything).not.toContain(secret);
   });
 

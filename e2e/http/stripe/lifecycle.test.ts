@@ -6,7 +6,7 @@ import { startShop } from '@/e2e/support/shop';
 
 const shop = await startShop();
 afterAll(shop.stop);
-const { api, portal, checkout, deliver } = shop;
+const { api, server, checkout, deliver } = shop;
 
 const lifetime = await shop.sell();
 const monthly = await shop.sell('month', { grace_period_days: 3 });
@@ -32,7 +32,7 @@ describe('a checkout', () => {
     expect(order).toMatchObject({ status: 'fulfilled', customer_id: licenses[0].customer_id });
 
     const key = await keyOf(licenses[0]);
-    expect(await mailTo(portal, sale.email)).toMatchObject([
+    expect(await mailTo(server, sale.email)).toMatchObject([
       { subject: 'Your Atlas license key', text: expect.stringContaining(key) },
     ]);
     expect((await api.app(key)('validate', { fingerprint: 'laptop' })).outcome).toBe('200');
@@ -44,7 +44,7 @@ describe('a checkout', () => {
   ])('paid %s by bank debit gives a license only when the money comes', async (_how, { price }) => {
     const sale = checkout([[price, 1]]).complete({ delayed: true });
     expect(await deliver(sale)).toMatchObject({ licenses: [], order: { status: 'pending' } });
-    expect(await mailTo(portal, sale.email)).toEqual([]);
+    expect(await mailTo(server, sale.email)).toEqual([]);
     expect(await deliver(sale.settle('succeeded'))).toMatchObject({
       licenses: [{ status: 'active' }],
       orders: [{ status: 'fulfilled' }],

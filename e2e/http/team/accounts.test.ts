@@ -12,7 +12,7 @@ import {
   resetPassword,
 } from '@/lib/vendor/accounts/reset-password';
 import { completeSignUp, findAddressToSignUp, requestSignUp } from '@/lib/vendor/accounts/sign-up';
-import { admitSsoUser, findSsoUser } from '@/lib/vendor/accounts/single-sign-on';
+import { checkSsoUser, findSsoUser } from '@/lib/vendor/accounts/single-sign-on';
 import {
   proposeSecret,
   replaceRecoveryCodes,
@@ -25,7 +25,7 @@ import { invite, listInvitations } from '@/lib/vendor/team/invitations';
 import { listMembers } from '@/lib/vendor/team/members';
 import { newAddress, newTeam, PASSWORD, reread, successes, teamScene, tokenIn } from './scene';
 
-const { portal } = await teamScene({
+const { server } = await teamScene({
   LICET_SIGNUP: 'open',
   LICET_OIDC_ISSUER: 'https://id.example.com',
   LICET_OIDC_CLIENT_ID: 'licet',
@@ -43,7 +43,7 @@ async function signIn({ email }: { email: string }, password = PASSWORD, code?: 
 
 async function resetToken({ email }: { email: string }) {
   await requestReset({ email }, email);
-  return tokenIn((await nextMail(portal, email)).text);
+  return tokenIn((await nextMail(server, email)).text);
 }
 
 describe('a password', () => {
@@ -79,9 +79,9 @@ describe('a password', () => {
     for (const email of [owner.email, stranger])
       for (let n = 0; n < 10; n++) await requestReset({ email }, '192.0.2.1');
     await expect(requestReset({ email: stranger }, '192.0.2.1')).rejects.toThrow('Too many');
-    await jobsDone(portal);
-    expect(await mailTo(portal, owner.email)).toHaveLength(5);
-    expect(await mailTo(portal, stranger)).toEqual([]);
+    await jobsDone(server);
+    expect(await mailTo(server, owner.email)).toHaveLength(5);
+    expect(await mailTo(server, stranger)).toEqual([]);
   });
 });
 
@@ -150,36 +150,36 @@ describe('two-factor sign-in', () => {
 test('a sign-up link makes one vendor, and a known address gets no link', async () => {
   const [{ owner }, email] = [await newTeam(), newAddress()];
   await Promise.all([requestSignUp({ email }), requestSignUp({ email: owner.email })]);
-  expect((await nextMail(portal, owner.email)).text).not.toContain('token');
-  const token = tokenIn((await nextMail(portal, email)).text);
+  expect((await nextMail(server, owner.email)).text).not.toContain('token');
+  const token = tokenIn((await nextMail(server, email)).text);
   const fields = { company: 'Borealis', name: 'Founder', password };
   expect(await successes(times(3, () => completeSignUp(token, fields)))).toBe(1);
-  expect(await portal.sql("SELECT FROM vendors WHERE name = 'Borealis'")).toHaveLength(1);
+  expect(await server.sql("SELECT FROM vendors WHERE name = 'Borealis'")).toHaveLength(1);
   expect(await signIn({ email }, password)).toBe('signed in');
 });
 
 describe('single sign-on', () => {
   test('links an account by a verified address, once', async () => {
     const { email, id } = (await newTeam()).owner;
-    expect(await admitSsoUser({ sub: 'a', email })).toBe(false);
-    expect(await admitSsoUser({ sub: 'a', email, email_verified: false })).toBe(false);
-    expect(await admitSsoUser({ sub: 'a', email, email_verified: true })).toBe(true);
-    expect(await admitSsoUser({ sub: 'b', email, email_verified: true })).toBe(false);
+    expect(await checkSsoUser({ sub: 'a', email })).toBe(false);
+    expect(await checkSsoUser({ sub: 'a', email, email_verified: false })).toBe(false);
+    expect(await checkSsoUser({ sub: 'a', email, email_verified: true })).toBe(true);
+    expect(await checkSsoUser({ sub: 'b', email, email_verified: true })).toBe(false);
     expect(await findSsoUser({ sub: 'a', email: newAddress() })).toMatchObject({ id });
   });
 
   test('makes an account for the invited alone, which no mail gives a password', async () => {
     const [{ owner }, email] = [await newTeam(), newAddress()];
     const profile = { sub: 'c', email, email_verified: true, name: 'Invited' };
-    expect(await admitSsoUser(profile)).toBe(false);
+    expect(await checkSsoUser(profile)).toBe(false);
     await invite(owner.ctx, { email, role: 'support' });
-    expect(await admitSsoUser(profile)).toBe(true);
+    expect(await checkSsoUser(profile)).toBe(true);
     expect((await listMembers(owner.ctx))[1]).toMatchObject({ name: 'Invited', role: 'support' });
     expect(await listInvitations(owner.ctx)).toEqual([]);
 
     await requestReset({ email });
-    await jobsDone(portal);
-    expect(await mailTo(portal, email)).toMatchObject([
+    await jobsDone(server);
+    expect(await mailTo(server, email)).toMatchObject([
       { subject: expect.stringMatching(/^Join/) },
     ]);
   });

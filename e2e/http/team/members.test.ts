@@ -8,7 +8,7 @@ import { findInvitation, joinAs, joinWithNewAccount } from '@/lib/vendor/account
 import { changeRole, listMembers, removeMember } from '@/lib/vendor/team/members';
 import { newAddress, newTeam, PASSWORD, successes, teamScene, tokenIn } from './scene';
 
-const { portal, api } = await teamScene();
+const { server, api } = await teamScene();
 const account = { name: 'Newcomer', password: PASSWORD };
 
 describe('roles', async () => {
@@ -110,7 +110,7 @@ describe('an invitation', () => {
     const { owner } = await newTeam();
     const email = newAddress();
     const token = tokenIn(await invite(owner.ctx, { email: email.toUpperCase(), role: 'support' }));
-    expect(tokenIn((await nextMail(portal, email)).text)).toBe(token);
+    expect(tokenIn((await nextMail(server, email)).text)).toBe(token);
     expect(await successes(times(3, () => joinWithNewAccount(token, account)))).toBe(1);
     expect((await listMembers(owner.ctx))[1]).toMatchObject({ email, role: 'support' });
     await expect(invite(owner.ctx, { email, role: 'admin' })).rejects.toThrow('already on');
@@ -140,7 +140,7 @@ describe('an invitation', () => {
     ];
     await revokeInvitation(owner.ctx, (await listInvitations(owner.ctx))[0]!.id);
     const open = await send(owner, again);
-    await portal.sql('UPDATE invitations SET expires_at = now() WHERE email = $1', [late]);
+    await server.sql('UPDATE invitations SET expires_at = now() WHERE email = $1', [late]);
     await removeMember(owner.ctx, removed.id);
     await changeRole(owner.ctx, demoted.id, { role: 'support' });
 

@@ -3,7 +3,7 @@ import { startApi, unique } from '@/e2e/support/api';
 import type { Environment } from '@/e2e/support/program';
 import { hashPassword } from '@/lib/vendor/accounts/password';
 import { createUser } from '@/lib/vendor/accounts/users';
-import { change } from '@/lib/api/transaction';
+import { transaction } from '@/lib/api/transaction';
 import { systemContext } from '@/lib/api/context';
 import { flushBackgroundWork } from '@/lib/platform/background';
 import { closeDatabase, database } from '@/lib/platform/database';
@@ -23,16 +23,16 @@ export async function successes(attempts: Promise<unknown>[]) {
   return (await Promise.allSettled(attempts)).filter(({ status }) => status === 'fulfilled').length;
 }
 
-/** A portal whose database this process uses too, as the dashboard's actions do. */
+/** A server whose database this process uses too, as the dashboard's actions do. */
 export async function teamScene(env: Environment = {}) {
-  const { portal, api } = await startApi();
-  const shared = { DATABASE_URL: portal.databaseUrl, LICET_SECRET: portal.secret, ...env };
+  const { server, api } = await startApi();
+  const shared = { DATABASE_URL: server.databaseUrl, LICET_SECRET: server.secret, ...env };
   for (const [name, value] of Object.entries(shared)) vi.stubEnv(name, value);
   afterAll(async () => {
     await flushBackgroundWork();
-    await Promise.all([closeDatabase(), portal.stop()]);
+    await Promise.all([closeDatabase(), server.stop()]);
   });
-  return { portal, api };
+  return { server, api };
 }
 
 /** A new vendor, with its owner and a way to add more people. */
@@ -40,7 +40,7 @@ export async function newTeam() {
   const vendor_id = await createVendor({ name: unique('Acme') }, async (ctx) => ctx.vendorId);
   async function hire(role: Role) {
     const user = await createUser(database(), { name: role, email: newAddress(), password_hash });
-    await change(systemContext(vendor_id), (ctx) => addMember(ctx, user, role));
+    await transaction(systemContext(vendor_id), (ctx) => addMember(ctx, user, role));
     return { ...user, ctx: memberContext(user, { vendor_id, role }) };
   }
   const events = async (event_type: string) =>

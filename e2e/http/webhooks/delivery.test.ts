@@ -5,8 +5,8 @@ import { hurryJobs, jobsDone } from '@/e2e/support/jobs';
 import { freePort } from '@/e2e/support/program';
 import { answering, type Received, startReceiver } from '@/e2e/support/receiver';
 
-const { portal, api } = await startApi({ env: { LICET_WEBHOOK_ALLOW_PRIVATE: '1' } });
-afterAll(() => portal.stop());
+const { server, api } = await startApi({ env: { LICET_WEBHOOK_ALLOW_PRIVATE: '1' } });
+afterAll(() => server.stop());
 
 const receivers: { stop(): void }[] = [];
 afterEach(async () => {
@@ -29,7 +29,7 @@ async function listen(behave?: Parameters<typeof startReceiver>[0], fields = {})
 
 async function addCustomer() {
   const customer = await api.data('POST /customers', { name: 'Glöbex "✓"' });
-  await jobsDone(portal);
+  await jobsDone(server);
   return customer;
 }
 
@@ -40,7 +40,7 @@ test("a change is delivered, and the specification's own library verifies it", a
   const { receiver, secret, path } = await listen(undefined, { event_types: [] });
   const { license, key, app } = await api.issue();
   await app('activate', { fingerprint: 'secret-machine' });
-  await jobsDone(portal);
+  await jobsDone(server);
 
   const created = receiver.requests.find(({ type }) => type === 'license.created')!;
   expect(verify(secret, created)).toEqual({
@@ -53,7 +53,7 @@ test("a change is delivered, and the specification's own library verifies it", a
   const everything = JSON.stringify(receiver.requests);
   for (const hidden of [key, 'secret-machine', secret]) expect(everything).not.toContain(hidden);
   expect(await api.data(`GET ${path}`)).toHaveProperty('last_delivery_at');
-  expect(JSON.stringify(await portal.sql('TABLE webhook_endpoints'))).not.toContain(secret);
+  expect(JSON.stringify(await server.sql('TABLE webhook_endpoints'))).not.toContain(secret);
 });
 
 test('an endpoint gets only its types, and nothing of a change that was refused', async () => {
@@ -64,7 +64,7 @@ test('an endpoint gets only its types, and nothing of a change that was refused'
   await api.data(`PATCH /customers/${id}`, { name: 'Initech' });
   await api.data(`POST /products/${product.id}/orders`, order);
   expect(await api.outcome(`POST /products/${product.id}/orders`, order)).toBe('409 CONFLICT');
-  await jobsDone(portal);
+  await jobsDone(server);
   const types = receiver.requests.map(({ type }) => type);
   expect(types.sort()).toEqual(['customer.updated', 'order.created']);
 });
@@ -75,7 +75,7 @@ test('a failure is retried within ten seconds, then for three days, as the same 
   const pauses: number[] = [];
   for (let [delivery] = await deliveries(); delivery.status === 'pending';) {
     pauses.push(Date.parse(delivery.next_attempt_at) - Date.parse(delivery.attempts.at(-1).at));
-    await hurryJobs(portal);
+    await hurryJobs(server);
     [delivery] = await deliveries();
   }
 
@@ -106,7 +106,7 @@ test('a name that does not resolve is retried', async () => {
   // No label may be this long, so the lookup fails without asking any name server.
   const { deliveries } = await register(`http://${'a'.repeat(64)}.invalid/`);
   await addCustomer();
-  await hurryJobs(portal);
+  await hurryJobs(server);
   const failed = { error: expect.stringContaining('host name') };
   expect(await deliveries()).toMatchObject([{ status: 'pending', attempts: [failed, failed] }]);
 });
@@ -136,7 +136,7 @@ test('a 410 turns the endpoint off, until staff turn it on and resend', async ()
     'disabled_reason',
   );
   await api.data(resend);
-  await jobsDone(portal);
+  await jobsDone(server);
   const { message_id, body } = failed;
   expect((await deliveries())[0]).toMatchObject({ status: 'delivered', message_id, body });
 });
@@ -146,8 +146,8 @@ test('after a rotation both secrets verify, until the overlap ends', async () =>
   const { secret, webhook } = await api.data(`PATCH ${path}`, { rotate_secret: true });
   expect(Date.parse(webhook.previous_secret_expires_at) - Date.now()).toBeGreaterThan(86_000_000);
   await api.data(`POST ${path}/test`);
-  await jobsDone(portal);
-  await portal.sql('UPDATE webhook_endpoints SET previous_secret_expires_at = now()');
+  await jobsDone(server);
+  await server.sql('UPDATE webhook_endpoints SET previous_secret_expires_at = now()');
   await addCustomer();
 
   const [during, after] = receiver.requests as [Received, Received];

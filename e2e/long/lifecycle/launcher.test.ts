@@ -32,7 +32,7 @@ test.each([
   ['Ctrl-C', (npm: number) => process.kill(-npm, 'SIGINT')],
   ['SIGTERM to npm alone', (npm: number) => process.kill(npm, 'SIGTERM')],
   ['kill -9 of npm alone', (npm: number) => process.kill(npm, 'SIGKILL')],
-])('%s stops the portal and its database', async (_, end) => {
+])('%s stops the server and its database', async (_, end) => {
   const LICET_DATA_DIR = temporaryFolder();
   const licet = await startLicet({ LICET_DATA_DIR }, { command: NPM_START, detached: true });
   const database = postgresPid(LICET_DATA_DIR);
@@ -42,7 +42,7 @@ test.each([
   expect(isRunning(database)).toBe(false);
 });
 
-test('SIGTERM to npx alone stops an installed portal', async () => {
+test('SIGTERM to npx alone stops an installed server', async () => {
   const cwd = temporaryFolder();
   mkdirSync(join(cwd, 'node_modules/.bin'), { recursive: true });
   symlinkSync(LICET[1]!, join(cwd, 'node_modules/.bin/licet'));

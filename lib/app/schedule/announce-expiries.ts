@@ -1,4 +1,4 @@
-import { change, record } from '@/lib/api/transaction';
+import { transaction, emitEvent } from '@/lib/api/transaction';
 import { systemContext, type Context } from '@/lib/api/context';
 import { portalLink } from '@/lib/vendor/branding/brand';
 import { lockLicense, WITH_RELATIONS } from '@/lib/licensing/model/find-license';
@@ -52,7 +52,7 @@ async function announce(ctx: Context, notice: LicenseNotice): Promise<boolean> {
   if (count === 0) return false;
 
   const renews = renewsItself(license.subscription);
-  await record(ctx, `license.${kind}`, license, { expires_at, renews });
+  await emitEvent(ctx, `license.${kind}`, license, { expires_at, renews });
   const to = license.customer_email ?? license.customer?.email;
   if (to && !renews && license.policy.reminder_days > 0)
     await queueMail(ctx, { to, ...reminderOf(license, notice), link: await portalLink(ctx) });
@@ -68,7 +68,7 @@ export const announceExpiries: Job = {
     let announced = false;
     for (const notice of due) {
       if (signal.aborted) break;
-      if (await change(systemContext(notice.vendor_id), (ctx) => announce(ctx, notice)))
+      if (await transaction(systemContext(notice.vendor_id), (ctx) => announce(ctx, notice)))
         announced = true;
     }
     if (announced && due.length === BATCH) await addJob(database(), announceExpiries, undefined);

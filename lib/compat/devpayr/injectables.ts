@@ -1,8 +1,8 @@
 import { createCipheriv, createHmac, hash, randomBytes } from 'node:crypto';
 import { slugOf } from '@/lib/api/slug';
 import { licensedContent, type PlainContent } from '@/lib/delivery/content/licensed-content';
-import type { Visit } from '@/lib/runtime/request-context';
-import { dialectKey } from '@/lib/compat/compat-keys';
+import type { RequestContext } from '@/lib/runtime/request-context';
+import { compatKey } from '@/lib/compat/compat-keys';
 
 function encrypt(bytes: Uint8Array, secret: string): string {
   const iv = randomBytes(16);
@@ -29,7 +29,7 @@ function injectableOf({ id, name, path, mode, bytes }: PlainContent, secret: str
 }
 
 /** The protected content of a license that has been admitted, under the product's content secret. */
-export async function injectablesFor(visit: Visit): Promise<object[]> {
-  const { privateKey: secret } = await dialectKey(visit.facts.license, 'devpayr');
-  return licensedContent(visit, (item) => injectableOf(item, secret));
+export async function injectablesFor(context: RequestContext): Promise<object[]> {
+  const { privateKey: secret } = await compatKey(context.snapshot.license, 'devpayr');
+  return licensedContent(context, (item) => injectableOf(item, secret));
 }

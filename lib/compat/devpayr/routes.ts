@@ -4,17 +4,17 @@ import { ApiError, isApiError, refused } from '@/lib/api/errors';
 import { queryOf, type Exchange, type Reply } from '@/lib/api/http';
 import { refuseCredential } from '@/lib/api/rate-limit';
 import { isPaid } from '@/lib/licensing/model/payment';
-import { admit } from '@/lib/runtime/check-request';
+import { checkRequest } from '@/lib/runtime/check-request';
 import { validateLicense } from '@/lib/runtime/validate';
-import type { Visit } from '@/lib/runtime/request-context';
+import type { RequestContext } from '@/lib/runtime/request-context';
 import { licenseKey } from '../fields';
 import { json, readFields, routesOf } from '../route';
-import { decide, decideOrRefusal, openVisit } from '@/lib/compat/run-request';
+import { decide, decideOrRefusal, loadContext } from '@/lib/compat/run-request';
 import { injectablesFor } from './injectables';
 
 const fields = z.object({ license: licenseKey.nullish() });
 
-async function visitFor(exchange: Exchange, operation: string): Promise<Visit> {
+async function contextFor(exchange: Exchange, operation: string): Promise<RequestContext> {
   const { request } = exchange;
   const key = request.header('x-license-key') || (await readFields(exchange, fields)).license;
   if (!key) {
@@ -22,29 +22,29 @@ async function visitFor(exchange: Exchange, operation: string): Promise<Visit> {
     return refuseCredential(exchange, new ApiError('LICENSE_NOT_FOUND', message));
   }
   const body = { domain: request.header('x-devpayr-domain') };
-  return openVisit(exchange, { dialect: 'devpayr', operation, key, body });
+  return loadContext(exchange, { compatApi: 'devpayr', operation, key, body });
 }
 
 /** Here an unpaid license counts as refused, whether or not its policy lets it run. */
-function admitPaid(visit: Visit): void {
-  admit(visit);
-  if (!isPaid(visit.facts.license, visit.now)) throw refused(refusalFor('unpaid'));
+function checkPaid(context: RequestContext): void {
+  checkRequest(context);
+  if (!isPaid(context.snapshot.license, context.now)) throw refused(refusalFor('unpaid'));
 }
 
 async function hasPaid(exchange: Exchange): Promise<Reply> {
-  const visit = await visitFor(exchange, validateLicense.id);
-  const refusal = await decideOrRefusal(visit, admitPaid);
+  const context = await contextFor(exchange, validateLicense.id);
+  const refusal = await decideOrRefusal(context, checkPaid);
   if (isApiError(refusal))
     return json(200, { data: { has_paid: false, injectables: [] }, message: refusal.message });
   const wanted = queryOf(exchange.request).include?.split(',').includes('injectables');
-  const injectables = wanted ? await injectablesFor(visit) : [];
+  const injectables = wanted ? await injectablesFor(context) : [];
   return json(200, { data: { has_paid: true, injectables } });
 }
 
 async function stream(exchange: Exchange): Promise<Reply> {
-  const visit = await visitFor(exchange, 'fetchLicenseContent');
-  await decide(visit, admitPaid);
-  return json(200, { data: await injectablesFor(visit) });
+  const context = await contextFor(exchange, 'fetchLicenseContent');
+  await decide(context, checkPaid);
+  return json(200, { data: await injectablesFor(context) });
 }
 
 const route = routesOf('devpayr', {

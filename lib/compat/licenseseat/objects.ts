@@ -3,9 +3,13 @@ import { hash } from 'node:crypto';
 import { floatingSeatsInUse } from '@/lib/licensing/devices/floating-seats';
 import { holdingSeat } from '@/lib/licensing/devices/seats';
 import type { StoredTime } from '@/lib/licensing/model/payment';
-import { standingOf } from '@/lib/licensing/model/status';
+import { evaluateLicense } from '@/lib/licensing/model/status';
 import { seatLimitOf } from '@/lib/licensing/model/terms';
-import { contextOf, usableFeatures, type Visit } from '@/lib/runtime/request-context';
+import {
+  licenseContextOf,
+  usableFeatures,
+  type RequestContext,
+} from '@/lib/runtime/request-context';
 import { statedExpiry } from '@/lib/compat/run-request';
 import type { Call } from './request';
 import { isFloating } from './seats';
@@ -21,45 +25,45 @@ export function activationIdOf(deviceId: string): number {
 }
 
 /** What a license and its offline token say alike. */
-export function planOf(visit: Visit): {
+export function planOf(context: RequestContext): {
   plan_key: string;
   mode: string;
   seat_limit: number | null;
 } {
-  const { policy } = visit.facts;
+  const { policy } = context.snapshot;
   return {
     plan_key: policy.code,
-    mode: isFloating(visit) ? 'floating' : 'hardware_locked',
-    seat_limit: policy.max_floating_users || seatLimitOf(visit.facts) || null,
+    mode: isFloating(context) ? 'floating' : 'hardware_locked',
+    seat_limit: policy.max_floating_users || seatLimitOf(context.snapshot) || null,
   };
 }
 
-function statusOf({ facts, now }: Visit): string {
-  const standing = standingOf(facts.license, facts.policy, now);
-  if (standing.valid) return 'active';
-  if (standing.code === 'LICENSE_EXPIRED') return 'expired';
-  if (standing.reason === 'not_started') return 'pending';
-  return standing.reason === 'revoked' ? 'revoked' : 'suspended';
+function statusOf({ snapshot, now }: RequestContext): string {
+  const evaluation = evaluateLicense(snapshot.license, snapshot.policy, now);
+  if (evaluation.valid) return 'active';
+  if (evaluation.code === 'LICENSE_EXPIRED') return 'expired';
+  if (evaluation.reason === 'not_started') return 'pending';
+  return evaluation.reason === 'revoked' ? 'revoked' : 'suspended';
 }
 
-async function seatsInUse(visit: Visit): Promise<number> {
-  const [ctx, { id }, now] = [contextOf(visit), visit.facts.license, visit.now];
-  if (isFloating(visit)) return (await floatingSeatsInUse(ctx, [id], now)).get(id) ?? 0;
+async function seatsInUse(context: RequestContext): Promise<number> {
+  const [ctx, { id }, now] = [licenseContextOf(context), context.snapshot.license, context.now];
+  if (isFloating(context)) return (await floatingSeatsInUse(ctx, [id], now)).get(id) ?? 0;
   return ctx.db.device.count({ where: { license_id: id, ...holdingSeat(now) } });
 }
 
 /** The key is given as it was sent, because clients compare it with the one that they hold. */
-export async function licenseOf({ visit, given }: Call): Promise<object> {
-  const { license, product } = visit.facts;
+export async function licenseOf({ context, given }: Call): Promise<object> {
+  const { license, product } = context.snapshot;
   return {
     object: 'license',
     key: given.license_key,
-    status: statusOf(visit),
-    ...planOf(visit),
-    active_seats: await seatsInUse(visit),
+    status: statusOf(context),
+    ...planOf(context),
+    active_seats: await seatsInUse(context),
     starts_at: timeOf(license.starts_at),
-    expires_at: timeOf(statedExpiry(visit)),
-    active_entitlements: usableFeatures(visit).map(({ code, expires_at }) => ({
+    expires_at: timeOf(statedExpiry(context)),
+    active_entitlements: usableFeatures(context).map(({ code, expires_at }) => ({
       key: code,
       expires_at: timeOf(expires_at),
       metadata: {},
@@ -69,12 +73,12 @@ export async function licenseOf({ visit, given }: Call): Promise<object> {
   };
 }
 
-export async function activationOf({ visit, given }: Call, id: string): Promise<object> {
-  const device = await contextOf(visit).db.device.findUniqueOrThrow({ where: { id } });
+export async function activationOf({ context, given }: Call, id: string): Promise<object> {
+  const device = await licenseContextOf(context).db.device.findUniqueOrThrow({ where: { id } });
   return {
     object: 'activation',
     id: activationIdOf(id),
-    device_id: visit.body.fingerprint,
+    device_id: context.body.fingerprint,
     device_name: device.hostname,
     license_key: given.license_key,
     activated_at: timeOf(device.created_at),

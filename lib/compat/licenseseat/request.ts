@@ -7,9 +7,9 @@ import { parsePart } from '@/lib/api/parse-part';
 import { refuseCredential } from '@/lib/api/rate-limit';
 import { fingerprint } from '@/lib/licensing/devices/binding';
 import { database } from '@/lib/platform/database';
-import type { Visit } from '@/lib/runtime/request-context';
+import type { RequestContext } from '@/lib/runtime/request-context';
 import { label, licenseKey } from '../fields';
-import { dialectOff, openVisit } from '@/lib/compat/run-request';
+import { compatApiOff, loadContext } from '@/lib/compat/run-request';
 
 const device = input.clearable(fingerprint);
 
@@ -25,7 +25,7 @@ const fields = z.object({
 
 /** One request about a license. */
 export interface Call {
-  visit: Visit;
+  context: RequestContext;
   given: z.output<typeof fields>;
 }
 
@@ -52,7 +52,7 @@ async function productIdOf(exchange: Exchange): Promise<string> {
     return refuseCredential(exchange, new ApiError('NOT_FOUND', message));
   }
   if (!product.dialects.includes('licenseseat'))
-    return refuseCredential(exchange, dialectOff('licenseseat'));
+    return refuseCredential(exchange, compatApiOff('licenseseat'));
   return product.id;
 }
 
@@ -71,5 +71,5 @@ export async function openCall(
 
   const body = { fingerprint, hostname: given.device_name };
   const asking = { operation, key: given.license_key, body, productId };
-  return { given, visit: await openVisit(exchange, { dialect: 'licenseseat', ...asking }) };
+  return { given, context: await loadContext(exchange, { compatApi: 'licenseseat', ...asking }) };
 }

@@ -1,10 +1,10 @@
 import type { Endpoint } from '@/lib/api/endpoint';
 import { isApiError } from '@/lib/api/errors';
 import type { Exchange, Reply } from '@/lib/api/http';
-import { standingOf } from '@/lib/licensing/model/status';
+import { evaluateLicense } from '@/lib/licensing/model/status';
 import { pool } from '@/lib/platform/database';
-import { admit } from '@/lib/runtime/check-request';
-import { contextOf, type Visit } from '@/lib/runtime/request-context';
+import { checkRequest } from '@/lib/runtime/check-request';
+import { licenseContextOf, type RequestContext } from '@/lib/runtime/request-context';
 import { json, routesOf } from '../route';
 import { decide, decideOrRefusal } from '@/lib/compat/run-request';
 import { validationCodeOf, wordError } from './errors';
@@ -16,30 +16,33 @@ import { signingKey } from './signing-key';
 
 async function activate(exchange: Exchange): Promise<Reply> {
   const call = await openCall(exchange, 'activateLicense', 'device');
-  const { device_id: id } = await decide(call.visit, take);
+  const { device_id: id } = await decide(call.context, take);
   const { metadata } = call.given;
   if (metadata)
-    await contextOf(call.visit).db.device.updateMany({ where: { id }, data: { metadata } });
+    await licenseContextOf(call.context).db.device.updateMany({
+      where: { id },
+      data: { metadata },
+    });
   return json(201, { ...(await activationOf(call, id)), license: await licenseOf(call) });
 }
 
-function warningsOf({ facts, now }: Visit): { code: string; message: string }[] {
-  const { valid, code, message } = standingOf(facts.license, facts.policy, now);
+function warningsOf({ snapshot, now }: RequestContext): { code: string; message: string }[] {
+  const { valid, code, message } = evaluateLicense(snapshot.license, snapshot.policy, now);
   return valid && code !== 'VALID' ? [{ code: `license_${code.toLowerCase()}`, message }] : [];
 }
 
-async function confirm(visit: Visit): Promise<{ device_id?: string }> {
-  if (visit.body.fingerprint) return keep(visit);
-  admit(visit);
+async function confirm(context: RequestContext): Promise<{ device_id?: string }> {
+  if (context.body.fingerprint) return keep(context);
+  checkRequest(context);
   return {};
 }
 
 async function validate(exchange: Exchange): Promise<Reply> {
   const call = await openCall(exchange, 'validateLicense', 'any');
-  const outcome = await decideOrRefusal(call.visit, confirm);
+  const outcome = await decideOrRefusal(call.context, confirm);
   const result = {
     object: 'validation_result',
-    warnings: warningsOf(call.visit),
+    warnings: warningsOf(call.context),
     license: await licenseOf(call),
     activation: null,
   };
@@ -52,15 +55,15 @@ async function validate(exchange: Exchange): Promise<Reply> {
 }
 
 async function deactivate(exchange: Exchange): Promise<Reply> {
-  const { visit } = await openCall(exchange, 'deactivateLicense', 'device');
-  const activation_id = activationIdOf((await decide(visit, giveBack)).device_id);
-  return json(200, { object: 'deactivation', activation_id, deactivated_at: timeOf(visit.now) });
+  const { context } = await openCall(exchange, 'deactivateLicense', 'device');
+  const activation_id = activationIdOf((await decide(context, giveBack)).device_id);
+  return json(200, { object: 'deactivation', activation_id, deactivated_at: timeOf(context.now) });
 }
 
 async function heartbeat(exchange: Exchange): Promise<Reply> {
   const call = await openCall(exchange, 'heartbeatLicense', 'device');
-  await decide(call.visit, keep);
-  const received_at = timeOf(call.visit.now);
+  await decide(call.context, keep);
+  const received_at = timeOf(call.context.now);
   return json(200, { object: 'heartbeat', received_at, license: await licenseOf(call) });
 }
 

@@ -13,54 +13,56 @@ import {
   heartbeatFloatingLicense,
 } from '@/lib/runtime/floating';
 import { checkLicense, heartbeatLicense, validateLicense } from '@/lib/runtime/validate';
-import type { Visit } from '@/lib/runtime/request-context';
+import type { RequestContext } from '@/lib/runtime/request-context';
 
 type Done = Promise<{ device_id: string }>;
 
-export const isFloating = ({ facts }: Visit): boolean => !!facts.policy.max_floating_users;
+export const isFloating = ({ snapshot }: RequestContext): boolean =>
+  !!snapshot.policy.max_floating_users;
 
-const leases = (visit: Visit): boolean => isFloating(visit) && !hasSeat(visit);
+const leases = (context: RequestContext): boolean => isFloating(context) && !hasSeat(context);
 
 /** Clients keep no lease token, so a device's is derived afresh for every request. */
-async function leaseTokenOf({ facts, identity }: Visit): Promise<string> {
-  return (await vault()).lookupHash(`licenseseat lease ${facts.license.id} ${identity?.key}`);
+async function leaseTokenOf({ snapshot, identity }: RequestContext): Promise<string> {
+  return (await vault()).lookupHash(`licenseseat lease ${snapshot.license.id} ${identity?.key}`);
 }
 
-async function checkOut(visit: Visit): Done {
-  return checkoutFloatingLicense.answer({ ...visit, leaseToken: await leaseTokenOf(visit) });
+async function checkOut(context: RequestContext): Done {
+  return checkoutFloatingLicense.answer({ ...context, leaseToken: await leaseTokenOf(context) });
 }
 
-/** Runs an operation on the device's lease, or `otherwise` if it has none through this dialect. */
+/** Runs an operation on the device's lease, or `otherwise` if it has none through this compatibility API. */
 async function onLease(
-  visit: Visit,
+  context: RequestContext,
   operation: typeof checkinFloatingLicense,
   otherwise: () => Done,
 ): Done {
-  const lease_token = await leaseTokenOf(visit);
-  const question = { key_hash: visit.question.key_hash, lease_hash: hashToken(lease_token) };
+  const lease_token = await leaseTokenOf(context);
+  const query = { key_hash: context.query.key_hash, lease_hash: hashToken(lease_token) };
   try {
-    return await operation.answer({ ...visit, question, body: { lease_token } });
+    return await operation.answer({ ...context, query, body: { lease_token } });
   } catch (error) {
     if (isApiError(error) && error.code === 'LEASE_NOT_FOUND') return otherwise();
     throw error;
   }
 }
 
-export async function take(visit: Visit): Done {
-  return leases(visit) ? checkOut(visit) : activateLicense.answer(visit);
+export async function take(context: RequestContext): Done {
+  return leases(context) ? checkOut(context) : activateLicense.answer(context);
 }
 
 /** Takes nothing for a new device. One that only fell silent gets its seat back, if that is free. */
-export async function keep(visit: Visit): Done {
-  if (!leases(visit)) return (hasLapsed(visit) ? validateLicense : heartbeatLicense).answer(visit);
-  const { state, lease_expires_at } = visit.device ?? {};
-  const fellSilent = state === 'floating' && lease_expires_at && !hasLease(visit);
-  if (fellSilent) return checkOut(visit);
-  const checked = await checkLicense.answer(visit);
-  return onLease(visit, heartbeatFloatingLicense, async () => checked);
+export async function keep(context: RequestContext): Done {
+  if (!leases(context))
+    return (hasLapsed(context) ? validateLicense : heartbeatLicense).answer(context);
+  const { state, lease_expires_at } = context.device ?? {};
+  const fellSilent = state === 'floating' && lease_expires_at && !hasLease(context);
+  if (fellSilent) return checkOut(context);
+  const checked = await checkLicense.answer(context);
+  return onLease(context, heartbeatFloatingLicense, async () => checked);
 }
 
-export async function giveBack(visit: Visit): Done {
-  const deactivate = async (): Done => deactivateLicense.answer(visit);
-  return leases(visit) ? onLease(visit, checkinFloatingLicense, deactivate) : deactivate();
+export async function giveBack(context: RequestContext): Done {
+  const deactivate = async (): Done => deactivateLicense.answer(context);
+  return leases(context) ? onLease(context, checkinFloatingLicense, deactivate) : deactivate();
 }

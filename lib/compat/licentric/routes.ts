@@ -5,7 +5,7 @@ import { fingerprint } from '@/lib/licensing/devices/binding';
 import { validateLicense } from '@/lib/runtime/validate';
 import { licenseKey } from '../fields';
 import { json, readFields, routesOf } from '../route';
-import { decide, openVisit } from '@/lib/compat/run-request';
+import { decide, loadContext } from '@/lib/compat/run-request';
 
 function codeOf({ code, body: { reason } }: ApiError): string {
   if (reason === 'revoked') return 'LICENSE_REVOKED';
@@ -23,8 +23,8 @@ const fields = z.object({ key: licenseKey, fingerprint });
 async function validateKey(exchange: Exchange): Promise<Reply> {
   const { key, ...body } = await readFields(exchange, fields);
   const operation = validateLicense.id;
-  const visit = await openVisit(exchange, { dialect: 'licentric', operation, key, body });
-  const { device_id: id } = await decide(visit, validateLicense.answer);
+  const context = await loadContext(exchange, { compatApi: 'licentric', operation, key, body });
+  const { device_id: id } = await decide(context, validateLicense.answer);
   const machine = { id, fingerprint: body.fingerprint };
   return json(200, { data: { valid: true, code: 'VALID', machine } });
 }

@@ -11,11 +11,11 @@ import { vault } from '@/lib/platform/vault';
 import { activateLicense } from '@/lib/runtime/activate';
 import { deactivateLicense } from '@/lib/runtime/deactivate';
 import { heartbeatLicense, validateLicense } from '@/lib/runtime/validate';
-import type { Visit } from '@/lib/runtime/request-context';
-import { dialectKey } from '@/lib/compat/compat-keys';
+import type { RequestContext } from '@/lib/runtime/request-context';
+import { compatKey } from '@/lib/compat/compat-keys';
 import { appVersion, label, licenseKey } from '../fields';
 import { json, readFields, routesOf } from '../route';
-import { decide, openVisit, statedExpiry } from '@/lib/compat/run-request';
+import { decide, loadContext, statedExpiry } from '@/lib/compat/run-request';
 import { wordError } from './errors';
 
 const fields = z.object({
@@ -26,7 +26,7 @@ const fields = z.object({
   app_version: appVersion,
 });
 
-async function visitFor(exchange: Exchange, operation: string): Promise<Visit> {
+async function contextFor(exchange: Exchange, operation: string): Promise<RequestContext> {
   const given = await readFields(exchange, fields);
   const body = {
     fingerprint: given.machine_id,
@@ -34,11 +34,14 @@ async function visitFor(exchange: Exchange, operation: string): Promise<Visit> {
     os: given.os_version,
     app_version: given.app_version ?? undefined,
   };
-  return openVisit(exchange, { dialect: 'tablepro', operation, key: given.license_key, body });
+  return loadContext(exchange, { compatApi: 'tablepro', operation, key: given.license_key, body });
 }
 
-async function signedDocument(visit: Visit, { license }: SignedEntitlement): Promise<Reply> {
-  const stored = visit.facts.license;
+async function signedDocument(
+  context: RequestContext,
+  { license }: SignedEntitlement,
+): Promise<Reply> {
+  const stored = context.snapshot.license;
   const draft = {
     // The format cannot hold these limits. The request has just been judged by them.
     license: {
@@ -47,12 +50,12 @@ async function signedDocument(visit: Visit, { license }: SignedEntitlement): Pro
       domains: undefined,
       version_range: undefined,
       maintenance_expires_at: undefined,
-      expires_at: statedExpiry(visit)?.toISOString(),
+      expires_at: statedExpiry(context)?.toISOString(),
     },
     licenseKey: (await vault()).open(stored.sealed_key),
-    now: visit.now,
+    now: context.now,
   };
-  const { privateKey } = await dialectKey(stored, 'tablepro');
+  const { privateKey } = await compatKey(stored, 'tablepro');
   return {
     status: 200,
     headers: JSON_TYPE,
@@ -61,18 +64,18 @@ async function signedDocument(visit: Visit, { license }: SignedEntitlement): Pro
 }
 
 async function activate(exchange: Exchange): Promise<Reply> {
-  const visit = await visitFor(exchange, activateLicense.id);
-  return signedDocument(visit, await decide(visit, activateLicense.answer));
+  const context = await contextFor(exchange, activateLicense.id);
+  return signedDocument(context, await decide(context, activateLicense.answer));
 }
 
 /** A heartbeat is the validation that never binds. */
 async function validate(exchange: Exchange): Promise<Reply> {
-  const visit = await visitFor(exchange, validateLicense.id);
-  return signedDocument(visit, await decide(visit, heartbeatLicense.answer));
+  const context = await contextFor(exchange, validateLicense.id);
+  return signedDocument(context, await decide(context, heartbeatLicense.answer));
 }
 
 async function deactivate(exchange: Exchange): Promise<Reply> {
-  await decide(await visitFor(exchange, deactivateLicense.id), deactivateLicense.answer);
+  await decide(await contextFor(exchange, deactivateLicense.id), deactivateLicense.answer);
   return json(200, { message: 'This machine has been deactivated.' });
 }
 
@@ -81,10 +84,10 @@ async function publicKey(exchange: Exchange): Promise<Reply> {
   const where = { id, dialects: { has: 'tablepro' } };
   const product = await database().product.findFirst({ where });
   if (!product) {
-    const message = 'No product with this id has the tablepro dialect turned on.';
+    const message = 'No product with this id has the tablepro compatibility API turned on.';
     return refuseCredential(exchange, new ApiError('NOT_FOUND', message));
   }
-  const key = await dialectKey({ vendor_id: product.vendor_id, product_id: id }, 'tablepro');
+  const key = await compatKey({ vendor_id: product.vendor_id, product_id: id }, 'tablepro');
   return { status: 200, headers: { 'Content-Type': 'text/plain' }, body: key.publicKey };
 }
 

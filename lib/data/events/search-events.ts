@@ -1,7 +1,7 @@
 import type { Context } from '@/lib/api/context';
 import { Prisma } from '@/lib/platform/generated/client';
 import { ID_PATTERN } from '@/lib/platform/ids';
-import { andEquals, reachable } from '@/lib/data/reports/conditions';
+import { andEquals, reachable } from '@/lib/api/sql-conditions';
 import { holds, licenseIdOfKey } from '@/lib/licensing/model/text-search';
 
 const { sql, raw, join } = Prisma;

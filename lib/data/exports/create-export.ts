@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { record } from '@/lib/api/transaction';
+import { emitEvent } from '@/lib/api/transaction';
 import { invalidField, isApiError } from '@/lib/api/errors';
 import * as input from '@/lib/api/input';
 import { operation } from '@/lib/api/operation';
@@ -66,7 +66,12 @@ export const createReportExport = operation({
         : asJson(counted(), { report_kind, filters, created_at });
     const data = { ...(await storeText(ctx, id, text)), row_count };
 
-    await record(ctx, 'export.created', { id }, { report_kind, row_count, holds_keys: holdsKeys });
+    await emitEvent(
+      ctx,
+      'export.created',
+      { id },
+      { report_kind, row_count, holds_keys: holdsKeys },
+    );
     return presentExport(await ctx.db.reportExport.update({ where: { id }, data }));
   },
 });

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { authorize } from '@/lib/api/call';
-import { change, record } from '@/lib/api/transaction';
+import { transaction, emitEvent } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import { found } from '@/lib/api/errors';
 import type { Reply } from '@/lib/api/http';
@@ -52,7 +52,7 @@ export const downloadReportExport = operation({
   async handle(ctx, { params }) {
     const stored = await openExport(ctx, params.id);
     const { report_kind, format, created_at, byte_count } = stored;
-    await change(ctx, (ctx) => record(ctx, 'export.downloaded', stored, { report_kind }));
+    await transaction(ctx, (ctx) => emitEvent(ctx, 'export.downloaded', stored, { report_kind }));
     const filename = `${report_kind}-${created_at.toISOString().slice(0, 10)}.${format}`;
     return {
       status: 200,
@@ -76,6 +76,6 @@ export const deleteReportExport = operation({
   async handle(ctx, { params }) {
     const { id, report_kind } = await openExport(ctx, params.id);
     await ctx.db.reportExport.delete({ where: { id } });
-    await record(ctx, 'export.deleted', { id }, { report_kind });
+    await emitEvent(ctx, 'export.deleted', { id }, { report_kind });
   },
 });

@@ -1,4 +1,4 @@
-import { record } from '@/lib/api/transaction';
+import { emitEvent } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import { newId } from '@/lib/platform/ids';
 import { applyStaged } from './apply-rows';
@@ -54,7 +54,7 @@ function warnOfGaps(
     );
 }
 
-/** Imports all of a file or nothing of it. `ctx` must be in a change. */
+/** Imports all of a file or nothing of it. `ctx` must be in a transaction. */
 export async function importFile(
   ctx: Context,
   upload: Upload,
@@ -89,7 +89,7 @@ export async function importFile(
   if (errors.length === 0 && !options.dry_run) {
     onProgress?.({ phase: 'storing', rows });
     await applyStaged(ctx);
-    await record(
+    await emitEvent(
       ctx,
       'import.completed',
       { id: newId('imp'), product_id: options.product_id },

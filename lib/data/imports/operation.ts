@@ -1,6 +1,6 @@
 import { authenticateToken } from '@/lib/api/authenticate-token';
 import { authorize } from '@/lib/api/call';
-import { change } from '@/lib/api/transaction';
+import { transaction } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import { ApiError, type ErrorBody, type FieldErrors } from '@/lib/api/errors';
 import { envelope, queryOf, type Exchange, type Reply } from '@/lib/api/http';
@@ -43,7 +43,7 @@ export async function receiveImport(
   authorize(ctx, declared);
   const options = parseInput('query', importOptions, query);
   return withUpload(sender, (upload) =>
-    change(ctx, async (ctx) => {
+    transaction(ctx, async (ctx) => {
       const run = (): Promise<ImportResult> => importFile(ctx, upload, options, onProgress);
       if (!idempotencyKey || options.dry_run) return run();
 

@@ -1,6 +1,6 @@
 // Steps wait in a temporary table until the whole file has proved good. So memory holds one batch,
 // and no license is locked while the file is read.
-import { takeTurn } from '@/lib/api/transaction';
+import { takeAdvisoryLock } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import { allowSlowWork } from '@/lib/platform/database';
 import { WITH_RELATIONS, type FullLicense } from '@/lib/licensing/model/find-license';
@@ -21,7 +21,7 @@ const AT_KEY = { column: 'license_key' };
 export async function openStage(ctx: Context): Promise<void> {
   // Two imports of one file must not both find its keys to be new.
   await allowSlowWork(ctx.db);
-  await takeTurn(ctx, 'imports');
+  await takeAdvisoryLock(ctx, 'imports');
   await ctx.db.$executeRaw`
     CREATE TEMPORARY TABLE staged (
       key_hash text PRIMARY KEY, "row" int, action text, license_id text, fields jsonb, owner jsonb
@@ -52,8 +52,8 @@ async function plan(
   if (key.vendor_id !== ctx.vendorId) throw new Fault('This key is already in use.', AT_KEY);
   if (!key.retired && key.license)
     return planExisting(row.license, key.license, place(row, key.license), now);
-  const fate = key.retired === 'key_replaced' ? 'has been replaced' : "is a deleted license's";
-  return { action: 'skip', warning: `This key ${fate}, and stays refused.` };
+  const history = key.retired === 'key_replaced' ? 'has been replaced' : "is a deleted license's";
+  return { action: 'skip', warning: `This key ${history}, and stays refused.` };
 }
 
 async function store(ctx: Context, staged: StagedRow[], findings: Findings): Promise<void> {

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { ApiError } from '@/lib/api/errors';
 import type { ApiRequest } from '@/lib/api/http';
-import { inTurn } from '@/lib/platform/mutex';
+import { withMutex } from '@/lib/platform/mutex';
 import { IMPORT_LIMITS, MIB } from './limits';
 
 export interface Upload {
@@ -57,7 +57,7 @@ export async function withUpload<T>(
   const folder = await mkdtemp(join(tmpdir(), 'licet-import-'));
   try {
     const upload = await save(sender, join(folder, 'upload'));
-    return await inTurn('imports', () => work(upload));
+    return await withMutex('imports', () => work(upload));
   } finally {
     await rm(folder, { recursive: true, force: true });
   }

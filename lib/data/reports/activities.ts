@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import * as output from '@/lib/api/output';
 import { ActorType, Prisma } from '@/lib/platform/generated/client';
-import { andEquals, andWithin, reachable } from './conditions';
+import { andEquals, reachable } from '@/lib/api/sql-conditions';
+import { andWithin } from './conditions';
 import { defineReport } from './report';
 
 /** The business. What the team does to its own accounts and tokens is for the audit log alone. */

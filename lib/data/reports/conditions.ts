@@ -1,28 +1,17 @@
-// The pieces of SQL that reports share. Raw SQL is not scoped by the context, so each report starts
-// from `reachable`. In all of them `l` is the license, `u` a usage entry and `e` an event.
+// The pieces of SQL that reports share. In all of them `l` is the license, `u` a usage entry and
+// `e` an event.
 import type { Context } from '@/lib/api/context';
+import { andEquals, reachable } from '@/lib/api/sql-conditions';
+import { holdingSeatSql } from '@/lib/licensing/devices/seats';
 import { Prisma } from '@/lib/platform/generated/client';
 import type { ReportFilters } from './report';
 
 const { sql, raw, empty } = Prisma;
 
-/** `AND column = value`, or nothing for a filter that was not given. */
-export function andEquals(column: string, value: string | undefined): Prisma.Sql {
-  return value === undefined ? empty : sql`AND ${raw(column)} = ${value}`;
-}
-
 export function andWithin(column: string, { from, to }: ReportFilters): Prisma.Sql {
   return sql`
     ${from ? sql`AND ${raw(column)} >= ${from}` : empty}
     ${to ? sql`AND ${raw(column)} <= ${to}` : empty}`;
-}
-
-/** The rows of `table` that the caller may see, narrowed to the product that was asked for. */
-export function reachable(ctx: Context, table: string, { product_id }: ReportFilters): Prisma.Sql {
-  const product = `${table}.product_id`;
-  return sql`${raw(table)}.vendor_id = ${ctx.vendorId}
-    ${ctx.productIds?.length ? sql`AND ${raw(product)} = ANY(${ctx.productIds})` : empty}
-    ${andEquals(product, product_id)}`;
 }
 
 export function chosenLicenses(ctx: Context, filters: ReportFilters): Prisma.Sql {
@@ -41,7 +30,5 @@ export function consumedByLicense(filters: ReportFilters, andAlso = empty): Pris
     WHERE u.license_id = l.id AND u.kind = 'consume' ${andChosenUsage(filters)} ${andAlso})`;
 }
 
-/** `holdingSeat`, counted for the license. */
 export const SEATS_IN_USE = sql`(
-  SELECT count(*) FROM devices d
-  WHERE d.license_id = l.id AND d.state = 'active' AND coalesce(d.seat_expires_at > now(), true))`;
+  SELECT count(*) FROM devices d WHERE d.license_id = l.id AND ${raw(holdingSeatSql('d'))})`;

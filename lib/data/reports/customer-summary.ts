@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import * as output from '@/lib/api/output';
 import { Prisma } from '@/lib/platform/generated/client';
-import { andEquals, chosenLicenses, consumedByLicense, SEATS_IN_USE } from './conditions';
+import { andEquals } from '@/lib/api/sql-conditions';
+import { chosenLicenses, consumedByLicense, SEATS_IN_USE } from './conditions';
 import { defineReport } from './report';
 
 export const customerSummary = defineReport({

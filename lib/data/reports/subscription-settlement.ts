@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import * as output from '@/lib/api/output';
 import { Prisma, SubscriptionStatus } from '@/lib/platform/generated/client';
-import { andEquals, andWithin, consumedByLicense, reachable } from './conditions';
+import { andEquals, reachable } from '@/lib/api/sql-conditions';
+import { andWithin, consumedByLicense } from './conditions';
 import { defineReport } from './report';
 
 const { sql, empty } = Prisma;

@@ -8,7 +8,7 @@ import { listCustomers } from '@/lib/licensing/customers/customers';
 import { listLicenses } from '@/lib/licensing/licenses/list-licenses';
 import { licenseStatus } from '@/lib/licensing/licenses/shown-status';
 import { Prisma } from '@/lib/platform/generated/client';
-import { reachable } from '@/lib/data/reports/conditions';
+import { reachable } from '@/lib/api/sql-conditions';
 
 const MOST_OF_A_KIND = 5;
 const SHORTEST_FINGERPRINT = 4;

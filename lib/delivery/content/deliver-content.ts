@@ -10,28 +10,28 @@ import { FORMAT_VERSION } from '@licet/sdk/core';
 import { z } from 'zod';
 import { systemContext } from '@/lib/api/context';
 import { vault } from '@/lib/platform/vault';
-import { admit, seatedDevice } from '@/lib/runtime/check-request';
+import { checkRequest, seatedDevice } from '@/lib/runtime/check-request';
 import { entitlementSchema } from '@/lib/runtime/answer-schemas';
 import { entitlementAnswer } from '@/lib/runtime/answers';
 import { runtimeOperation } from '@/lib/runtime/runtime-operation';
-import { bindingRequest, type Visit } from '@/lib/runtime/request-context';
+import { bindingRequest, type RequestContext } from '@/lib/runtime/request-context';
 import { activeSigner } from '@/lib/vendor/signing/signing-keys';
 import { licensedContent, type PlainContent } from './licensed-content';
 
 async function sealFor(
-  { facts, now, keyDigest }: Visit,
+  { snapshot, now, keyDigest }: RequestContext,
   signer: Signer,
   { bytes, ...heading }: PlainContent,
 ): Promise<SealedContent> {
   const [salt, iv] = [randomBytes(32), randomBytes(12)];
-  const licenseKey = (await vault()).open(facts.license.sealed_key);
+  const licenseKey = (await vault()).open(snapshot.license.sealed_key);
   const key = await keyFromLicenseKey(licenseKey, salt, CONTENT_KEY_INFO);
   const ciphertext = Buffer.from(await crypto.subtle.encrypt({ name: 'AES-GCM', iv }, key, bytes));
   const claims: ContentClaims = {
     v: FORMAT_VERSION,
     iat: Math.floor(+now / 1000),
     ...heading,
-    product: { id: facts.product.id, code: facts.product.code },
+    product: { id: snapshot.product.id, code: snapshot.product.code },
     key_digest: keyDigest,
     salt: salt.toString('base64'),
     nonce: iv.toString('base64'),
@@ -55,11 +55,11 @@ export const fetchLicenseContent = runtimeOperation({
   output: entitlementSchema
     .extend({ content: z.array(sealedSchema) })
     .meta({ id: 'ContentDelivery' }),
-  async answer(visit) {
-    admit(visit);
-    const entitlement = entitlementAnswer(visit, seatedDevice(visit));
-    const signer = await activeSigner(systemContext(visit.facts.license.vendor_id));
-    const content = await licensedContent(visit, (item) => sealFor(visit, signer, item));
+  async answer(context) {
+    checkRequest(context);
+    const entitlement = entitlementAnswer(context, seatedDevice(context));
+    const signer = await activeSigner(systemContext(context.snapshot.license.vendor_id));
+    const content = await licensedContent(context, (item) => sealFor(context, signer, item));
     return { ...entitlement, content };
   },
 });

@@ -1,8 +1,8 @@
 import { MIB, type ContentItem } from '@licet/sdk/content';
 import { systemContext } from '@/lib/api/context';
 import { rateLimit } from '@/lib/api/rate-limit';
-import { inTurn } from '@/lib/platform/mutex';
-import { usableFeatures, type Visit } from '@/lib/runtime/request-context';
+import { withMutex } from '@/lib/platform/mutex';
+import { usableFeatures, type RequestContext } from '@/lib/runtime/request-context';
 import { bytesOf } from './stored-content';
 
 export type PlainContent = ContentItem & { bytes: Buffer<ArrayBuffer> };
@@ -20,17 +20,17 @@ const countLargeDelivery = rateLimit('large-deliveries', {
  * A product's deliveries take turns, so a rush of apps does not hold its content many times over.
  */
 export async function licensedContent<Wrapped>(
-  visit: Visit,
+  context: RequestContext,
   wrap: (item: PlainContent) => Wrapped | Promise<Wrapped>,
 ): Promise<Wrapped[]> {
-  const { id: licenseId, vendor_id, product_id } = visit.facts.license;
+  const { id: licenseId, vendor_id, product_id } = context.snapshot.license;
   const { protectedContent } = systemContext(vendor_id).db;
-  const features = usableFeatures(visit).map(({ id }) => id);
+  const features = usableFeatures(context).map(({ id }) => id);
   const where = { product_id, OR: [{ feature_id: null }, { feature_id: { in: features } }] };
   const { _sum } = await protectedContent.aggregate({ where, _sum: { size: true } });
   if ((_sum.size ?? 0) > MIB) await countLargeDelivery(licenseId);
 
-  return inTurn(`content of ${product_id}`, async () => {
+  return withMutex(`content of ${product_id}`, async () => {
     const rows = await protectedContent.findMany({ where, orderBy: { id: 'asc' } });
     const wrapped: Wrapped[] = [];
     for (const row of rows) {

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { record } from '@/lib/api/transaction';
+import { emitEvent } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import { found } from '@/lib/api/errors';
 import type { Happening } from '@/lib/api/event-types';
@@ -24,7 +24,7 @@ async function recorded(
   content: Content,
 ): Promise<Content> {
   const { name, path, mode, feature_id, size } = content;
-  await record(ctx, `content.${verb}`, content, { name, path, mode, feature_id, size });
+  await emitEvent(ctx, `content.${verb}`, content, { name, path, mode, feature_id, size });
   return content;
 }
 

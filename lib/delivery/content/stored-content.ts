@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
 import { CONTENT_LIMITS, MIB } from '@licet/sdk/content';
-import { takeTurn } from '@/lib/api/transaction';
+import { takeAdvisoryLock } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import { conflict, found, invalidField } from '@/lib/api/errors';
 import { findFeature } from '@/lib/licensing/catalog/features';
@@ -42,7 +42,7 @@ export async function checkContent(
   const { id, product_id, feature_id, name, path } = item;
   if (feature_id) await checkFeature(ctx, product_id, feature_id);
 
-  await takeTurn(ctx, `content of ${product_id}`);
+  await takeAdvisoryLock(ctx, `content of ${product_id}`);
   const others = await ctx.db.protectedContent.findMany({
     where: { product_id, id: { not: id } },
     ...WITHOUT_BYTES,

@@ -3,7 +3,7 @@ import { CONTENT_LIMITS } from '@licet/sdk/content';
 import type { z } from 'zod';
 import { authenticateToken } from '@/lib/api/authenticate-token';
 import { authorize, checkInput, type Input } from '@/lib/api/call';
-import { change } from '@/lib/api/transaction';
+import { transaction } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import type { Endpoint, Route } from '@/lib/api/endpoint';
 import { ApiError } from '@/lib/api/errors';
@@ -61,7 +61,7 @@ export function uploadOperation<R extends Route, Query extends z.ZodObject = NoF
     const key = idempotencyKeyOf(request, declared.idempotency);
     // Read before the change begins, so that a slow sender holds no connection to the database.
     const body = await readFile(request);
-    return change(ctx, async (ctx) => {
+    return transaction(ctx, async (ctx) => {
       const scope = [ctx.actor.id, declared.id, ...Object.values<string>(params)];
       const claim = key
         ? await claimKey<Presented>(ctx, {

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { record } from '@/lib/api/transaction';
+import { emitEvent } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import { conflict, found } from '@/lib/api/errors';
 import * as input from '@/lib/api/input';
@@ -60,7 +60,7 @@ export const createFeature = operation({
     const feature = await ctx.db.feature.create({
       data: { ...body, id: newId('feat'), vendor_id: ctx.vendorId, product_id, code },
     });
-    await record(ctx, 'feature.created', feature, { name: feature.name, code });
+    await emitEvent(ctx, 'feature.created', feature, { name: feature.name, code });
     return feature;
   },
 });
@@ -86,7 +86,7 @@ export const updateFeature = operation({
     const feature = await ctx.db.feature.update({ where: { id: before.id }, data: body });
     if (feature.code !== before.code || feature.advanced !== before.advanced)
       await revisePolicies(ctx, feature.product_id);
-    await record(ctx, 'feature.updated', feature, body);
+    await emitEvent(ctx, 'feature.updated', feature, body);
     return feature;
   },
 });
@@ -103,6 +103,6 @@ export const deleteFeature = operation({
       throw conflict('Protected content is tied to this feature. Untie or delete that first.');
     await ctx.db.feature.delete({ where: { id: feature.id } });
     await revisePolicies(ctx, feature.product_id);
-    await record(ctx, 'feature.deleted', feature, { name: feature.name, code: feature.code });
+    await emitEvent(ctx, 'feature.deleted', feature, { name: feature.name, code: feature.code });
   },
 });

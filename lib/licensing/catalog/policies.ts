@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { record } from '@/lib/api/transaction';
+import { emitEvent } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import { refuseIfDependedOn } from '@/lib/api/dependents';
 import { found, invalidField } from '@/lib/api/errors';
@@ -107,7 +107,7 @@ export const createPolicy = operation({
       },
     });
     if (feature_ids) await setFeatures(ctx, policy, feature_ids);
-    await record(ctx, 'policy.created', policy, body);
+    await emitEvent(ctx, 'policy.created', policy, body);
     return findPolicy(ctx, policy.id);
   },
 });
@@ -139,7 +139,7 @@ export const updatePolicy = operation({
     if (policy.require_heartbeat !== before.require_heartbeat)
       await applyHeartbeatRule(ctx, policy, { policy_id: policy.id });
     if (locksTighter(policy, before)) await applyMachineLocks(ctx, policy);
-    await record(ctx, 'policy.updated', policy, body);
+    await emitEvent(ctx, 'policy.updated', policy, body);
     return findPolicy(ctx, policy.id);
   },
 });
@@ -155,6 +155,6 @@ export const deletePolicy = operation({
       license: (limit) => ctx.db.license.count({ where: { policy_id: policy.id }, ...limit }),
     });
     await ctx.db.policy.delete({ where: { id: policy.id } });
-    await record(ctx, 'policy.deleted', policy, { name: policy.name, code: policy.code });
+    await emitEvent(ctx, 'policy.deleted', policy, { name: policy.name, code: policy.code });
   },
 });

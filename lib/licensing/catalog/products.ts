@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { record } from '@/lib/api/transaction';
+import { emitEvent } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import { refuseIfDependedOn } from '@/lib/api/dependents';
 import { found } from '@/lib/api/errors';
@@ -8,9 +8,9 @@ import { listOperation, nameOrCode, searchText, sortBy } from '@/lib/api/list-op
 import { operation } from '@/lib/api/operation';
 import * as output from '@/lib/api/output';
 import { slugOf } from '@/lib/api/slug';
-import { DIALECTS } from './compat-apis';
+import { COMPAT_APIS } from './compat-apis';
 import { domainList } from '@/lib/licensing/model/domain-lock';
-import { formatKeyOf, isKeyedDialect } from '@/lib/vendor/signing/format-keys';
+import { formatKeyOf, isKeyedCompatApi } from '@/lib/vendor/signing/format-keys';
 import { enforceCap } from '@/lib/api/caps';
 import type { Product } from '@/lib/platform/generated/client';
 import { newId } from '@/lib/platform/ids';
@@ -45,7 +45,7 @@ const productFields = z.strictObject({
     .describe('What new license keys start with. May be empty; defaults to the start of the code.'),
   domains: domainList.optional().describe('Locks the licenses that list no domains of their own.'),
   dialects: input
-    .setOf(z.enum(DIALECTS))
+    .setOf(z.enum(COMPAT_APIS))
     .optional()
     .describe("Other systems' protocols that its licenses answer in. None by default."),
   metadata: input.metadata,
@@ -61,8 +61,8 @@ export async function revisePolicies(ctx: Context, product_id: string): Promise<
 }
 
 /** Made at once, so that the vendor can put them into an app before its first request. */
-async function makeDialectKeys(ctx: Context, { id, dialects }: Product): Promise<void> {
-  for (const dialect of dialects.filter(isKeyedDialect)) await formatKeyOf(ctx, id, dialect);
+async function makeCompatKeys(ctx: Context, { id, dialects }: Product): Promise<void> {
+  for (const compatApi of dialects.filter(isKeyedCompatApi)) await formatKeyOf(ctx, id, compatApi);
 }
 
 export const listProducts = listOperation({
@@ -94,8 +94,8 @@ export const createProduct = operation({
       data: { ...body, id: newId('prod'), vendor_id: ctx.vendorId, code, key_prefix },
     });
     await enforceCap(ctx, 'max_products');
-    await record(ctx, 'product.created', product, { name: product.name, code });
-    await makeDialectKeys(ctx, product);
+    await emitEvent(ctx, 'product.created', product, { name: product.name, code });
+    await makeCompatKeys(ctx, product);
     return product;
   },
 });
@@ -120,8 +120,8 @@ export const updateProduct = operation({
     const { id, domains } = await findProduct(ctx, params.id);
     const product = await ctx.db.product.update({ where: { id }, data: body });
     if (product.domains.join() !== domains.join()) await revisePolicies(ctx, id);
-    await record(ctx, 'product.updated', product, body);
-    await makeDialectKeys(ctx, product);
+    await emitEvent(ctx, 'product.updated', product, body);
+    await makeCompatKeys(ctx, product);
     return product;
   },
 });
@@ -135,7 +135,7 @@ export const deleteProduct = operation({
     const product = await findProduct(ctx, params.id);
     await refuseIfSold(ctx, 'product', { product_id: product.id });
     await ctx.db.product.delete({ where: { id: product.id } });
-    await record(ctx, 'product.deleted', product, { name: product.name, code: product.code });
+    await emitEvent(ctx, 'product.deleted', product, { name: product.name, code: product.code });
   },
 });
 

@@ -1,6 +1,6 @@
 import { releaseOf } from '@licet/sdk/core';
 import { z } from 'zod';
-import { record } from '@/lib/api/transaction';
+import { emitEvent } from '@/lib/api/transaction';
 import * as input from '@/lib/api/input';
 import { listOperation } from '@/lib/api/list-operation';
 import { operation } from '@/lib/api/operation';
@@ -60,7 +60,7 @@ export const createProductVersion = operation({
         sort_key: versionSortKey(body.version),
       },
     });
-    await record(ctx, 'version.created', version, body);
+    await emitEvent(ctx, 'version.created', version, body);
     return version;
   },
 });

@@ -1,16 +1,13 @@
 import { z } from 'zod';
-import { record } from '@/lib/api/transaction';
-import type { Context } from '@/lib/api/context';
-import { found, invalidField } from '@/lib/api/errors';
+import { invalidField } from '@/lib/api/errors';
 import * as input from '@/lib/api/input';
 import { listOperation, searchText } from '@/lib/api/list-operation';
 import { operation } from '@/lib/api/operation';
 import * as output from '@/lib/api/output';
-import { findProduct } from '@/lib/licensing/catalog/products';
 import type { Order } from '@/lib/platform/generated/client';
 import { OrderStatus } from '@/lib/platform/generated/enums';
-import { newId } from '@/lib/platform/ids';
-import { checkLinks, saleFields, saleShape } from './sale';
+import { saleFields, saleShape } from './sale';
+import { saleHandlers } from './sale-handlers';
 
 const orderSchema = z
   .object({
@@ -30,18 +27,17 @@ const orderFields = z.strictObject({
   period_end: input.endTime.nullish(),
 });
 
-async function findOrder(ctx: Context, id: string): Promise<Order> {
-  return found(await ctx.db.order.findUnique({ where: { id } }), 'order');
-}
-
-function checked(order: Order): Order {
-  const { period_start: start, period_end: end } = order;
-  if (!start !== !end)
-    throw invalidField(start ? 'period_end' : 'period_start', 'Give both ends of the period.');
-  if (start && end && end <= start)
-    throw invalidField('period_end', 'The period must end after it starts.');
-  return order;
-}
+const orders = saleHandlers<Order, z.output<typeof orderFields>>({
+  noun: 'order',
+  idPrefix: 'ord',
+  table: (ctx) => ctx.db.order,
+  check({ period_start: start, period_end: end }) {
+    if (!start !== !end)
+      throw invalidField(start ? 'period_end' : 'period_start', 'Give both ends of the period.');
+    if (start && end && end <= start)
+      throw invalidField('period_end', 'The period must end after it starts.');
+  },
+});
 
 export const listProductOrders = listOperation({
   id: 'listProductOrders',
@@ -53,10 +49,7 @@ export const listProductOrders = listOperation({
     status: z.enum(OrderStatus).optional(),
   },
   item: orderSchema,
-  async handle(ctx, { params, query: { q, status }, page }) {
-    const { id: product_id } = await findProduct(ctx, params.id);
-    return ctx.db.order.findMany(page({ product_id, status, external_id: q || undefined }));
-  },
+  handle: orders.list,
 });
 
 export const createOrder = operation({
@@ -67,14 +60,7 @@ export const createOrder = operation({
   body: orderFields,
   output: orderSchema,
   statuses: [201],
-  async handle(ctx, { params, body }) {
-    const { id: product_id } = await findProduct(ctx, params.id);
-    await checkLinks(ctx, product_id, body);
-    const data = { ...body, id: newId('ord'), vendor_id: ctx.vendorId, product_id };
-    const order = checked(await ctx.db.order.create({ data }));
-    await record(ctx, 'order.created', order, body);
-    return order;
-  },
+  handle: orders.create,
 });
 
 export const getOrder = operation({
@@ -83,7 +69,7 @@ export const getOrder = operation({
   summary: 'Get an order',
   scope: 'product:read',
   output: orderSchema,
-  handle: (ctx, { params }) => findOrder(ctx, params.id),
+  handle: orders.get,
 });
 
 export const updateOrder = operation({
@@ -93,11 +79,5 @@ export const updateOrder = operation({
   scope: 'product:write',
   body: orderFields.partial(),
   output: orderSchema,
-  async handle(ctx, { params, body }) {
-    const { id, product_id } = await findOrder(ctx, params.id);
-    await checkLinks(ctx, product_id, body);
-    const order = checked(await ctx.db.order.update({ where: { id }, data: body }));
-    await record(ctx, 'order.updated', order, body);
-    return order;
-  },
+  handle: orders.update,
 });

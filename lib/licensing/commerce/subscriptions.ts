@@ -1,16 +1,13 @@
 import { z } from 'zod';
-import { record } from '@/lib/api/transaction';
-import type { Context } from '@/lib/api/context';
-import { found, invalidField } from '@/lib/api/errors';
+import { invalidField } from '@/lib/api/errors';
 import * as input from '@/lib/api/input';
 import { listOperation, searchText } from '@/lib/api/list-operation';
 import { operation } from '@/lib/api/operation';
 import * as output from '@/lib/api/output';
-import { findProduct } from '@/lib/licensing/catalog/products';
 import type { Subscription } from '@/lib/platform/generated/client';
 import { SubscriptionStatus } from '@/lib/platform/generated/enums';
-import { newId } from '@/lib/platform/ids';
-import { checkLinks, saleFields, saleShape } from './sale';
+import { saleFields, saleShape } from './sale';
+import { saleHandlers } from './sale-handlers';
 
 const subscriptionSchema = z
   .object({
@@ -32,18 +29,18 @@ const subscriptionFields = z.strictObject({
   canceled_at: input.time.nullish().describe('Needs the status canceled.'),
 });
 
-async function findSubscription(ctx: Context, id: string): Promise<Subscription> {
-  return found(await ctx.db.subscription.findUnique({ where: { id } }), 'subscription');
-}
-
-/** Judges the row as written, so two edits at once cannot add up to a wrong one. */
-function checked(subscription: Subscription): Subscription {
-  if (subscription.current_period_end <= subscription.current_period_start)
-    throw invalidField('current_period_end', 'The period must end after it starts.');
-  if (subscription.canceled_at && subscription.status !== 'canceled')
-    throw invalidField('canceled_at', 'This needs the status canceled.');
-  return subscription;
-}
+const subscriptions = saleHandlers<Subscription, z.output<typeof subscriptionFields>>({
+  noun: 'subscription',
+  idPrefix: 'sub',
+  table: (ctx) => ctx.db.subscription,
+  check({ current_period_start, current_period_end, canceled_at, status }) {
+    if (current_period_end <= current_period_start)
+      throw invalidField('current_period_end', 'The period must end after it starts.');
+    if (canceled_at && status !== 'canceled')
+      throw invalidField('canceled_at', 'This needs the status canceled.');
+  },
+  impliedBy: ({ status }) => (status && status !== 'canceled' ? { canceled_at: null } : {}),
+});
 
 export const listProductSubscriptions = listOperation({
   id: 'listProductSubscriptions',
@@ -55,10 +52,7 @@ export const listProductSubscriptions = listOperation({
     status: z.enum(SubscriptionStatus).optional(),
   },
   item: subscriptionSchema,
-  async handle(ctx, { params, query: { q, status }, page }) {
-    const { id: product_id } = await findProduct(ctx, params.id);
-    return ctx.db.subscription.findMany(page({ product_id, status, external_id: q || undefined }));
-  },
+  handle: subscriptions.list,
 });
 
 export const createSubscription = operation({
@@ -69,14 +63,7 @@ export const createSubscription = operation({
   body: subscriptionFields,
   output: subscriptionSchema,
   statuses: [201],
-  async handle(ctx, { params, body }) {
-    const { id: product_id } = await findProduct(ctx, params.id);
-    await checkLinks(ctx, product_id, body);
-    const data = { ...body, id: newId('sub'), vendor_id: ctx.vendorId, product_id };
-    const subscription = checked(await ctx.db.subscription.create({ data }));
-    await record(ctx, 'subscription.created', subscription, body);
-    return subscription;
-  },
+  handle: subscriptions.create,
 });
 
 export const getSubscription = operation({
@@ -85,7 +72,7 @@ export const getSubscription = operation({
   summary: 'Get a subscription',
   scope: 'product:read',
   output: subscriptionSchema,
-  handle: (ctx, { params }) => findSubscription(ctx, params.id),
+  handle: subscriptions.get,
 });
 
 export const updateSubscription = operation({
@@ -95,13 +82,5 @@ export const updateSubscription = operation({
   scope: 'product:write',
   body: subscriptionFields.partial(),
   output: subscriptionSchema,
-  async handle(ctx, { params, body }) {
-    const { id, product_id } = await findSubscription(ctx, params.id);
-    await checkLinks(ctx, product_id, body);
-    const resumed = body.status !== undefined && body.status !== 'canceled';
-    const data = { ...(resumed && { canceled_at: null }), ...body };
-    const subscription = checked(await ctx.db.subscription.update({ where: { id }, data }));
-    await record(ctx, 'subscription.updated', subscription, body);
-    return subscription;
-  },
+  handle: subscriptions.update,
 });

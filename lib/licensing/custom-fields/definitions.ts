@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { record } from '@/lib/api/transaction';
+import { emitEvent } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import { refuseIfDependedOn } from '@/lib/api/dependents';
 import { conflict, found, invalidField } from '@/lib/api/errors';
@@ -41,7 +41,7 @@ export async function findDefinition(
   ctx: Context,
   where: Prisma.FieldDefinitionWhereInput & { id: string },
 ): Promise<FieldDefinition> {
-  if (ctx.inChange)
+  if (ctx.inTransaction)
     await ctx.db.$executeRaw`
       SELECT FROM field_definitions WHERE vendor_id = ${ctx.vendorId} AND id = ${where.id}
       FOR NO KEY UPDATE`;
@@ -84,7 +84,7 @@ export const createProductCustomFieldDefinition = operation({
     const code = body.code ?? slugOf(body.name);
     const data = { ...body, id: newId('fld'), vendor_id: ctx.vendorId, product_id, code };
     const definition = checked(await ctx.db.fieldDefinition.create({ data }));
-    await record(ctx, 'custom_field.created', definition, body);
+    await emitEvent(ctx, 'custom_field.created', definition, body);
     return definition;
   },
 });
@@ -116,7 +116,7 @@ export const updateProductCustomFieldDefinition = operation({
       where: { definition_id: id, OR: dropped.map((equals) => ({ value: { equals } })) },
     });
     if (inUse) throw conflict(`The option "${inUse.value}" is in use.`, 'enum_options');
-    await record(ctx, 'custom_field.updated', definition, body);
+    await emitEvent(ctx, 'custom_field.updated', definition, body);
     return definition;
   },
 });
@@ -133,6 +133,6 @@ export const deleteProductCustomFieldDefinition = operation({
       value: (limit) => ctx.db.fieldValue.count({ where, ...limit }),
     });
     await ctx.db.fieldDefinition.delete({ where: { id: definition.id } });
-    await record(ctx, 'custom_field.deleted', definition, { code: definition.code });
+    await emitEvent(ctx, 'custom_field.deleted', definition, { code: definition.code });
   },
 });

@@ -1,7 +1,11 @@
 import type { Context } from '@/lib/api/context';
 import { listOperation } from '@/lib/api/list-operation';
 import { operation } from '@/lib/api/operation';
-import { findCustomer, READS_CUSTOMERS, WRITES_CUSTOMERS } from '@/lib/licensing/customers/customers';
+import {
+  findCustomer,
+  READS_CUSTOMERS,
+  WRITES_CUSTOMERS,
+} from '@/lib/licensing/customers/customers';
 import { findLicense } from '@/lib/licensing/model/find-license';
 import { getValue, listValues, putValue, valueFields, valueSchema, type Holder } from './values';
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { record } from '@/lib/api/transaction';
+import { emitEvent } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import { found, invalidField } from '@/lib/api/errors';
 import * as input from '@/lib/api/input';
@@ -110,7 +110,7 @@ export async function putValue(
   const value = valueFor(definition, fields);
   const place = { ...heldBy(holder), definition_id: id };
   await ctx.db.fieldValue.deleteMany({ where: place });
-  await record(ctx, `${type}.custom_field_changed`, holder, { code: definition.code, value });
+  await emitEvent(ctx, `${type}.custom_field_changed`, holder, { code: definition.code, value });
   if (value === undefined) return undefined;
   const data = { ...place, id: newId('val'), vendor_id: ctx.vendorId, value };
   return present(holder, definition, await ctx.db.fieldValue.create({ data }));

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { record } from '@/lib/api/transaction';
+import { emitEvent } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import { found } from '@/lib/api/errors';
 import * as input from '@/lib/api/input';
@@ -81,7 +81,7 @@ export const createCustomer = operation({
     const customer = await ctx.db.customer.create({
       data: { ...body, id: newId('cus'), vendor_id: ctx.vendorId, code },
     });
-    await record(ctx, 'customer.created', customer, { name: customer.name, code });
+    await emitEvent(ctx, 'customer.created', customer, { name: customer.name, code });
     return customer;
   },
 });
@@ -105,7 +105,7 @@ export const updateCustomer = operation({
   async handle(ctx, { params, body }) {
     const { id } = await findCustomer(ctx, params.id);
     const customer = await ctx.db.customer.update({ where: { id }, data: body });
-    await record(ctx, 'customer.updated', customer, body);
+    await emitEvent(ctx, 'customer.updated', customer, body);
     return customer;
   },
 });
@@ -119,6 +119,9 @@ export const deleteCustomer = operation({
     const customer = await findCustomer(ctx, params.id);
     await refuseIfSold(ctx, 'customer', { customer_id: customer.id });
     await ctx.db.customer.delete({ where: { id: customer.id } });
-    await record(ctx, 'customer.deleted', customer, { name: customer.name, code: customer.code });
+    await emitEvent(ctx, 'customer.deleted', customer, {
+      name: customer.name,
+      code: customer.code,
+    });
   },
 });

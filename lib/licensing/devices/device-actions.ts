@@ -1,12 +1,12 @@
-import { record } from '@/lib/api/transaction';
+import { emitEvent } from '@/lib/api/transaction';
 import type { Operation } from '@/lib/api/call';
 import type { Context } from '@/lib/api/context';
 import { conflict, refused } from '@/lib/api/errors';
 import type { Happening } from '@/lib/api/event-types';
 import { operation, type NoFields } from '@/lib/api/operation';
-import { loadLicenseFacts } from '@/lib/licensing/model/snapshot';
+import { loadLicenseSnapshot } from '@/lib/licensing/model/snapshot';
 import { findLicense } from '@/lib/licensing/model/find-license';
-import { standingOf } from '@/lib/licensing/model/status';
+import { evaluateLicense } from '@/lib/licensing/model/status';
 import type { DeviceState } from '@/lib/platform/generated/enums';
 import type { z } from 'zod';
 import { deviceSchema, readDevice, type PresentedDevice } from './read-devices';
@@ -43,7 +43,7 @@ function deviceAction({ verb, done, summary, from, apply }: DeviceAction): Devic
       if (!from.includes(device.status))
         throw conflict(`This device cannot be ${done}: its status is ${device.status}.`);
       await apply(ctx, device);
-      await record(ctx, `device.${done}`, { id: device.id, license_id, product_id });
+      await emitEvent(ctx, `device.${done}`, { id: device.id, license_id, product_id });
       return readDevice(ctx, device);
     },
     replay: readDevice,
@@ -80,11 +80,11 @@ export const confirmLicenseDevice = deviceAction({
   summary: 'Give a waiting device a seat',
   from: ['pending'],
   async apply(ctx, device) {
-    const facts = await loadLicenseFacts(ctx, device.license_id);
+    const snapshot = await loadLicenseSnapshot(ctx, device.license_id);
     const now = new Date();
-    const standing = standingOf(facts.license, facts.policy, now);
-    if (!standing.valid) throw refused(standing);
-    await takeSeat(ctx, facts, device, now);
+    const evaluation = evaluateLicense(snapshot.license, snapshot.policy, now);
+    if (!evaluation.valid) throw refused(evaluation);
+    await takeSeat(ctx, snapshot, device, now);
   },
 });
 

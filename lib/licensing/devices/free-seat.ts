@@ -1,4 +1,4 @@
-import { change, record } from '@/lib/api/transaction';
+import { transaction, emitEvent } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import { conflict } from '@/lib/api/errors';
 import { findLicense } from '@/lib/licensing/model/find-license';
@@ -12,7 +12,7 @@ export function freeSeatAsCustomer(
   id: string,
   isOwner: boolean,
 ): Promise<void> {
-  return change(ctx, async (ctx) => {
+  return transaction(ctx, async (ctx) => {
     const license = await findLicense(ctx, license_id);
     if (!isOwner && !license.policy.customer_can_free_seats)
       throw conflict(
@@ -22,6 +22,6 @@ export function freeSeatAsCustomer(
     if (device.status !== 'active') return;
     refuseWhileFileIsOut(device, new Date());
     await freeSeats(ctx, { id, license_id }, 'deactivated');
-    await record(ctx, 'license.deactivated', license, { device_id: id });
+    await emitEvent(ctx, 'license.deactivated', license, { device_id: id });
   });
 }

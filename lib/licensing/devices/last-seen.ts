@@ -1,7 +1,7 @@
 import { backgroundBatch } from '@/lib/platform/background';
 import { pool } from '@/lib/platform/database';
 
-export interface Sighting {
+export interface LastSeen {
   id: string;
   at: Date;
   fingerprint?: string;
@@ -25,6 +25,6 @@ const WRITE = `
   WHERE d.ctid = free.ctid`;
 
 /** Validations, written in bulk so that validating never waits for a write. */
-export const sightings = backgroundBatch<Sighting>('last-seen times', 1000, (seen) =>
+export const lastSeen = backgroundBatch<LastSeen>('last-seen times', 1000, (seen) =>
   pool().query(WRITE, [JSON.stringify(seen)]),
 );

@@ -16,7 +16,7 @@ type Threshold = Pick<Policy, 'fingerprint_match_threshold'>;
 
 /** The one machine that a node-locked license runs on. */
 export function machineLockOf(
-  { fingerprint }: Lockable,
+  { fingerprint }: Partial<Lockable>,
   policy: Threshold,
 ): MachineLock | undefined {
   const threshold = policy.fingerprint_match_threshold;

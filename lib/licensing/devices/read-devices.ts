@@ -9,7 +9,7 @@ import { findLicense } from '@/lib/licensing/model/find-license';
 import type { Device, Prisma } from '@/lib/platform/generated/client';
 import { BindingKind, DeviceState } from '@/lib/platform/generated/enums';
 import { hasFileOut, holdsSeat } from './seats';
-import { sightings } from './last-seen';
+import { lastSeen } from './last-seen';
 
 export const deviceSchema = z
   .object({
@@ -48,7 +48,7 @@ async function readDevices(
   ctx: Context,
   args: Omit<Prisma.DeviceFindManyArgs, 'select'>,
 ): Promise<PresentedDevice[]> {
-  await sightings().flush();
+  await lastSeen().flush();
   const now = new Date();
   const leases = { where: { expires_at: { gt: now } }, orderBy: { expires_at: 'desc' } } as const;
   const devices = await ctx.db.device.findMany({ ...args, include: { leases } });

@@ -24,6 +24,12 @@ export function holdingSeat(now: Date): Prisma.DeviceWhereInput {
   return { state: 'active', OR };
 }
 
+/** `holdingSeat`, as a condition on the devices that `table` names. */
+export function holdingSeatSql(table: string): string {
+  return `${table}.state = 'active' AND (${table}.seat_expires_at IS NULL
+    OR greatest(${table}.seat_expires_at, ${table}.file_until) > now())`;
+}
+
 /** When an active device's seat lapses, in milliseconds. */
 export function seatEnd({ seat_expires_at, file_until }: Seat): number {
   if (seat_expires_at === null) return Infinity;

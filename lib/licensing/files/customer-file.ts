@@ -1,4 +1,4 @@
-import { change } from '@/lib/api/transaction';
+import { transaction } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import { ApiError, invalidField } from '@/lib/api/errors';
 import { machineLockOf } from '@/lib/licensing/devices/machine-lock';
@@ -22,7 +22,7 @@ export function customerLicenseFile(
   licenseId: string,
   fingerprint?: string,
 ): Promise<LicenseFile> {
-  return change(ctx, async (ctx) => {
+  return transaction(ctx, async (ctx) => {
     const license = await findLicense(ctx, licenseId);
     const { policy } = license;
     if (fingerprint === undefined) {

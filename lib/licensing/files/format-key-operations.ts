@@ -6,7 +6,7 @@ import {
   type OtherFormat,
 } from '@licet/sdk/formats/writing';
 import { z } from 'zod';
-import { record } from '@/lib/api/transaction';
+import { emitEvent } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import { conflict, found } from '@/lib/api/errors';
 import { listOperation } from '@/lib/api/list-operation';
@@ -15,7 +15,7 @@ import * as output from '@/lib/api/output';
 import { findProduct } from '@/lib/licensing/catalog/products';
 import { vault } from '@/lib/platform/vault';
 import { KEY_KINDS, readPrivateKey } from '@/lib/vendor/signing/read-private-key';
-import { formatLike, keepFormatKey, KEYED_DIALECTS } from '@/lib/vendor/signing/format-keys';
+import { formatLike, keepFormatKey, KEYED_COMPAT_APIS } from '@/lib/vendor/signing/format-keys';
 
 const formatKeySchema = z
   .object({
@@ -47,7 +47,7 @@ async function removeKey(
   key: { id: string; product_id: string; format: string },
 ): Promise<void> {
   await ctx.db.formatKey.delete({ where: { id: key.id } });
-  await record(ctx, 'format_key.deleted', key, { format: key.format });
+  await emitEvent(ctx, 'format_key.deleted', key, { format: key.format });
 }
 
 export const listFormatKeys = listOperation({
@@ -66,7 +66,7 @@ export const createFormatKey = operation({
   summary: 'Make the key for a format or a dialect, or import the one that your apps trust',
   scope: 'admin',
   body: z.strictObject({
-    format: z.enum([...OTHER_FORMATS, ...KEYED_DIALECTS]),
+    format: z.enum([...OTHER_FORMATS, ...KEYED_COMPAT_APIS]),
     private_key: z
       .string()
       .min(1)

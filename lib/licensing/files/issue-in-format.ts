@@ -1,9 +1,9 @@
 import { FormatError, writeLicense, type OtherFormat } from '@licet/sdk/formats/writing';
-import { change, record } from '@/lib/api/transaction';
+import { transaction, emitEvent } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import { invalidField } from '@/lib/api/errors';
 import { machineLockOf } from '@/lib/licensing/devices/machine-lock';
-import { factsForFile, fileNameOf, type LicenseFile } from './license-file';
+import { snapshotForFile, fileNameOf, type LicenseFile } from './license-file';
 import { termsOf } from '@/lib/licensing/model/terms';
 import { authorize } from '@/lib/api/call';
 import { vault } from '@/lib/platform/vault';
@@ -19,11 +19,11 @@ export function issueInFormat(
   // This format holds the license key, which reading licenses does not reveal.
   if (format === 'rsa-json') authorize(ctx, { scope: 'license:write' });
 
-  return change(ctx, async (ctx) => {
-    const facts = await factsForFile(ctx, id);
-    const { license, policy } = facts;
+  return transaction(ctx, async (ctx) => {
+    const snapshot = await snapshotForFile(ctx, id);
+    const { license, policy } = snapshot;
     const draft = {
-      license: termsOf(facts),
+      license: termsOf(snapshot),
       fingerprint: machineLockOf(license, policy)?.fingerprint ?? mac,
       licenseKey: (await vault()).open(license.sealed_key),
     };
@@ -31,7 +31,7 @@ export function issueInFormat(
     const file = await writeLicense(format, draft, privateKey).catch((error: unknown) => {
       throw error instanceof FormatError ? invalidField('format', error.message) : error;
     });
-    await record(ctx, 'license.file_issued', license, { format });
-    return { file, filename: fileNameOf(facts, format.endsWith('json') ? '.json' : '.lic') };
+    await emitEvent(ctx, 'license.file_issued', license, { format });
+    return { file, filename: fileNameOf(snapshot, format.endsWith('json') ? '.json' : '.lic') };
   });
 }

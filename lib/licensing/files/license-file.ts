@@ -9,7 +9,7 @@ import {
   type MachineLock,
   type RelayClaims,
 } from '@licet/sdk/core';
-import { change, record } from '@/lib/api/transaction';
+import { transaction, emitEvent } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import { conflict, invalidField } from '@/lib/api/errors';
 import { LATEST_TIME } from '@/lib/api/input';
@@ -19,7 +19,7 @@ import { machineLockOf } from '@/lib/licensing/devices/machine-lock';
 import { hasFileOut, holdingSeat } from '@/lib/licensing/devices/seats';
 import type { Device } from '@/lib/platform/generated/client';
 import { activeSigner } from '@/lib/vendor/signing/signing-keys';
-import { loadLicenseFacts, type LicenseFacts } from '@/lib/licensing/model/snapshot';
+import { loadLicenseSnapshot, type LicenseSnapshot } from '@/lib/licensing/model/snapshot';
 import { lockLicense } from '@/lib/licensing/model/find-license';
 import { isPaid } from '@/lib/licensing/model/payment';
 import { configOf, termsOf } from '@/lib/licensing/model/terms';
@@ -30,7 +30,7 @@ export interface LicenseFile {
 }
 
 function machineFor(
-  { license, policy }: LicenseFacts,
+  { license, policy }: LicenseSnapshot,
   fingerprint?: string,
 ): MachineLock | undefined {
   const lock = machineLockOf(license, policy);
@@ -41,20 +41,22 @@ function machineFor(
   return lock ?? { fingerprint, threshold: policy.fingerprint_match_threshold || 4 };
 }
 
-export function claimsOf(facts: LicenseFacts, fingerprint?: string): FileClaims {
+export function claimsOf(snapshot: LicenseSnapshot, fingerprint?: string): FileClaims {
   const now = Date.now();
-  const license = termsOf(facts);
+  const license = termsOf(snapshot);
   // A file without an end would outlast the sale of a wallet's token.
-  const usualDays = facts.license.wallet_address ? facts.policy.offline_grace_days || 1 : Infinity;
-  const lifetime = (facts.policy.file_lifetime_days ?? usualDays) * DAY_MS;
+  const usualDays = snapshot.license.wallet_address
+    ? snapshot.policy.offline_grace_days || 1
+    : Infinity;
+  const lifetime = (snapshot.policy.file_lifetime_days ?? usualDays) * DAY_MS;
   const end = Math.min(now + lifetime, usableUntil(license));
   return {
     v: FORMAT_VERSION,
     iat: Math.floor(now / 1000),
     exp: end === Infinity ? undefined : Math.ceil(end / 1000),
     license,
-    config: configOf(facts),
-    machine: machineFor(facts, fingerprint),
+    config: configOf(snapshot),
+    machine: machineFor(snapshot, fingerprint),
   };
 }
 
@@ -69,25 +71,25 @@ function headingOf(productName: string, { license, machine }: FileClaims): strin
 }
 
 /** A file carries its dates but cannot carry a hold, so a held license gets none. Locks the license. */
-export async function factsForFile(ctx: Context, id: string): Promise<LicenseFacts> {
+export async function snapshotForFile(ctx: Context, id: string): Promise<LicenseSnapshot> {
   await lockLicense(ctx, id);
-  const facts = await loadLicenseFacts(ctx, id);
-  const { revoked_at, suspended_at } = facts.license;
+  const snapshot = await loadLicenseSnapshot(ctx, id);
+  const { revoked_at, suspended_at } = snapshot.license;
   if (revoked_at || suspended_at)
     throw conflict(`A ${revoked_at ? 'revoked' : 'suspended'} license has no file.`);
-  if (facts.policy.require_payment && !isPaid(facts.license, new Date()))
+  if (snapshot.policy.require_payment && !isPaid(snapshot.license, new Date()))
     throw conflict('This license has no file until it is paid for.');
-  return facts;
+  return snapshot;
 }
 
-export function fileNameOf({ product, license }: LicenseFacts, ending: string): string {
+export function fileNameOf({ product, license }: LicenseSnapshot, ending: string): string {
   return `${slugOf(product.code)}-${license.id.slice(-6)}${ending}`;
 }
 
 /** Signs a file. The seats that `holder` has then stay taken for as long as the file works. */
 export async function signFile(
   ctx: Context,
-  facts: LicenseFacts,
+  snapshot: LicenseSnapshot,
   claims: FileClaims | RelayClaims,
   holder?: Pick<Device, 'id' | 'file_until'>,
 ): Promise<LicenseFile> {
@@ -105,12 +107,12 @@ export async function signFile(
     });
   }
   const details = { bound: claims.machine !== undefined, device_id: holder?.id, relay_seats };
-  await record(ctx, 'license.file_issued', facts.license, details);
+  await emitEvent(ctx, 'license.file_issued', snapshot.license, details);
   const kind = relay_seats ? 'relay' : 'file';
   const jws = (await activeSigner(ctx)).signToken(kind, claims);
   return {
-    file: wrapLicenseFile(jws, headingOf(facts.product.name, claims), kind),
-    filename: fileNameOf(facts, relay_seats ? '-relay.lic' : '.lic'),
+    file: wrapLicenseFile(jws, headingOf(snapshot.product.name, claims), kind),
+    filename: fileNameOf(snapshot, relay_seats ? '-relay.lic' : '.lic'),
   };
 }
 
@@ -126,9 +128,9 @@ export function issueLicenseFile(
   id: string,
   fingerprint?: string,
 ): Promise<LicenseFile> {
-  return change(ctx, async (ctx) => {
-    const facts = await factsForFile(ctx, id);
-    if (fingerprint === undefined) return signFile(ctx, facts, claimsOf(facts));
+  return transaction(ctx, async (ctx) => {
+    const snapshot = await snapshotForFile(ctx, id);
+    if (fingerprint === undefined) return signFile(ctx, snapshot, claimsOf(snapshot));
     const now = new Date();
     const where = {
       license_id: id,
@@ -136,7 +138,7 @@ export function issueLicenseFile(
       ...holdingSeat(now),
     };
     const device = await ctx.db.device.findFirst({ where });
-    const claims = { ...claimsOf(facts, fingerprint), activation: activationOf(device, now) };
-    return signFile(ctx, facts, claims, device ?? undefined);
+    const claims = { ...claimsOf(snapshot, fingerprint), activation: activationOf(device, now) };
+    return signFile(ctx, snapshot, claims, device ?? undefined);
   });
 }

@@ -1,4 +1,4 @@
-import { record } from '@/lib/api/transaction';
+import { emitEvent } from '@/lib/api/transaction';
 import * as input from '@/lib/api/input';
 import { operation } from '@/lib/api/operation';
 import { findPolicy } from '@/lib/licensing/catalog/policies';
@@ -43,7 +43,7 @@ export const createLicense = operation({
       },
     });
     await enforceCap(ctx, 'max_active_licenses');
-    await record(ctx, 'license.created', license, fields);
+    await emitEvent(ctx, 'license.created', license, fields);
     return { license: await readLicense(ctx, license), license_key: key };
   },
   replay: readLicenseWithKey,

@@ -1,4 +1,4 @@
-import { record } from '@/lib/api/transaction';
+import { emitEvent } from '@/lib/api/transaction';
 import { operation } from '@/lib/api/operation';
 import { findPolicy } from '@/lib/licensing/catalog/policies';
 import { checkLinks } from '@/lib/licensing/commerce/sale';
@@ -31,7 +31,7 @@ export const updateLicense = operation({
       await applyHeartbeatRule(ctx, policy, { id });
     if (after.fingerprint !== before.fingerprint || locksTighter(policy, before.policy))
       await applyMachineLock(ctx, after, policy);
-    await record(ctx, 'license.updated', before, body);
+    await emitEvent(ctx, 'license.updated', before, body);
     return readLicense(ctx, before);
   },
   replay: readLicense,
@@ -46,6 +46,8 @@ export const deleteLicense = operation({
     const license = await findLicense(ctx, id);
     await retireKey(ctx, id, 'deleted');
     await ctx.db.license.delete({ where: { id } });
-    await record(ctx, 'license.deleted', license, { license_key_last4: license.license_key_last4 });
+    await emitEvent(ctx, 'license.deleted', license, {
+      license_key_last4: license.license_key_last4,
+    });
   },
 });

@@ -1,6 +1,10 @@
 import { conflict } from '@/lib/api/errors';
 import { operation } from '@/lib/api/operation';
-import { findLicense, findUnrevokedLicense, followsToken } from '@/lib/licensing/model/find-license';
+import {
+  findLicense,
+  findUnrevokedLicense,
+  followsToken,
+} from '@/lib/licensing/model/find-license';
 import { liftSuspension, revoke, suspend, suspendersOf } from './holds';
 import { licenseSchema } from './license-schema';
 import { readLicense } from './present-licenses';

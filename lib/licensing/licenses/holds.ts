@@ -1,5 +1,5 @@
 // Stopping a license, whoever does it. The license must have been read under its lock.
-import { record } from '@/lib/api/transaction';
+import { emitEvent } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import { freeSeats } from '@/lib/licensing/devices/seats';
 import type { License, Suspender } from '@/lib/platform/generated/client';
@@ -17,7 +17,7 @@ export async function suspend(ctx: Context, license: License, by: Suspender): Pr
   const suspended_by = [...earlier, by];
   const suspended_at = license.suspended_at ?? new Date();
   await reviseLicense(ctx, license.id, { suspended_at, suspended_by });
-  await record(ctx, 'license.suspended', license, { suspended_by });
+  await emitEvent(ctx, 'license.suspended', license, { suspended_by });
 }
 
 /** The license works again once nobody's suspension is left. */
@@ -27,13 +27,13 @@ export async function liftSuspension(ctx: Context, license: License, by: Suspend
   const suspended_by = earlier.filter((suspender) => suspender !== by);
   const suspended_at = suspended_by.length > 0 ? license.suspended_at : null;
   await reviseLicense(ctx, license.id, { suspended_at, suspended_by });
-  if (suspended_at) await record(ctx, 'license.updated', license, { suspended_by });
-  else await record(ctx, 'license.reinstated', license);
+  if (suspended_at) await emitEvent(ctx, 'license.updated', license, { suspended_by });
+  else await emitEvent(ctx, 'license.reinstated', license);
 }
 
 export async function revoke(ctx: Context, license: License, reason?: string): Promise<void> {
   if (license.revoked_at) return;
   await reviseLicense(ctx, license.id, { revoked_at: new Date() });
   await freeSeats(ctx, { license_id: license.id }, 'deactivated');
-  await record(ctx, 'license.revoked', license, { reason });
+  await emitEvent(ctx, 'license.revoked', license, { reason });
 }

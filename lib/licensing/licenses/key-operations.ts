@@ -1,9 +1,13 @@
 import { z } from 'zod';
-import { record } from '@/lib/api/transaction';
+import { emitEvent } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import { operation } from '@/lib/api/operation';
 import { vault } from '@/lib/platform/vault';
-import { findLicense, findUnrevokedLicense, reviseLicense } from '@/lib/licensing/model/find-license';
+import {
+  findLicense,
+  findUnrevokedLicense,
+  reviseLicense,
+} from '@/lib/licensing/model/find-license';
 import { generateLicenseKey, registerKey, retireKey } from '@/lib/licensing/model/license-key';
 import { licenseWithKeySchema } from './license-schema';
 import { readLicense } from './present-licenses';
@@ -41,7 +45,7 @@ export const replaceLicenseKey = operation({
     await retireKey(ctx, license.id, 'key_replaced');
     const keyColumns = await registerKey(ctx, license.id, generateLicenseKey(prefix), prefix);
     await reviseLicense(ctx, license.id, keyColumns);
-    await record(ctx, 'license.key_replaced', license);
+    await emitEvent(ctx, 'license.key_replaced', license);
     return readLicenseWithKey(ctx, { license });
   },
   replay: readLicenseWithKey,

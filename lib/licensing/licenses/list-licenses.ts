@@ -5,7 +5,7 @@ import * as input from '@/lib/api/input';
 import { listOperation, searchText, sortBy } from '@/lib/api/list-operation';
 import { operation } from '@/lib/api/operation';
 import { Prisma } from '@/lib/platform/generated/client';
-import { andEquals, reachable } from '@/lib/data/reports/conditions';
+import { andEquals, reachable } from '@/lib/api/sql-conditions';
 import { findPage, sortedCursor, type SortKey } from '@/lib/api/find-page';
 import { licenseNamedBy, licenseSearch } from '@/lib/licensing/model/text-search';
 import { WITH_RELATIONS } from '@/lib/licensing/model/find-license';

@@ -1,4 +1,4 @@
-import { record } from '@/lib/api/transaction';
+import { emitEvent } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import type { License } from '@/lib/platform/generated/client';
 import { reviseLicense } from '@/lib/licensing/model/find-license';
@@ -12,5 +12,5 @@ export async function moveExpiry(
 ): Promise<void> {
   await reviseLicense(ctx, license.id, { expires_at });
   const dates = { expires_at, previous_expires_at: license.expires_at };
-  await record(ctx, 'license.renewed', license, { ...details, ...dates });
+  await emitEvent(ctx, 'license.renewed', license, { ...details, ...dates });
 }

@@ -5,7 +5,7 @@ import { holdingSeat } from '@/lib/licensing/devices/seats';
 import { findLicense, type FullLicense } from '@/lib/licensing/model/find-license';
 import type { licenseSchema } from './license-schema';
 import { isPaid } from '@/lib/licensing/model/payment';
-import { standingOf, statusOf } from '@/lib/licensing/model/status';
+import { evaluateLicense, statusOf } from '@/lib/licensing/model/status';
 
 type Presented = z.input<typeof licenseSchema>;
 
@@ -24,7 +24,7 @@ export async function presentLicenses(ctx: Context, licenses: FullLicense[]): Pr
   return licenses.map(({ policy, product, customer, ...license }) => ({
     ...license,
     status: statusOf(license, policy, now),
-    verdict: standingOf(license, policy, now),
+    verdict: evaluateLicense(license, policy, now),
     paid: isPaid(license, now),
     product_name: product.name,
     policy_name: policy.name,

@@ -1,9 +1,13 @@
 import { z } from 'zod';
-import { change, record } from '@/lib/api/transaction';
+import { transaction, emitEvent } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import { conflict, invalidField } from '@/lib/api/errors';
 import { parseInput } from '@/lib/api/parse-input';
-import { findUnrevokedLicense, reviseLicense, type FullLicense } from '@/lib/licensing/model/find-license';
+import {
+  findUnrevokedLicense,
+  reviseLicense,
+  type FullLicense,
+} from '@/lib/licensing/model/find-license';
 import { domainList } from '@/lib/licensing/model/domain-lock';
 
 const request = z.strictObject({ domains: domainList });
@@ -23,7 +27,7 @@ function faultOf({ domains: before, policy }: FullLicense, after: string[]): str
 
 /** Replaces the domains of a license on behalf of its customer, within the policy's limit. */
 export function setDomainsAsCustomer(ctx: Context, id: string, typed: string[]): Promise<void> {
-  return change(ctx, async (ctx) => {
+  return transaction(ctx, async (ctx) => {
     const license = await findUnrevokedLicense(ctx, id);
     if (license.policy.max_domains === 0)
       throw conflict('Only the vendor can change the domains of this license.');
@@ -31,6 +35,6 @@ export function setDomainsAsCustomer(ctx: Context, id: string, typed: string[]):
     const fault = faultOf(license, domains);
     if (fault) throw invalidField('domains', fault);
     await reviseLicense(ctx, id, { domains });
-    await record(ctx, 'license.updated', license, { domains });
+    await emitEvent(ctx, 'license.updated', license, { domains });
   });
 }

@@ -1,10 +1,14 @@
 import { z } from 'zod';
-import { record } from '@/lib/api/transaction';
+import { emitEvent } from '@/lib/api/transaction';
 import { conflict, invalidField } from '@/lib/api/errors';
 import { operation } from '@/lib/api/operation';
 import { checkLinks } from '@/lib/licensing/commerce/sale';
 import { freeSeats } from '@/lib/licensing/devices/seats';
-import { findUnrevokedLicense, followsToken, reviseLicense } from '@/lib/licensing/model/find-license';
+import {
+  findUnrevokedLicense,
+  followsToken,
+  reviseLicense,
+} from '@/lib/licensing/model/find-license';
 import { licenseSchema, ownerFields } from './license-schema';
 import { readLicense } from './present-licenses';
 
@@ -41,7 +45,7 @@ export const transferLicense = operation({
       times_transferred: { increment: 1 },
     });
     if (reset_devices) await freeSeats(ctx, { license_id: id }, 'reset');
-    await record(ctx, 'license.transferred', license, {
+    await emitEvent(ctx, 'license.transferred', license, {
       ...body,
       previous_customer_id: license.customer_id ?? undefined,
     });

@@ -14,12 +14,12 @@ interface Listing {
 }
 
 /** The license's own domains, or else its product's. */
-export function domainLockOf(facts: {
+export function domainLockOf(snapshot: {
   license: Listing;
   product: Listing;
   policy: Pick<Policy, 'require_domain' | 'allow_localhost'>;
 }): DomainLock {
-  const { license, product, policy } = facts;
+  const { license, product, policy } = snapshot;
   const domains = (license.domains?.length ? license.domains : product.domains) ?? [];
   if (domains.length === 0 && !policy.require_domain) return {};
   return { domains, allow_localhost: policy.allow_localhost || undefined };

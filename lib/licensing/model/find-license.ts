@@ -31,7 +31,7 @@ export async function lockFreeLicenses(ctx: Context, ids: string[]): Promise<Set
 
 /** Inside a change, the license is locked first. */
 export async function findLicense(ctx: Context, id: string): Promise<FullLicense> {
-  if (ctx.inChange) await lockLicense(ctx, id);
+  if (ctx.inTransaction) await lockLicense(ctx, id);
   return found(
     await ctx.db.license.findUnique({ where: { id }, include: WITH_RELATIONS }),
     'license',

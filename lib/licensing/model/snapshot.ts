@@ -15,7 +15,7 @@ export type AsJson<Row> = {
 };
 
 /** A feature that the policy grants or the license overrides. */
-export interface FeatureFacts {
+export interface FeatureSnapshot {
   id: string;
   code: string;
   advanced: boolean;
@@ -40,17 +40,17 @@ const COLUMNS = [
 ] as const;
 
 /** All that is needed to judge a license and to say what it grants. */
-export interface LicenseFacts {
+export interface LicenseSnapshot {
   license: AsJson<Pick<License, (typeof COLUMNS)[number]>> & Purchased;
   policy: AsJson<Policy>;
   product: { id: string; code: string; name: string; domains: string[]; dialects: string[] };
   customer: { name: string; email: string | null } | null;
-  features: FeatureFacts[];
+  features: FeatureSnapshot[];
 }
 
 /** The facts that all licenses of a policy share. */
-export interface PlanFacts extends Pick<LicenseFacts, 'policy' | 'product'> {
-  features: (Pick<FeatureFacts, 'id' | 'code' | 'advanced'> & { included: boolean })[];
+export interface PolicySnapshot extends Pick<LicenseSnapshot, 'policy' | 'product'> {
+  features: (Pick<FeatureSnapshot, 'id' | 'code' | 'advanced'> & { included: boolean })[];
 }
 
 type Override = [
@@ -62,11 +62,11 @@ type Override = [
 ];
 
 /** The facts that are one license's alone. */
-export type OwnFacts = LicenseFacts['license'] &
-  Pick<LicenseFacts, 'customer'> & { overrides: Override[] };
+export type OwnSnapshot = LicenseSnapshot['license'] &
+  Pick<LicenseSnapshot, 'customer'> & { overrides: Override[] };
 
 /** `PlanFacts` of the policy `p`, as JSON. */
-export const PLAN_FACTS = `json_build_object(
+export const POLICY_SNAPSHOT = `json_build_object(
   'policy', p,
   'product', (SELECT sold FROM (SELECT id, code, name, domains, dialects FROM products WHERE id = p.product_id) sold),
   'features', ARRAY(
@@ -76,18 +76,18 @@ export const PLAN_FACTS = `json_build_object(
     ) offered))`;
 
 /** `OwnFacts` of the license `l`, as columns. */
-export const OWN_FACTS = `${COLUMNS.map((column) => `l.${column}`).join(', ')},
+export const OWN_SNAPSHOT = `${COLUMNS.map((column) => `l.${column}`).join(', ')},
   ${PURCHASE_SQL.order} AS "order", ${PURCHASE_SQL.subscription} AS subscription,
   (SELECT c FROM (SELECT name, email FROM customers WHERE id = l.customer_id) c) AS customer,
   ARRAY(
     SELECT json_build_array(feature_id, enabled, expires_at, max_consumptions, total_consumptions)
     FROM license_features WHERE license_id = l.id) AS overrides`;
 
-export function joinFacts(
-  license: OwnFacts,
-  { policy, product, features: offered }: PlanFacts,
-): LicenseFacts {
-  const features: FeatureFacts[] = [];
+export function joinSnapshots(
+  license: OwnSnapshot,
+  { policy, product, features: offered }: PolicySnapshot,
+): LicenseSnapshot {
+  const features: FeatureSnapshot[] = [];
   for (const { id, code, advanced, included } of offered) {
     const [, enabled = null, expires_at = null, quota = null, consumed = 0] =
       license.overrides.find(([feature]) => feature === id) ?? [];
@@ -97,13 +97,13 @@ export function joinFacts(
   return { license, policy, product, customer: license.customer, features };
 }
 
-export async function loadLicenseFacts(ctx: Context, id: string): Promise<LicenseFacts> {
+export async function loadLicenseSnapshot(ctx: Context, id: string): Promise<LicenseSnapshot> {
   found(await ctx.db.license.findUnique({ where: { id }, select: { id: true } }), 'license');
-  const [row] = await ctx.db.$queryRawUnsafe<{ own: OwnFacts; plan: PlanFacts }[]>(
-    `SELECT to_json(own) AS own, ${PLAN_FACTS} AS plan
-     FROM (SELECT ${OWN_FACTS} FROM licenses l WHERE l.id = $1) own JOIN policies p ON p.id = own.policy_id`,
+  const [row] = await ctx.db.$queryRawUnsafe<{ own: OwnSnapshot; plan: PolicySnapshot }[]>(
+    `SELECT to_json(own) AS own, ${POLICY_SNAPSHOT} AS plan
+     FROM (SELECT ${OWN_SNAPSHOT} FROM licenses l WHERE l.id = $1) own JOIN policies p ON p.id = own.policy_id`,
     id,
   );
   const { own, plan } = found(row, 'license');
-  return joinFacts(own, plan);
+  return joinSnapshots(own, plan);
 }

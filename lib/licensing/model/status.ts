@@ -2,7 +2,7 @@ import {
   evaluate,
   usableUntil,
   type LicenseType,
-  type Standing,
+  type Evaluation,
   type Timeline,
 } from '@licet/sdk/core';
 import type { Policy, Suspender } from '@/lib/platform/generated/client';
@@ -32,7 +32,7 @@ type Judged = Purchased &
 type Periods = Pick<Policy, 'grace_period_days' | 'degraded_period_days'>;
 type Rules = Periods & Pick<Policy, 'require_payment'>;
 
-const TOKEN_MOVED: Standing = {
+const TOKEN_MOVED: Evaluation = {
   valid: false,
   status: 'blocked',
   code: 'WALLET_NOT_ENTITLED',
@@ -55,13 +55,13 @@ export function timelineOf(license: Judged, policy: Periods): Timeline {
   };
 }
 
-export function standingOf(license: Judged, policy: Rules, now: Date): Standing {
+export function evaluateLicense(license: Judged, policy: Rules, now: Date): Evaluation {
   const timeline = timelineOf(license, policy);
   const hold = license.revoked_at ? 'revoked' : license.suspended_at ? 'suspended' : undefined;
   if (hold === 'suspended' && license.suspended_by?.join() === 'wallet') return TOKEN_MOVED;
-  const standing = evaluate(timeline, now, hold);
-  const unpaid = standing.valid && policy.require_payment && !isPaid(license, now);
-  return unpaid ? evaluate(timeline, now, 'unpaid') : standing;
+  const evaluation = evaluate(timeline, now, hold);
+  const unpaid = evaluation.valid && policy.require_payment && !isPaid(license, now);
+  return unpaid ? evaluate(timeline, now, 'unpaid') : evaluation;
 }
 
 /** The API has no status for "not started", "unpaid" or "degraded": those go by the expiry. */

@@ -1,9 +1,9 @@
 import type { FeatureTerms, LicenseTerms } from '@licet/sdk/core';
 import { domainLockOf } from './domain-lock';
-import type { FeatureFacts, LicenseFacts } from './snapshot';
+import type { FeatureSnapshot, LicenseSnapshot } from './snapshot';
 import { isoTime, timelineOf } from './status';
 
-export function featureTermsOf(feature: FeatureFacts): FeatureTerms {
+export function featureTermsOf(feature: FeatureSnapshot): FeatureTerms {
   return {
     code: feature.code,
     enabled: feature.enabled,
@@ -14,13 +14,13 @@ export function featureTermsOf(feature: FeatureFacts): FeatureTerms {
 }
 
 /** 0 means no limit. */
-export function seatLimitOf({ license, policy }: LicenseFacts): number {
+export function seatLimitOf({ license, policy }: LicenseSnapshot): number {
   return license.max_activations ?? policy.max_activations;
 }
 
-function limitsOf(facts: LicenseFacts): Record<string, number> {
-  const { max_floating_users, max_container_instances } = facts.policy;
-  const max_activations = seatLimitOf(facts);
+function limitsOf(snapshot: LicenseSnapshot): Record<string, number> {
+  const { max_floating_users, max_container_instances } = snapshot.policy;
+  const max_activations = seatLimitOf(snapshot);
   const limits: Record<string, number> = {};
   if (max_activations) limits.max_activations = max_activations;
   if (max_floating_users) limits.max_floating_users = max_floating_users;
@@ -31,7 +31,7 @@ function limitsOf(facts: LicenseFacts): Record<string, number> {
 export function versionTermsOf({
   license,
   policy,
-}: LicenseFacts): Pick<LicenseTerms, 'maintenance_expires_at' | 'version_range'> {
+}: LicenseSnapshot): Pick<LicenseTerms, 'maintenance_expires_at' | 'version_range'> {
   return {
     maintenance_expires_at:
       policy.license_type === 'perpetual' ? isoTime(license.maintenance_expires_at) : undefined,
@@ -40,8 +40,8 @@ export function versionTermsOf({
 }
 
 /** What the license grants, in the form that files, answers and grants all carry. */
-export function termsOf(facts: LicenseFacts): LicenseTerms {
-  const { license, policy, product, customer } = facts;
+export function termsOf(snapshot: LicenseSnapshot): LicenseTerms {
+  const { license, policy, product, customer } = snapshot;
   const subject = {
     id: license.id,
     type: policy.license_type,
@@ -54,16 +54,16 @@ export function termsOf(facts: LicenseFacts): LicenseTerms {
   };
   const bounds = Object.assign(
     timelineOf(license, policy),
-    versionTermsOf(facts),
-    domainLockOf(facts),
+    versionTermsOf(snapshot),
+    domainLockOf(snapshot),
   );
   return Object.assign(subject, bounds, {
-    features: facts.features.map(featureTermsOf),
-    limits: limitsOf(facts),
+    features: snapshot.features.map(featureTermsOf),
+    limits: limitsOf(snapshot),
     metadata: license.metadata as Record<string, unknown>,
   });
 }
 
-export function configOf({ license, policy }: LicenseFacts): Record<string, string> {
+export function configOf({ license, policy }: LicenseSnapshot): Record<string, string> {
   return { ...(policy.config as object), ...(license.config as object) };
 }

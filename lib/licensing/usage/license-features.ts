@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { record } from '@/lib/api/transaction';
+import { emitEvent } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import { found, invalidField } from '@/lib/api/errors';
 import * as input from '@/lib/api/input';
@@ -109,7 +109,10 @@ export const assignLicenseFeature = operation({
     const [held] = await readLicenseFeatures(ctx, license, { where: { id: feature_id } });
     await adjustFeature(ctx, license.id, feature, { enabled: held?.enabled ?? true, ...fields });
     await reviseLicense(ctx, license.id);
-    await record(ctx, 'license.feature_assigned', license, { ...body, feature_code: feature.code });
+    await emitEvent(ctx, 'license.feature_assigned', license, {
+      ...body,
+      feature_code: feature.code,
+    });
     return findLicenseFeature(ctx, license, { id: feature_id });
   },
 });
@@ -122,7 +125,7 @@ async function removeOverride(ctx: Context, licenseId: string, id: string): Prom
   const cleared = { enabled: null, max_consumptions: null, expires_at: null, metadata: {} };
   await adjustFeature(ctx, license.id, { id, code }, cleared);
   await reviseLicense(ctx, license.id);
-  await record(ctx, 'license.feature_removed', license, { feature_id: id, feature_code: code });
+  await emitEvent(ctx, 'license.feature_removed', license, { feature_id: id, feature_code: code });
 }
 
 export const removeLicenseFeature = operation({

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { record } from '@/lib/api/transaction';
+import { emitEvent } from '@/lib/api/transaction';
 import { invalidField } from '@/lib/api/errors';
 import * as input from '@/lib/api/input';
 import { listOperation } from '@/lib/api/list-operation';
@@ -85,7 +85,10 @@ export const resetLicenseUsage = operation({
     const feature = { id: held.feature_id, code: held.feature_code };
     await adjustFeature(ctx, license.id, feature, { max_consumptions, total_consumptions });
     await reviseLicense(ctx, license.id);
-    await record(ctx, 'license.usage_adjusted', license, { ...body, feature_code: feature.code });
+    await emitEvent(ctx, 'license.usage_adjusted', license, {
+      ...body,
+      feature_code: feature.code,
+    });
     return findLicenseFeature(ctx, license, { id: feature.id });
   },
 });

@@ -1,5 +1,6 @@
 // What a runtime call leaves behind for the dashboard. Nothing here waits, or runs SQL.
 import type { ApiError } from '@/lib/api/errors';
+import { storable } from '@/lib/platform/storable';
 import { countOne, type Owner } from './daily-counts';
 import { keepRefusal } from './recent-refusals';
 
@@ -14,7 +15,7 @@ interface Call {
 interface Found {
   vendor_id: string;
   license_id: string;
-  facts: { product: { id: string } } | null;
+  snapshot: { product: { id: string } } | null;
 }
 
 const VALIDATIONS = new Set([
@@ -24,13 +25,8 @@ const VALIDATIONS = new Set([
   'heartbeatFloatingLicense',
 ]);
 
-function ownerOf({ vendor_id, facts }: Found): Owner {
-  return { vendor_id, product_id: facts?.product.id ?? '' };
-}
-
-/** A refused request may hold any text, and PostgreSQL takes neither a NUL nor half a character. */
-function storable(text: string, length: number): string {
-  return text.slice(0, length).replaceAll('\0', '').toWellFormed();
+function ownerOf({ vendor_id, snapshot }: Found): Owner {
+  return { vendor_id, product_id: snapshot?.product.id ?? '' };
 }
 
 export function countGranted({ operation }: Pick<Call, 'operation'>, found: Found): void {

@@ -1,21 +1,26 @@
 import type { Context } from '@/lib/api/context';
 import { isApiError, type ApiError } from '@/lib/api/errors';
-import { activationOf, claimsOf, signFile, type LicenseFile } from '@/lib/licensing/files/license-file';
+import {
+  activationOf,
+  claimsOf,
+  signFile,
+  type LicenseFile,
+} from '@/lib/licensing/files/license-file';
 import { newId } from '@/lib/platform/ids';
 import { hasSeat } from '@/lib/runtime/check-request';
-import { bind } from '@/lib/runtime/activate-device';
-import type { Visit } from '@/lib/runtime/request-context';
+import { activateDevice } from '@/lib/runtime/activate-device';
+import type { RequestContext } from '@/lib/runtime/request-context';
 
 /** Gives the machine a seat, unless it has one, and a file that is bound to it. */
 export async function activateByFile(
   ctx: Context,
-  visit: Visit,
+  context: RequestContext,
   machineKey: string,
 ): Promise<LicenseFile | ApiError> {
-  const { facts, now } = visit;
-  let id = hasSeat(visit) ? visit.device?.id : undefined;
+  const { snapshot, now } = context;
+  let id = hasSeat(context) ? context.device?.id : undefined;
   if (!id) {
-    const bound = await bind(ctx, visit);
+    const bound = await activateDevice(ctx, context);
     if (isApiError(bound)) return bound;
     id = bound.device_id;
     // The machine will never call, so the file alone holds this seat, and the seat ends with it.
@@ -23,5 +28,10 @@ export async function activateByFile(
   }
   const device = await ctx.db.device.findUniqueOrThrow({ where: { id } });
   const activation = activationOf(device, now) ?? { id: newId('act'), key: machineKey };
-  return signFile(ctx, facts, { ...claimsOf(facts, visit.body.fingerprint), activation }, device);
+  return signFile(
+    ctx,
+    snapshot,
+    { ...claimsOf(snapshot, context.body.fingerprint), activation },
+    device,
+  );
 }

@@ -4,16 +4,20 @@ import { parseInput } from '@/lib/api/parse-input';
 import { identityOf } from '@/lib/licensing/devices/binding';
 import { domainLockOf } from '@/lib/licensing/model/domain-lock';
 import { requireOfflineActivation } from '@/lib/licensing/files/customer-file';
-import { admit } from '@/lib/runtime/check-request';
-import { lookUpIn } from '@/lib/runtime/load-snapshot';
-import { bindingRequest, visitOf, type Visit } from '@/lib/runtime/request-context';
+import { checkRequest } from '@/lib/runtime/check-request';
+import { loadSnapshotsIn } from '@/lib/runtime/load-snapshot';
+import {
+  bindingRequest,
+  requestContextOf,
+  type RequestContext,
+} from '@/lib/runtime/request-context';
 
 /** Judges a request file exactly as if its machine had called the API. The license must be locked. */
-export async function admitRequest(
+export async function checkRequestFile(
   ctx: Context,
   license_id: string,
   claims: RequestClaims,
-): Promise<Visit> {
+): Promise<RequestContext> {
   const { product, fingerprint, hostname, os, is_vm, is_container, container_id } = claims;
   const binding = { product, fingerprint, hostname, os, is_vm, is_container, container_id };
   const body = parseInput('body', bindingRequest, binding);
@@ -21,13 +25,16 @@ export async function admitRequest(
   const { key_hash } = await ctx.db.licenseKey.findFirstOrThrow({
     where: { license_id, retired: null },
   });
-  const question = { key_hash, ...identity };
-  const request = { operation: '', keyDigest: '', requestId: '', body, identity, question };
-  const [findings] = await lookUpIn(ctx, [question]);
-  const visit = visitOf(request, findings);
+  const query = { key_hash, ...identity };
+  const request = { operation: '', keyDigest: '', requestId: '', body, identity, query };
+  const [loaded] = await loadSnapshotsIn(ctx, [query]);
+  const context = requestContextOf(request, loaded);
 
   // A request names no domain. The file carries the license's domains, and the app checks them.
-  admit({ ...visit, body: { ...body, domain: coveredDomain(domainLockOf(visit.facts)) } });
-  requireOfflineActivation(visit.facts.policy);
-  return visit;
+  checkRequest({
+    ...context,
+    body: { ...body, domain: coveredDomain(domainLockOf(context.snapshot)) },
+  });
+  requireOfflineActivation(context.snapshot.policy);
+  return context;
 }

@@ -1,13 +1,13 @@
 import type { DeactivationClaims } from '@licet/sdk/core';
 import { readExchangeFile } from '@licet/sdk/exchange';
-import { change, record } from '@/lib/api/transaction';
+import { transaction, emitEvent } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import { ApiError, conflict, invalidField, isApiError } from '@/lib/api/errors';
 import { freeSeats } from '@/lib/licensing/devices/seats';
 import { findLicense, type FullLicense } from '@/lib/licensing/model/find-license';
 import type { LicenseFile } from '@/lib/licensing/files/license-file';
 import { activateByFile } from './activate-by-file';
-import { admitRequest } from './check-request-file';
+import { checkRequestFile } from './check-request-file';
 import { issueRelayFile } from './relay-file';
 
 /** A request is answered with a file. A deactivation has no answer. */
@@ -30,7 +30,7 @@ async function deactivateByFile(
       'file',
     );
   await freeSeats(ctx, { license_id, id: device.id }, 'deactivated');
-  await record(ctx, 'license.deactivated', license, { device_id: device.id, by_file: true });
+  await emitEvent(ctx, 'license.deactivated', license, { device_id: device.id, by_file: true });
 }
 
 /** Takes a request or deactivation file from a machine with no network. */
@@ -40,7 +40,7 @@ export async function exchangeFile(
   input: string | Uint8Array,
   uploader: 'staff' | 'customer',
 ): Promise<Exchanged> {
-  const outcome = await change(ctx, async (ctx): Promise<Exchanged | ApiError> => {
+  const outcome = await transaction(ctx, async (ctx): Promise<Exchanged | ApiError> => {
     const license = await findLicense(ctx, licenseId);
     const reading = await readExchangeFile(input);
     if (reading.kind === 'fault') throw invalidField('file', reading.message);
@@ -50,17 +50,17 @@ export async function exchangeFile(
     }
 
     const { claims } = reading;
-    const visit = await admitRequest(ctx, licenseId, claims);
+    const context = await checkRequestFile(ctx, licenseId, claims);
     // An upload by staff is their approval.
-    if (uploader === 'staff') visit.facts.policy.binding = 'explicit';
-    if (claims.floating_seats && visit.facts.policy.binding === 'approval')
+    if (uploader === 'staff') context.snapshot.policy.binding = 'explicit';
+    if (claims.floating_seats && context.snapshot.policy.binding === 'approval')
       throw new ApiError(
         'OFFLINE_NOT_ALLOWED',
         'Send this request to the vendor, who approves each relay.',
       );
     const answer = claims.floating_seats
-      ? await issueRelayFile(ctx, visit, claims, claims.floating_seats)
-      : await activateByFile(ctx, visit, claims.key);
+      ? await issueRelayFile(ctx, context, claims, claims.floating_seats)
+      : await activateByFile(ctx, context, claims.key);
     return isApiError(answer) ? answer : { kind: 'request', ...answer };
   });
   // Thrown only now, so that a device which has to wait for approval stays in the queue.

@@ -7,7 +7,7 @@ import { requireOfflineActivation } from '@/lib/licensing/files/customer-file';
 import { fileSchema } from '@/lib/licensing/files/file-operations';
 import { activationOf, claimsOf, signFile } from '@/lib/licensing/files/license-file';
 import { vault } from '@/lib/platform/vault';
-import { admit, hasSeat, notActivated, seatedDevice } from '@/lib/runtime/check-request';
+import { checkRequest, hasSeat, notActivated, seatedDevice } from '@/lib/runtime/check-request';
 import { runtimeOperation } from '@/lib/runtime/runtime-operation';
 import { underLock } from '@/lib/runtime/under-lock';
 import { bindingRequest } from '@/lib/runtime/request-context';
@@ -37,23 +37,23 @@ export const issueOfflineLicense = runtimeOperation({
   output: z
     .object({ kid: z.string(), salt: base64, nonce: base64, ciphertext: base64 })
     .meta({ id: 'Offline' }),
-  answer: (visit) =>
-    underLock(visit, async (ctx, visit) => {
-      const { facts, identity, now } = visit;
-      admit(visit);
-      requireOfflineActivation(facts.policy);
-      const { id } = seatedDevice(visit);
+  answer: (context) =>
+    underLock(context, async (ctx, context) => {
+      const { snapshot, identity, now } = context;
+      checkRequest(context);
+      requireOfflineActivation(snapshot.policy);
+      const { id } = seatedDevice(context);
       // A lease is too short a hold to hand out a file for.
-      if (!hasSeat(visit)) throw notActivated();
+      if (!hasSeat(context)) throw notActivated();
       if (!identity?.fingerprint) throw invalidField('fingerprint', 'A file is bound to this.');
 
       const device = await ctx.db.device.findUniqueOrThrow({ where: { id } });
       const claims = {
-        ...claimsOf(facts, identity.fingerprint),
+        ...claimsOf(snapshot, identity.fingerprint),
         activation: activationOf(device, now),
       };
-      const { file } = await signFile(ctx, facts, claims, device);
+      const { file } = await signFile(ctx, snapshot, claims, device);
       const { kid } = await ctx.db.signingKey.findFirstOrThrow({ where: { status: 'active' } });
-      return sealEnvelope(file, (await vault()).open(facts.license.sealed_key), kid);
+      return sealEnvelope(file, (await vault()).open(snapshot.license.sealed_key), kid);
     }),
 });

@@ -5,11 +5,16 @@ import { ApiError, conflict } from '@/lib/api/errors';
 import { canonicalFingerprint } from '@/lib/licensing/devices/binding';
 import { floatingSeatsInUse } from '@/lib/licensing/devices/floating-seats';
 import { hasFileOut } from '@/lib/licensing/devices/seats';
-import { activationOf, claimsOf, signFile, type LicenseFile } from '@/lib/licensing/files/license-file';
+import {
+  activationOf,
+  claimsOf,
+  signFile,
+  type LicenseFile,
+} from '@/lib/licensing/files/license-file';
 import type { Device } from '@/lib/platform/generated/client';
 import { newId } from '@/lib/platform/ids';
 import { vault } from '@/lib/platform/vault';
-import type { Visit } from '@/lib/runtime/request-context';
+import type { RequestContext } from '@/lib/runtime/request-context';
 
 /** A relay is a device apart from any app on its host, and takes none of the ordinary seats. */
 async function relayDevice(
@@ -30,11 +35,11 @@ async function relayDevice(
 /** Hands floating seats to an on-site relay. They count as in use for as long as its file works. */
 export async function issueRelayFile(
   ctx: Context,
-  { facts, now }: Visit,
+  { snapshot, now }: RequestContext,
   request: RequestClaims,
   seats: number,
 ): Promise<LicenseFile> {
-  const { license, policy } = facts;
+  const { license, policy } = snapshot;
   const device = await relayDevice(ctx, license.id, request);
   if (device.state === 'blacklisted')
     throw new ApiError('DEVICE_BLACKLISTED', 'This relay may not use this license.');
@@ -54,7 +59,7 @@ export async function issueRelayFile(
       `The request is for ${seats} floating seats, and this license has ${free} free.`,
     );
 
-  const base = claimsOf(facts, request.fingerprint);
+  const base = claimsOf(snapshot, request.fingerprint);
   const claims: RelayClaims = {
     ...base,
     machine: base.machine as RelayClaims['machine'],
@@ -64,5 +69,5 @@ export async function issueRelayFile(
     key_digest: await keyDigest((await vault()).open(license.sealed_key)),
   };
   await ctx.db.device.updateMany({ where: { id: device.id }, data: { state: 'floating' } });
-  return signFile(ctx, facts, claims, device);
+  return signFile(ctx, snapshot, claims, device);
 }

@@ -1,4 +1,4 @@
-import { spentLink } from '@/lib/vendor/accounts/mailed-link';
+import { spentLink } from '@/lib/vendor/mail/mailed-link';
 import { database } from '@/lib/platform/database';
 import type { Prisma } from '@/lib/platform/generated/client';
 import { hashToken } from '@/lib/platform/tokens';

@@ -1,4 +1,4 @@
-import { change } from '@/lib/api/transaction';
+import { transaction } from '@/lib/api/transaction';
 import { createContext, type Context } from '@/lib/api/context';
 import { ApiError } from '@/lib/api/errors';
 import { lockLicense } from '@/lib/licensing/model/find-license';
@@ -44,7 +44,7 @@ export const notTheirs = (): ApiError => new ApiError('NOT_FOUND', 'This license
 
 /** A change that no transfer can overtake: who owns the license is read again under its lock. */
 export function changeAsOwner<T>(holding: Holding, work: (ctx: Context) => Promise<T>): Promise<T> {
-  return change(holding.ctx, async (ctx) => {
+  return transaction(holding.ctx, async (ctx) => {
     await lockLicense(ctx, holding.licenseId);
     if (!(await isTheirs({ ...holding, ctx }))) throw notTheirs();
     return work(ctx);

@@ -1,13 +1,9 @@
-import { z } from 'zod';
-import { LINK_MINUTES } from '@/lib/vendor/accounts/mailed-link';
-import { change, takeTurn } from '@/lib/api/transaction';
+import { transaction, takeAdvisoryLock } from '@/lib/api/transaction';
 import { systemContext, type Context } from '@/lib/api/context';
 import * as input from '@/lib/api/input';
-import { parsePart } from '@/lib/api/parse-part';
-import { rateLimit } from '@/lib/api/rate-limit';
 import { portalUrl, readBrand } from '@/lib/vendor/branding/brand';
 import { queueMail } from '@/lib/vendor/mail/queue-mail';
-import { networkOf } from '@/lib/platform/address';
+import { LINK_SECONDS, LINK_TERMS, linkRequests, mailedLink } from '@/lib/vendor/mail/mailed-link';
 import { database } from '@/lib/platform/database';
 import { Prisma } from '@/lib/platform/generated/client';
 import { addJob, type Job } from '@/lib/platform/queue';
@@ -18,34 +14,33 @@ import { licensesOf } from './ownership';
 const MOST_OPEN_LINKS = 5;
 const MOST_VENDORS = 20;
 
-const countRequest = rateLimit('portal.links', {
+const readLinkRequest = linkRequests(input.email, 'portal.links', {
   points: 30,
   seconds: 15 * 60,
   refusal: 'Too many links were asked for from your network, but your key still signs you in.',
 });
 
-const request = z.object({ email: input.email });
-
+/** Unlike a staff link it is stored, since the row goes on to be the session that signing out ends. */
 async function mailLink(ctx: Context, email: string): Promise<void> {
-  await takeTurn(ctx, `links for ${email}`);
+  await takeAdvisoryLock(ctx, `links for ${email}`);
   const where = { email, used: false, expires_at: { gt: new Date() } };
   if ((await ctx.db.portalLink.count({ where })) >= MOST_OPEN_LINKS) return;
 
   const token = randomToken();
-  const expires_at = new Date(Date.now() + LINK_MINUTES * 60_000);
+  const expires_at = new Date(Date.now() + LINK_SECONDS * 1000);
   await ctx.db.portalLink.create({
     data: { token_hash: hashToken(token), vendor_id: ctx.vendorId, email, expires_at },
   });
   const brand = await readBrand(ctx);
   const paragraphs = [
-    `Use this link to see your ${brand.name} licenses. It works once, within ${LINK_MINUTES} minutes.`,
+    `Use this link to see your ${brand.name} licenses. ${LINK_TERMS}`,
     'Do not pass it on: it shows your license keys. If you did not ask for it, you need do nothing.',
   ];
   await queueMail(ctx, {
     to: email,
     subject: `Sign in to ${brand.name}`,
     text: paragraphs.join('\n\n'),
-    link: { label: 'Sign in', url: `${portalUrl(brand)}/link?token=${token}` },
+    link: { label: 'Sign in', url: mailedLink(`${portalUrl(brand)}/link`, token) },
   });
 }
 
@@ -58,7 +53,7 @@ export const mailPortalLinks: Job<{ email: string; vendorId?: string }> = {
       SELECT vendor_id, min(email) AS email FROM ${licensesOf(email)} ${ofVendor}
       GROUP BY vendor_id ORDER BY vendor_id LIMIT ${MOST_VENDORS}`;
     for (const { vendor_id, email } of known)
-      await change(systemContext(vendor_id), (ctx) => mailLink(ctx, email));
+      await transaction(systemContext(vendor_id), (ctx) => mailLink(ctx, email));
   },
 };
 
@@ -67,7 +62,6 @@ export async function requestLink(
   fields: unknown,
   { vendorId, address }: { vendorId?: string; address?: string },
 ): Promise<void> {
-  const { email } = parsePart(request, fields);
-  await countRequest(networkOf(address));
+  const email = await readLinkRequest(fields, address);
   await addJob(database(), mailPortalLinks, { email, vendorId });
 }

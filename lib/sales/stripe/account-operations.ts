@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { record } from '@/lib/api/transaction';
+import { emitEvent } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import { invalidField } from '@/lib/api/errors';
 import { API_BASE } from '@/lib/api/http';
@@ -106,7 +106,7 @@ export const updateStripeSettings = operation({
     else await ctx.db.stripeAccount.create({ data: data as StripeAccount });
     if (secret_key) await retryStuckEvents(ctx);
     const details = { ...plain, key_hint: changes.key_hint, new_webhook_secret: !!webhook_secret };
-    await record(
+    await emitEvent(
       ctx,
       before ? 'stripe.updated' : 'stripe.connected',
       { id: ctx.vendorId },
@@ -123,7 +123,7 @@ export const disconnectStripe = operation({
   ...STRIPE_ACCESS,
   async handle(ctx) {
     const { count } = await ctx.db.stripeAccount.deleteMany();
-    if (count > 0) await record(ctx, 'stripe.disconnected', { id: ctx.vendorId });
+    if (count > 0) await emitEvent(ctx, 'stripe.disconnected', { id: ctx.vendorId });
   },
 });
 
@@ -135,6 +135,6 @@ export const reconcileStripe = operation({
   async handle(ctx) {
     const { vendor_id } = await requireAccount(ctx);
     await addJob(ctx.db, reconcileVendor, { vendor_id });
-    await record(ctx, 'stripe.reconcile_requested', { id: vendor_id });
+    await emitEvent(ctx, 'stripe.reconcile_requested', { id: vendor_id });
   },
 });

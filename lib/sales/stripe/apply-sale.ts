@@ -3,7 +3,7 @@ import type { Context } from '@/lib/api/context';
 import { findCustomer } from '@/lib/licensing/customers/customers';
 import { createLicense } from '@/lib/licensing/licenses/create-license';
 import { followTerms } from './follow-purchase';
-import { seatsOf, type Good } from './line-items';
+import { seatsOf, type LineItem } from './line-items';
 import { mailKey } from './mail-key';
 import { emailOf, isTakenBack, nameOf, type Purchase } from './purchase';
 import { openRecords, type Links } from './sale-records';
@@ -17,17 +17,22 @@ async function linkedLicense(
   return (await ctx.db.license.findFirst({ where, orderBy: { id: 'asc' } }))?.id;
 }
 
-async function issue(ctx: Context, purchase: Purchase, good: Good, links: Links): Promise<string> {
+async function issue(
+  ctx: Context,
+  purchase: Purchase,
+  item: LineItem,
+  links: Links,
+): Promise<string> {
   const name = nameOf(purchase.buyer);
   const customer = await findCustomer(ctx, links.customer_id);
   const { license, license_key } = await call(createLicense, ctx, {
     body: {
       ...links,
-      policy_id: good.policy.id,
-      max_activations: seatsOf(good),
+      policy_id: item.policy.id,
+      max_activations: seatsOf(item),
       // Stripe does not verify an address, so a buyer is never shown the name that it has here.
       ...(customer.name !== name && { customer_name: name }),
-      ...(good.paidThrough && { expires_at: good.paidThrough.toISOString() }),
+      ...(item.paidThrough && { expires_at: item.paidThrough.toISOString() }),
     },
   });
   const to = emailOf(purchase.buyer);
@@ -39,29 +44,29 @@ async function issue(ctx: Context, purchase: Purchase, good: Good, links: Links)
 export async function applySale(
   ctx: Context,
   purchase: Purchase,
-  good: Good,
+  item: LineItem,
   read_at: Date,
 ): Promise<void> {
-  const { product_id } = good.policy;
+  const { product_id } = item.policy;
   const key = { vendor_id: ctx.vendorId, purchase: purchase.id, product_id };
   const where = { vendor_id_purchase_product_id: key };
   const before = await ctx.db.stripeSale.findUnique({ where });
   const terms = {
-    policy_id: good.policy.id,
-    quantity: good.quantity,
-    paid_through: good.paidThrough,
+    policy_id: item.policy.id,
+    quantity: item.quantity,
+    paid_through: item.paidThrough,
   };
 
   if (before?.license_id) {
-    await followTerms(ctx, before.license_id, good, before);
+    await followTerms(ctx, before.license_id, item, before);
     await ctx.db.stripeSale.update({ where, data: terms });
     return;
   }
 
   const links = await openRecords(ctx, purchase, product_id);
   let license_id = await linkedLicense(ctx, links);
-  if (license_id) await followTerms(ctx, license_id, good);
-  else if (purchase.payment === 'made') license_id = await issue(ctx, purchase, good, links);
+  if (license_id) await followTerms(ctx, license_id, item);
+  else if (purchase.payment === 'made') license_id = await issue(ctx, purchase, item, links);
 
   const payer = { stripe_customer: purchase.buyer.stripeId, customer_id: links.customer_id };
   const sale = { ...key, ...terms, ...payer, license_id, held: false, read_at };

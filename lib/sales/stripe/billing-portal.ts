@@ -1,7 +1,7 @@
 import type { Context } from '@/lib/api/context';
 import type { StripeAccount } from '@/lib/platform/generated/client';
 import { findAccount } from './account';
-import { askStripe } from './call-stripe';
+import { callStripe } from './call-stripe';
 import { stillTheBuyers } from './buyer';
 
 /** Who pays for a license, as Licet and as Stripe know them. */
@@ -23,7 +23,7 @@ export async function findBilling(ctx: Context, licenseId: string): Promise<Bill
 /** Opens invoices, card, plan and cancellation with no further question: for the payer alone. */
 export async function billingPortalUrl(billing: Billing, return_url: string): Promise<string> {
   const { account, stripeCustomer: customer } = billing;
-  const session = await askStripe(account, customer, (stripe) =>
+  const session = await callStripe(account, customer, (stripe) =>
     stripe.billingPortal.sessions.create({ customer, return_url }),
   );
   return session.url;

@@ -14,7 +14,7 @@ const countVisit = rateLimit('stripe-visits', {
 });
 
 /** Calls Stripe for a visitor, who can neither use up the vendor's quota there nor read its errors. */
-export async function askStripe<T>(
+export async function callStripe<T>(
   account: StripeAccount,
   visitor: string | undefined,
   ask: (stripe: Stripe) => Promise<T>,

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { record } from '@/lib/api/transaction';
+import { emitEvent } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import { found } from '@/lib/api/errors';
 import { listOperation } from '@/lib/api/list-operation';
@@ -46,7 +46,7 @@ export const retryStripeEvent = operation({
   async handle(ctx, { params }) {
     const { id, external_id } = await findEvent(ctx, params.id);
     await retryEvents(ctx, { id });
-    await record(ctx, 'stripe_event.retried', { id }, { external_id });
+    await emitEvent(ctx, 'stripe_event.retried', { id }, { external_id });
     return findEvent(ctx, id);
   },
 });
@@ -59,7 +59,7 @@ export const dismissStripeEvent = operation({
   output: eventSchema,
   async handle(ctx, { params }) {
     const { id, external_id } = await findEvent(ctx, params.id);
-    await record(ctx, 'stripe_event.dismissed', { id }, { external_id });
+    await emitEvent(ctx, 'stripe_event.dismissed', { id }, { external_id });
     return ctx.db.stripeEvent.update({ where: { id }, data: { status: 'dismissed' } });
   },
 });

@@ -7,7 +7,7 @@ import { lockLicense } from '@/lib/licensing/model/find-license';
 import { liftSuspension, revoke, suspend } from '@/lib/licensing/licenses/holds';
 import { moveExpiry } from '@/lib/licensing/licenses/move-expiry';
 import type { License, StripeSale } from '@/lib/platform/generated/client';
-import { seatsOf, type Good } from './line-items';
+import { seatsOf, type LineItem } from './line-items';
 import { isTakenBack, type Purchase } from './purchase';
 
 /** Nothing, if it was revoked or deleted: Stripe cannot bring it back. */
@@ -19,16 +19,16 @@ async function lockLiving(ctx: Context, id: string): Promise<License | null> {
 export async function followTerms(
   ctx: Context,
   id: string,
-  good: Good,
+  item: LineItem,
   before?: StripeSale,
 ): Promise<void> {
-  const { policy, quantity, paidThrough } = good;
+  const { policy, quantity, paidThrough } = item;
   const replanned = policy.id !== before?.policy_id || quantity !== before.quantity;
   const paid = paidThrough !== undefined && +paidThrough > Number(before?.paid_through ?? 0);
   const license = (replanned || paid) && (await lockLiving(ctx, id));
   if (!license) return;
 
-  const body = { policy_id: policy.id, max_activations: seatsOf(good) };
+  const body = { policy_id: policy.id, max_activations: seatsOf(item) };
   if (replanned) await call(updateLicense, ctx, { params: { id }, body });
   // A license without an expiry is waiting for its first.
   if (paid && (!license.expires_at || license.expires_at < paidThrough))
@@ -36,14 +36,18 @@ export async function followTerms(
 }
 
 /** Reaches every license that the purchase ever made, whatever has become of its price. */
-export async function followFate(ctx: Context, purchase: Purchase, read_at: Date): Promise<void> {
+export async function followPaymentOutcome(
+  ctx: Context,
+  purchase: Purchase,
+  read_at: Date,
+): Promise<void> {
   const where = { purchase: purchase.id };
-  const held = purchase.fate === 'in_doubt';
+  const held = purchase.outcome === 'in_doubt';
   for (const sale of await ctx.db.stripeSale.findMany({ where })) {
     const changed = isTakenBack(purchase) || held !== sale.held;
     const license = changed && sale.license_id && (await lockLiving(ctx, sale.license_id));
     if (!license) continue;
-    if (isTakenBack(purchase)) await revoke(ctx, license, purchase.fate);
+    if (isTakenBack(purchase)) await revoke(ctx, license, purchase.outcome);
     else await (held ? suspend : liftSuspension)(ctx, license, 'stripe');
   }
   await ctx.db.stripeSale.updateMany({ where, data: { held, read_at } });

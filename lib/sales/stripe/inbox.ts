@@ -1,6 +1,6 @@
 import type Stripe from 'stripe';
 import { z } from 'zod';
-import { change } from '@/lib/api/transaction';
+import { transaction } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import * as input from '@/lib/api/input';
 import { newId } from '@/lib/platform/ids';
@@ -37,7 +37,7 @@ export async function acceptEvent(ctx: Context, given: unknown): Promise<void> {
   if (!event) return;
   const stored = { vendor_id: ctx.vendorId, id: newId('sev') };
   const { id: object_id, object: object_type } = event.data.object;
-  await change(ctx, async (ctx) => {
+  await transaction(ctx, async (ctx) => {
     const { count } = await ctx.db.stripeEvent.createMany({
       data: { ...stored, external_id: event.id, type: event.type, object_type, object_id },
       skipDuplicates: true,

@@ -1,6 +1,6 @@
 import type Stripe from 'stripe';
 import { z } from 'zod';
-import { record } from '@/lib/api/transaction';
+import { emitEvent } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import { found, invalidField } from '@/lib/api/errors';
 import * as input from '@/lib/api/input';
@@ -99,7 +99,7 @@ export const mapStripePrice = operation({
       update: fields,
     });
     await retryStuckEvents(ctx);
-    await record(ctx, 'stripe_price.mapped', mapped, body);
+    await emitEvent(ctx, 'stripe_price.mapped', mapped, body);
     return mapped;
   },
 });
@@ -112,6 +112,6 @@ export const unmapStripePrice = operation({
   async handle(ctx, { params: { id } }) {
     const { price } = found(await ctx.db.stripePrice.findUnique({ where: { id } }), 'price');
     await ctx.db.stripePrice.delete({ where: { id } });
-    await record(ctx, 'stripe_price.unmapped', { id }, { price });
+    await emitEvent(ctx, 'stripe_price.unmapped', { id }, { price });
   },
 });

@@ -3,8 +3,8 @@ import { LIMITS } from '@/lib/api/limits';
 import type { OrderStatus, Subscription } from '@/lib/platform/generated/client';
 
 /** What has become of the money since it was paid, from the worst to the best. */
-export const FATES = ['charged_back', 'refunded', 'in_doubt', 'kept'] as const;
-export type Fate = (typeof FATES)[number];
+export const PAYMENT_OUTCOMES = ['charged_back', 'refunded', 'in_doubt', 'kept'] as const;
+export type PaymentOutcome = (typeof PAYMENT_OUTCOMES)[number];
 
 export interface Buyer {
   stripeId?: string;
@@ -28,7 +28,7 @@ export interface Purchase {
   buyer: Buyer;
   lines: Line[];
   payment: 'awaited' | 'made' | 'failed';
-  fate: Fate;
+  outcome: PaymentOutcome;
   subscription?: Pick<
     Subscription,
     | 'status'
@@ -49,8 +49,8 @@ export function emailOf({ email }: Buyer): string | undefined {
   return input.email.safeParse(email).data;
 }
 
-export function isTakenBack({ fate }: Purchase): boolean {
-  return fate === 'refunded' || fate === 'charged_back';
+export function isTakenBack({ outcome }: Purchase): boolean {
+  return outcome === 'refunded' || outcome === 'charged_back';
 }
 
 export function orderStatusOf(purchase: Purchase): OrderStatus {

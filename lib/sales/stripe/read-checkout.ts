@@ -1,7 +1,7 @@
 import type Stripe from 'stripe';
 import { hashToken } from '@/lib/platform/tokens';
 import { everyOf, FULL_PAGE, idOf, wholeOf } from './client';
-import type { Fate, Purchase } from './purchase';
+import type { PaymentOutcome, Purchase } from './purchase';
 import { readDisputes, readRefunds, worstOf } from './read-payment-outcome';
 
 /** A Checkout that is paid by bank debit is complete days before the money comes, or fails to. */
@@ -25,9 +25,9 @@ export async function readCheckout(stripe: Stripe, id: string): Promise<Purchase
   const charges = payment_intent
     ? await everyOf(stripe.charges.list({ payment_intent, ...FULL_PAGE }))
     : [];
-  const fates: Fate[] = [];
+  const outcomes: PaymentOutcome[] = [];
   for (const charge of charges.filter(({ status }) => status === 'succeeded'))
-    fates.push(await readDisputes(stripe, charge), await readRefunds(stripe, charge));
+    outcomes.push(await readDisputes(stripe, charge), await readRefunds(stripe, charge));
 
   const { name, email } = session.customer_details ?? {};
   const purchase: Purchase = {
@@ -38,7 +38,7 @@ export async function readCheckout(stripe: Stripe, id: string): Promise<Purchase
       price ? { price: price.id, quantity: quantity ?? 1 } : [],
     ),
     payment: paymentOf(session, charges),
-    fate: worstOf(fates),
+    outcome: worstOf(outcomes),
   };
   return [purchase];
 }

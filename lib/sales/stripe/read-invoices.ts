@@ -1,6 +1,6 @@
 import type Stripe from 'stripe';
 import { everyOf, FULL_PAGE, idOf, wholeOf } from './client';
-import type { Fate, Line } from './purchase';
+import type { PaymentOutcome, Line } from './purchase';
 import { readDisputes, readRefunds, worstOf } from './read-payment-outcome';
 
 export interface PaidInvoice {
@@ -56,11 +56,11 @@ function mainInvoiceOf(invoices: PaidInvoice[]): PaidInvoice | undefined {
  * A dispute of any payment counts. A refund counts if it is of the present period: to give back an
  * earlier month or an upgrade is to refund a part of the subscription. `invoices` is newest first.
  */
-export async function readInvoicesFate(
+export async function readInvoicesOutcome(
   stripe: Stripe,
   customer: string | undefined,
   invoices: PaidInvoice[],
-): Promise<Fate> {
+): Promise<PaymentOutcome> {
   if (!customer || invoices.every(({ payments }) => payments.length === 0)) return 'kept';
   const charges = await everyOf(stripe.charges.list({ customer, ...FULL_PAGE }));
   const chargesOf = ({ payments }: PaidInvoice): Stripe.Charge[] =>
@@ -69,12 +69,13 @@ export async function readInvoicesFate(
         status === 'succeeded' && payments.includes(idOf(payment_intent) ?? id),
     );
 
-  const fates: Fate[] = [];
-  for (const charge of invoices.flatMap(chargesOf)) fates.push(await readDisputes(stripe, charge));
+  const outcomes: PaymentOutcome[] = [];
+  for (const charge of invoices.flatMap(chargesOf))
+    outcomes.push(await readDisputes(stripe, charge));
 
   const main = mainInvoiceOf(invoices);
-  const refunds: Fate[] = [];
+  const refunds: PaymentOutcome[] = [];
   for (const charge of main ? chargesOf(main) : []) refunds.push(await readRefunds(stripe, charge));
   // An invoice that was paid in parts is refunded only when each of them is.
-  return worstOf(refunds.includes('kept') ? fates : [...fates, ...refunds]);
+  return worstOf(refunds.includes('kept') ? outcomes : [...outcomes, ...refunds]);
 }

@@ -2,7 +2,7 @@ import type Stripe from 'stripe';
 import type { SubscriptionStatus } from '@/lib/platform/generated/enums';
 import { dateOf, FULL_PAGE, idOf, wholeOf } from './client';
 import type { Buyer, Purchase } from './purchase';
-import { readInvoicesFate, readPaidInvoices, type PaidInvoice } from './read-invoices';
+import { readInvoicesOutcome, readPaidInvoices, type PaidInvoice } from './read-invoices';
 
 /** The rest, `incomplete`, `past_due` and `unpaid`, all wait for money. */
 const STATUSES: Record<string, SubscriptionStatus> = {
@@ -60,8 +60,8 @@ async function readExtras(
   const invoice = invoices.find(({ extras }) => extras.length > 0);
   if (!invoice) return [];
   const { id, extras: lines } = invoice;
-  const fate = await readInvoicesFate(stripe, buyer.stripeId, [invoice]);
-  return [{ id, reference: id, buyer, lines, payment: 'made', fate }];
+  const outcome = await readInvoicesOutcome(stripe, buyer.stripeId, [invoice]);
+  return [{ id, reference: id, buyer, lines, payment: 'made', outcome }];
 }
 
 /** The subscription, and then whatever was bought once along with it. */
@@ -85,7 +85,7 @@ export async function readSubscription(stripe: Stripe, id: string): Promise<Purc
     buyer,
     lines,
     payment: lines.some(({ paidThrough }) => paidThrough) ? 'made' : unpaid,
-    fate: await readInvoicesFate(stripe, buyer.stripeId, invoices),
+    outcome: await readInvoicesOutcome(stripe, buyer.stripeId, invoices),
     subscription: terms,
   };
   return [subscribed, ...(await readExtras(stripe, buyer, invoices))];

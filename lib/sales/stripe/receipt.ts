@@ -2,7 +2,7 @@ import type Stripe from 'stripe';
 import type { Context } from '@/lib/api/context';
 import { WITH_RELATIONS, type FullLicense } from '@/lib/licensing/model/find-license';
 import { vault } from '@/lib/platform/vault';
-import { askStripe } from './call-stripe';
+import { callStripe } from './call-stripe';
 import { claimSession, SHOWN_FOR_HOURS, stillTheBuyers } from './buyer';
 import { dateOf } from './client';
 import type { Purchase } from './purchase';
@@ -43,7 +43,7 @@ export async function readReceipt(
   const nothing = (state: Receipt['state']): Receipt => ({ state, licenses: [] });
   if (!/^cs_\w{1,250}$/.test(sessionId)) return nothing('hidden');
 
-  return askStripe(account, visitor.address, async (stripe) => {
+  return callStripe(account, visitor.address, async (stripe) => {
     const session = await stripe.checkout.sessions.retrieve(sessionId);
     if (!isRecent(session)) return nothing('hidden');
     const purchase = purchaseOfSession(session);

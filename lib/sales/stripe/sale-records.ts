@@ -1,7 +1,7 @@
 // The customer, subscription and order of a sale, kept through the operations that staff use.
 import { isDeepStrictEqual } from 'node:util';
 import { call } from '@/lib/api/call';
-import { takeTurn } from '@/lib/api/transaction';
+import { takeAdvisoryLock } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import { createOrder, updateOrder } from '@/lib/licensing/commerce/orders';
 import { createSubscription, updateSubscription } from '@/lib/licensing/commerce/subscriptions';
@@ -25,7 +25,7 @@ const asBody = (fields: object): object => JSON.parse(JSON.stringify(fields));
 /** The customer who bought before as this Stripe customer, or has this address, or else a new one. */
 async function customerFor(ctx: Context, buyer: Buyer): Promise<string> {
   const email = emailOf(buyer);
-  await takeTurn(ctx, 'buyers');
+  await takeAdvisoryLock(ctx, 'buyers');
   const [known] = await ctx.db.$queryRaw<{ id: string }[]>`
     (SELECT c.id FROM stripe_sales s JOIN customers c ON c.id = s.customer_id
      WHERE s.vendor_id = ${ctx.vendorId} AND s.stripe_customer = ${buyer.stripeId} LIMIT 1)

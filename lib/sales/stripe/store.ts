@@ -4,7 +4,7 @@ import { database } from '@/lib/platform/database';
 import type { Prisma, StripeAccount, Vendor } from '@/lib/platform/generated/client';
 import { settings } from '@/lib/platform/settings';
 import { stripeContext } from './account';
-import { askStripe } from './call-stripe';
+import { callStripe } from './call-stripe';
 import { claimSession } from './buyer';
 
 const MOST_UNITS = 10_000;
@@ -71,7 +71,7 @@ export async function startCheckout(
       `Use a whole number from 1 to ${MOST_UNITS} as the quantity.`,
     );
 
-  const session = await askStripe(store.account, visitor.address, (stripe) =>
+  const session = await callStripe(store.account, visitor.address, (stripe) =>
     stripe.checkout.sessions.create({
       line_items: [{ price, quantity }],
       ...(interval

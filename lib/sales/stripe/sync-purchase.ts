@@ -1,9 +1,9 @@
 import type Stripe from 'stripe';
-import { change, takeTurn } from '@/lib/api/transaction';
+import { transaction, takeAdvisoryLock } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import { applySale } from './apply-sale';
-import { followFate } from './follow-purchase';
-import { goodsOf } from './line-items';
+import { followPaymentOutcome } from './follow-purchase';
+import { lineItemsOf } from './line-items';
 import type { Purchase } from './purchase';
 import { readCheckout } from './read-checkout';
 import { readSubscription } from './read-subscription';
@@ -26,11 +26,11 @@ async function isBilledInVain(ctx: Context, { id, subscription }: Purchase): Pro
 
 /** Gives what staff should look at. */
 async function applyPurchase(ctx: Context, purchase: Purchase, readAt: Date): Promise<string[]> {
-  const { goods, concerns } = await goodsOf(ctx, purchase.lines);
+  const { lineItems, concerns } = await lineItemsOf(ctx, purchase.lines);
   const readLater = { purchase: purchase.id, read_at: { gt: readAt } };
   if (!(await ctx.db.stripeSale.count({ where: readLater }))) {
-    for (const good of goods) await applySale(ctx, purchase, good, readAt);
-    await followFate(ctx, purchase, readAt);
+    for (const item of lineItems) await applySale(ctx, purchase, item, readAt);
+    await followPaymentOutcome(ctx, purchase, readAt);
     await updateRecords(ctx, purchase);
   }
   if (await isBilledInVain(ctx, purchase))
@@ -44,7 +44,7 @@ async function applyPurchase(ctx: Context, purchase: Purchase, readAt: Date): Pr
  * Stripe is read before the change begins, which keeps a slow Stripe from holding locks; of two
  * readings that overlap, the later one prevails.
  *
- * `conclude` runs in the same change, and is told what staff should look at.
+ * `conclude` runs in the same transaction, and is told what staff should look at.
  */
 export async function syncPurchase(
   ctx: Context,
@@ -54,8 +54,8 @@ export async function syncPurchase(
 ): Promise<Purchase[]> {
   const readAt = await clock(ctx);
   const purchases = await (id.startsWith('cs_') ? readCheckout : readSubscription)(stripe, id);
-  await change(ctx, async (ctx) => {
-    await takeTurn(ctx, id);
+  await transaction(ctx, async (ctx) => {
+    await takeAdvisoryLock(ctx, id);
     const concerns: string[] = [];
     for (const purchase of purchases)
       concerns.push(...(await applyPurchase(ctx, purchase, readAt)));

@@ -1,4 +1,4 @@
-import { change, record } from '@/lib/api/transaction';
+import { transaction, emitEvent } from '@/lib/api/transaction';
 import { systemContext, type Context } from '@/lib/api/context';
 import { findPolicy } from '@/lib/licensing/catalog/policies';
 import { database } from '@/lib/platform/database';
@@ -53,7 +53,7 @@ async function checkLicense(
   const readAfresh = await openChain(grant);
   const second = await readAfresh(wallet);
   if (agrees(second.owns)) return;
-  await change(ctx, async (ctx) => {
+  await transaction(ctx, async (ctx) => {
     if (await holdGrant(ctx, grant)) await followToken(ctx, license.id, second);
   });
 }
@@ -88,7 +88,7 @@ async function conclude(
 ): Promise<void> {
   const noted = await note(ctx, grant, { busy_until: null, checked_at: new Date(), check_error });
   if (noted && check_error !== null && grant.check_error === null)
-    await record(ctx, 'policy.wallet_check_failed', await findPolicy(ctx, grant.policy_id), {
+    await emitEvent(ctx, 'policy.wallet_check_failed', await findPolicy(ctx, grant.policy_id), {
       check_error,
     });
 }
@@ -107,7 +107,7 @@ export const checkGrant: Job<{ vendor_id: string; policy_id: string }> = {
     });
     if (!grant) return;
     const fault = await checkWallets(ctx, grant, signal).catch(faultOf);
-    await change(ctx, (ctx) => conclude(ctx, grant, fault));
+    await transaction(ctx, (ctx) => conclude(ctx, grant, fault));
   },
 };
 

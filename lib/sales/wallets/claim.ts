@@ -1,6 +1,6 @@
 import type { WalletProof } from '@licet/sdk/wallet';
 import { call } from '@/lib/api/call';
-import { change, record, takeTurn } from '@/lib/api/transaction';
+import { transaction, emitEvent, takeAdvisoryLock } from '@/lib/api/transaction';
 import { createContext, type Context } from '@/lib/api/context';
 import { ApiError, conflict, found, isApiError } from '@/lib/api/errors';
 import { rateLimit } from '@/lib/api/rate-limit';
@@ -76,7 +76,7 @@ async function issue(
     where: { id: license.id },
     data: { wallet_policy_id: policy_id, wallet_address: wallet, wallet_block: block },
   });
-  await record(ctx, 'license.claimed', license, { wallet_address: wallet });
+  await emitEvent(ctx, 'license.claimed', license, { wallet_address: wallet });
   return license.id;
 }
 
@@ -97,8 +97,8 @@ export async function claimLicense(claim: Claim, proof: WalletProof): Promise<st
   const wallet = signIn.address.toLowerCase();
   const read = await readWallet(grant, wallet);
 
-  return change({ ...outer, actor: { ...outer.actor, name: wallet } }, async (ctx) => {
-    await takeTurn(ctx, `claim of ${grant.policy_id} by ${wallet}`);
+  return transaction({ ...outer, actor: { ...outer.actor, name: wallet } }, async (ctx) => {
+    await takeAdvisoryLock(ctx, `claim of ${grant.policy_id} by ${wallet}`);
     const reading = (await holdGrant(ctx, grant)) ? read : undefined;
     const where = { wallet_policy_id: grant.policy_id, wallet_address: wallet };
     const earlier = await ctx.db.license.findFirst({ where });

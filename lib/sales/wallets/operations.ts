@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { record, takeTurn } from '@/lib/api/transaction';
+import { emitEvent, takeAdvisoryLock } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import { found, invalidField } from '@/lib/api/errors';
 import { operation } from '@/lib/api/operation';
@@ -54,7 +54,7 @@ export const setWalletGrant = operation({
     const policy = await findPolicy(ctx, policy_id);
     if (fields.standard === 'erc1155' && token_id === null)
       throw invalidField('token_id', 'An ERC-1155 token needs its id.');
-    await takeTurn(ctx, `wallet grant of ${policy_id}`);
+    await takeAdvisoryLock(ctx, `wallet grant of ${policy_id}`);
     const node = rpc_url ? await nodeColumns(rpc_url) : undefined;
     const key = { vendor_id: ctx.vendorId, policy_id };
     const token = { ...fields, token_id };
@@ -71,7 +71,7 @@ export const setWalletGrant = operation({
       data: { wallet_block: null },
     });
     await addJob(ctx.db, checkGrant, key);
-    await record(ctx, 'policy.wallet_set', policy, { ...token, rpc_host: node?.rpc_host });
+    await emitEvent(ctx, 'policy.wallet_set', policy, { ...token, rpc_host: node?.rpc_host });
     return readGrant(ctx, policy_id);
   },
 });
@@ -84,7 +84,7 @@ export const deleteWalletGrant = operation({
   async handle(ctx, { params }) {
     const { policy_id } = await findGrant(ctx, params.id);
     await ctx.db.walletGrant.deleteMany({ where: { policy_id } });
-    await record(ctx, 'policy.wallet_removed', await findPolicy(ctx, policy_id));
+    await emitEvent(ctx, 'policy.wallet_removed', await findPolicy(ctx, policy_id));
   },
 });
 
@@ -96,6 +96,6 @@ export const checkWalletGrant = operation({
   async handle(ctx, { params }) {
     const { vendor_id, policy_id } = await findGrant(ctx, params.id);
     await addJob(ctx.db, checkGrant, { vendor_id, policy_id });
-    await record(ctx, 'policy.wallet_check_requested', await findPolicy(ctx, policy_id));
+    await emitEvent(ctx, 'policy.wallet_check_requested', await findPolicy(ctx, policy_id));
   },
 });

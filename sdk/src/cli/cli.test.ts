@@ -166,7 +166,7 @@ test('a name cannot steer the terminal or add a line', async () => {
   expect((await cli(VERIFY)).stdout).toContain('Licensee     A\uFFFD[2J Expires never\n');
 });
 
-test('request, issue, verify and deactivate, with no portal', async () => {
+test('request, issue, verify and deactivate, with no server', async () => {
   await cli('request --product atlas --out ./a.request');
   await cli(`${ISSUE} --request ./a.request --out ./a.lic`);
   const { fingerprint } = await json('fingerprint --product atlas');

@@ -62,7 +62,7 @@ export class AnswerCache {
     for (const slot of (await this.#entries()).keys()) await this.store.delete(slot);
   }
 
-  /** Includes what this machine was told before one of its parts changed, as the portal would. */
+  /** Includes what this machine was told before one of its parts changed, as the server would. */
   async #entries(): Promise<Map<string, CachedAnswer>> {
     const others = hardwareParts(this.fingerprint) ? await this.store.keys() : [];
     const slots = new Set([this.slot, ...others.filter((key) => key.startsWith(this.prefix))]);

@@ -3,7 +3,7 @@ import type { Granted, Refused, RuntimeOperation } from '../transport';
 import { RUNTIME_PATHS } from '../transport/operations';
 import { endsLicense } from '../verdict';
 
-/** Something that the portal signed: a grant, a refusal, or the receipt for a deactivation. */
+/** Something that the server signed: a grant, a refusal, or the receipt for a deactivation. */
 export type Answer = Granted<SignedAnswer> | Refused;
 
 export function signedPart(answer: Answer): SignedAnswer | SignedRefusal {

@@ -5,7 +5,7 @@ const LONGEST_PAUSE_MS = 60_000;
 const LONGEST_RETRY_AFTER_MS = 3_600_000;
 
 /** Spaces out the requests that nobody asked for by name, while they keep coming back without a grant. */
-export class Pace {
+export class Backoff {
   #setbacks = 0;
   #pausedAt = 0;
   #pause = 0;

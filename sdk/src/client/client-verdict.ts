@@ -12,9 +12,9 @@ export interface ClientVerdict extends Verdict {
   paid?: boolean;
   /** Each feature's quota and use, as of `checkedAt`. */
   usage?: FeatureUsage[];
-  /** When the portal signed the answer that this rests on. */
+  /** When the server signed the answer that this rests on. */
   checkedAt?: string;
-  /** Until when that answer is trusted while the portal cannot be reached. */
+  /** Until when that answer is trusted while the server cannot be reached. */
   offlineUntil?: string;
   /** What went wrong with the last request. A valid verdict has one while it rests on the cache. */
   error?: Problem;
@@ -87,7 +87,7 @@ export function verdictOn(
   const verdict = verdictOnGrant(grant, situation);
   const lapse = verdict.valid && lapseOf(grant, situation);
   if (!lapse) return { ...verdict, ...error };
-  // "Go online" would mislead when the portal does answer, but not in a way that can be believed.
+  // "Go online" would mislead when the server does answer, but not in a way that can be believed.
   const fault = failure && failure.kind !== 'unreachable' ? failure : lapse;
   return { ...refuse(fault, 'grace', grant.license), ...error };
 }

@@ -1,7 +1,7 @@
 import { DAY_MS } from '../core/evaluate';
 
 /**
- * The portal's time, as well as this machine can tell it. A wrong local clock therefore neither
+ * The server's time, as well as this machine can tell it. A wrong local clock therefore neither
  * shortens a license nor lengthens it.
  */
 export class Clock {
@@ -14,7 +14,7 @@ export class Clock {
     this.#local = local;
   }
 
-  /** Milliseconds by which the portal's clock is ahead of the local one. */
+  /** Milliseconds by which the server's clock is ahead of the local one. */
   get skew(): number {
     return this.#skew;
   }
@@ -24,9 +24,9 @@ export class Clock {
   }
 
   /** Takes the time from an answer that has just arrived. */
-  set(portalTime: number): void {
-    this.#skew = portalTime - this.#local().getTime();
-    this.#steadyOffset = portalTime - performance.now();
+  set(serverTime: number): void {
+    this.#skew = serverTime - this.#local().getTime();
+    this.#steadyOffset = serverTime - performance.now();
   }
 
   /** Takes the skew that an earlier run measured. It is not signed, so it can win a day at most. */

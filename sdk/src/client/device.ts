@@ -4,7 +4,7 @@ import { inBrowser } from '../platform/in-browser';
 import type { LicenseStore } from '../store';
 import type { ForgivingStore } from '../store/forgiving-store';
 
-/** What the portal is told about the device that takes a seat. */
+/** What the server is told about the device that takes a seat. */
 export interface Device {
   fingerprint: string;
   /** Hashed hardware parts, by which a machine is still known after one of them is replaced. */

@@ -9,11 +9,11 @@ import { problemOf, type Problem } from './problem';
 export interface LicenseEvents {
   activated: ClientVerdict;
   deactivated: undefined;
-  /** The portal answered a check, with yes or no. */
+  /** The server answered a check, with yes or no. */
   validated: ClientVerdict;
   /** A check failed, and the cached answer stood in for it. */
   offlineUse: ClientVerdict;
-  /** The portal could not be reached. Not repeated until it has been. */
+  /** The server could not be reached. Not repeated until it has been. */
   offline: Problem;
   online: undefined;
   /** The verdict's status or code is another than before. */

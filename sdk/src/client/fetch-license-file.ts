@@ -3,7 +3,7 @@ import { requestEnvelope } from '../transport/send-request';
 import { refuse } from '../verdict';
 import { verdictOnFailure, type ClientVerdict } from './client-verdict';
 import type { LicenseClientOptions } from './options';
-import { Portal } from './server-api';
+import { ServerApi } from './server-api';
 import { verifyOnDevice } from './verify-on-device';
 
 export interface FetchedFile {
@@ -21,9 +21,9 @@ export interface FetchedFile {
  * if (file) await writeFile('atlas.lic', file);
  */
 export async function fetchLicenseFile(options: LicenseClientOptions): Promise<FetchedFile> {
-  const portal = new Portal(options);
-  const { connection } = portal;
-  const binding = await portal.binding();
+  const server = new ServerApi(options);
+  const { connection } = server;
+  const binding = await server.binding();
   const outcome = await requestEnvelope(connection, binding);
   if (outcome.kind !== 'sealed') return { verdict: verdictOnFailure(outcome) };
 

@@ -27,7 +27,7 @@ export class LastSeen {
     await this.#witnessing;
   }
 
-  /** Takes the portal's time from an answer that has just arrived. */
+  /** Takes the server's time from an answer that has just arrived. */
   async reset(answer: Answer): Promise<void> {
     this.#resets++;
     this.#time = this.#witnessedAt = issuedAt(answer);

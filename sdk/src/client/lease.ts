@@ -15,7 +15,7 @@ import { madeForAnother, problemOf } from './problem';
 
 export interface LeaseEvents {
   renewed: ClientVerdict;
-  /** The portal took the seat back, or could not be reached before the lease ran out. */
+  /** The server took the seat back, or could not be reached before the lease ran out. */
   lost: ClientVerdict;
   released: undefined;
 }
@@ -105,7 +105,7 @@ export class Lease {
     return this.isValid ? this.verdict : this.#lose(this.verdict);
   }
 
-  /** Gives the seat back. Resolves to false if the portal was not reached: the seat then lapses. */
+  /** Gives the seat back. Resolves to false if the server was not reached: the seat then lapses. */
   release(): Promise<boolean> {
     if (!this.#ending) {
       this.#end(refuse(RELEASED, 'none'));

@@ -17,7 +17,7 @@ export interface ConsumeOptions {
 }
 
 /**
- * Checks a license key against the portal, and keeps the signed answer for when the portal cannot be
+ * Checks a license key against the server, and keeps the signed answer for when the server cannot be
  * reached. A check returns a verdict, and does not throw for a bad license or a bad network.
  *
  * @example
@@ -67,13 +67,13 @@ export class LicenseClient {
     return this.#session.events.on(name, listener);
   }
 
-  /** Answers from the cache until the portal wants to be asked again, or asks anyway with `force`. */
+  /** Answers from the cache until the server wants to be asked again, or asks anyway with `force`. */
   validate({ force = false }: { force?: boolean } = {}): Promise<ClientVerdict> {
     return force ? this.#session.check('validateLicense') : this.#session.validate();
   }
 
   /**
-   * `validate` for every request of a server: it does not wait for a portal that is known to be down,
+   * `validate` for every request of a server: it does not wait for a server that is known to be down,
    * and after a failure or a refusal it pauses before it asks again.
    */
   current(): Promise<ClientVerdict> {
@@ -85,17 +85,17 @@ export class LicenseClient {
     return this.#session.check('activateLicense');
   }
 
-  /** Asks the portal without changing anything there. It never takes a seat. */
+  /** Asks the server without changing anything there. It never takes a seat. */
   check(): Promise<ClientVerdict> {
     return this.#session.check('checkLicense');
   }
 
-  /** Tells the portal that this device is alive, for policies that free the seats of silent ones. */
+  /** Tells the server that this device is alive, for policies that free the seats of silent ones. */
   heartbeat(): Promise<ClientVerdict> {
     return this.#session.check('heartbeatLicense');
   }
 
-  /** Uses up some of a feature's quota. The verdict is valid only if the portal has counted it. */
+  /** Uses up some of a feature's quota. The verdict is valid only if the server has counted it. */
   async consume(feature: string, options: ConsumeOptions = {}): Promise<ClientVerdict> {
     const { amount = 1, eventId = randomId() } = options;
     const fields = { feature_code: feature.trim(), amount, event_id: String(eventId).trim() };
@@ -108,7 +108,7 @@ export class LicenseClient {
     return { ...verdictOnGrant(outcome.data, this.#session.seat.situation), source: 'online' };
   }
 
-  /** Frees this device's seat, if it has one. Throws a `LicenseError` if the portal did not do so. */
+  /** Frees this device's seat, if it has one. Throws a `LicenseError` if the server did not do so. */
   async deactivate(): Promise<void> {
     const outcome = await this.#session.ask('deactivateLicense');
     const hadNoSeat = outcome.kind === 'refused' && outcome.code === 'DEVICE_NOT_ACTIVATED';

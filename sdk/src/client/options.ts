@@ -7,7 +7,7 @@ import type { DeviceInput } from './device';
 import type { RetryOptions } from './retry';
 
 export interface LicenseClientOptions extends HttpOptions, RetryOptions {
-  /** The portal's address, such as `https://licenses.example.com`. */
+  /** The server's address, such as `https://licenses.example.com`. */
   baseUrl: string;
   /** As the user typed it. Without one, every verdict is `missing`. */
   licenseKey: string | null | undefined;

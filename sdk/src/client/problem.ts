@@ -1,13 +1,14 @@
+import { LicetError } from '../platform/licet-error';
 import type { Failure } from '../transport';
 import type { Verdict } from '../verdict';
 
 /** What went wrong with one request. It is plain data, so a verdict can carry it. */
 export interface Problem {
-  /** As the portal gave it, even if this version of the SDK does not know it. */
+  /** As the server gave it, even if this version of the SDK does not know it. */
   code: string;
   message: string;
   detail?: string;
-  /** Finds the request in the portal's log. */
+  /** Finds the request in the server's log. */
   requestId?: string;
   httpStatus?: number;
 }
@@ -23,15 +24,13 @@ export function madeForAnother(what: string): Failure {
 }
 
 /** Thrown where there is no verdict to return: by `checkout`, `deactivate` and guarded functions. */
-export class LicenseError extends Error {
+export class LicenseError extends LicetError {
   override readonly name = 'LicenseError';
-  readonly code: string;
   readonly detail?: string;
   readonly requestId?: string;
 
   constructor(readonly verdict: Verdict & { error?: Problem }) {
-    super(verdict.message);
-    this.code = verdict.code;
+    super(verdict.code, verdict.message);
     this.detail = verdict.error?.detail;
     this.requestId = verdict.error?.requestId;
   }

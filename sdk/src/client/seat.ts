@@ -7,7 +7,7 @@ import { verdictOn, type ClientVerdict, type Situation } from './client-verdict'
 import { Clock } from './clock';
 import { LastSeen } from './last-seen';
 import type { LicenseClientOptions } from './options';
-import type { Portal } from './server-api';
+import type { ServerApi } from './server-api';
 
 /** The operations that ask for a verdict. When another fails, that is its caller's business alone. */
 const CHECKS = ['activateLicense', 'validateLicense', 'checkLicense', 'heartbeatLicense'] as const;
@@ -25,7 +25,7 @@ export class Seat {
 
   constructor(
     private readonly options: LicenseClientOptions,
-    private readonly portal: Portal,
+    private readonly server: ServerApi,
     private readonly store: ForgivingStore,
   ) {
     this.#clock = new Clock(options.now);
@@ -38,7 +38,7 @@ export class Seat {
       now: this.#clock.now(),
       lastSeen: this.#lastSeen.time,
       version,
-      domain: this.portal.domain,
+      domain: this.server.domain,
     };
   }
 
@@ -47,7 +47,7 @@ export class Seat {
     return verdictOn(this.#answer, this.#failure, this.situation);
   }
 
-  /** Milliseconds for which the verdict is good without asking the portal. */
+  /** Milliseconds for which the verdict is good without asking the server. */
   get freshFor(): number {
     const grant = grantIn(this.#answer);
     return grant && this.verdict.valid ? Math.max(0, dueAt(grant) - this.#clock.now()) : 0;
@@ -95,7 +95,7 @@ export class Seat {
       if ('proof' in outcome && isAboutSeat(outcome)) {
         const cache = await this.#openCache();
         const answer = (await crossingRefusal(outcome, sentAt, cache)) ?? outcome;
-        // Only requests that overlapped are ordered by the portal's clock, which can be set back too.
+        // Only requests that overlapped are ordered by the server's clock, which can be set back too.
         if (wasReset() || (overtaken() && !supersedes(answer, this.#answer))) return;
         [this.#answer, this.#failure] = [answer, undefined];
         this.#clock.set(issuedAt(answer));
@@ -117,9 +117,9 @@ export class Seat {
 
   /** There is none while the device cannot be identified, which the next request will report. */
   async #openCache(): Promise<AnswerCache | undefined> {
-    const { portal, store } = this;
-    return (this.#cache ??= await portal.device().then(
-      ({ fingerprint }) => AnswerCache.open(store, portal.connection, fingerprint),
+    const { server, store } = this;
+    return (this.#cache ??= await server.device().then(
+      ({ fingerprint }) => AnswerCache.open(store, server.connection, fingerprint),
       () => undefined,
     ));
   }

@@ -27,8 +27,8 @@ export type Ask = <Operation extends RuntimeOperation>(
   request?: Request,
 ) => Promise<Outcome<AnswerTo<Operation>>>;
 
-/** The portal as one key on one device speaks to it. */
-export class Portal {
+/** The server as one key on one device speaks to it. */
+export class ServerApi {
   readonly connection: Connection;
   readonly domain?: string;
   #device?: Promise<Device>;

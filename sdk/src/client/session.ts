@@ -2,47 +2,47 @@ import { storeOf } from '../store/default-store';
 import type { ClientVerdict } from './client-verdict';
 import { Announcer } from './events';
 import type { LicenseClientOptions } from './options';
-import { Pace } from './backoff';
-import { Portal, type Ask, type Request } from './server-api';
+import { Backoff } from './backoff';
+import { ServerApi, type Ask, type Request } from './server-api';
 import { Seat, type CheckOperation } from './seat';
 
 /** Renewing this much early leaves no gap under a policy that allows no time offline. */
 const RENEW_EARLY_MS = 10_000;
 const SHORTEST_STEP_MS = 5000;
 
-/** Decides when the portal is asked, and passes each outcome on to the seat and to the listeners. */
+/** Decides when the server is asked, and passes each outcome on to the seat and to the listeners. */
 export class Session {
   readonly seat: Seat;
   readonly events: Announcer;
-  readonly #portal: Portal;
-  readonly #pace: Pace;
+  readonly #server: ServerApi;
+  readonly #backoff: Backoff;
   #validation?: Promise<ClientVerdict>;
 
   constructor(options: LicenseClientOptions) {
     const store = storeOf(options, (error) => this.events.storeError(error));
-    this.#portal = new Portal(options, store);
-    this.seat = new Seat(options, this.#portal, store);
+    this.#server = new ServerApi(options, store);
+    this.seat = new Seat(options, this.#server, store);
     this.events = new Announcer(this.seat.verdict, options.onInvalid);
-    this.#pace = new Pace(() => this.seat.situation.now);
+    this.#backoff = new Backoff(() => this.seat.situation.now);
   }
 
   readonly ask: Ask = async (operation, request) => {
     const record = this.seat.expect(operation);
-    const outcome = await this.#portal.ask(operation, request);
+    const outcome = await this.#server.ask(operation, request);
     await record(outcome);
     this.events.connection(outcome);
     this.#announce();
     return outcome;
   };
 
-  /** Asks the portal. If that brings no signed word on the license, the cache stands in. */
+  /** Asks the server. If that brings no signed word on the license, the cache stands in. */
   async check(operation: CheckOperation, request?: Request): Promise<ClientVerdict> {
     const outcome = await this.ask(operation, request);
     const answered = this.seat.holds(outcome);
     const verdict = { ...this.seat.verdict, ...(answered && { source: 'online' as const }) };
 
-    if (verdict.valid && !verdict.error) this.#pace.resume();
-    else this.#pace.slowDown(outcome.retryAfter);
+    if (verdict.valid && !verdict.error) this.#backoff.resume();
+    else this.#backoff.slowDown(outcome.retryAfter);
 
     if (verdict.valid && verdict.error) this.events.emit('offlineUse', verdict);
     if (answered) this.events.emit('validated', verdict);
@@ -61,7 +61,7 @@ export class Session {
   }
 
   async current(): Promise<ClientVerdict> {
-    if (this.#pace.remaining > 0) return this.#announce();
+    if (this.#backoff.remaining > 0) return this.#announce();
     const validation = this.validate();
     return this.events.offline && this.seat.verdict.valid ? this.#announce() : validation;
   }
@@ -70,7 +70,7 @@ export class Session {
   async keepFresh(intervalMs: number, stopped: () => boolean): Promise<number> {
     const untilDue = (): number => {
       const renewal = Math.min(this.seat.freshFor - RENEW_EARLY_MS, intervalMs - this.seat.age);
-      return Math.max(renewal, this.#pace.remaining);
+      return Math.max(renewal, this.#backoff.remaining);
     };
     await this.#validation;
     if (untilDue() === 0 && !stopped()) await this.check('validateLicense', { once: true });
@@ -80,7 +80,7 @@ export class Session {
 
   async forget(): Promise<void> {
     this.#validation = undefined;
-    this.#pace.resume();
+    this.#backoff.resume();
     await this.seat.forget();
     this.#announce();
     this.events.emit('reset', undefined);

@@ -10,8 +10,8 @@ export interface ClockAnchors {
    * seen so far starts the record afresh, so that a clock which was wrongly ahead can recover.
    */
   witness(licenseId: string, now: number, fileSignedAt?: number): Promise<number>;
-  /** Replaces the record with the time in an answer that the portal has just signed. */
-  reset(licenseId: string, portalTime: number): Promise<void>;
+  /** Replaces the record with the time in an answer that the server has just signed. */
+  reset(licenseId: string, serverTime: number): Promise<void>;
 }
 
 export const utcMinute = (time: number): string =>

@@ -1,6 +1,6 @@
 import { verdictOnFailure } from '../client/client-verdict';
 import type { LicenseClientOptions } from '../client/options';
-import { Portal } from '../client/server-api';
+import { ServerApi } from '../client/server-api';
 import { LicenseError } from '../client/problem';
 import { requestContent } from '../transport/send-request';
 import { CONTENT_LIMITS, MIB, type ContentItem } from '../core/content-format';
@@ -17,7 +17,7 @@ const MAX_MEBIBYTES = (2 * CONTENT_LIMITS.totalBytes) / MIB;
 
 /**
  * Gets the content that this license includes, verified and decrypted. The device must hold a seat or
- * a floating seat. Throws a `LicenseError` if the portal refuses, or cannot be reached or believed.
+ * a floating seat. Throws a `LicenseError` if the server refuses, or cannot be reached or believed.
  *
  * @example
  * await new LicenseClient(options).validate();
@@ -25,9 +25,9 @@ const MAX_MEBIBYTES = (2 * CONTENT_LIMITS.totalBytes) / MIB;
  */
 export async function fetchContent(options: FetchContentOptions): Promise<ContentItem[]> {
   const { timeoutMs = DEFAULT_TIMEOUT_MS, publicKey, processor } = options;
-  const portal = new Portal({ ...options, timeoutMs });
-  const { connection } = portal;
-  const body = await portal.binding();
+  const server = new ServerApi({ ...options, timeoutMs });
+  const { connection } = server;
+  const body = await server.binding();
   const outcome = await requestContent({ ...connection, maxMebibytes: MAX_MEBIBYTES }, body);
   if (outcome.kind !== 'granted') throw new LicenseError(verdictOnFailure(outcome));
 

@@ -1,4 +1,4 @@
-// What the portal and the SDK agree on about protected content.
+// What the server and the SDK agree on about protected content.
 
 export const CONTENT_MODES = ['replace', 'append', 'prepend'] as const;
 

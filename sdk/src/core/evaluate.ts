@@ -12,7 +12,7 @@ export type Timeline = Pick<
 /** A stop that somebody put on the license, as opposed to one that follows from its dates. */
 export type Hold = Exclude<InactiveReason, 'not_started'>;
 
-export type Standing =
+export type Evaluation =
   | {
       valid: true;
       status: 'active' | 'warning' | 'degraded';
@@ -46,7 +46,7 @@ export function usableUntil(terms: Timeline): number {
 }
 
 /** Where a license stands. The checks run in this order: hold, start, expiry. */
-export function evaluate(terms: Timeline, now: Date, hold?: Hold): Standing {
+export function evaluate(terms: Timeline, now: Date, hold?: Hold): Evaluation {
   const time = now.getTime();
   if (hold) return { valid: false, status: 'blocked', ...refusalFor(hold) };
 
@@ -100,13 +100,13 @@ export type FeatureOffReason = 'license' | 'disabled' | 'expired' | 'degraded';
 /** Why a feature that the license lists is off, or `undefined` if it is on. */
 export function featureOffReason(
   feature: FeatureTerms,
-  standing: Standing,
+  evaluation: Evaluation,
   now: Date,
 ): FeatureOffReason | undefined {
-  if (!standing.valid) return 'license';
+  if (!evaluation.valid) return 'license';
   if (!feature.enabled) return 'disabled';
   if (feature.expires_at !== undefined && now.getTime() >= Date.parse(feature.expires_at))
     return 'expired';
-  if (feature.advanced && standing.status === 'degraded') return 'degraded';
+  if (feature.advanced && evaluation.status === 'degraded') return 'degraded';
   return undefined;
 }

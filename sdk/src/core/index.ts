@@ -1,4 +1,4 @@
-// The rules and formats that the portal shares with the SDK. Not an entry of the published package.
+// The rules and formats that the server shares with the SDK. Not an entry of the published package.
 export * from './app';
 export * from './armour';
 export * from './codes';

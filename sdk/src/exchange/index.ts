@@ -1,4 +1,4 @@
-// What passes between the portal and a machine with no network. Not an entry of the published package.
+// What passes between the server and a machine with no network. Not an entry of the published package.
 export { MAX_RELAY_SEATS } from './claims';
 export * from './envelope';
 export * from './read-exchange-file';

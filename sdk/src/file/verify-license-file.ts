@@ -1,6 +1,7 @@
 import { requireProduct } from '../core/product';
 import { pinKeys, type PinnedKeys, type PublicKeyInput } from '../keys';
-import { refuse, type Verdict } from '../verdict';
+import type { Verdict } from '../verdict';
+import { checkFile, checkSetup } from './check-file';
 import type { LicenseFileInput } from './decode-text';
 import { judgeLicenseFile, type FileContext } from './judge-license-file';
 import { openLicenseFile, type OpenedFile } from './open-license-file';
@@ -27,23 +28,15 @@ function checkOptions(options: Partial<VerifyFileOptions> = {}): PinnedKeys {
 }
 
 /** `verifyLicenseFile`, with the caller's own way to judge what was opened. */
-export async function verifyWith(
+export function verifyWith(
   judgeOpened: (opened: OpenedFile, context: FileContext) => Verdict | Promise<Verdict>,
   file: LicenseFileInput,
   options: VerifyFileOptions,
 ): Promise<Verdict> {
-  let keys: PinnedKeys;
-  try {
-    keys = checkOptions(options);
-  } catch (error) {
-    return refuse({ code: 'MISCONFIGURED', message: (error as TypeError).message }, 'none');
-  }
-  try {
-    return await judgeOpened(await openLicenseFile(file, keys), options);
-  } catch {
-    const message = 'This is not a license file: give the text or the bytes of one.';
-    return refuse({ code: 'FILE_MALFORMED', message }, 'file');
-  }
+  return checkFile(async () => {
+    const keys = checkSetup(() => checkOptions(options));
+    return judgeOpened(await openLicenseFile(file, keys), options);
+  });
 }
 
 /**

@@ -32,7 +32,7 @@ export const deviceToken: Format = {
     };
   },
 
-  facts(content) {
+  snapshot(content) {
     const fields = new Fields(content);
     fields.required('issuedAt', EXPIRY);
     const customer = fields.required('customer', TEXT);

@@ -13,7 +13,7 @@ export interface Specimen {
 }
 
 /** What every format is mapped to, so that one evaluator judges them all. */
-export interface Facts {
+export interface Snapshot {
   license: LicenseTerms;
   mac?: string;
   /** If the file itself says that the license is out of use. */
@@ -35,7 +35,7 @@ export interface Format {
   carries: { mac: boolean; features: boolean };
   /** Gives `undefined` if the text is not meant as this format. */
   find(text: string): Specimen | undefined;
-  facts(content: Json): Facts;
+  snapshot(content: Json): Snapshot;
   write(draft: Draft, privateKey: string): Promise<string>;
 }
 

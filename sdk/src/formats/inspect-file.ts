@@ -9,7 +9,7 @@ import { refuse, type Verdict, type VerdictCode } from '../verdict';
 import { contentOf, type Specimen } from './format';
 import { FORMATS, type FormatName, type OtherFormat } from './formats';
 import { identify } from './identify';
-import { judgeFacts } from './judge-snapshot';
+import { judgeSnapshot } from './judge-snapshot';
 import { TrustedKeys } from './keys';
 import { checkOptions, type ReadLicenseOptions } from './read-license';
 
@@ -73,12 +73,12 @@ async function inspectOther(
 ): Promise<Inspection> {
   const contents = contentOf(await specimen.open(new TrustedKeys(options)));
   try {
-    const facts = FORMATS[format].facts(contents);
-    const verdict = judgeFacts(facts, {
+    const snapshot = FORMATS[format].snapshot(contents);
+    const verdict = judgeSnapshot(snapshot, {
       ...options,
-      fingerprint: options.fingerprint ?? facts.mac,
+      fingerprint: options.fingerprint ?? snapshot.mac,
     });
-    return { ...judged(verdict), contents, boundTo: facts.mac };
+    return { ...judged(verdict), contents, boundTo: snapshot.mac };
   } catch (error) {
     return { ...judged(refuse(faultOf(error), 'file')), contents };
   }

@@ -1,18 +1,18 @@
 import { END_OF_DAY } from '../core';
 import { judge, refuse, type Verdict } from '../verdict';
 import { checkMac } from './device';
-import type { Facts } from './format';
+import type { Snapshot } from './format';
 
-export interface FactsContext {
+export interface SnapshotContext {
   fingerprint?: string;
   /** The features that are off while a `signed-json` license is degraded. */
   advancedFeatures?: readonly string[];
   now?: Date;
 }
 
-export function judgeFacts(
-  { license: terms, mac, refusal }: Facts,
-  context: FactsContext,
+export function judgeSnapshot(
+  { license: terms, mac, refusal }: Snapshot,
+  context: SnapshotContext,
 ): Verdict {
   const { fingerprint, advancedFeatures = [], now = new Date() } = context;
   const features = terms.features.map((feature) =>

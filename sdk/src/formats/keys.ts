@@ -1,5 +1,6 @@
 import { exportPKCS8, exportSPKI } from 'jose/key/export';
-import { FileError } from '../file/file-error';
+import { checkSetup } from '../file/check-file';
+import { FileError, misconfigured } from '../file/file-error';
 import {
   asEd25519,
   fromBase64,
@@ -29,9 +30,6 @@ export type KeyType = keyof typeof ALGORITHMS;
 export const KEY_TYPES = Object.keys(ALGORITHMS) as KeyType[];
 
 const KEY_NAMES: Record<KeyType, string> = { ed25519: 'Ed25519', p256: 'ECDSA P-256', rsa: 'RSA' };
-
-export const misconfigured = (message: string): FileError =>
-  new FileError({ code: 'MISCONFIGURED', message });
 
 /** Both halves, in PEM. */
 export async function generateKeyPair(
@@ -106,11 +104,7 @@ export class TrustedKeys {
   }
 
   #read<Keys>(list: (input: unknown) => Keys): Keys {
-    try {
-      return list(this.options.publicKey);
-    } catch (error) {
-      throw misconfigured((error as TypeError).message);
-    }
+    return checkSetup(() => list(this.options.publicKey));
   }
 
   #require<Keys extends readonly unknown[]>(type: KeyType, keys: Keys): Keys {

@@ -1,18 +1,19 @@
+import { checkFile, checkSetup } from '../file/check-file';
 import type { LicenseFileInput } from '../file/decode-text';
-import { faultOf, FileError } from '../file/file-error';
+import { FileError, misconfigured } from '../file/file-error';
 import { judgeLicenseFile } from '../file/judge-license-file';
 import { openLicenseFile } from '../file/open-license-file';
 import { checkDates, type VerifyFileOptions } from '../file/verify-license-file';
-import { refuse, type Verdict } from '../verdict';
+import type { Verdict } from '../verdict';
 import { contentOf } from './format';
 import { FORMAT_NAMES, FORMATS, type FormatName } from './formats';
 import { identify } from './identify';
-import { judgeFacts, type FactsContext } from './judge-snapshot';
-import { misconfigured, TrustedKeys, type KeyOptions } from './keys';
+import { judgeSnapshot, type SnapshotContext } from './judge-snapshot';
+import { TrustedKeys, type KeyOptions } from './keys';
 
 /** `product`, `domain`, `version` and `releasedAt` apply to Licet's own files alone. */
 export interface ReadLicenseOptions
-  extends KeyOptions, FactsContext, Partial<Omit<VerifyFileOptions, 'publicKey'>> {
+  extends KeyOptions, SnapshotContext, Partial<Omit<VerifyFileOptions, 'publicKey'>> {
   /** The formats that the app accepts. By default, only `licet`. */
   formats?: readonly FormatName[];
 }
@@ -22,11 +23,7 @@ export function checkOptions(options: ReadLicenseOptions): void {
   if (!Array.isArray(formats) || !formats.every((name) => FORMAT_NAMES.includes(name))) {
     throw misconfigured(`formats is not a list of these: ${FORMAT_NAMES.join(', ')}.`);
   }
-  try {
-    checkDates(options);
-  } catch (error) {
-    throw misconfigured((error as TypeError).message);
-  }
+  checkSetup(() => checkDates(options));
 }
 
 async function read(input: LicenseFileInput, options: ReadLicenseOptions): Promise<Verdict> {
@@ -41,7 +38,7 @@ async function read(input: LicenseFileInput, options: ReadLicenseOptions): Promi
     return judgeLicenseFile(await openLicenseFile(input, keys.pinned), options);
   }
   const content = contentOf(await found.specimen.open(keys));
-  return judgeFacts(FORMATS[found.format].facts(content), options);
+  return judgeSnapshot(FORMATS[found.format].snapshot(content), options);
 }
 
 /**
@@ -58,8 +55,5 @@ export function readLicense(
   input: LicenseFileInput,
   options: ReadLicenseOptions = {},
 ): Promise<Verdict> {
-  return read(input, options).catch((error: unknown) => {
-    const fault = faultOf(error);
-    return refuse(fault, fault.code === 'MISCONFIGURED' ? 'none' : 'file');
-  });
+  return checkFile(() => read(input, options));
 }

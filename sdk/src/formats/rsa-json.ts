@@ -35,7 +35,7 @@ export const rsaJson: Format = {
 
   find: (text) => findJsonDocument(text, LAYOUT),
 
-  facts(content) {
+  snapshot(content) {
     const fields = new Fields(content);
     return {
       refusal: refusalOf(fields.required('status', TEXT)),

@@ -26,7 +26,7 @@ const isLimit = (entry: [string, unknown]): entry is [string, number] =>
 const camelCase = (name: string): string =>
   name.replace(/_(\w)/g, (_, letter: string) => letter.toUpperCase());
 
-/** The portal has no free-form limits, so there a limit such as `maxVehicles` is metadata. */
+/** The server has no free-form limits, so there a limit such as `maxVehicles` is metadata. */
 function limitsOf({ limits, metadata = {} }: LicenseTerms): Record<string, number | undefined> {
   const own = Object.entries(metadata).filter(([name]) => name.startsWith('max'));
   const all = [...Object.entries(limits), ...own].filter(isLimit);
@@ -42,7 +42,7 @@ export const signedJson: Format = {
 
   find: (text) => findJsonDocument(text, LAYOUT),
 
-  facts(content) {
+  snapshot(content) {
     const fields = new Fields(content);
     const plan = fields.required('plan', TEXT);
     const others = Object.entries(content).filter(([name]) => !MAPPED.includes(name));

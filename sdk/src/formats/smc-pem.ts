@@ -43,7 +43,7 @@ export const smcPem: Format = {
     };
   },
 
-  facts(content) {
+  snapshot(content) {
     const fields = new Fields(content);
     fields.required('issued_at', EXPIRY);
     return {

@@ -61,7 +61,7 @@ export function fileClaims(
   };
 }
 
-/** With no portal to remember a seat, the request itself names it: answering it twice gives one. */
+/** With no server to remember a seat, the request itself names it: answering it twice gives one. */
 export async function answering(request: RequestClaims, claims: FileClaims): Promise<FileClaims> {
   const id = (await sha256Hex(JSON.stringify(request))).slice(0, 32);
   return { ...claims, activation: { id, key: request.key } };

@@ -68,7 +68,7 @@ function keyFor(format: FormatName, key: string): string {
 }
 
 /**
- * Signs a license file with no portal. Throws an error that names the cause if the options are wrong.
+ * Signs a license file with no server. Throws an error that names the cause if the options are wrong.
  *
  * @example
  * const plans = { pro: { duration_days: 365, features: ['reports', 'export'] } };

@@ -121,5 +121,5 @@ export function pinKeys(input: PublicKeyInput | undefined): PinnedKeys {
   }
   if (!listEntries(input).every(({ key }) => asEd25519(key))) fail(UNREADABLE);
   const keys = pinAmong(input);
-  return keys.length > 0 ? keys : fail("is missing. Copy it from the product's page in the portal");
+  return keys.length > 0 ? keys : fail("is missing. Copy it from the product's page in the server");
 }

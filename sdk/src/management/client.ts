@@ -59,7 +59,7 @@ export function createManagementClient(options: ManagementOptions): ManagementCl
     const { target, ...init } = buildRequest(operation, input, callOptions);
     init.headers.authorization = `Bearer ${token}`;
     const reply = await exchange(root + target, init, http, MAX_ANSWER_MEBIBYTES).catch((cause) => {
-      const message = `The portal could not be reached (${describeFault(cause)}).`;
+      const message = `The server could not be reached (${describeFault(cause)}).`;
       throw new ManagementError({ code: 'UNREACHABLE', message }, {}, { cause });
     });
     return readResult(operation, reply);

@@ -1,3 +1,4 @@
+import { LicetError } from '../platform/licet-error';
 import type { Trace } from '../transport';
 
 export interface ErrorBody {
@@ -7,10 +8,9 @@ export interface ErrorBody {
   fields?: Record<string, string[]>;
 }
 
-/** The portal's error, or `UNREACHABLE` if it was not the portal that answered. */
-export class ManagementError extends Error {
+/** The server's error, or `UNREACHABLE` if it was not the server that answered. */
+export class ManagementError extends LicetError {
   override readonly name = 'ManagementError';
-  readonly code: string;
   readonly detail?: string;
   /** What is wrong with each field, for `VALIDATION_ERROR`. */
   readonly fields?: Record<string, string[]>;
@@ -25,8 +25,7 @@ export class ManagementError extends Error {
     trace: Trace = {},
     options?: ErrorOptions,
   ) {
-    super(message, options);
-    this.code = code;
+    super(code, message, options);
     this.detail = detail;
     this.fields = fields;
     this.httpStatus = trace.httpStatus;

@@ -9,7 +9,7 @@ interface Envelope {
   error?: ErrorBody;
 }
 
-/** The result in a reply. Throws the portal's error, if that is what it holds. */
+/** The result in a reply. Throws the server's error, if that is what it holds. */
 export function readResult({ result }: Operation, { text, trace }: Reply): unknown {
   const { httpStatus } = trace;
   if (httpStatus === 204) return undefined;
@@ -20,6 +20,6 @@ export function readResult({ result }: Operation, { text, trace }: Reply): unkno
     return result === 'page' ? { items: data, next_cursor: page_info?.next_cursor ?? null } : data;
   }
   if (typeof error?.code === 'string') throw new ManagementError(error, trace);
-  const message = `Something other than the portal answered, with HTTP ${httpStatus}.`;
+  const message = `Something other than the server answered, with HTTP ${httpStatus}.`;
   throw new ManagementError({ code: 'UNREACHABLE', message }, trace);
 }

@@ -2,8 +2,8 @@ import type { SignedEntitlement } from '../core/signed-formats';
 import { sendRuntimeRequest, type Outcome } from '../transport';
 import type { Settings } from './options';
 
-/** Validates this instance, and activates it if the portal wants that first and `mayActivate` is set. */
-export async function askPortal(
+/** Validates this instance, and activates it if the server wants that first and `mayActivate` is set. */
+export async function askServer(
   settings: Settings,
   mayActivate: boolean,
 ): Promise<Outcome<SignedEntitlement>> {

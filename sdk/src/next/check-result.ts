@@ -9,7 +9,7 @@ import { reopenAnswer, type Granted, type Refused } from '../transport';
 import { endsLicense, type Fault } from '../verdict';
 import type { Settings } from './options';
 
-/** The portal's yes. `issuedAt` is by the portal's clock; the two deadlines are by this process's. */
+/** The server's yes. `issuedAt` is by the server's clock; the two deadlines are by this process's. */
 export interface Grant {
   kind: 'grant';
   issuedAt: number;
@@ -22,7 +22,7 @@ export interface Grant {
   fromCookie?: boolean;
 }
 
-/** The portal's signed no, about the license or this instance. */
+/** The server's signed no, about the license or this instance. */
 export interface Denial {
   kind: 'denial';
   issuedAt: number;
@@ -30,16 +30,16 @@ export interface Denial {
   proof: string;
 }
 
-export type Ruling = Grant | Denial;
+export type CheckResult = Grant | Denial;
 
-/** The portal's own deadlines, by its clock. */
+/** The server's own deadlines, by its clock. */
 interface Offer {
   issuedAt: number;
   checkAt: number;
   offlineUntil: number;
 }
 
-/** The portal's spans, cut to the options' and counted from `heardAt`, so that clocks may differ. */
+/** The server's spans, cut to the options' and counted from `heardAt`, so that clocks may differ. */
 function deadlines(
   { issuedAt, checkAt, offlineUntil }: Offer,
   heardAt: number,
@@ -51,16 +51,16 @@ function deadlines(
 }
 
 /** A grant from the future means that the clock was set back, which must not stretch its life. */
-function isPlausible({ issuedAt }: Ruling): boolean {
+function isPlausible({ issuedAt }: CheckResult): boolean {
   return issuedAt <= Date.now() + CLOCK_TOLERANCE_MS;
 }
 
 /** `heardAt` is left out for an answer that was kept: it is then as old as it says. */
-export function rulingOf(
+export function resultOf(
   answer: Granted<SignedEntitlement> | Refused,
   settings: Settings,
   heardAt?: number,
-): Ruling | undefined {
+): CheckResult | undefined {
   if (answer.kind === 'refused') {
     const { code, message, reason, proof } = answer;
     if (!endsLicense(code)) return undefined;
@@ -77,21 +77,21 @@ export function rulingOf(
   return { kind: 'grant', license, config, token, ...deadlines(offer, since, settings) };
 }
 
-/** The ruling in a kept answer, if the portal signed it for this key, product and instance. */
+/** The result in a kept answer, if the server signed it for this key, product and instance. */
 export async function readProof(
   proof: string | null | undefined,
   settings: Settings,
-): Promise<Ruling | undefined> {
+): Promise<CheckResult | undefined> {
   const operations = ['validateLicense', 'activateLicense'] as const;
   const answer = await reopenAnswer(proof, settings, {
     operations,
     fingerprint: settings.instanceId,
   });
-  const ruling = answer && rulingOf(answer, settings);
-  return ruling && (ruling.kind === 'denial' || isPlausible(ruling)) ? ruling : undefined;
+  const result = answer && resultOf(answer, settings);
+  return result && (result.kind === 'denial' || isPlausible(result)) ? result : undefined;
 }
 
-/** The grant in a cookie, if the portal signed it for this key, product, instance, domain and version. */
+/** The grant in a cookie, if the server signed it for this key, product, instance, domain and version. */
 export async function readGrant(token: string, settings: Settings): Promise<Grant | undefined> {
   const { claims } = await verifyToken(token, 'grant', settings.keys);
   if (claims?.key_digest !== (await keyDigest(settings.licenseKey))) return undefined;
@@ -113,7 +113,7 @@ export async function readGrant(token: string, settings: Settings): Promise<Gran
 }
 
 /** A cookie's grant says nothing private, so that part is carried over from the grant before it. */
-export function withPrivateTerms(newer: Ruling, older: Ruling): Ruling {
+export function withPrivateTerms(newer: CheckResult, older: CheckResult): CheckResult {
   if (newer.kind === 'denial' || older.kind === 'denial' || !newer.fromCookie) return newer;
   const { licensee, metadata } = older.license;
   return { ...newer, config: older.config, license: { ...newer.license, licensee, metadata } };

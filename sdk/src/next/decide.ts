@@ -4,15 +4,15 @@ import type { OpenedFile } from '../file/open-license-file';
 import type { Failure } from '../transport';
 import { judge, refuse, type Fault, type Verdict, type VerdictSource } from '../verdict';
 import type { Settings } from './options';
-import type { Grant, Ruling } from './check-result';
+import type { Grant, CheckResult } from './check-result';
 
 /** All that a process knows about its license. */
 export interface Knowledge {
-  ruling?: Ruling;
+  result?: CheckResult;
   file?: OpenedFile;
-  /** Why the last question to the portal brought no ruling. */
+  /** Why the last question to the server brought no result. */
   outage?: Failure;
-  /** The ruling came in while this very request waited, so it holds however short its life is. */
+  /** The result came in while this very request waited, so it holds however short its life is. */
   justHeard?: boolean;
 }
 
@@ -29,9 +29,9 @@ function describeOutage(outage: Failure | undefined): string {
   return `The license server could not be reached.${said}`;
 }
 
-function explainLack({ ruling, outage }: Knowledge, fileVerdict: Verdict | undefined): Fault {
+function explainLack({ result, outage }: Knowledge, fileVerdict: Verdict | undefined): Fault {
   const cause = describeOutage(outage);
-  if (ruling) {
+  if (result) {
     const message = `${cause} The grace period for working without it has ended.`;
     return { code: 'OFFLINE_GRACE_EXPIRED', message };
   }
@@ -42,13 +42,13 @@ function explainLack({ ruling, outage }: Knowledge, fileVerdict: Verdict | undef
 
 /** A denial outranks everything; then comes a grant that is still in grace, and then the file. */
 export function decide(knowledge: Knowledge, settings: Settings): Verdict {
-  const { ruling, file, justHeard } = knowledge;
+  const { result, file, justHeard } = knowledge;
   const now = Date.now();
-  if (ruling?.kind === 'denial') return refuse(ruling.fault, justHeard ? 'online' : 'cache');
-  if (ruling && justHeard) return judgeGrant(ruling, 'online', settings);
+  if (result?.kind === 'denial') return refuse(result.fault, justHeard ? 'online' : 'cache');
+  if (result && justHeard) return judgeGrant(result, 'online', settings);
 
-  const kept = ruling && judgeGrant(ruling, now < ruling.freshUntil ? 'cache' : 'grace', settings);
-  if (kept?.valid && ruling && now < ruling.graceUntil) return kept;
+  const kept = result && judgeGrant(result, now < result.freshUntil ? 'cache' : 'grace', settings);
+  if (kept?.valid && result && now < result.graceUntil) return kept;
 
   const { product, instanceId: fingerprint, domain, version, baseUrl } = settings;
   const fileVerdict = file && judgeLicenseFile(file, { product, fingerprint, domain, version });

@@ -1,31 +1,31 @@
 import type { Settings } from './options';
-import { readGrant, readProof, type Ruling } from './check-result';
+import { readGrant, readProof, type CheckResult } from './check-result';
 
 /**
- * Middleware shares no memory with pages and route handlers, so it passes the portal's last ruling
+ * Middleware shares no memory with pages and route handlers, so it passes the server's last result
  * on in this request header. It is signed, and verified again: a visitor gains nothing by sending it.
  */
-export const RELAY_HEADER = 'x-licet-ruling';
+export const FORWARDED_HEADER = 'x-licet-ruling';
 
-const MAX_RELAY_LENGTH = 8192;
+const MAX_FORWARDED_LENGTH = 8192;
 
 // How `NextResponse.next({ request: { headers } })` tells Next the request's new headers.
 const OVERRIDDEN = 'x-middleware-override-headers';
 const OVERRIDE_PREFIX = 'x-middleware-request-';
 
-/** Adds the ruling to the request that goes on, if `response` is one that lets it go on. */
-export function relay(
-  ruling: Ruling | undefined,
+/** Adds the result to the request that goes on, if `response` is one that lets it go on. */
+export function forwardAnswer(
+  result: CheckResult | undefined,
   request: Request,
   cookie: string | undefined,
   { headers }: Response,
 ): void {
-  const text = ruling?.kind === 'denial' ? encodeURIComponent(ruling.proof) : ruling?.token;
+  const text = result?.kind === 'denial' ? encodeURIComponent(result.proof) : result?.token;
   // Adding a header means listing all the others, and a cookie that is up to date says the same.
-  const isCarried = text === cookie && !request.headers.has(RELAY_HEADER);
+  const isCarried = text === cookie && !request.headers.has(FORWARDED_HEADER);
   if (isCarried && !headers.has(OVERRIDDEN)) return;
   const goesOn = headers.has('x-middleware-next') || headers.has('x-middleware-rewrite');
-  if (!text || text.length > MAX_RELAY_LENGTH || !goesOn) return;
+  if (!text || text.length > MAX_FORWARDED_LENGTH || !goesOn) return;
 
   const names = new Set(headers.get(OVERRIDDEN)?.split(','));
   if (names.size === 0) {
@@ -34,11 +34,14 @@ export function relay(
       headers.set(OVERRIDE_PREFIX + name, value);
     });
   }
-  headers.set(OVERRIDE_PREFIX + RELAY_HEADER, text);
-  headers.set(OVERRIDDEN, [...names.add(RELAY_HEADER)].join());
+  headers.set(OVERRIDE_PREFIX + FORWARDED_HEADER, text);
+  headers.set(OVERRIDDEN, [...names.add(FORWARDED_HEADER)].join());
 }
 
-export async function readRelayed(text: string, settings: Settings): Promise<Ruling | undefined> {
+export async function readForwarded(
+  text: string,
+  settings: Settings,
+): Promise<CheckResult | undefined> {
   if (!text.startsWith('%')) return readGrant(text, settings);
   try {
     return await readProof(decodeURIComponent(text), settings);

@@ -1,6 +1,6 @@
 import { locate } from './locate';
 import type { Settings } from './options';
-import type { Ruling } from './check-result';
+import type { CheckResult } from './check-result';
 
 /** Browsers drop a cookie of 4 KB, and nginx by default refuses 4 KB of response headers in all. */
 export const MAX_COOKIE_LENGTH = 3000;
@@ -21,13 +21,13 @@ export function readCookie(headers: Pick<Headers, 'get'>, settings: Settings): s
 
 /** The `Set-Cookie` that brings a visitor up to date, if one is needed. A denial removes the cookie. */
 export function cookieUpdate(
-  ruling: Ruling | undefined,
+  result: CheckResult | undefined,
   request: Request,
   cookie: string | undefined,
   settings: Settings,
 ): string | undefined {
-  if (!ruling) return undefined;
-  const { token = '', graceUntil = 0 } = ruling.kind === 'grant' ? ruling : {};
+  if (!result) return undefined;
+  const { token = '', graceUntil = 0 } = result.kind === 'grant' ? result : {};
   const seconds = Math.ceil((graceUntil - Date.now()) / 1000);
   const value = seconds > 0 && token.length <= MAX_COOKIE_LENGTH ? token : '';
   if (value === (cookie ?? '')) return undefined;

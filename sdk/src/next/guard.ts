@@ -2,61 +2,61 @@ import { openLicenseFile } from '../file/open-license-file';
 import { within } from '../platform/timers';
 import type { Failure } from '../transport';
 import type { Verdict } from '../verdict';
-import { askPortal } from './ask-server';
+import { askServer } from './ask-server';
 import { decide, type Knowledge } from './decide';
-import { KeptRuling } from './stored-result';
+import { StoredResult } from './stored-result';
 import type { Settings } from './options';
-import { readRelayed } from './forwarded-answer';
-import { readGrant, rulingOf, withPrivateTerms, type Ruling } from './check-result';
+import { readForwarded } from './forwarded-answer';
+import { readGrant, resultOf, withPrivateTerms, type CheckResult } from './check-result';
 
-/** How long requests wait for a slow portal, once there is something else to go by. */
+/** How long requests wait for a slow server, once there is something else to go by. */
 const PATIENCE_MS = 1500;
 /** Visitors bring cookies of several ages, and each is to be verified once. */
-const RELAYS_REMEMBERED = 64;
+const FORWARDED_REMEMBERED = 64;
 const AFTER_DENIAL_MS = 30_000;
 const AFTER_OUTAGE_MS = { least: 1000, usual: 15_000, most: 60_000 };
 
 export type WaitUntil = (work: Promise<unknown>) => void;
 
 interface Question {
-  /** Resolves to whether the portal ruled. */
+  /** Resolves to whether the server ruled. */
   answered: Promise<boolean>;
   /** The same, but gives up when patience runs out. */
   answeredSoon: Promise<boolean>;
 }
 
-/** What one process knows about its license, and when it asks the portal again. */
+/** What one process knows about its license, and when it asks the server again. */
 export class Guard {
   readonly #known: Knowledge = {};
-  readonly #kept: KeptRuling;
+  readonly #kept: StoredResult;
   #started?: Promise<void>;
   #question?: Question;
   #askAt = 0;
-  /** When the portal was last heard of, or missed. Undefined in a process that has just started. */
+  /** When the server was last heard of, or missed. Undefined in a process that has just started. */
   #askedAt?: number;
   /** A seat is taken only at the start. One that is freed later stays free for somebody else. */
   #mayActivate = true;
-  readonly #relayed = new Set<string>();
+  readonly #forwarded = new Set<string>();
 
   constructor(readonly settings: Settings) {
-    this.#kept = new KeptRuling(settings);
+    this.#kept = new StoredResult(settings);
   }
 
-  get ruling(): Ruling | undefined {
-    return this.#known.ruling;
+  get result(): CheckResult | undefined {
+    return this.#known.result;
   }
 
   /** The middleware's check. A young cookie spares a new process its first question. */
   async admit(cookie: string | undefined, waitUntil?: WaitUntil): Promise<Verdict> {
     await (this.#started ??= this.#start());
-    if (await this.#considerCookie(cookie)) this.#postponeFirstQuestion();
+    if (await this.#considerCookie(cookie)) this.#postponeFirstCheck();
     return this.#decide(waitUntil);
   }
 
   /** The check behind the middleware. What comes with a request never spares it a question. */
-  async confirm(cookie: string | undefined, relayed: string | undefined): Promise<Verdict> {
+  async confirm(cookie: string | undefined, forwarded: string | undefined): Promise<Verdict> {
     await (this.#started ??= this.#start());
-    await this.#considerRelayed(relayed ?? cookie);
+    await this.#considerForwarded(forwarded ?? cookie);
     await this.#considerCookie(cookie);
     return this.#decide();
   }
@@ -64,40 +64,40 @@ export class Guard {
   async #start(): Promise<void> {
     const { licenseFile, keys } = this.settings;
     if (licenseFile) this.#known.file = await openLicenseFile(licenseFile, keys);
-    if (this.#adopt(await this.#kept.read())) this.#postponeFirstQuestion();
+    if (this.#adopt(await this.#kept.read())) this.#postponeFirstCheck();
   }
 
   /** A grant that blocks postpones nothing: the license may have been renewed or widened since. */
-  #postponeFirstQuestion(): void {
-    const { ruling } = this;
-    if (this.#askedAt !== undefined || ruling?.kind !== 'grant') return;
-    if (decide({ ruling }, this.settings).valid) this.#askAt = ruling.freshUntil;
+  #postponeFirstCheck(): void {
+    const { result } = this;
+    if (this.#askedAt !== undefined || result?.kind !== 'grant') return;
+    if (decide({ result }, this.settings).valid) this.#askAt = result.freshUntil;
   }
 
-  /** Takes a ruling that came second-hand, if it is the newest. */
-  #adopt(ruling: Ruling | undefined): boolean {
-    const held = this.ruling;
-    if (!ruling || (held && held.issuedAt >= ruling.issuedAt)) return false;
-    this.#known.ruling = held ? withPrivateTerms(ruling, held) : ruling;
+  /** Takes a result that came second-hand, if it is the newest. */
+  #adopt(result: CheckResult | undefined): boolean {
+    const held = this.result;
+    if (!result || (held && held.issuedAt >= result.issuedAt)) return false;
+    this.#known.result = held ? withPrivateTerms(result, held) : result;
     return true;
   }
 
   async #considerCookie(cookie: string | undefined): Promise<boolean> {
     if (!cookie || !(this.#isDue() || this.#known.outage)) return false;
     const grant = await readGrant(cookie, this.settings);
-    return this.ruling?.kind !== 'denial' && this.#adopt(grant);
+    return this.result?.kind !== 'denial' && this.#adopt(grant);
   }
 
-  /** When the middleware has heard from the portal since this guard did, it is time to ask too. */
-  async #considerRelayed(relayed: string | undefined): Promise<void> {
-    if (!relayed || this.#relayed.has(relayed)) return;
-    const ruling = await readRelayed(relayed, this.settings);
-    if (!ruling || this.#relayed.has(relayed)) return;
-    if (this.#relayed.size === RELAYS_REMEMBERED) this.#relayed.clear();
-    this.#relayed.add(relayed);
+  /** When the middleware has heard from the server since this guard did, it is time to ask too. */
+  async #considerForwarded(forwarded: string | undefined): Promise<void> {
+    if (!forwarded || this.#forwarded.has(forwarded)) return;
+    const result = await readForwarded(forwarded, this.settings);
+    if (!result || this.#forwarded.has(forwarded)) return;
+    if (this.#forwarded.size === FORWARDED_REMEMBERED) this.#forwarded.clear();
+    this.#forwarded.add(forwarded);
     this.#mayActivate = false;
     this.#askedAt ??= Date.now();
-    if (this.#adopt(ruling) && !this.#known.outage) this.#askAt = 0;
+    if (this.#adopt(result) && !this.#known.outage) this.#askAt = 0;
   }
 
   #isDue(): boolean {
@@ -126,22 +126,22 @@ export class Guard {
   }
 
   async #ask(): Promise<boolean> {
-    const outcome = await askPortal(this.settings, this.#mayActivate);
+    const outcome = await askServer(this.settings, this.#mayActivate);
     const now = (this.#askedAt = Date.now());
-    const ruling = 'proof' in outcome && rulingOf(outcome, this.settings, now);
-    if (!ruling) {
+    const result = 'proof' in outcome && resultOf(outcome, this.settings, now);
+    if (!result) {
       this.#known.outage = outcome as Failure;
       this.#askAt = now + pauseAfterOutage(outcome.retryAfter, this.settings);
       this.#adopt(await this.#kept.read());
       return false;
     }
-    Object.assign(this.#known, { ruling, outage: undefined });
-    if (ruling.kind === 'grant') this.#mayActivate = false;
+    Object.assign(this.#known, { result, outage: undefined });
+    if (result.kind === 'grant') this.#mayActivate = false;
     this.#askAt =
-      ruling.kind === 'grant'
-        ? ruling.freshUntil
+      result.kind === 'grant'
+        ? result.freshUntil
         : now + Math.min(this.settings.intervalMs, AFTER_DENIAL_MS);
-    await this.#kept.write(ruling, outcome.proof);
+    await this.#kept.write(result, outcome.proof);
     return true;
   }
 }

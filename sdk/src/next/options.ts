@@ -8,7 +8,7 @@ import { apiRoot, type Asker, type HttpOptions } from '../transport';
  * be `undefined`: one that is needed and missing blocks the app with a verdict that names it.
  */
 export interface LicenseOptions extends HttpOptions {
-  /** The portal's address. Leave it out to rely on `licenseFile` alone. */
+  /** The server's address. Leave it out to rely on `licenseFile` alone. */
   baseUrl?: string;
   licenseKey?: string;
   publicKey: PublicKeyInput | undefined;
@@ -22,9 +22,9 @@ export interface LicenseOptions extends HttpOptions {
   version?: string;
   /** The text of a license file: the only proof without `baseUrl`, a fallback for outages with it. */
   licenseFile?: string;
-  /** Keeps the portal's last answer across restarts. */
+  /** Keeps the server's last answer across restarts. */
   store?: LicenseStore;
-  /** Seconds between questions to the portal: 300, or the policy's interval if that is shorter. */
+  /** Seconds between questions to the server: 300, or the policy's interval if that is shorter. */
   revalidateInterval?: number;
   /** Seconds that an answer lasts in an outage: 259,200, or the policy's grace if that is shorter. */
   gracePeriod?: number;
@@ -56,7 +56,7 @@ export function readOptions(options: LicenseOptions): Settings {
   const keys = pinKeys(options.publicKey);
   requireProduct(product);
   if (licenseKey && !baseUrl && !licenseFile) {
-    throw new TypeError('baseUrl is missing: a license key is checked with the portal.');
+    throw new TypeError('baseUrl is missing: a license key is checked with the server.');
   }
   return {
     ...options,

@@ -3,7 +3,7 @@ import { readCookie } from './grant-cookie';
 import { Guard } from './guard';
 import { openGuard } from './open-guard';
 import type { LicenseOptions } from './options';
-import { RELAY_HEADER } from './forwarded-answer';
+import { FORWARDED_HEADER } from './forwarded-answer';
 
 /** Next bundles a copy of this module into each route, so the guards live where all can see them. */
 const GUARDS = Symbol.for('licet.next.guards.v1');
@@ -14,7 +14,10 @@ function createCheck(options: LicenseOptions): Check {
   const guard = openGuard(options);
   return async (headers) =>
     guard instanceof Guard
-      ? guard.confirm(readCookie(headers, guard.settings), headers.get(RELAY_HEADER) ?? undefined)
+      ? guard.confirm(
+          readCookie(headers, guard.settings),
+          headers.get(FORWARDED_HEADER) ?? undefined,
+        )
       : guard;
 }
 

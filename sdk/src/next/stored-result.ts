@@ -1,15 +1,15 @@
 import { keyDigest } from '../keys';
 import { ForgivingStore } from '../store/forgiving-store';
 import type { Settings } from './options';
-import { readProof, type Ruling } from './check-result';
+import { readProof, type CheckResult } from './check-result';
 
 /** Visitors wait for the store, so it gets less time than a client's. */
 const STORE_TIMEOUT_MS = 1000;
 
 const warn = (error: unknown): void => console.warn('The license store failed.', error);
 
-/** The portal's last ruling in the app's `store`, if it has one. */
-export class KeptRuling {
+/** The server's last result in the app's `store`, if it has one. */
+export class StoredResult {
   readonly #store?: ForgivingStore;
 
   constructor(private readonly settings: Settings) {
@@ -17,11 +17,11 @@ export class KeptRuling {
     if (store && baseUrl) this.#store = new ForgivingStore(store, warn, STORE_TIMEOUT_MS);
   }
 
-  async read(): Promise<Ruling | undefined> {
+  async read(): Promise<CheckResult | undefined> {
     return readProof(await this.#store?.get(await this.#slot()), this.settings);
   }
 
-  async write({ kind }: Ruling, proof: string): Promise<void> {
+  async write({ kind }: CheckResult, proof: string): Promise<void> {
     if (kind === 'grant') await this.#store?.set(await this.#slot(), proof);
     else await this.#store?.setOrDelete(await this.#slot(), proof);
   }

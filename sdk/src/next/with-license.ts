@@ -11,7 +11,7 @@ import { Guard, type WaitUntil } from './guard';
 import { locate } from './locate';
 import { openGuard } from './open-guard';
 import type { LicenseOptions } from './options';
-import { relay } from './forwarded-answer';
+import { forwardAnswer } from './forwarded-answer';
 import { routeFilter, type RouteOptions } from './routes';
 
 /** What a middleware returns: a response, or nothing to let the request go on. */
@@ -110,9 +110,9 @@ export function withLicense<Incoming extends Request = Request, Event = unknown>
 
     // The headers of a redirect or of a fetched response cannot be changed, but a copy's can.
     const response = given ? new Response(given.body, given) : goOn();
-    const update = guarded && cookieUpdate(guard.ruling, request, cookie, guard.settings);
+    const update = guarded && cookieUpdate(guard.result, request, cookie, guard.settings);
     if (update) response.headers.append('set-cookie', update);
-    relay(guard.ruling, request, cookie, response);
+    forwardAnswer(guard.result, request, cookie, response);
     return response;
   };
 }

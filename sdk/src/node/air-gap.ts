@@ -42,7 +42,7 @@ export async function createActivationRequest(options: ActivationRequestOptions)
   return writeRequest(request, await machineKey(options));
 }
 
-/** The vendor's signature is not needed here: the portal believes only what it issued itself. */
+/** The vendor's signature is not needed here: the server believes only what it issued itself. */
 function statedClaims(file: LicenseFileInput): Fields {
   const found = isTooLarge(file) ? [] : peek(decodeText(file), ['file', 'relay']);
   const [first] = found;

@@ -72,7 +72,7 @@ describe('the clock', () => {
     expect(await codeAt(2 * DAY, newer)).toBe('CLOCK_ROLLBACK');
   });
 
-  test("recovers with the portal's time, even if a place missed it", async () => {
+  test("recovers with the server's time, even if a place missed it", async () => {
     const { machine, codeAt } = onMachine();
     await codeAt(3000 * DAY);
     await clockAnchors({ anchorDirs: [machine.anchorDirs[0]] }).reset('lic_1', +after(DAY));

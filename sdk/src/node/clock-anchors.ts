@@ -54,8 +54,8 @@ export function clockAnchors(options: AnchorOptions = {}): ClockAnchors {
         const anchor = fileSignedAt > known.signed ? afresh(known, fileSignedAt) : known;
         return now >= anchor.seen + STEP_MS ? { ...anchor, seen: now } : anchor;
       }),
-    async reset(licenseId, portalTime) {
-      await update(licenseId, (known) => afresh(known, portalTime));
+    async reset(licenseId, serverTime) {
+      await update(licenseId, (known) => afresh(known, serverTime));
     },
   };
 }

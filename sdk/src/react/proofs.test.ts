@@ -19,7 +19,7 @@ test.each([
   ['a short key', 'ATLAS-7QK2M-X9C4T'],
   ['the longest key', 'K'.repeat(4096)],
   ["another vendor's token", await vendor.token('JWT', { seats: 'many '.repeat(99) })],
-])('%s is put to the portal', async (_, key) => {
+])('%s is put to the server', async (_, key) => {
   expect(await codeOf(key)).toBe('UNREACHABLE');
 });
 

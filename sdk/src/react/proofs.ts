@@ -32,7 +32,7 @@ function keyProof(licenseKey: string, options: ProofOptions): Proof {
       };
     },
     async giveUp() {
-      // A key that the portal refuses can be dropped whether or not it still has a seat.
+      // A key that the server refuses can be dropped whether or not it still has a seat.
       await client.deactivate().catch((error: unknown) => {
         if (client.isValid) throw error;
       });

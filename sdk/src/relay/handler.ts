@@ -3,7 +3,7 @@ import type { IncomingMessage, RequestListener } from 'node:http';
 import type { SignedRefusal } from '../core';
 import { parseUntrusted, TEXT, type Json } from '../file/fields';
 import { keyDigest, utf8 } from '../keys';
-import type { Desk } from './lease-service';
+import type { LeaseService } from './lease-service';
 import { ROUTES, SHORT_TEXT, type LeaseRequest } from './lease-request';
 import { Refusal } from './refusal';
 
@@ -43,7 +43,7 @@ async function readBody(request: IncomingMessage): Promise<Json> {
   throw new Refusal({ code: 'INVALID_REQUEST', message: 'The request is not a JSON object.' });
 }
 
-async function authenticate({ license }: Desk, authorization = ''): Promise<void> {
+async function authenticate({ license }: LeaseService, authorization = ''): Promise<void> {
   const [, key = ''] = /^License (.*)/i.exec(authorization) ?? [];
   if (timingSafeEqual(utf8(await keyDigest(key)), utf8(license.claims.key_digest))) return;
   throw new Refusal({
@@ -52,10 +52,10 @@ async function authenticate({ license }: Desk, authorization = ''): Promise<void
   });
 }
 
-async function signedReply(desk: Desk, request: LeaseRequest): Promise<Reply> {
-  const { license } = desk;
+async function signedReply(service: LeaseService, request: LeaseRequest): Promise<Reply> {
+  const { license } = service;
   try {
-    const data = await desk.answer(request);
+    const data = await service.answer(request);
     return { status: 200, body: { data, signature: license.sign(JSON.stringify(data)) } };
   } catch (refusal) {
     if (!(refusal instanceof Refusal)) throw refusal;
@@ -76,32 +76,35 @@ async function signedReply(desk: Desk, request: LeaseRequest): Promise<Reply> {
   }
 }
 
-async function health({ license, table }: Desk): Promise<Reply> {
+async function health({ license, table }: LeaseService): Promise<Reply> {
   const { valid, code } = await license.verdict();
   const seats = { seats: license.claims.seats, seats_in_use: table.seatsInUse(license.now()) };
   return { status: valid ? 200 : 503, body: { data: { status: valid ? 'ok' : code, ...seats } } };
 }
 
-async function route(desk: Desk, request: IncomingMessage): Promise<Reply> {
+async function route(service: LeaseService, request: IncomingMessage): Promise<Reply> {
   const { method, url = '', headers } = request;
   const [path = ''] = url.split('?');
   if (method === 'OPTIONS') return { status: 204 };
-  if (method === 'GET' && path === '/health') return health(desk);
+  if (method === 'GET' && path === '/health') return health(service);
   if (method !== 'POST' || !Object.hasOwn(ROUTES, path)) {
     const message = 'This is a relay. It serves floating seats, and nothing else.';
     throw new Refusal({ code: 'NOT_FOUND', message });
   }
-  await authenticate(desk, headers.authorization);
-  return signedReply(desk, {
+  await authenticate(service, headers.authorization);
+  return signedReply(service, {
     operation: ROUTES[path as keyof typeof ROUTES],
     body: await readBody(request),
     idempotencyKey: TEXT.read(headers['idempotency-key']),
   });
 }
 
-export function createHandler(desk: Desk, warn: (problem: unknown) => void): RequestListener {
+export function createHandler(
+  service: LeaseService,
+  warn: (problem: unknown) => void,
+): RequestListener {
   return async (request, response) => {
-    const { status, body } = await route(desk, request).catch((error: unknown): Reply => {
+    const { status, body } = await route(service, request).catch((error: unknown): Reply => {
       // A client that hangs up in mid-request is no fault of the relay's.
       if (!(error instanceof Refusal) && request.complete) warn(error);
       const refusal = error instanceof Refusal ? error : UNAVAILABLE;

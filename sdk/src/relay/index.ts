@@ -2,7 +2,7 @@
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { dataFolder } from '../node/folders';
-import { Desk } from './lease-service';
+import { LeaseService } from './lease-service';
 import { createHandler } from './handler';
 import { lockHost } from './host-lock';
 import { LeaseFile } from './lease-file';
@@ -19,11 +19,11 @@ export interface Relay extends Listener {
   seats: number;
 }
 
-async function openDesk(
+async function openService(
   license: RelayLicense,
   file: LeaseFile,
   warn: (problem: unknown) => void,
-): Promise<Desk> {
+): Promise<LeaseService> {
   const kept = await file.load();
   if (!kept)
     warn(
@@ -35,10 +35,10 @@ async function openDesk(
   const live = (kept ?? [])
     .filter(({ end }) => end > now)
     .map((lease) => ({ ...lease, end: Math.min(lease.end, now + lease_seconds * 1000) }));
-  const desk = new Desk(license, new LeaseTable(seats, live), file);
+  const service = new LeaseService(license, new LeaseTable(seats, live), file);
   // A folder that cannot be written shows now, and not at the first checkout.
-  await desk.save();
-  return desk;
+  await service.save();
+  return service;
 }
 
 export async function startRelay(options: RelayOptions): Promise<Relay> {
@@ -48,14 +48,14 @@ export async function startRelay(options: RelayOptions): Promise<Relay> {
   const lock = await lockHost(name);
   const unlock = (): Promise<unknown> => once(lock.close(), 'close');
   try {
-    const desk = await openDesk(license, new LeaseFile(join(dataDir, `${name}.json`)), warn);
-    const { url, close } = await listen(createHandler(desk, warn), options);
+    const service = await openService(license, new LeaseFile(join(dataDir, `${name}.json`)), warn);
+    const { url, close } = await listen(createHandler(service, warn), options);
     return {
       url,
       seats: license.claims.seats,
       async close() {
         await close();
-        await desk.save().catch(warn);
+        await service.save().catch(warn);
         await unlock();
       },
     };

@@ -20,7 +20,7 @@ function statusOf({ valid, status }: Verdict): SignedAnswer['status'] {
 }
 
 /** The three floating operations. An answer is given only once the disk holds what it says. */
-export class Desk {
+export class LeaseService {
   constructor(
     readonly license: RelayLicense,
     readonly table: LeaseTable,

@@ -13,7 +13,7 @@ export interface LeaseRecord {
 export const MAX_LEASES_PER_DEVICE = 256;
 
 /**
- * Who holds the seats. Nothing here waits, so no two requests can take the last one. As in the portal,
+ * Who holds the seats. Nothing here waits, so no two requests can take the last one. As in the server,
  * the leases of one device share a seat.
  */
 export class LeaseTable {

@@ -1,4 +1,5 @@
 import type { InactiveReason } from '../core';
+import { LicetError } from '../platform/licet-error';
 
 const HTTP_STATUS: Record<string, number> = {
   INVALID_REQUEST: 400,
@@ -11,12 +12,12 @@ const HTTP_STATUS: Record<string, number> = {
   UNAVAILABLE: 503,
 };
 
-/** Ends a request, with the code and the status that the portal would give. */
-export class Refusal extends Error {
+/** Ends a request, with the code and the status that the server would give. */
+export class Refusal extends LicetError {
   readonly status: number;
 
   constructor(readonly body: { code: string; message: string; reason?: InactiveReason }) {
-    super(body.message);
+    super(body.code, body.message);
     this.status = HTTP_STATUS[body.code] ?? 403;
   }
 }

@@ -1,4 +1,4 @@
-// How Licet's own formats are signed, by the portal and by the issuer alike. Node only.
+// How Licet's own formats are signed, by the server and by the issuer alike. Node only.
 import { sign, type KeyObject } from 'node:crypto';
 import { TOKEN_TYPES, type AnswerSignature, type TokenHeader } from '../core';
 import type { ClaimsOf } from '../keys';

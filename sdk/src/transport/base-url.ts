@@ -1,4 +1,4 @@
-/** The root of the API at a portal's address. Throws a `TypeError` if that is not an http(s) URL. */
+/** The root of the API at a server's address. Throws a `TypeError` if that is not an http(s) URL. */
 export function apiRoot(baseUrl: string): string {
   try {
     const { protocol, origin, pathname } = new URL(baseUrl);

@@ -15,14 +15,14 @@ interface Failed extends Trace {
   detail?: string;
 }
 
-/** The portal did what was asked. `proof` is text to keep, for `reopenAnswer`. */
+/** The server did what was asked. `proof` is text to keep, for `reopenAnswer`. */
 export interface Granted<Data> extends Trace {
   kind: 'granted';
   data: Data;
   proof: string;
 }
 
-/** The portal said no, under its signature. `endsLicense(code)` tells whether that ends a grant. */
+/** The server said no, under its signature. `endsLicense(code)` tells whether that ends a grant. */
 export interface Refused extends Failed {
   kind: 'refused';
   reason?: InactiveReason;
@@ -38,7 +38,7 @@ export interface Untrusted extends Failed {
   code: 'INVALID_SIGNATURE';
 }
 
-/** A network fault, a timeout, a 429, a 5xx, or something that is not the portal. Worth a retry. */
+/** A network fault, a timeout, a 429, a 5xx, or something that is not the server. Worth a retry. */
 export interface Unreachable extends Failed {
   kind: 'unreachable';
   code: 'UNREACHABLE';

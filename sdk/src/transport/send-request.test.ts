@@ -1,4 +1,4 @@
-// Answers that no portal gives. What a real one says is tested in e2e/http.
+// Answers that no server gives. What a real one says is tested in e2e/http.
 import { expect, test } from 'vitest';
 import { createTestVendor } from '../../test/test-vendor';
 import { keyDigest, pinKeys } from '../keys';

@@ -16,7 +16,7 @@ export interface OnlineValidatorOptions extends Omit<
 const MAX_CLIENTS = 1000;
 
 /**
- * Checks a key against the portal, through one `LicenseClient` for each key.
+ * Checks a key against the server, through one `LicenseClient` for each key.
  *
  * @example
  * const online = onlineValidator({ baseUrl, publicKey, product, offlineGrace: true });

@@ -10,14 +10,14 @@ export interface Circumstances {
 
 /** The verdict on terms whose signature has been checked: where they stand, and what is on. */
 export function judge(license: LicenseTerms, { now, source, config = {} }: Circumstances): Verdict {
-  const standing = evaluate(license, now);
-  if (!standing.valid) return refuse(standing, source, license);
+  const evaluation = evaluate(license, now);
+  if (!evaluation.valid) return refuse(evaluation, source, license);
 
   const features: string[] = [];
   const disabledFeatures: string[] = [];
   for (const feature of license.features) {
-    (featureOffReason(feature, standing, now) ? disabledFeatures : features).push(feature.code);
+    (featureOffReason(feature, evaluation, now) ? disabledFeatures : features).push(feature.code);
   }
   // This runs for every request, and V8 takes many times as long for a spread.
-  return Object.assign(standing, { license, features, disabledFeatures, config, source });
+  return Object.assign(evaluation, { license, features, disabledFeatures, config, source });
 }

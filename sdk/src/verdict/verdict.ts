@@ -4,7 +4,7 @@ import { FAILURE_STATUS, isFailureCode, type FailureCode, type VerdictCode } fro
 
 /**
  * What a verdict rests on: an answer just received (`online`), a kept one that is not yet due
- * (`cache`), a kept one that is overdue because the portal cannot be reached (`grace`), a license
+ * (`cache`), a kept one that is overdue because the server cannot be reached (`grace`), a license
  * file, a wallet, an app's own validator (`custom`), or nothing.
  */
 export type VerdictSource = 'online' | 'cache' | 'grace' | 'file' | 'wallet' | 'custom' | 'none';
@@ -19,7 +19,7 @@ export interface Verdict {
   message: string;
   /** Why, when the code is `LICENSE_INACTIVE`. */
   reason?: InactiveReason;
-  /** From the portal's error, if the verdict follows from one. */
+  /** From the server's error, if the verdict follows from one. */
   detail?: string;
   requestId?: string;
   /** Present whenever the terms were read under a good signature, even if they are refused. */
@@ -45,7 +45,7 @@ export interface Fault {
 }
 
 /**
- * The verdict for a fault or for an error from the portal. A code that is not in the catalogue
+ * The verdict for a fault or for an error from the server. A code that is not in the catalogue
  * becomes `REQUEST_REJECTED`.
  */
 export function refuse(

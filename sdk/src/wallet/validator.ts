@@ -15,7 +15,7 @@ export interface WalletValidatorOptions {
 }
 
 /**
- * Passes while the holder owns the token. It needs no portal.
+ * Passes while the holder owns the token. It needs no server.
  *
  * @example
  * const wallet = walletValidator({ provider, token, holder: (session) => addresses.get(session) });

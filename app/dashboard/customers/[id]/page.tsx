@@ -2,7 +2,12 @@ import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
 import { ValuesCard } from '@/components/dashboard/custom-fields/values-card';
 import { CustomerFields } from '@/components/dashboard/customers/customer-fields';
-import { loadAll, loadListing, loadOne, type ScreenProps } from '@/components/dashboard/common/load';
+import {
+  loadAll,
+  loadListing,
+  loadOne,
+  type ScreenProps,
+} from '@/components/dashboard/common/load';
 import { perform } from '@/components/dashboard/common/perform';
 import { DeleteCard } from '@/components/dashboard/common/record-dialogs';
 import { Form } from '@/components/ui/form/form';

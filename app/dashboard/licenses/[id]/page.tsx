@@ -4,7 +4,7 @@ import { loadAll, loadOne, type ScreenProps } from '@/components/dashboard/commo
 import { AccessCard } from '@/components/dashboard/licenses/access-card';
 import { AllowanceCard } from '@/components/dashboard/licenses/allowance-card';
 import { KeyCard } from '@/components/dashboard/licenses/key-card';
-import { LicenseFacts } from '@/components/dashboard/licenses/license-details';
+import { LicenseDetails } from '@/components/dashboard/licenses/license-details';
 import { Timeline } from '@/components/dashboard/licenses/timeline';
 import { Card } from '@/components/ui/card';
 import { requireStaff } from '@/lib/vendor/accounts/staff';
@@ -32,7 +32,7 @@ export default async function LicensePage(props: ScreenProps): Promise<ReactNode
           <AllowanceCard license={license} features={features} />
           {!issued && <KeyCard license={license} />}
           <Card title="Details">
-            <LicenseFacts license={license} />
+            <LicenseDetails license={license} />
           </Card>
         </div>
       </div>

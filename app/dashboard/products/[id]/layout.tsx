@@ -17,7 +17,7 @@ const TABS = {
   Orders: '/orders',
   Subscriptions: '/subscriptions',
   'Other formats': '/formats',
-  Dialects: '/dialects',
+  Compatibility: '/dialects',
   Settings: '/settings',
 };
 

@@ -1,5 +1,9 @@
 import type { ReactNode } from 'react';
-import { installSnippet, middlewareSnippet, nodeSnippet } from '@/components/dashboard/catalog/snippets';
+import {
+  installSnippet,
+  middlewareSnippet,
+  nodeSnippet,
+} from '@/components/dashboard/catalog/snippets';
 import { loadAll, loadOne, type ScreenProps } from '@/components/dashboard/common/load';
 import { Card } from '@/components/ui/card';
 import { Code, CodeBlock } from '@/components/ui/code';

@@ -2,7 +2,11 @@ import type { ReactNode } from 'react';
 import { ActionRow } from '@/components/dashboard/common/action-row';
 import { perform } from '@/components/dashboard/common/perform';
 import { FormDialog } from '@/components/ui/form/form-dialog';
-import { EndpointCard, loadStripeSettings, SecretsCard } from '@/components/dashboard/stripe/connection';
+import {
+  EndpointCard,
+  loadStripeSettings,
+  SecretsCard,
+} from '@/components/dashboard/stripe/connection';
 import { Card } from '@/components/ui/card';
 import { disconnectStripe } from '@/lib/app/operations';
 

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Form } from '@/components/ui/form/form';
 import { LinkForm } from '@/components/customer/portal/link-form';
-import { DoorFrame } from '@/components/customer/portal/portal-frame';
+import { SignInFrame } from '@/components/customer/portal/portal-frame';
 import { followLink } from '@/components/customer/portal/sign-in-actions';
 import {
   currentVisitor,
@@ -22,15 +22,15 @@ export default async function LinkPage({ params, searchParams }: PortalProps): P
   const email = await addresseeOf(brand.vendorId, token);
   if (email) {
     return (
-      <DoorFrame brand={brand} title="Sign in" description={`See the licenses of ${email}.`}>
+      <SignInFrame brand={brand} title="Sign in" description={`See the licenses of ${email}.`}>
         <Form action={followLink.bind(null, brand.slug, token)} submit="Continue" wide />
-      </DoorFrame>
+      </SignInFrame>
     );
   }
 
   const visitor = await currentVisitor(brand);
   return (
-    <DoorFrame
+    <SignInFrame
       brand={brand}
       title="This link no longer works"
       description="It has been used, or has expired. Ask for a new one."
@@ -39,6 +39,6 @@ export default async function LinkPage({ params, searchParams }: PortalProps): P
       {visitor?.by === 'email' && (
         <ButtonLink href={homeOf(visitor)}>Back to your licenses</ButtonLink>
       )}
-    </DoorFrame>
+    </SignInFrame>
   );
 }

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { DoorFrame } from '@/components/customer/portal/portal-frame';
+import { SignInFrame } from '@/components/customer/portal/portal-frame';
 import { requireBrand, titled, type PortalProps } from '@/components/customer/portal/visitor';
 import { EmptyState } from '@/components/ui/empty-state';
 import { Link } from '@/components/ui/link';
@@ -14,7 +14,7 @@ export default async function WalletPage({ params }: PortalProps): Promise<React
   const brand = await requireBrand((await params).vendor);
   const offers = await listWalletOffers(brand.vendorId);
   return (
-    <DoorFrame
+    <SignInFrame
       brand={brand}
       title="Claim a license"
       description="Your wallet signs a message, which costs nothing. Come back the same way to see your license again."
@@ -32,6 +32,6 @@ export default async function WalletPage({ params }: PortalProps): Promise<React
           </ClaimForm>
         </section>
       ))}
-    </DoorFrame>
+    </SignInFrame>
   );
 }

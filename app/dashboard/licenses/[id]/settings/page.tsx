@@ -11,7 +11,12 @@ import { LicenseFields } from '@/components/dashboard/licenses/license-fields';
 import { licenseName } from '@/components/shared/license-words';
 import { ManageLicense } from '@/components/dashboard/licenses/manage-license';
 import { Card } from '@/components/ui/card';
-import { deleteLicense, getLicense, listPoliciesByProduct, updateLicense } from '@/lib/app/operations';
+import {
+  deleteLicense,
+  getLicense,
+  listPoliciesByProduct,
+  updateLicense,
+} from '@/lib/app/operations';
 
 export default async function LicenseSettingsPage(props: ScreenProps): Promise<ReactNode> {
   const params = await props.params;

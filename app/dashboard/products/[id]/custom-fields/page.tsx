@@ -1,5 +1,8 @@
 import type { ReactNode } from 'react';
-import { DefinitionFields, TYPE_NAMES } from '@/components/dashboard/custom-fields/definition-fields';
+import {
+  DefinitionFields,
+  TYPE_NAMES,
+} from '@/components/dashboard/custom-fields/definition-fields';
 import { loadListing, type ScreenProps } from '@/components/dashboard/common/load';
 import { PagedTable } from '@/components/dashboard/common/paged-table';
 import { perform } from '@/components/dashboard/common/perform';

@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
-import { DialectCard } from '@/components/dashboard/compat/compat-card';
-import { DialectSwitches } from '@/components/dashboard/compat/compat-switches';
+import { CompatCard } from '@/components/dashboard/compat/compat-card';
+import { CompatSwitches } from '@/components/dashboard/compat/compat-switches';
 import { loadAll, loadOne, type ScreenProps } from '@/components/dashboard/common/load';
 import { Card } from '@/components/ui/card';
-import { DIALECTS } from '@/lib/licensing/catalog/compat-apis';
+import { COMPAT_APIS } from '@/lib/licensing/catalog/compat-apis';
 import { getProduct, listFormatKeys } from '@/lib/app/operations';
 
-export default async function DialectsPage(props: ScreenProps): Promise<ReactNode> {
+export default async function CompatPage(props: ScreenProps): Promise<ReactNode> {
   const params = await props.params;
   const [product, keys] = await Promise.all([
     loadOne(getProduct, params.id),
@@ -15,17 +15,17 @@ export default async function DialectsPage(props: ScreenProps): Promise<ReactNod
   return (
     <>
       <Card
-        title="Dialects"
-        description="Keep a client made for another licensing service, and change only its address and key. Turning a dialect off refuses the apps that speak it."
+        title="Compatibility APIs"
+        description="Keep a client made for another licensing service, and change only its address and key. Turning an API off refuses the apps that use it."
       >
-        <DialectSwitches {...product} />
+        <CompatSwitches {...product} />
       </Card>
-      {DIALECTS.filter((dialect) => product.dialects.includes(dialect)).map((dialect) => (
-        <DialectCard
-          key={dialect}
+      {COMPAT_APIS.filter((compatApi) => product.dialects.includes(compatApi)).map((compatApi) => (
+        <CompatCard
+          key={compatApi}
           product={product}
-          dialect={dialect}
-          kept={keys.find(({ format }) => format === dialect)}
+          compatApi={compatApi}
+          kept={keys.find(({ format }) => format === compatApi)}
         />
       ))}
     </>

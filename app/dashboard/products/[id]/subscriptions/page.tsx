@@ -10,7 +10,11 @@ import { ButtonLink } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
 import { Detail } from '@/components/ui/table';
-import { createSubscription, listProductSubscriptions, updateSubscription } from '@/lib/app/operations';
+import {
+  createSubscription,
+  listProductSubscriptions,
+  updateSubscription,
+} from '@/lib/app/operations';
 import { SubscriptionStatus } from '@/lib/platform/generated/enums';
 
 export default async function SubscriptionsPage(props: ScreenProps): Promise<ReactNode> {

@@ -6,10 +6,14 @@ import { Form } from '@/components/ui/form/form';
 import { FormDialog } from '@/components/ui/form/form-dialog';
 import { Card } from '@/components/ui/card';
 import { Code } from '@/components/ui/code';
-import { Facts } from '@/components/ui/details';
+import { Details } from '@/components/ui/details';
 import { Time } from '@/components/ui/time';
 import { SIGNING_SECRET, WebhookFields } from '@/components/dashboard/webhooks/webhook-fields';
-import { deleteWebhookEndpoint, getWebhookEndpoint, updateWebhookEndpoint } from '@/lib/app/operations';
+import {
+  deleteWebhookEndpoint,
+  getWebhookEndpoint,
+  updateWebhookEndpoint,
+} from '@/lib/app/operations';
 import { OVERLAP_HOURS } from '@/lib/vendor/webhooks/secrets';
 
 export default async function WebhookSettingsPage(props: ScreenProps): Promise<ReactNode> {
@@ -40,8 +44,8 @@ export default async function WebhookSettingsPage(props: ScreenProps): Promise<R
           />
         }
       >
-        <Facts
-          facts={{
+        <Details
+          details={{
             Secret: <Code>{webhook.secret_prefix}…</Code>,
             'The one before works until': overlap && <Time exact value={overlap} />,
           }}
