@@ -12,8 +12,9 @@ export default defineConfig({
   forbidOnly: Boolean(process.env.CI),
   workers: WORKERS,
   projects: [
-    { name: 'browser', grepInvert: /@long/ },
-    { name: 'long', grep: /@long/ },
+    // A run empties its folder, and CI has both at once.
+    { name: 'browser', grepInvert: /@long/, outputDir: 'test-results/browser' },
+    { name: 'long', grep: /@long/, outputDir: 'test-results/long' },
   ],
   timeout: 120_000,
   expect: { timeout: 20_000 },

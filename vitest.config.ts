@@ -29,6 +29,16 @@ export default defineConfig({
           include: ['**/*.test.{ts,tsx}'],
           exclude: ['**/node_modules/**', '**/.next/**', '.licet*/**', 'e2e/**'],
           testTimeout: 30_000,
+          isolate: false,
+        },
+      },
+      {
+        extends: true,
+        test: {
+          name: 'rules',
+          include: ['e2e/rules/**/*.test.ts'],
+          isolate: false,
+          ...WITH_DATABASE,
         },
       },
       {

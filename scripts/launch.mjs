@@ -7,13 +7,14 @@ import { ensureBrowser } from './launcher/browser.mjs';
 import { buildAll, buildGuardedApp, buildServer, packSdk } from './launcher/build.mjs';
 import { checkNode, installPackages } from './launcher/install.mjs';
 import { ROOT, runTool } from './launcher/run.mjs';
-import { runLongTests, runTests } from './launcher/test.mjs';
+import { runLongTests, runQuickTests, runTests } from './launcher/test.mjs';
 
 /** @type {Record<string, (args: string[]) => Promise<void>>} */
 const COMMANDS = {
   build: buildAll,
   prepare: buildAll,
   test: runTests,
+  'test:quick': runQuickTests,
   'test:long': runLongTests,
   async start(args) {
     if (!args.some((arg) => arg === '--help' || arg === '-h')) await buildAll();

@@ -11,7 +11,7 @@ async function start(env?: Environment) {
   return started;
 }
 
-test('a plan stops new products and licenses exactly, and touches none that exist', async () => {
+test('a tier stops new products and licenses exactly, and touches none that exist', async () => {
   const { server, api } = await start();
   const { product, policy, path, app } = await api.issue();
   const ids = { product_id: product.id, policy_id: policy.id };

@@ -1,10 +1,10 @@
 import { LicenseClient, verifyLicenseFile } from '@licet/sdk';
 import { withLicense } from '@licet/sdk/next';
-import { afterAll, describe, expect, test } from 'vitest';
-import { ids, inDays, startApi, unique, type IssueOptions } from '../../support/api';
+import { describe, expect, test } from 'vitest';
+import { ids, inDays, unique, type IssueOptions } from '@/e2e/support/api';
+import { startInProcess } from '@/e2e/support/in-process';
 
-const { server, api } = await startApi();
-afterAll(() => server.stop());
+const { server, api } = await startInProcess();
 
 const [{ public_key: publicKey }] = await api.data('GET /system/public-keys');
 const fingerprint = 'site';

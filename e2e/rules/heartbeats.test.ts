@@ -1,9 +1,8 @@
 // Seats that lapse: those that heartbeats keep alive, and floating ones.
-import { afterAll, describe, expect, test } from 'vitest';
-import { startApi } from '@/e2e/support/api';
+import { describe, expect, test } from 'vitest';
+import { startInProcess } from '@/e2e/support/in-process';
 
-const { server, api } = await startApi();
-afterAll(() => server.stop());
+const { server, api } = await startInProcess();
 
 const laptop = { fingerprint: 'laptop' };
 const desktop = { fingerprint: 'desktop' };

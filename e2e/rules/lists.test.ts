@@ -1,9 +1,9 @@
-import { afterAll, expect, test } from 'vitest';
-import { ids, inDays, startApi, unique } from '@/e2e/support/api';
+import { expect, test } from 'vitest';
+import { ids, inDays, unique } from '@/e2e/support/api';
+import { startInProcess } from '@/e2e/support/in-process';
 import { addVendor } from '@/e2e/support/second-vendor';
 
-const { server, api } = await startApi();
-afterAll(() => server.stop());
+const { server, api } = await startInProcess();
 
 const hits = async (q: string, caller = api) =>
   (await caller.data('POST /search', { q })).hits.map(({ kind, id }: any) => [kind, id]);

@@ -3,12 +3,12 @@ import { verifyLicenseFile } from '@licet/sdk';
 import { normalizeLicenseKey } from '@licet/sdk/core';
 import { writeDeactivation, writeRequest } from '@licet/sdk/exchange';
 import { decodeJwt } from 'jose';
-import { afterAll, describe, expect, test } from 'vitest';
-import { inDays, type IssueOptions, startApi, tally, times } from '@/e2e/support/api';
+import { describe, expect, test } from 'vitest';
+import { inDays, type IssueOptions, tally, times } from '@/e2e/support/api';
+import { startInProcess } from '@/e2e/support/in-process';
 import { newMachine } from '@/e2e/support/machine';
 
-const { server, api } = await startApi();
-afterAll(() => server.stop());
+const { server, api } = await startInProcess();
 
 const { public_key: publicKey } = (await api.data('GET /system/public-keys'))[0];
 const machine = await newMachine();

@@ -1,8 +1,8 @@
-import { afterAll, describe, expect, test } from 'vitest';
-import { ids, inDays, startApi, unique } from '@/e2e/support/api';
+import { describe, expect, test } from 'vitest';
+import { ids, inDays, unique } from '@/e2e/support/api';
+import { startInProcess } from '@/e2e/support/in-process';
 
-const { server, api } = await startApi();
-afterAll(() => server.stop());
+const { api } = await startInProcess();
 
 describe('orders and subscriptions', () => {
   const period = { current_period_start: '2030-01-01', current_period_end: '2030-01-31' };

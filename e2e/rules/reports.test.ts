@@ -1,8 +1,8 @@
-import { afterAll, describe, expect, test } from 'vitest';
-import { ids, inDays, startApi } from '@/e2e/support/api';
+import { describe, expect, test } from 'vitest';
+import { ids, inDays } from '@/e2e/support/api';
+import { startInProcess } from '@/e2e/support/in-process';
 
-const { server, api } = await startApi({ env: { LICET_RATE_LIMIT: '0' } });
-afterAll(() => server.stop());
+const { server, api } = await startInProcess();
 
 const globex = await api.data('POST /customers', { name: 'Globex', email: 'it@globex.example' });
 const idle = await api.data('POST /customers', { name: 'Initech' });

@@ -1,9 +1,8 @@
 import { createHash } from 'node:crypto';
-import { afterAll, describe, expect, test } from 'vitest';
-import { startApi } from '@/e2e/support/api';
+import { describe, expect, test } from 'vitest';
+import { startInProcess } from '@/e2e/support/in-process';
 
-const { server, api } = await startApi();
-afterAll(() => server.stop());
+const { api } = await startInProcess();
 
 const laptop = { fingerprint: 'laptop' };
 const desktop = { fingerprint: 'desktop' };

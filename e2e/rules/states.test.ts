@@ -1,8 +1,8 @@
-import { afterAll, describe, expect, test } from 'vitest';
-import { DAY, inDays, startApi } from '@/e2e/support/api';
+import { describe, expect, test } from 'vitest';
+import { DAY, inDays } from '@/e2e/support/api';
+import { startInProcess } from '@/e2e/support/in-process';
 
-const { server, api } = await startApi();
-afterAll(() => server.stop());
+const { api } = await startInProcess();
 
 const laptop = { fingerprint: 'laptop' };
 const stranger = { fingerprint: 'stranger' };

@@ -1,10 +1,11 @@
 // What each thing that happens in Stripe does to a license.
 import { afterAll, describe, expect, test } from 'vitest';
 import { inDays } from '@/e2e/support/api';
+import { startInProcess } from '@/e2e/support/in-process';
 import { mailTo } from '@/e2e/support/mail';
 import { startShop } from '@/e2e/support/shop';
 
-const shop = await startShop();
+const shop = await startShop({}, startInProcess);
 afterAll(shop.stop);
 const { api, server, checkout, deliver } = shop;
 

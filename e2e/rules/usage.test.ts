@@ -1,8 +1,8 @@
-import { afterAll, expect, test } from 'vitest';
-import { inDays, startApi } from '@/e2e/support/api';
+import { expect, test } from 'vitest';
+import { inDays } from '@/e2e/support/api';
+import { startInProcess } from '@/e2e/support/in-process';
 
-const { server, api } = await startApi();
-afterAll(() => server.stop());
+const { api } = await startInProcess();
 
 const laptop = { fingerprint: 'laptop' };
 

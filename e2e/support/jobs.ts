@@ -5,7 +5,7 @@ import type { RunningServer } from './server';
 export async function jobsDone(server: RunningServer) {
   const busy = `SELECT task_identifier FROM graphile_worker.jobs
     WHERE locked_at IS NOT NULL OR (run_at <= now() AND attempts < max_attempts)`;
-  while ((await server.sql(busy)).length > 0) await sleep(50);
+  while ((await server.sql(busy)).length > 0) await sleep(15);
 }
 
 /** Brings every waiting retry forward, and waits for it. */

@@ -9,7 +9,7 @@ export type Environment = Record<string, string | undefined>;
 export type Program = ReturnType<typeof launch>;
 
 /** What the developer's shell or the test runner may have set, and a test must not inherit. */
-const NOT_INHERITED =
+export const NOT_INHERITED =
   /^(LICET_(?!POSTGRES_BIN)|AUTH_|VITEST|npm_(?!config)|(PORT|HOST|DATABASE_URL|REDIS_URL|SMTP_URL|NODE_ENV|INIT_CWD)$)/;
 
 /** Starts a program and keeps what it prints. It does not outlive the tests. */

@@ -6,10 +6,14 @@ import { createVendor } from '@/lib/vendor/vendors/create-vendor';
 import type { RunningServer } from './server';
 
 /** Adds a vendor to the server's database, and gives its admin token. */
-export async function addVendor({ databaseUrl, secret }: RunningServer, name: string) {
-  Object.assign(process.env, { DATABASE_URL: databaseUrl, LICET_SECRET: secret });
+export async function addVendor(
+  server: Pick<RunningServer, 'databaseUrl' | 'secret'>,
+  name: string,
+) {
+  Object.assign(process.env, { DATABASE_URL: server.databaseUrl, LICET_SECRET: server.secret });
   const token = randomToken();
   await createVendor({ name }, (ctx) => storeApiKey(ctx, token, { name, scopes: ['admin'] }));
+  if ('inProcess' in server) return token;
   await flushBackgroundWork();
   await closeDatabase();
   // Playwright runs the next file, with its own server, in this same process.

@@ -25,6 +25,19 @@ export interface ServerOptions {
 
 export type RunningServer = Awaited<ReturnType<typeof startServer>>;
 
+export function settingsFor(databaseUrl: string, more: Environment) {
+  return {
+    HOST: '127.0.0.1',
+    PORT: '0',
+    DATABASE_URL: databaseUrl,
+    LICET_DATA_DIR: join(process.env.TEST_FILES!, databaseUrl.match(/test_\w+/)?.[0] ?? 'data'),
+    LICET_SECRET: SECRET,
+    LICET_STRIPE_URL: process.env.TEST_STRIPE_URL,
+    LICET_ADMIN_TOKEN: ADMIN_TOKEN,
+    ...more,
+  };
+}
+
 /** Starts the built product, on a database of its own unless it is given one. */
 export async function startServer({
   adapter = 'server',
@@ -32,16 +45,8 @@ export async function startServer({
   ...options
 }: ServerOptions = {}) {
   const databaseUrl = options.databaseUrl ?? (await createDatabase());
-  const env = {
-    HOST: '127.0.0.1',
-    PORT: `${options.port ?? (adapter === 'next' ? await freePort() : 0)}`,
-    DATABASE_URL: databaseUrl,
-    LICET_DATA_DIR: join(process.env.TEST_FILES!, databaseUrl.match(/test_\w+/)?.[0] ?? 'data'),
-    LICET_SECRET: secret,
-    LICET_STRIPE_URL: process.env.TEST_STRIPE_URL,
-    LICET_ADMIN_TOKEN: ADMIN_TOKEN,
-    ...options.env,
-  };
+  const PORT = `${options.port ?? (adapter === 'next' ? await freePort() : 0)}`;
+  const env = settingsFor(databaseUrl, { PORT, LICET_SECRET: secret, ...options.env });
   const command = adapter === 'next' ? [...NEXT, 'start', '-H', env.HOST] : [...LICET, 'start'];
   const program = launch(command, { cwd: PROJECT_ROOT, env });
   const url = await (adapter === 'next' ? nextAddress(program) : readyAddress(program));

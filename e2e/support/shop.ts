@@ -26,10 +26,10 @@ export function sendEvent(
 }
 
 /** A server that is connected to a stand-in of its own, and has one product. */
-export async function startShop(options: ServerOptions = {}) {
+export async function startShop(options: ServerOptions = {}, start: any = startApi) {
   const stripe = await startStandIn();
   const env = { LICET_STRIPE_URL: stripe.url, LICET_RATE_LIMIT: '0', ...options.env };
-  const { server, api } = await startApi({ ...options, env });
+  const { server, api }: Awaited<ReturnType<typeof startApi>> = await start({ ...options, env });
   const settings = await api.data('PATCH /stripe', CONNECTION);
   const product = await api.data('POST /products', { name: 'Atlas' });
   const sent = new Set<StripeEvent>();

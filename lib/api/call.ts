@@ -63,7 +63,7 @@ export function checkInput<Params, Query extends z.ZodObject, Body extends z.Zod
   };
 }
 
-/** The one change that an operation makes. */
+/** The one transaction of an operation. */
 export function transactionAs<T>(
   { id, slow }: Pick<Operation, 'id' | 'slow'>,
   ctx: Context,
@@ -77,7 +77,7 @@ export function transactionAs<T>(
 
 /**
  * Runs an operation as the API would: checks the scope and the input, and gives back what the API
- * would send. Whatever may write is one change.
+ * would send. Whatever may write is one transaction.
  */
 export async function call<Params, Query extends z.ZodObject, Body extends z.ZodObject, Result>(
   operation: Operation<Params, Query, Body, Result>,

@@ -22,7 +22,7 @@ export interface Cap {
   name: CapName;
   noun: string;
   limit: number;
-  /** The vendor whose plan sets it. Without one, the deployment's license does, for all together. */
+  /** The vendor whose tier sets it. Without one, the deployment's license does, for all together. */
   vendorId?: string;
 }
 
@@ -66,7 +66,7 @@ export async function enforceCap(ctx: Context, name: CapName): Promise<void> {
     await advisoryLock(ctx.db, turn);
     const used = await countUse(ctx, cap);
     if (used <= cap.limit) continue;
-    const source = cap.vendorId ? 'Your plan' : "This server's own license";
+    const source = cap.vendorId ? 'Your tier' : "This server's own license";
     throw conflict(
       `${source} caps ${cap.noun} at ${cap.limit}, and this would make ${used}. Ask the server's operator for more.`,
     );

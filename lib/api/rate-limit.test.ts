@@ -1,16 +1,19 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { settings } from '@/lib/platform/settings';
 import { ApiError } from './errors';
 import type { Exchange } from './http';
 import { rateLimit, refuseCredential } from './rate-limit';
 
-const settings = vi.hoisted(() => ({ LICET_RATE_LIMIT: 2 }));
-vi.mock('@/lib/platform/settings', () => ({ settings: () => settings }));
+const usual = settings().LICET_RATE_LIMIT;
 
 beforeEach(() => {
-  settings.LICET_RATE_LIMIT = 2;
+  settings().LICET_RATE_LIMIT = 2;
   vi.useFakeTimers({ toFake: ['performance'] });
 });
-afterEach(() => vi.useRealTimers());
+afterEach(() => {
+  settings().LICET_RATE_LIMIT = usual;
+  vi.useRealTimers();
+});
 
 const rule = { points: 1, seconds: 900, refusal: 'Too many.' };
 
@@ -32,7 +35,7 @@ test('a refusal carries the wait that is left, in words and for Retry-After', as
 });
 
 test('LICET_RATE_LIMIT=0 lifts only the limits on load', async () => {
-  settings.LICET_RATE_LIMIT = 0;
+  settings().LICET_RATE_LIMIT = 0;
   const [load, guesses] = [
     rateLimit('load', { ...rule, liftable: true }),
     rateLimit('guess', rule),

@@ -22,7 +22,7 @@ export async function transaction<T>(ctx: Context, work: (ctx: Context) => Promi
   }
 }
 
-/** Until this change ends, the vendor's other changes that name the same subject wait here. */
+/** Until this transaction ends, the vendor's others that name the same subject wait here. */
 export async function takeAdvisoryLock(ctx: Context, subject: string): Promise<void> {
   await advisoryLock(ctx.db, `${subject} of ${ctx.vendorId}`);
 }
@@ -49,7 +49,7 @@ export interface Occurrence {
   details: object;
 }
 
-/** `record` for several events of one type, each with a caller of its own. */
+/** `emitEvent` for several events of one type, each with a caller of its own. */
 export async function emitEvents(
   ctx: Context,
   type: EventType,

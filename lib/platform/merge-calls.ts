@@ -7,8 +7,8 @@ interface Waiting<Query, Answer> {
 }
 
 /**
- * Turns a function of many questions into a function of one. Questions that arrive together share a
- * call; none joins a call that is already under way, so no answer is older than its question.
+ * Turns a function of many queries into a function of one. Queries that arrive together share a
+ * call; none joins a call that is already under way, so no answer is older than its query.
  */
 export function mergeCalls<Query, Answer>(
   answerAll: (queries: Query[]) => Promise<Answer[]>,

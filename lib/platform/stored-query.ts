@@ -2,6 +2,7 @@ import { hash } from 'node:crypto';
 import { pool } from './database';
 import { databaseFault } from './database-faults';
 import type { Prisma } from './generated/client';
+import { processWide } from './process-wide';
 
 const UNDEFINED_FUNCTION = '42883';
 const DUPLICATE_FUNCTION = '42723';
@@ -28,7 +29,7 @@ export function storedQuery<Input, Output>(
     AS $body$ BEGIN RETURN (${query}); END $body$`;
   const name = `licet_${stem}_${hash('sha256', definition).slice(0, 12)}`;
   const statement = `SELECT ${name}($1::json) AS output`;
-  let known = false;
+  const state = processWide(name, () => ({ isKnown: false }));
 
   async function create(): Promise<void> {
     try {
@@ -48,7 +49,7 @@ export function storedQuery<Input, Output>(
         await create();
         return pool().query(statement, values);
       });
-    known = true;
+    state().isKnown = true;
     return rows[0].output;
   }
 
@@ -56,7 +57,7 @@ export function storedQuery<Input, Output>(
     run,
     async runIn(transaction, input) {
       // A missing function would end the transaction, so it is made outside.
-      if (!known) await run(input);
+      if (!state().isKnown) await run(input);
       const [row] = await transaction.$queryRawUnsafe<[{ output: Output }]>(
         statement,
         JSON.stringify(input),

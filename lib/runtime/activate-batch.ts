@@ -25,7 +25,7 @@ function isNewDevice(context: RequestContext): boolean {
   return !context.device && mayBind && !refusalOf(context);
 }
 
-/** One visit for each license that could be locked without waiting, read afresh. */
+/** One request for each license that could be locked without waiting, read afresh. */
 async function lockedNewDevices(
   ctx: Context,
   arrivals: RequestContext[],

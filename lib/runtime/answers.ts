@@ -81,7 +81,7 @@ export function offlineUntil({ snapshot, now }: RequestContext, end: number): nu
   return Math.min(+now + snapshot.policy.offline_grace_days * DAY_MS, end);
 }
 
-/** For a visit that was admitted. Spreading the parts would take several times as long. */
+/** For a request that passed the checks. Spreading the parts would take several times as long. */
 function granted(context: RequestContext, grant: Grant): SignedEntitlement {
   const { snapshot, now } = context;
   const license = termsOf(snapshot);

@@ -1,4 +1,4 @@
-// Who may be granted something. No I/O: every operation asks the same questions in the same order.
+// Who may be granted something. No I/O: every operation runs the same checks in the same order.
 import { checkDomain, checkProduct, checkVersion, type Refusal } from '@licet/sdk/core';
 import { ApiError, refused } from '@/lib/api/errors';
 import { checkLock, machineLockOf } from '@/lib/licensing/devices/machine-lock';
@@ -49,7 +49,7 @@ function checkBinding(context: RequestContext): Refusal | undefined {
   );
 }
 
-/** In this order: product, the license's standing, blacklist, machine, domain, environment, version. */
+/** In this order: product, the license's status, blacklist, machine, domain, environment, version. */
 export function refusalOf(context: RequestContext): Refusal | undefined {
   return (
     checkOwnProduct(context) ??

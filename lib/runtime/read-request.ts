@@ -1,4 +1,4 @@
-// From an HTTP request to the question that is put to the database.
+// From an HTTP request to the query that is put to the database.
 import { hash } from 'node:crypto';
 import { keyDigestInput } from '@licet/sdk/core';
 import type { z } from 'zod';

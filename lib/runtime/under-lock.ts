@@ -20,7 +20,7 @@ export function keyedRequestOf(context: RequestContext): KeyedRequest {
 }
 
 /**
- * Runs `work` in one transaction, with the license locked and the visit read afresh. A refusal that is
+ * Runs `work` in one transaction, with the license locked and its snapshot read afresh. A refusal that is
  * thrown undoes the change; one that is returned is sent after the change has committed.
  *
  * A repeated request runs `work` again, since a stored answer could call a lost seat good. So every

@@ -23,13 +23,21 @@ async function runInBrowser(project, args) {
   await runTool('playwright', ['test', `--project=${project}`, ...args], { env: { CHROME_PATH } });
 }
 
+/**
+ * @param {string[]} projects
+ * @param {string[]} args
+ * @returns {Promise<void>}
+ */
+async function runFromSource(projects, args) {
+  await buildServer();
+  await buildSdk();
+  await runTool('vitest', ['run', ...projects.map((name) => `--project=${name}`), ...args]);
+}
+
 /** @type {Suites} */
 const SUITES = {
-  async unit(args) {
-    await buildServer();
-    await buildSdk();
-    await runTool('vitest', ['run', '--project=unit', ...args]);
-  },
+  unit: (args) => runFromSource(['unit'], args),
+  rules: (args) => runFromSource(['rules'], args),
   async http(args) {
     await buildProductAndApps();
     await runTool('vitest', ['run', '--project=http', ...args]);
@@ -61,6 +69,9 @@ async function runSuites(suites, [name, ...args]) {
     throw new Error(`Choose a suite: ${Object.keys(suites).join(', ')}.`);
   }
 }
+
+/** @type {(args: string[]) => Promise<void>} */
+export const runQuickTests = (args) => runFromSource(['unit', 'rules'], args);
 
 /** @type {(args: string[]) => Promise<void>} */
 export const runTests = (args) => runSuites(SUITES, args);

@@ -56,7 +56,7 @@ adminProgram
 
 adminProgram
   .command('vendors')
-  .description('list the vendors, with their plans')
+  .description('list the vendors, with their tiers')
   .action(() =>
     withDatabase(async () => {
       for (const vendor of await database().vendor.findMany({ orderBy: { slug: 'asc' } }))
@@ -66,9 +66,9 @@ adminProgram
 
 adminProgram
   .command('plan')
-  .description(`set a vendor's plan; "${NONE}" removes a name or a cap`)
+  .description(`set a vendor's tier; "${NONE}" removes a name or a cap`)
   .argument('<vendor>', 'the first column of "licet admin vendors"')
-  .option('--name <name>', 'what the dashboard calls the plan')
+  .option('--name <name>', 'what the dashboard calls the tier')
   .option('--products <count>', 'the most products', readCap)
   .option('--licenses <count>', 'the most active licenses', readCap)
   .action((slug: string, { name, products, licenses }: TierFlags) => {

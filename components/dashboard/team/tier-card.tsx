@@ -28,7 +28,7 @@ export async function TierCard(): Promise<ReactNode> {
   ]);
   return (
     <Card
-      title={staff.vendor.plan ? `Plan: ${staff.vendor.plan}` : 'Plan'}
+      title={staff.vendor.plan ? `Tier: ${staff.vendor.plan}` : 'Tier'}
       description="A cap stops new ones. Licenses that are already issued keep working."
     >
       <Details details={Object.fromEntries(details)} />

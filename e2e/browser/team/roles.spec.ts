@@ -149,7 +149,7 @@ test('an admin runs the team but for its owners, and the last owner stays', asyn
   await expect(dialog.getByRole('alert')).toContainText('A team needs an owner');
 });
 
-test('the overview shows use against the plan, and a full cap says so', async () => {
+test('the overview shows use against the tier, and a full cap says so', async () => {
   await licetAdmin(
     server,
     'plan',
@@ -166,7 +166,7 @@ test('the overview shows use against the plan, and a full cap says so', async ()
   await expectAccessible(owner);
   await visit(owner, '/dashboard/products');
   const dialog = await submitDialog(button(owner, 'New product'), { Name: 'Second' });
-  await expect(dialog.getByRole('alert')).toContainText('Your plan caps products at 2');
+  await expect(dialog.getByRole('alert')).toContainText('Your tier caps products at 2');
 });
 
 test('sign-up is closed by default', async ({ page }) => {

@@ -46,6 +46,7 @@ const WRONG: [Sample, string][] = [
   [wrong('sh', 'echo "$TOKEN"'), 'unbound variable'],
   [wrong('sh', 'echo https://licenses.example.com'), 'no address of its own'],
   [wrong('csv', 'license_key'), 'no command reads it'],
+  [wrong('diagram', '-'.repeat(91)), 'too wide'],
   [wrong('ruby', 'puts 1'), 'Nothing checks'],
   [wrong('', '# Not run:'), 'Nothing checks'],
 ];
@@ -88,6 +89,8 @@ async function check(sample: Sample, folder: string) {
       if (testFile) return expect(read(testFile)).toContain(title);
       return runShell(code, folder, variables);
     }
+    case 'diagram':
+      return expect(code, 'too wide to be seen whole').not.toMatch(/.{91}/);
     default:
       throw new Error(`Nothing checks "${language}". Begin it with a comment: "Not run: why".`);
   }

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, beforeEach } from 'vitest';
-import { startApi } from '@/e2e/support/api';
+import { beforeEach } from 'vitest';
+import { startInProcess } from '@/e2e/support/in-process';
 
 export const SAMPLE_PATH = join(import.meta.dirname, '../../fixtures/licenses.csv');
 export const SAMPLE = readFileSync(SAMPLE_PATH, 'utf8');
@@ -18,8 +18,7 @@ export const SAMPLE_LICENSES = [
 
 /** A server with one policy, which is emptied of licenses and customers before each test. */
 export async function importScene() {
-  const { server, api } = await startApi({ env: { LICET_RATE_LIMIT: '0' } });
-  afterAll(() => server.stop());
+  const { server, api } = await startInProcess();
   const { product, policy } = await api.issue({ policy: { duration_days: 30 } });
   const empty = () =>
     server.sql('DELETE FROM licenses; DELETE FROM license_keys; DELETE FROM customers');

@@ -28,7 +28,7 @@ function injectableOf({ id, name, path, mode, bytes }: PlainContent, secret: str
   };
 }
 
-/** The protected content of a license that has been admitted, under the product's content secret. */
+/** The protected content of a license that has passed the checks, under the product's content secret. */
 export async function injectablesFor(context: RequestContext): Promise<object[]> {
   const { privateKey: secret } = await compatKey(context.snapshot.license, 'devpayr');
   return licensedContent(context, (item) => injectableOf(item, secret));

@@ -16,7 +16,7 @@ const countLargeDelivery = rateLimit('large-deliveries', {
 });
 
 /**
- * The content of a license that has been admitted, oldest first, each item as `wrap` encrypts it.
+ * The content of a license that has passed the checks, oldest first, each item as `wrap` encrypts it.
  * A product's deliveries take turns, so a rush of apps does not hold its content many times over.
  */
 export async function licensedContent<Wrapped>(

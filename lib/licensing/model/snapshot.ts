@@ -48,7 +48,7 @@ export interface LicenseSnapshot {
   features: FeatureSnapshot[];
 }
 
-/** The facts that all licenses of a policy share. */
+/** What all licenses of a policy share. */
 export interface PolicySnapshot extends Pick<LicenseSnapshot, 'policy' | 'product'> {
   features: (Pick<FeatureSnapshot, 'id' | 'code' | 'advanced'> & { included: boolean })[];
 }
@@ -61,7 +61,7 @@ type Override = [
   consumed: number,
 ];
 
-/** The facts that are one license's alone. */
+/** What is one license's alone. */
 export type OwnSnapshot = LicenseSnapshot['license'] &
   Pick<LicenseSnapshot, 'customer'> & { overrides: Override[] };
 

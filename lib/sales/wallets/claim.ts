@@ -67,7 +67,7 @@ async function issue(
   const { license } = await call(createLicense, ctx, { body: { product_id, policy_id } }).catch(
     (error: unknown) => {
       if (!isApiError(error) || error.code !== 'CONFLICT') throw error;
-      // The vendor's plan is none of the customer's business.
+      // The vendor's tier is none of the customer's business.
       log().warn({ policy_id, cause: error.message }, 'could not issue a claimed license');
       throw conflict('No new license can be issued just now. Please tell the vendor.');
     },

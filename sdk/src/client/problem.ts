@@ -17,7 +17,7 @@ export function problemOf({ code, message, detail, requestId, httpStatus }: Fail
   return { code, message, detail, requestId, httpStatus };
 }
 
-/** A genuine answer to another question, in a respect that the transport does not compare. */
+/** A genuine answer to another request, in a respect that the transport does not compare. */
 export function madeForAnother(what: string): Failure {
   const message = `The license server's answer was made for another ${what}.`;
   return { kind: 'untrusted', code: 'INVALID_SIGNATURE', message };

@@ -10,7 +10,7 @@ import type { Grant, CheckResult } from './check-result';
 export interface Knowledge {
   result?: CheckResult;
   file?: OpenedFile;
-  /** Why the last question to the server brought no result. */
+  /** Why the last request to the server brought no result. */
   outage?: Failure;
   /** The result came in while this very request waited, so it holds however short its life is. */
   justHeard?: boolean;

@@ -46,14 +46,14 @@ export class Guard {
     return this.#known.result;
   }
 
-  /** The middleware's check. A young cookie spares a new process its first question. */
+  /** The middleware's check. A young cookie spares a new process its first request. */
   async admit(cookie: string | undefined, waitUntil?: WaitUntil): Promise<Verdict> {
     await (this.#started ??= this.#start());
     if (await this.#considerCookie(cookie)) this.#postponeFirstCheck();
     return this.#decide(waitUntil);
   }
 
-  /** The check behind the middleware. What comes with a request never spares it a question. */
+  /** The check behind the middleware. What comes with a request never spares it a call to the server. */
   async confirm(cookie: string | undefined, forwarded: string | undefined): Promise<Verdict> {
     await (this.#started ??= this.#start());
     await this.#considerForwarded(forwarded ?? cookie);

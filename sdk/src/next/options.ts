@@ -24,7 +24,7 @@ export interface LicenseOptions extends HttpOptions {
   licenseFile?: string;
   /** Keeps the server's last answer across restarts. */
   store?: LicenseStore;
-  /** Seconds between questions to the server: 300, or the policy's interval if that is shorter. */
+  /** Seconds between requests to the server: 300, or the policy's interval if that is shorter. */
   revalidateInterval?: number;
   /** Seconds that an answer lasts in an outage: 259,200, or the policy's grace if that is shorter. */
   gracePeriod?: number;

@@ -20,7 +20,7 @@ const BEST_FIRST = ['VALID', 'EXPIRING_SOON', 'GRACE_PERIOD', 'DEGRADED'];
 const findOutcome = (verdicts: Verdicts, outcome: string): ValidatorVerdict | undefined =>
   verdicts.find((verdict) => outcomeOf(verdict) === outcome);
 
-/** One no decides. Among passes the worst standing shows, with the features that none turns off. */
+/** One no decides. Among passes the worst status shows, with the features that none turns off. */
 export function allMustPass(verdicts: Verdicts): ValidatorVerdict {
   const failure = findOutcome(verdicts, 'invalid') ?? findOutcome(verdicts, 'unreachable');
   if (failure) return failure;
