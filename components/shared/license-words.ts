@@ -1,8 +1,6 @@
 import type { License, Refusal } from './records';
 import { formatNumber, humanize } from '@/components/ui/format';
 
-export { licenseStatus } from '@/lib/licensing/licenses/shown-status';
-
 /** As much of the key as is stored in the clear. It is how staff and customers name a license. */
 export function licenseName({ license_key_prefix, license_key_last4 }: License): string {
   return `${license_key_prefix}…${license_key_last4}`;

@@ -5,7 +5,7 @@ import { diagnose } from '@/components/dashboard/licenses/diagnose';
 import { ids, inDays, unique } from '@/e2e/support/api';
 import { startInProcess } from '@/e2e/support/in-process';
 import { holdingSeat, holdingSeatSql, holdsSeat } from '@/lib/licensing/devices/seats';
-import { LICENSE_STATUSES } from '@/lib/licensing/model/status';
+import { DETAILED_STATUSES, LICENSE_STATUSES } from '@/lib/licensing/model/status';
 import { database } from '@/lib/platform/database';
 
 const { server, api } = await startInProcess();
@@ -62,6 +62,12 @@ test.each(LICENSE_STATUSES)('the filter for %s finds the licenses that show it',
   const showing = licenses.filter((license) => license.status === status);
   expect(showing.length).toBeGreaterThan(0);
   expect(ids(await api.all(`/licenses?status=${status}`))).toEqual(ids(showing));
+});
+
+test.each(DETAILED_STATUSES)('the filter for %s agrees with the badge', async (status) => {
+  const showing = licenses.filter((license) => license.detailed_status === status);
+  expect(showing.length).toBeGreaterThan(0);
+  expect(ids(await api.all(`/licenses?detailed_status=${status}`))).toEqual(ids(showing));
 });
 
 test('staff are told that every app is refused exactly when the runtime refuses', async () => {

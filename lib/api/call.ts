@@ -6,6 +6,7 @@ import { transaction } from './transaction';
 import type { Context } from './context';
 import type { Endpoint } from './endpoint';
 import { ApiError, asApiError } from './errors';
+import { once } from './idempotency';
 import { parseInput } from './parse-input';
 import { hasScope, type Scope } from './scopes';
 
@@ -30,9 +31,13 @@ export interface Operation<
   vendorWide?: boolean;
   /** Holds its connection for long, so a vendor's calls take turns and leave the others free. */
   slow?: true;
+  /** Makes an idempotency key hold across tokens, for a change that two systems may both report. */
+  sharedIdempotency?: true;
   query: Query;
   body: Body;
   run(ctx: Context, input: Input<Params, z.output<Query>, z.output<Body>>): Promise<Result>;
+  /** Answers a repeated request from the present state, where the stored answer could mislead. */
+  replay?(ctx: Context, earlier: Result): Promise<Result>;
 }
 
 export function authorize(
@@ -77,7 +82,7 @@ export function transactionAs<T>(
 
 /**
  * Runs an operation as the API would: checks the scope and the input, and gives back what the API
- * would send. Whatever may write is one transaction.
+ * would send. Whatever may write is one transaction, and heeds the context's idempotency key.
  */
 export async function call<Params, Query extends z.ZodObject, Body extends z.ZodObject, Result>(
   operation: Operation<Params, Query, Body, Result>,
@@ -87,10 +92,16 @@ export async function call<Params, Query extends z.ZodObject, Body extends z.Zod
   authorize(ctx, operation);
   const input = checkInput(operation, given);
   const run = (ctx: Context): Promise<Result> => operation.run(ctx, input);
+  const change = {
+    holder: operation.sharedIdempotency && '',
+    scope: [operation.id, ...Object.values<string>(input.params ?? {})],
+    request: [input.query, input.body],
+    replay: operation.replay,
+  };
   try {
     return await (operation.method === 'GET' || operation.readOnly
       ? run(ctx)
-      : transactionAs(operation, ctx, run));
+      : transactionAs(operation, ctx, (ctx) => once(ctx, change, run)));
   } catch (error) {
     throw asApiError(error) ?? error;
   }

@@ -16,6 +16,8 @@ export interface Caller {
   productIds?: string[];
   address?: string;
   requestId?: string;
+  /** Makes each change that is `call`ed in this context happen once, however often it is sent. */
+  idempotencyKey?: string;
 }
 
 /** Who is acting, and the only rows they can reach. */

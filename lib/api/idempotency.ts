@@ -6,6 +6,7 @@ import type { Endpoint } from './endpoint';
 import { ApiError } from './errors';
 import type { ApiRequest } from './http';
 import { LIMITS } from './limits';
+import { transaction } from './transaction';
 
 export function idempotencyKeyOf(
   request: ApiRequest,
@@ -93,4 +94,31 @@ export async function claimKey<T>(ctx: Context, keyed: KeyedRequest): Promise<Cl
     );
   const remembered = earlier.sealed_answer && JSON.parse(open(earlier.sealed_answer));
   return { replayed: true, remembered: remembered ?? undefined, remember, release };
+}
+
+interface Change<T> extends KeyedRequest {
+  /** Whose key it is. By default the caller's own. */
+  holder?: string;
+  /** Answers a repeated request, where the stored answer could mislead. */
+  replay?(ctx: Context, earlier: T): Promise<T>;
+}
+
+/**
+ * Does `work` in one transaction, unless it has been done under the context's idempotency key: then
+ * the earlier answer is given again. What `work` calls in turn is covered, and gets no key.
+ */
+export function once<T>(
+  { idempotencyKey, ...unkeyed }: Context,
+  { holder = unkeyed.actor.id, scope, request, replay }: Change<T>,
+  work: (ctx: Context) => Promise<T>,
+): Promise<T> {
+  return transaction(unkeyed, async (ctx) => {
+    if (!idempotencyKey) return work(ctx);
+    const claim = await claimKey<T>(ctx, { scope: [holder, ...scope, idempotencyKey], request });
+    const earlier = claim.remembered as T;
+    if (claim.replayed) return replay ? replay(ctx, earlier) : earlier;
+    const result = await work(ctx);
+    await claim.remember(result);
+    return result;
+  });
 }

@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { authenticateToken } from './authenticate-token';
-import { authorize, call, transactionAs, checkInput, type Input, type Operation } from './call';
+import { authorize, call, type Input, type Operation } from './call';
 import type { Context } from './context';
 import { splitRoute, type Route } from './endpoint';
 import { API_BASE, envelope, queryOf, readJson, type Exchange, type Reply } from './http';
-import { claimKey, idempotencyKeyOf } from './idempotency';
+import { idempotencyKeyOf } from './idempotency';
 import type { Scope } from './scopes';
 
 type ParamNames<R> = R extends `${string}{${infer Name}}${infer Rest}`
@@ -34,13 +34,11 @@ interface Declaration<R extends Route, Query, Body, Output> extends Heading<R> {
   readOnly?: true;
   slow?: true;
   idempotency?: 'required' | undefined;
-  /** Makes an idempotency key hold across tokens, for a change that two systems may both report. */
   sharedIdempotency?: true;
   handle(
     ctx: Context,
     input: Input<ParamsOf<R>, z.output<Query>, z.output<Body>>,
   ): Promise<NoInfer<z.input<Output>>>;
-  /** Answers a repeated request from the present state, where the stored answer could mislead. */
   replay?(ctx: Context, earlier: z.output<Output>): Promise<NoInfer<z.input<Output>>>;
   /** Where the answer is not the usual envelope. */
   contentType?: string | string[];
@@ -57,36 +55,22 @@ export function operation<
   declared: Declaration<R, Query, Body, Output>,
 ): Operation<ParamsOf<R>, Query, Body, z.output<Output>> {
   type Result = z.output<Output>;
-  const { route, handle, replay, reply, sharedIdempotency, output, ...described } = declared;
+  const { route, handle, replay, reply, output, ...described } = declared;
   const { method, path } = splitRoute(route, API_BASE);
   const status = declared.statuses?.[0] ?? (output ? 200 : 204);
   const present = (handled: unknown): Result => output?.parse(handled) as Result;
-
-  async function callOnce(ctx: Context, given: Input<ParamsOf<R>>, key: string): Promise<Result> {
-    const input = checkInput(self, given);
-    const holder = sharedIdempotency ? '' : ctx.actor.id;
-    const scope = [holder, self.id, ...Object.values<string>(input.params), key];
-    return transactionAs(self, ctx, async (ctx) => {
-      const claim = await claimKey<Result>(ctx, { scope, request: [input.query, input.body] });
-      const earlier = claim.remembered as Result;
-      if (claim.replayed) return replay ? present(await replay(ctx, earlier)) : earlier;
-      const result = await self.run(ctx, input);
-      await claim.remember(result);
-      return result;
-    });
-  }
 
   async function serve(exchange: Exchange): Promise<Reply> {
     const { request } = exchange;
     const ctx = await authenticateToken(exchange);
     authorize(ctx, self);
-    const key = idempotencyKeyOf(request, self.idempotency);
+    const idempotencyKey = idempotencyKeyOf(request, self.idempotency);
     const given = {
       params: exchange.params as ParamsOf<R>,
       query: queryOf(request),
       body: method === 'GET' ? {} : await readJson(request),
     };
-    const data = await (key ? callOnce(ctx, given, key) : call(self, ctx, given));
+    const data = await call(self, { ...ctx, idempotencyKey }, given);
     if (reply) return reply(data, exchange);
     return data === undefined ? { status: 204 } : envelope(exchange, status, { data });
   }
@@ -102,6 +86,7 @@ export function operation<
     idempotency: method === 'GET' ? undefined : 'optional',
     ...described,
     run: async (ctx, input) => present(await handle(ctx, input)),
+    replay: replay && (async (ctx, earlier) => present(await replay(ctx, earlier))),
     serve,
   };
   return self;

@@ -12,7 +12,7 @@ import { Card } from '@/components/ui/card';
 import { PageHeader } from '@/components/ui/page-header';
 import { requireStaff } from '@/lib/vendor/accounts/staff';
 import { hasScope } from '@/lib/api/scopes';
-import { LICENSE_STATUSES } from '@/lib/licensing/model/status';
+import { DETAILED_STATUSES } from '@/lib/licensing/model/status';
 import { listLicenses, listPolicies, listProducts } from '@/lib/app/operations';
 
 export const metadata: Metadata = { title: 'Licenses' };
@@ -47,7 +47,7 @@ export default async function LicensesPage({ searchParams }: ScreenProps): Promi
       <Filters
         search="Search by key, last four, name or email"
         selects={[
-          statusFilter(LICENSE_STATUSES),
+          { ...statusFilter(DETAILED_STATUSES), name: 'detailed_status' },
           productFilter(products),
           {
             name: 'policy_id',
@@ -57,6 +57,7 @@ export default async function LicensesPage({ searchParams }: ScreenProps): Promi
           },
         ]}
         linked={{
+          status: 'One status',
           customer_id: 'One customer',
           order_id: 'One order',
           subscription_id: 'One subscription',

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { License } from '@/components/shared/records';
-import { licenseName, licenseStatus, seatsUsed } from '@/components/shared/license-words';
+import { licenseName, seatsUsed } from '@/components/shared/license-words';
 import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
 import { StatusBadge } from '@/components/ui/status-badge';
@@ -35,7 +35,7 @@ export function LicenseList({ brand, licenses, isFirstPage }: Props): ReactNode 
         rows={licenses.items}
         columns={[
           { header: 'License', cell: nameOf },
-          { header: 'Status', cell: (license) => <StatusBadge status={licenseStatus(license)} /> },
+          { header: 'Status', cell: (license) => <StatusBadge status={license.detailed_status} /> },
           { header: 'Seats in use', cell: seatsUsed, secondary: true },
           {
             header: 'Expires',

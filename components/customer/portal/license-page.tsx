@@ -1,6 +1,5 @@
 import type { ReactNode } from 'react';
 import { Form } from '@/components/ui/form/form';
-import { licenseStatus } from '@/components/shared/license-words';
 import { withZone } from '@/components/ui/format';
 import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
@@ -35,7 +34,7 @@ export function LicensePage({ visitor, overview, isFirstPage, fileWasRefused }: 
           visitor.by === 'email' ? { href: homeOf(visitor), label: 'Your licenses' } : undefined
         }
         title={license.product_name}
-        badge={<StatusBadge status={licenseStatus(license)} />}
+        badge={<StatusBadge status={license.detailed_status} />}
         actions={
           <>
             {billing === 'open' && (

@@ -6,12 +6,7 @@ import { featureStatus } from '@/components/shared/feature-status';
 import { machineLockOf } from '@/lib/licensing/devices/machine-lock';
 import { domainLockOf } from '@/lib/licensing/model/domain-lock';
 import { RENEWABLE } from '@/lib/licensing/model/status';
-import {
-  floatingSeatsUsed,
-  licenseHref,
-  licenseStatus,
-  seatsUsed,
-} from '@/components/shared/license-words';
+import { floatingSeatsUsed, licenseHref, seatsUsed } from '@/components/shared/license-words';
 
 export interface Finding {
   /** Whether it refuses every app, some, only those outside a lock, or none. */
@@ -83,7 +78,7 @@ function dates({ license }: Evidence, now: Date): Findings {
       href,
     },
     refusesBy({ expires_at }) &&
-      (lapses[licenseStatus(license)] ?? {
+      (lapses[license.detailed_status] ?? {
         tone: 'warn',
         title: 'Past its expiry',
         advice: mend,

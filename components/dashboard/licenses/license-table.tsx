@@ -12,7 +12,6 @@ import {
   floatingSeatsUsed,
   licenseHref,
   licenseName,
-  licenseStatus,
   seatsUsed,
 } from '@/components/shared/license-words';
 
@@ -43,7 +42,7 @@ const COLUMNS: SortableColumn<License>[] = [
     header: 'Status',
     cell: (license) => (
       <>
-        <StatusBadge status={licenseStatus(license)} />
+        <StatusBadge status={license.detailed_status} />
         {license.expires_at && (
           <div className="mt-1 text-xs text-muted md:hidden">
             <span className="sr-only">Expiry: </span>

@@ -5,6 +5,7 @@ import { useMayRun } from '@/components/ui/access';
 import { Button } from '@/components/ui/button';
 import { Dialog, type DialogProps } from '@/components/ui/dialog';
 import { Form, type FormProps } from './form';
+import { createFormKey } from './idempotency-key';
 
 interface Props extends DialogProps, Omit<FormProps, 'submit'> {
   /** The text of the submit button, if it differs from `label`. */
@@ -16,6 +17,7 @@ interface Props extends DialogProps, Omit<FormProps, 'submit'> {
 export function FormDialog(props: Props): ReactNode {
   const { action, submit, done, secret, destructive, children, ...dialog } = props;
   const [open, setOpen] = useState(false);
+  const [formKey] = useState(createFormKey);
   const close = (): void => setOpen(false);
   if (!useMayRun(action)) return null;
   return (
@@ -31,6 +33,7 @@ export function FormDialog(props: Props): ReactNode {
         variant={destructive ? 'danger' : 'primary'}
         done={done}
         secret={secret}
+        formKey={formKey}
         onDone={close}
         cancel={<Button onClick={close}>Cancel</Button>}
       >

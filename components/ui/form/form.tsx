@@ -17,6 +17,7 @@ import { CodeBlock } from '@/components/ui/code';
 import { Notice } from '@/components/ui/notice';
 import { toast } from '@/components/ui/toast';
 import { markUnchanged, pristineData } from './changes';
+import { createFormKey, type FormKey } from './idempotency-key';
 import { SubmitButton } from './submit-button';
 import { summarize, type FormAction, type Outcome } from './outcome';
 import { refuseUnreadable, send } from './send';
@@ -42,6 +43,8 @@ interface Props extends FormProps, ButtonLook {
   /** Stands beside the submit button. */
   cancel?: ReactNode;
   onDone?: () => void;
+  /** From a holder that outlives the form, as a dialog does that is closed and opened again. */
+  formKey?: FormKey;
 }
 
 /** Sends its fields to a server action. Refused, it keeps them and shows each error at its field. */
@@ -51,6 +54,7 @@ export function Form(props: Props): ReactNode {
   const saved = useRef(new FormData());
   const [outcome, setOutcome] = useState<Outcome>({});
   const [pending, startTransition] = useTransition();
+  const [formKey] = useState(props.formKey ?? createFormKey);
   const mayRun = useMayRun(action);
   const vendorId = useVendorId();
 
@@ -73,7 +77,7 @@ export function Form(props: Props): ReactNode {
     if (vendorId) data.set(VENDOR_FIELD, vendorId);
     const unreadable = refuseUnreadable(event.currentTarget);
     startTransition(async () => {
-      const answer = unreadable ?? (await send(action, data));
+      const answer = unreadable ?? (await send(action, data, formKey));
       setOutcome({ ...answer, error: summarize(answer, [...data.keys()]) });
       if (answer.error || answer.fields) return;
       saved.current = data;

@@ -4,6 +4,8 @@ import type { Scope } from '@/lib/api/scopes';
 export interface Outcome {
   /** Why the form was refused. */
   error?: string;
+  /** Refused because an earlier press, whose answer was lost, went through with other values. */
+  alreadyDone?: true;
   /** Messages by field name. */
   fields?: Record<string, string[]>;
   /** A key or token, to show in place of the form. */

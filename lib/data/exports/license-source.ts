@@ -32,6 +32,7 @@ const COLUMNS = [
   'license_key_last4',
   'active_device_count',
   'created_at',
+  'detailed_status',
 ];
 
 const filters = listLicenses.query.omit({ limit: true, cursor: true }).extend({

@@ -6,7 +6,6 @@ import * as input from '@/lib/api/input';
 import { operation } from '@/lib/api/operation';
 import { listCustomers } from '@/lib/licensing/customers/customers';
 import { listLicenses } from '@/lib/licensing/licenses/list-licenses';
-import { licenseStatus } from '@/lib/licensing/licenses/shown-status';
 import { Prisma } from '@/lib/platform/generated/client';
 import { reachable } from '@/lib/api/sql-conditions';
 
@@ -42,7 +41,7 @@ async function findLicenses(ctx: Context, q: string): Promise<Hit[]> {
       license.product_name,
       license.policy_name,
     ),
-    status: licenseStatus(license),
+    status: license.detailed_status,
   }));
 }
 

@@ -6,7 +6,11 @@ import { licenseType } from '@/lib/licensing/catalog/policy-schema';
 import { fingerprint } from '@/lib/licensing/devices/binding';
 import { domainList } from '@/lib/licensing/model/domain-lock';
 import { Suspender } from '@/lib/platform/generated/enums';
-import { LICENSE_STATUSES } from '@/lib/licensing/model/status';
+import { DETAILED_STATUSES, LICENSE_STATUSES } from '@/lib/licensing/model/status';
+
+export const detailedStatus = z
+  .enum(DETAILED_STATUSES)
+  .describe('As the dashboard shows it. Unlike status, it knows not_started, unpaid and degraded.');
 
 export const licenseSchema = z
   .object({
@@ -17,6 +21,7 @@ export const licenseSchema = z
     order_id: output.maybeText,
     subscription_id: output.maybeText,
     status: z.enum(LICENSE_STATUSES),
+    detailed_status: detailedStatus,
     suspended_by: z.array(z.enum(Suspender)),
     verdict: z
       .object({

@@ -5,7 +5,7 @@ import { holdingSeat } from '@/lib/licensing/devices/seats';
 import { findLicense, type FullLicense } from '@/lib/licensing/model/find-license';
 import type { licenseSchema } from './license-schema';
 import { isPaid } from '@/lib/licensing/model/payment';
-import { evaluateLicense, statusOf } from '@/lib/licensing/model/status';
+import { detailedStatusOf, evaluateLicense, statusOf } from '@/lib/licensing/model/status';
 
 type Presented = z.input<typeof licenseSchema>;
 
@@ -24,6 +24,7 @@ export async function presentLicenses(ctx: Context, licenses: FullLicense[]): Pr
   return licenses.map(({ policy, product, customer, ...license }) => ({
     ...license,
     status: statusOf(license, policy, now),
+    detailed_status: detailedStatusOf(license, policy, now),
     verdict: evaluateLicense(license, policy, now),
     paid: isPaid(license, now),
     product_name: product.name,

@@ -14,6 +14,8 @@ export interface Purchased {
 
 const RUNNING: Subscription['status'][] = ['active', 'trialing'];
 
+const RUNNING_SQL = `status IN (${RUNNING.map((status) => `'${status}'`).join()})`;
+
 /** A license with neither an order nor a subscription owes nothing. */
 export function isPaid({ order, subscription, expires_at }: Purchased, now: Date): boolean {
   if (order && order.status !== 'paid' && order.status !== 'fulfilled') return false;
@@ -22,6 +24,13 @@ export function isPaid({ order, subscription, expires_at }: Purchased, now: Date
   const ends = [subscription.current_period_end, expires_at];
   return subscription.status === 'canceled' && ends.every((end) => !end || now < new Date(end));
 }
+
+/** `isPaid`, as a condition on the license `l`. */
+export const PAID_SQL = `(
+  (l.order_id IS NULL OR (SELECT status IN ('paid', 'fulfilled') FROM orders WHERE id = l.order_id))
+  AND (l.subscription_id IS NULL OR (
+    SELECT ${RUNNING_SQL} OR status = 'canceled' AND now() < least(current_period_end, l.expires_at)
+    FROM subscriptions WHERE id = l.subscription_id)))`;
 
 export function renewsItself(subscription: Renewal | null | undefined): boolean {
   return (
@@ -40,8 +49,7 @@ export function awaitsRenewal({ subscription }: Purchased): boolean {
 }
 
 /** `awaitsRenewal`, as a condition on subscriptions. */
-export const RENEWING_SQL = `external_system = 'stripe' AND NOT cancel_at_period_end
-  AND status IN (${RUNNING.map((status) => `'${status}'`).join()})`;
+export const RENEWING_SQL = `external_system = 'stripe' AND NOT cancel_at_period_end AND ${RUNNING_SQL}`;
 
 /** The `order` and `subscription` of `Purchased` for the license `l`, as SQL values. */
 export const PURCHASE_SQL = {

@@ -25,6 +25,20 @@ export const LICENSE_STATUSES = [
 
 export type LicenseStatus = (typeof LICENSE_STATUSES)[number];
 
+/** Under these, apps are let in. Every figure of "active licenses" counts them. */
+export const WORKING_STATUSES = ['active', 'grace_period', 'degraded'] as const;
+
+export const DETAILED_STATUSES = [
+  ...WORKING_STATUSES,
+  'not_started',
+  'unpaid',
+  'suspended',
+  'expired',
+  'revoked',
+] as const;
+
+export type DetailedStatus = (typeof DETAILED_STATUSES)[number];
+
 export const RENEWABLE: LicenseType[] = ['subscription', 'time_limited', 'trial'];
 
 type Judged = Purchased &
@@ -64,7 +78,17 @@ export function evaluateLicense(license: Judged, policy: Rules, now: Date): Eval
   return unpaid ? evaluate(timeline, now, 'unpaid') : evaluation;
 }
 
-/** The API has no status for "not started", "unpaid" or "degraded": those go by the expiry. */
+/** The status that people are shown, wherever that is. `DETAILED_STATUS_SQL` is its twin. */
+export function detailedStatusOf(license: Judged, policy: Rules, now: Date): DetailedStatus {
+  if (license.revoked_at) return 'revoked';
+  if (license.suspended_at) return 'suspended';
+  const evaluation = evaluateLicense(license, policy, now);
+  if (evaluation.valid) return evaluation.status === 'warning' ? 'grace_period' : evaluation.status;
+  const { reason } = evaluation;
+  return reason === 'not_started' || reason === 'unpaid' ? reason : 'expired';
+}
+
+/** The API's `status` has no "not started", "unpaid" or "degraded": those go by the expiry. */
 export function statusOf(license: Judged, policy: Periods, now: Date): LicenseStatus {
   if (license.revoked_at) return 'revoked';
   if (license.suspended_at) return 'suspended';

@@ -1,5 +1,6 @@
 // Being active follows from dates and the clock, so no change could keep a count of it. It is
 // counted instead, and each day keeps its last count.
+import { WORKING_SQL } from '@/lib/licensing/model/status-sql';
 import { database } from '@/lib/platform/database';
 import { Prisma } from '@/lib/platform/generated/client';
 import type { Job } from '@/lib/platform/queue';
@@ -9,14 +10,13 @@ const { sql } = Prisma;
 /** Up to this many licenses, counting them takes no time that anyone would notice. */
 const FEW = 2000;
 
-const ACTIVE = sql`revoked_at IS NULL AND suspended_at IS NULL AND coalesce(expires_at > now(), true)`;
 const TODAY = sql`(now() AT TIME ZONE 'UTC')::date`;
 
 async function recount(vendorId: string): Promise<void> {
   await database().$executeRaw`
     INSERT INTO daily_counts (vendor_id, day, metric, product_id, label, count)
     SELECT ${vendorId}, ${TODAY}, 'active_licenses', product_id, '', sum(count) FROM (
-      SELECT product_id, count(*) FROM licenses WHERE vendor_id = ${vendorId} AND ${ACTIVE} GROUP BY 1
+      SELECT product_id, count(*) FROM licenses l WHERE vendor_id = ${vendorId} AND ${WORKING_SQL} GROUP BY 1
       UNION ALL SELECT id, 0 FROM products WHERE vendor_id = ${vendorId}
       UNION ALL SELECT product_id, 0 FROM daily_counts
         WHERE vendor_id = ${vendorId} AND day = ${TODAY} AND metric = 'active_licenses'
@@ -34,7 +34,7 @@ export async function freshenActiveLicenses(vendorId: string): Promise<void> {
       SELECT sum(count) FROM daily_counts
       WHERE vendor_id = ${vendorId} AND day >= ${TODAY} - 1 AND metric = 'active_licenses'
       GROUP BY day ORDER BY day DESC LIMIT 1), -1) AS due
-    FROM (SELECT ${ACTIVE} AS active FROM licenses
+    FROM (SELECT ${WORKING_SQL} AS active FROM licenses l
           WHERE vendor_id = ${vendorId} ORDER BY id DESC LIMIT ${FEW + 1}) newest`;
   if (due) await recount(vendorId);
 }

@@ -2,7 +2,7 @@ import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
 import { loadOne, type FrameProps } from '@/components/dashboard/common/load';
 import { LicenseActions } from '@/components/dashboard/licenses/license-actions';
-import { licenseHref, licenseName, licenseStatus } from '@/components/shared/license-words';
+import { licenseHref, licenseName } from '@/components/shared/license-words';
 import { withZone } from '@/components/ui/format';
 import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
@@ -32,7 +32,7 @@ export default async function LicenseLayout({ params, children }: FrameProps): P
       <PageHeader
         parent={{ href: '/dashboard/licenses', label: 'Licenses' }}
         title={licenseName(license)}
-        badge={<StatusBadge status={licenseStatus(license)} />}
+        badge={<StatusBadge status={license.detailed_status} />}
         description={[customer_name, product_name, policy_name].filter(Boolean).join(' · ')}
         actions={<LicenseActions license={license} />}
       />

@@ -1035,6 +1035,15 @@ export interface Operations {
        */
       q?: string;
       status?: 'active' | 'suspended' | 'expired' | 'revoked' | 'grace_period';
+      detailed_status?:
+        | 'active'
+        | 'grace_period'
+        | 'degraded'
+        | 'not_started'
+        | 'unpaid'
+        | 'suspended'
+        | 'expired'
+        | 'revoked';
       product_id?: string;
       policy_id?: string;
       customer_id?: string;
@@ -1939,6 +1948,18 @@ export interface License {
   order_id?: string;
   subscription_id?: string;
   status: 'active' | 'suspended' | 'expired' | 'revoked' | 'grace_period';
+  /**
+   * As the dashboard shows it. Unlike status, it knows not_started, unpaid and degraded.
+   */
+  detailed_status:
+    | 'active'
+    | 'grace_period'
+    | 'degraded'
+    | 'not_started'
+    | 'unpaid'
+    | 'suspended'
+    | 'expired'
+    | 'revoked';
   suspended_by: ('staff' | 'stripe' | 'wallet')[];
   /**
    * Where the license stands now, as an app would be told.
