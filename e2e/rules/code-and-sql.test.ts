@@ -1,4 +1,5 @@
 // Some rules are written twice, in code and in SQL. These tests hold the two equal.
+import { versionSortKey } from '@licet/sdk/core';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { diagnose } from '@/components/dashboard/licenses/diagnose';
@@ -112,4 +113,36 @@ test('code, Prisma, SQL and the reports count the same seats', async () => {
     const [row] = await api.data(`GET /reports/${report}?license_id=${license.id}`);
     expect(row.active_device_count, report).toBe(seated.length);
   }
+});
+
+test('code and SQL put versions in the same order', async () => {
+  const piece = fc.constantFrom(
+    ...'0 1 2 10 007 . . . - + v rc X _ é ٣'.split(' '),
+    '9'.repeat(15),
+  );
+  const versions = draw(fc.string({ unit: piece, maxLength: 10, size: 'max' }), 2000);
+  const rows = await server.sql(
+    'SELECT version, version_sort_key(version) AS key FROM unnest($1::text[]) version',
+    [versions],
+  );
+  for (const { version, key } of rows)
+    expect(key ?? undefined, version).toBe(versionSortKey(version));
+});
+
+test.each([
+  ['3.0.0-rc.1', '3.0.0', ['3.0.0-rc.1', '3.0.0-rc.2'], ['3.0.0', 'v3.0', '3.0.1', '4.0.0']],
+  ['2.2.0.10', '2.2.0.20', ['2.2.0.9', '2.2.0.10', '2.2.0.19'], ['2.2.0.20', '2.2.0.100', '2.2.1']],
+])('maintenance that ends between %s and %s', async (early, late, covered, refused) => {
+  const { product, app } = await api.issue({
+    policy: { license_type: 'perpetual' },
+    license: { maintenance_expires_at: '2026-06-30' },
+  });
+  const versions = `POST /products/${product.id}/versions`;
+  await api.data(versions, { version: early, released_at: '2026-05-01' });
+  await api.data(versions, { version: late, released_at: '2026-10-01' });
+  for (const app_version of [...covered, ...refused])
+    expect(
+      (await app('validate', { fingerprint: 'laptop', app_version })).outcome,
+      app_version,
+    ).toBe(covered.includes(app_version) ? '200' : '403 VERSION_NOT_ENTITLED');
 });

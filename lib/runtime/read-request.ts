@@ -1,11 +1,10 @@
 // From an HTTP request to the query that is put to the database.
 import { hash } from 'node:crypto';
-import { keyDigestInput } from '@licet/sdk/core';
+import { keyDigestInput, versionSortKey } from '@licet/sdk/core';
 import type { z } from 'zod';
 import { readJson, type ApiRequest, type Exchange } from '@/lib/api/http';
 import { idempotencyKeyOf } from '@/lib/api/idempotency';
 import { parseInput } from '@/lib/api/parse-input';
-import { versionSortKey } from '@/lib/licensing/catalog/versions';
 import { identityOf } from '@/lib/licensing/devices/binding';
 import { hashLicenseKey } from '@/lib/licensing/model/license-key';
 import { hashToken } from '@/lib/platform/tokens';

@@ -39,7 +39,7 @@ const RELEASE = `CASE
     (SELECT released_at FROM product_versions WHERE product_id = l.product_id AND version = asked.version),
     (SELECT released_at FROM product_versions
      WHERE product_id = l.product_id AND sort_key <= asked.version_sort_key
-     ORDER BY sort_key DESC, released_at LIMIT 1)))
+     ORDER BY sort_key DESC, released_at DESC LIMIT 1)))
   END`;
 
 /** Each `LIMIT 1` keeps the planner from joining whole tables where one probe of an index will do. */

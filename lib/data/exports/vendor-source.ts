@@ -11,8 +11,14 @@ const { sql, raw, join } = Prisma;
 
 const SECRET_COLUMN = /^sealed_|(^|_)(hash|hashes|secret|token|password)$/;
 
-/** Without their secrets, these hold nothing. */
-const MACHINERY = ['export_chunks', 'idempotency_keys', 'license_keys'];
+/** These hold only secrets, or copies of other tables. */
+const MACHINERY = [
+  'device_parts',
+  'policy_snapshots',
+  'export_chunks',
+  'idempotency_keys',
+  'license_keys',
+];
 
 /** One of its rows can hold megabytes, so it comes first, and is read a row at a time. */
 const CONTENT = 'protected_content';

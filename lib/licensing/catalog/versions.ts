@@ -1,4 +1,3 @@
-import { releaseOf } from '@licet/sdk/core';
 import { z } from 'zod';
 import { emitEvent } from '@/lib/api/transaction';
 import * as input from '@/lib/api/input';
@@ -18,12 +17,6 @@ const versionSchema = z
     ...output.timestamps,
   })
   .meta({ id: 'Version' });
-
-/** Text that sorts as the version does, so that PostgreSQL can find the nearest listed one. */
-export function versionSortKey(version: string): string | undefined {
-  const numbers = releaseOf(version)?.split('.');
-  return numbers?.map((number) => number.padStart(16, '0')).join('');
-}
 
 export const listProductVersions = listOperation({
   id: 'listProductVersions',
@@ -57,7 +50,6 @@ export const createProductVersion = operation({
         id: newId('ver'),
         vendor_id: ctx.vendorId,
         product_id: product.id,
-        sort_key: versionSortKey(body.version),
       },
     });
     await emitEvent(ctx, 'version.created', version, body);

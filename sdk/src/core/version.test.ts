@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import semver from 'semver';
 import { expect, test } from 'vitest';
 import { seeded } from '../../test/mutations';
-import { checkVersion, releaseOf } from './version';
+import { checkVersion, versionSortKey } from './version';
 import { isVersionRange } from './version-range';
 
 const covers = (version_range, version) => !checkVersion({ version_range }, { version });
@@ -66,8 +66,36 @@ test("fuzz: a prerelease is in a range as its release is, or as npm's semver ord
     fc.property(operator, release, prerelease, prerelease, (operator, release, named, own) => {
       const [range, version] = [operator + release + named, release + own];
       const expected = [version, release].some((one) => semver.satisfies(one, range));
-      expect([releaseOf(version), covers(range, version)]).toEqual([release, expected]);
+      expect(covers(range, version)).toBe(expected);
     }),
     seeded(1000),
+  );
+});
+
+const order = (a, b) => {
+  const [first, second] = [versionSortKey(a)!, versionSortKey(b)!];
+  return Number(first > second) - Number(first < second);
+};
+
+test('versions have one order, with prereleases and fourth parts', () => {
+  const rising = [
+    '0.9',
+    '2.2-beta',
+    '2.2',
+    '2.2.0.9',
+    '2.2.0.10-rc.1',
+    '2.2.0.10',
+    '2.2.0.20',
+  ].concat(['2.2.1', '2.10', '3.0.0-9', '3.0.0-rc', '3.0.0-rc.2', '3.0.0-rc.10', '3.0.0', '10']);
+  expect(rising.toReversed().sort(order)).toEqual(rising);
+  for (const same of ['v2.1', '2.01', '2.1.0.0', '2.1.0+7', 'Atlas 2.1 (build 9)'])
+    expect(order(same, '2.1.0')).toBe(0);
+  expect(versionSortKey('nightly')).toBeUndefined();
+});
+
+test("fuzz: the order of versions is that of npm's semver", () => {
+  fc.assert(
+    fc.property(version, version, (a, b) => void expect(order(a, b)).toBe(semver.compare(a, b))),
+    seeded(2000),
   );
 });

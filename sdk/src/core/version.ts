@@ -9,17 +9,31 @@ export interface AppVersion {
   releasedAt?: Date;
 }
 
-const VERSION = /(?<!\d)(\d{1,15})(?:\.(\d{1,15})(?:\.(\d{1,15})(?:-([\w.-]+))?)?)?(?!\d)/;
+const VERSION = /(?<!\d)(\d{1,15}(?:\.\d{1,15})*)(?!\d)(?:-([\w.-]+))?/;
 
+/** Reads versions as apps report them, such as `v2.1`, `2.01`, `2.1.0.417` and `2.1.0-beta.3`. */
 function readVersion(text: string): Version | undefined {
-  const [, major, minor = 0, patch = 0, prerelease] = VERSION.exec(text) ?? [];
-  if (!major) return undefined;
-  return { numbers: [major, minor, patch].map(Number), prerelease: prerelease?.split('.') };
+  const [, numbers, prerelease] = VERSION.exec(text) ?? [];
+  if (!numbers) return undefined;
+  return { numbers: `${numbers}.0.0`.split('.').map(Number), prerelease: prerelease?.split('.') };
 }
 
-/** Reads versions as apps report them: `v2.1`, `2.01`, `2.1.0.417` and `2.1.0-beta.3` are all 2.1.0. */
-export function releaseOf(version: string): string | undefined {
-  return readVersion(version)?.numbers.join('.');
+/** A number's length comes first, so that 9 sorts before 10, and every number before a word. */
+function sortable(part: string | number): string {
+  const digits = /^0*(\d+)$/.exec(`${part}`)?.[1];
+  return digits ? `${digits.length}`.padStart(3, '0') + digits : `~${part}`;
+}
+
+/**
+ * Text whose order, character by character, is the order of versions: Semantic Versioning's, with
+ * any number of parts. `version_sort_key` gives the same text in SQL. A text with no number has none.
+ */
+export function versionSortKey(text: string): string | undefined {
+  const version = readVersion(text);
+  if (!version) return undefined;
+  const numbers = version.numbers.map(sortable).join('.');
+  const ending = version.prerelease ? `!${version.prerelease.map(sortable).join(' ')}` : '#';
+  return numbers.replace(/(\.0010)+$/, '') + ending;
 }
 
 function notCovered(covered: string, version: string): Refusal {
