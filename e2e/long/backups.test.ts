@@ -8,7 +8,7 @@ import { createDatabase, createEmptyDatabase, sql } from '@/e2e/support/database
 import { refusal, startLicet, temporaryFolder } from '@/e2e/support/embedded';
 import { eventually, FAULT_TEST, startLoad, UNAVAILABLE } from '@/e2e/support/load';
 import { ADMIN_TOKEN, SECRET } from '@/e2e/support/server';
-import { findOwnObjects } from '@/server/backup/own-objects';
+import { findOwnObjects } from '@/server/database/own-objects';
 import { checkBackup, restoreBackup } from '@/server/backup/restore-backup';
 import { takeBackup } from '@/server/backup/take-backup';
 import { withConnection } from '@/server/database/connect';

@@ -16,7 +16,7 @@ async function serverOn(databaseUrl: string) {
 }
 
 test('PostgreSQL 15 is migrated, serves, and trades backups with 18', FAULT_TEST, async () => {
-  const databaseUrl = await startOldestPostgres();
+  const { url: databaseUrl } = await startOldestPostgres();
   expect((await sql(databaseUrl, 'SHOW server_version'))[0].server_version).toMatch(/^15\./);
   const old = await serverOn(databaseUrl);
   expect(old.server.output()).toContain('Applied migration 0001_init');

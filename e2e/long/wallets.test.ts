@@ -137,9 +137,22 @@ test('a smart account claims with the signature of its owner, which only the cha
   expect(await validate(await claimBy(account))).toBe('200');
   fault = () => 503;
   await expect(claimBy(account)).rejects.toMatchObject({ code: 'UNAVAILABLE' });
+  for (const throttled of [429, { error: { code: -32005, message: 'limit exceeded' } }]) {
+    fault = (method) => (method === 'eth_call' ? throttled : undefined);
+    await expect(claimBy(account)).rejects.toMatchObject({ code: 'UNAVAILABLE' });
+  }
 });
 
-test("claims at once give each wallet one license, within the plan's cap, and all are checked", async () => {
+test('a claim waits for a node that does not have the newest block yet', async () => {
+  const { holder, claimBy } = await grant();
+  let behind = 2;
+  const error = { code: -32000, message: 'header not found' };
+  fault = (method) => (method === 'eth_call' && behind-- > 0 ? { error } : undefined);
+  expect(await validate(await claimBy(holder))).toBe('200');
+  expect(behind).toBeLessThan(0);
+});
+
+test("claims at once give each wallet one license, within the tier's cap, and all are checked", async () => {
   const { holder, claimBy, path } = await grant();
   expect(new Set(await Promise.all(times(8, () => claimBy(holder)))).size).toBe(1);
 

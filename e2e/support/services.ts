@@ -54,13 +54,14 @@ export async function startRedis(port?: number) {
   return { ...program, port, url: `redis://127.0.0.1:${port}` };
 }
 
-export async function startPgBouncer(databaseUrl: string) {
+export async function startPgBouncer(databaseUrl: string, changes = {}) {
   const wire = await startWire(databaseUrl);
   const port = await freePort();
   const settings = example('pgbouncer.ini', {
     'port=5432 dbname=licet': `port=${wire.port} dbname=${new URL(databaseUrl).pathname.slice(1)}`,
     'listen_port = 6432': `listen_port = ${port}`,
     '/etc/pgbouncer/userlist.txt': 'userlist.txt',
+    ...changes,
   });
   const files = { 'pgbouncer.ini': settings, 'userlist.txt': '"licet" "password"\n' };
   const program = await run(['pgbouncer', 'pgbouncer.ini'], files, /process up/);
@@ -86,8 +87,9 @@ export async function startNginx([first, second]: number[]) {
   return { ...program, url: `http://127.0.0.1:${port}` };
 }
 
-/** The oldest PostgreSQL that Licet supports, set up as a hosted one is: a password, and no superuser. */
-export async function startOldestPostgres() {
+/** The oldest PostgreSQL that Licet supports, set up as a hosted one is: a password, no superuser,
+ * and a certificate of its own making. `setUp` is SQL that the host has run in the database. */
+export async function startOldestPostgres(setUp = '') {
   const [initdb, postgres] = ['initdb', 'postgres'].map((name) => installed(name, [POSTGRES_15]));
   const [account, port] = [databaseAccount(), await freePort()];
   const folder = temporaryFolder(0o700);
@@ -100,8 +102,14 @@ export async function startOldestPostgres() {
     spawnOptions(account),
   );
 
+  const certificate =
+    'req -x509 -newkey rsa:2048 -nodes -subj /CN=localhost -keyout server.key -out server.crt';
+  await promisify(execFile)('openssl', certificate.split(' '), {
+    ...spawnOptions(account),
+    cwd: folder,
+  });
   const program = launch(
-    [postgres!, '-D', folder, '-k', folder, '-h', '127.0.0.1', '-p', `${port}`, '-F'],
+    [postgres!, '-l', '-D', folder, '-k', folder, '-h', '127.0.0.1', '-p', `${port}`, '-F'],
     spawnOptions(account),
   );
   onTestFinished(async () => void (await program.stop()));
@@ -109,5 +117,9 @@ export async function startOldestPostgres() {
   const admin = `postgresql://admin@localhost:${port}/postgres?host=${folder}`;
   await sql(admin, "CREATE ROLE licet LOGIN PASSWORD 'password'");
   await sql(admin, 'CREATE DATABASE licet OWNER licet');
-  return `postgresql://licet:password@127.0.0.1:${port}/licet`;
+  await sql(admin.replace('/postgres?', '/licet?'), setUp);
+  return {
+    url: `postgresql://licet:password@127.0.0.1:${port}/licet`,
+    certificate: join(folder, 'server.crt'),
+  };
 }

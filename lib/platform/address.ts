@@ -2,6 +2,7 @@ import { subscribe } from 'node:diagnostics_channel';
 import type { IncomingMessage } from 'node:http';
 import { isIP } from 'node:net';
 import ipaddr from 'ipaddr.js';
+import { settleForwardedHost } from './forwarded-host';
 import { processWide } from './process-wide';
 import { settings } from './settings';
 import { randomToken } from './tokens';
@@ -17,6 +18,8 @@ export const stampPeerAddresses: () => void = processWide('peer-stamp', () => {
   subscribe('http.server.request.start', (message) => {
     const { request } = message as { request: IncomingMessage };
     request.headers[PEER_HEADER] = `${peerProof()} ${request.socket.remoteAddress}`;
+    // Not `settings()`, which would keep what it read from a request that came during the start.
+    settleForwardedHost(request.headers, process.env.LICET_URL);
   });
   return true;
 });

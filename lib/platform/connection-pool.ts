@@ -1,4 +1,5 @@
 import pg from 'pg';
+import { driverUrl } from './database-url';
 import { log } from './log';
 import { MOST_WAITING, overloaded } from './overload';
 import { requiredSetting } from './settings';
@@ -26,7 +27,7 @@ class BoundedPool extends pg.Pool {
 export function createPool(max: number, options: pg.PoolConfig = {}): pg.Pool {
   const created = new BoundedPool({
     Client: WatchedClient,
-    connectionString: requiredSetting('DATABASE_URL'),
+    connectionString: driverUrl(requiredSetting('DATABASE_URL')),
     fallback_application_name: APPLICATION_NAME,
     max,
     connectionTimeoutMillis: WAIT_LIMIT_MS,

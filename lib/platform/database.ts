@@ -1,5 +1,6 @@
 import { PrismaPg } from '@prisma/adapter-pg';
 import type pg from 'pg';
+import { poolSizes } from './connection-budget';
 import { createPool, WAIT_LIMIT_MS } from './connection-pool';
 import { PrismaClient, type Prisma } from './generated/client';
 import { processWide } from './process-wide';
@@ -44,12 +45,12 @@ const held = processWide<{ connections?: Connections }>('database', () => ({}));
 function connections(): Connections {
   return (held().connections ??= {
     prisma: new PrismaClient({
-      adapter: new PrismaPg(createPool(16).on('connect', queueQueries), {
+      adapter: new PrismaPg(createPool(poolSizes().prisma).on('connect', queueQueries), {
         disposeExternalPool: true,
       }),
       transactionOptions: { maxWait: TRANSACTION_LIMIT_MS, timeout: TRANSACTION_LIMIT_MS },
     }),
-    direct: createPool(4, { query_timeout: WAIT_LIMIT_MS }),
+    direct: createPool(poolSizes().direct, { query_timeout: WAIT_LIMIT_MS }),
   });
 }
 

@@ -2,12 +2,12 @@ import { z } from 'zod';
 import { isPublicKey, requireWholeLicense } from './license-settings';
 import { processWide } from './process-wide';
 
-const count = (mend: string, max: number) =>
+const count = (mend: string, max: number, min = 0) =>
   z
     .string()
     .regex(/^\d+$/, mend)
     .transform(Number)
-    .refine((value) => value <= max, mend);
+    .refine((value) => value >= min && value <= max, mend);
 
 const longSecret = z.string().min(32, 'use 32 characters or more');
 
@@ -24,6 +24,7 @@ const environment = z.object({
     .string()
     .regex(/^postgres(ql)?:\/\//, 'use an address such as postgresql://user:password@host/licet')
     .optional(),
+  LICET_DATABASE_CONNECTIONS: count('use a number from 12 to 200', 200, 12).default(24),
   LICET_SECRET: longSecret.optional(),
   LICET_NEW_SECRET: longSecret.optional(),
   LICET_BACKUP_SECRET: longSecret.optional(),
@@ -37,6 +38,7 @@ const environment = z.object({
     12_000,
   ),
   LICET_TRUST_PROXY: count('use the number of proxies in front of Licet', 16).default(0),
+  LICET_KEEP_ALIVE: count('use a number of seconds from 1 to 7200', 7200, 1).default(65),
   SMTP_URL: z
     .url({ protocol: /^smtps?$/, error: 'use an address such as smtp://user:password@host:587' })
     .optional(),
@@ -50,7 +52,9 @@ const environment = z.object({
     .optional(),
   LICET_OIDC_CLIENT_ID: z.string().optional(),
   LICET_OIDC_CLIENT_SECRET: z.string().optional(),
-  LICET_OIDC_TRUST_EMAIL: z.stringbool('use 1 to trust addresses, or 0').default(false),
+  LICET_OIDC_TRUST_EMAIL: z
+    .union([z.literal('always'), z.stringbool()], 'use 1 or always to trust addresses, or 0')
+    .default(false),
   LICET_WEBHOOK_ALLOW_PRIVATE: z
     .stringbool('use 1 to allow private addresses, or 0')
     .default(false),

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
+import { driverUrl } from './database-url';
 import { log } from './log';
 import { processWide } from './process-wide';
 import { requiredSetting } from './settings';
@@ -20,6 +21,9 @@ type Connected = (error: Error | null, client?: pg.Client) => void;
 class SilenceWatch {
   readonly #clients = new Set<pg.Client>();
   #probe: pg.Client | undefined;
+  #asking: Promise<void> | undefined;
+  /** Whether PostgreSQL itself has answered the probe, and no pooler. */
+  #isDirect = false;
   #watching: AbortController | undefined;
   silent = false;
 
@@ -39,7 +43,7 @@ class SilenceWatch {
 
   async #watch(stopped: AbortSignal): Promise<void> {
     for (;;) {
-      await tick();
+      await sleepTicks(1);
       if (stopped.aborted) return;
       const answered = await withinTicks(SILENT_TICKS, this.#ask());
       if (stopped.aborted) return;
@@ -48,13 +52,26 @@ class SilenceWatch {
     }
   }
 
-  /** A refusal is an answer too: requests then fail quickly by themselves. */
+  /** A full pooler keeps queries waiting, and is not silent as long as it answers a login. */
   async #ask(): Promise<void> {
+    const answered = (this.#asking ??= this.#query());
+    if (this.#isDirect) return answered;
+    if (await withinTicks(1, answered)) return;
+    const login = newClient();
+    await Promise.race([answered, login.connect().catch(() => {}), sleepTicks(2 * SILENT_TICKS)]);
+    login.connection.stream.destroy();
+  }
+
+  /** A refusal is an answer too: requests then fail quickly by themselves. */
+  async #query(): Promise<void> {
     const isNew = !this.#probe;
-    const probe = (this.#probe ??= new pg.Client(requiredSetting('DATABASE_URL')));
+    const probe = (this.#probe ??= newClient());
     try {
-      if (isNew) await probe.on('error', () => {}).connect();
-      await probe.query('SELECT');
+      if (isNew) await probe.connect();
+      // A pooler gives itself away by naming a process id of its own.
+      const { rows } = await probe.query('SELECT pg_backend_pid() AS pid');
+      this.#isDirect = rows[0].pid === Object(probe).processID;
+      if (this.#probe === probe) this.#asking = undefined;
     } catch {
       if (this.#probe === probe) this.#dropProbe();
     }
@@ -69,11 +86,15 @@ class SilenceWatch {
 
   #dropProbe(): void {
     this.#probe?.connection.stream.destroy();
-    this.#probe = undefined;
+    this.#probe = this.#asking = undefined;
   }
 }
 
-const tick = (): Promise<void> => sleep(TICK_MS, undefined, { ref: false });
+const sleepTicks = (ticks: number): Promise<void> =>
+  sleep(ticks * TICK_MS, undefined, { ref: false });
+
+const newClient = (): pg.Client =>
+  new pg.Client(driverUrl(requiredSetting('DATABASE_URL'))).on('error', () => {});
 
 function withinTicks(ticks: number, work: Promise<void>): Promise<boolean> {
   return new Promise((resolve) => {

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type pg from 'pg';
+import { poolSizes } from './connection-budget';
 import { createPool } from './connection-pool';
 import { startRunner } from './job-runner';
 import { log } from './log';
@@ -27,7 +28,7 @@ function listenOnlyIfDirect(client: pg.PoolClient & { processID?: number }): voi
 }
 
 async function work(jobs: Job<unknown>[], stopping: AbortSignal): Promise<void> {
-  const connections = createPool(3).on('connect', listenOnlyIfDirect);
+  const connections = createPool(poolSizes().jobs).on('connect', listenOnlyIfDirect);
   while (!stopping.aborted) {
     try {
       const runner = await startRunner(jobs, connections);

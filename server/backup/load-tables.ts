@@ -3,7 +3,7 @@ import type pg from 'pg';
 import { from as copyFrom } from 'pg-copy-streams';
 import type { ArchiveReader } from './archive';
 import type { Manifest } from './manifest';
-import { withColumns } from './own-objects';
+import { withColumns } from '../database/own-objects';
 import { replaceJobs } from './queued-jobs';
 
 /** Triggers would repeat what the backup holds already; keys and indexes are quicker to make afterwards. */

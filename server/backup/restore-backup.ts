@@ -3,14 +3,21 @@ import type pg from 'pg';
 import { readStoredKey, storeRewrapped, unwrapKey, type StoredKey } from '@/lib/platform/data-key';
 import { KEY_LEASE_MS } from '@/lib/platform/vault';
 import { withConnection } from '../database/connect';
-import { appliedMigrations, apply, beginMigrating, checkServer, LEDGER } from '../database/migrate';
+import {
+  appliedMigrations,
+  apply,
+  beginMigrating,
+  checkServer,
+  LEDGER,
+  protectTables,
+} from '../database/migrate';
 import { migrateQueue } from '../database/migrate-queue';
 import { readMigrations, type Migration } from '../database/migration-files';
 import type { Storage } from '../storage';
 import { reasonOf } from '../system-error';
 import { loadTables } from './load-tables';
 import { openBackup, verifyBackup, type Manifest } from './manifest';
-import { dropObjects, findOwnObjects, ofKind } from './own-objects';
+import { dropObjects, findOwnObjects, ofKind } from '../database/own-objects';
 import { COPY_SETTINGS } from './take-backup';
 import { endConnections, lockTables } from './take-over';
 
@@ -97,6 +104,7 @@ async function replaceContents(
     archive,
   );
   for (const migration of later) await apply(client, migration);
+  await protectTables(client, [...earlier, ...later]);
   await storeRewrapped(client, LICET_SECRET, dataKey);
 
   await leasesEnded;

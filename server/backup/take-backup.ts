@@ -9,7 +9,7 @@ import type { Storage } from '../storage';
 import { hasCode } from '../system-error';
 import { writeArchive, type Section } from './archive';
 import type { Manifest, Table } from './manifest';
-import { findOwnObjects, ofKind, withColumns } from './own-objects';
+import { findOwnObjects, ofKind, withColumns } from '../database/own-objects';
 import { QUEUED_JOBS } from './queued-jobs';
 
 const NOTHING_YET =

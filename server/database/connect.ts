@@ -1,4 +1,5 @@
 import pg from 'pg';
+import { driverUrl } from '@/lib/platform/database-url';
 import { reasonOf } from '../system-error';
 
 const CONNECT_TIMEOUT_MS = 10_000;
@@ -19,7 +20,7 @@ export async function withConnection<T>(
 async function connect(url: string): Promise<pg.Client> {
   try {
     const client = new pg.Client({
-      connectionString: url,
+      connectionString: driverUrl(url),
       connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
     });
     // A lost connection also fails the next query, and is reported there.
@@ -27,8 +28,9 @@ async function connect(url: string): Promise<pg.Client> {
     await client.connect();
     return client;
   } catch (cause) {
-    throw new Error(`Cannot connect to the database: ${reasonOf(cause)}. Check DATABASE_URL.`, {
-      cause,
-    });
+    const remedy = /self.signed|unable to (verify|get local)/.test(reasonOf(cause))
+      ? "Add your provider's certificate to DATABASE_URL, as sslrootcert=/path/to/ca.pem."
+      : 'Check DATABASE_URL.';
+    throw new Error(`Cannot connect to the database: ${reasonOf(cause)}. ${remedy}`, { cause });
   }
 }

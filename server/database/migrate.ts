@@ -1,6 +1,7 @@
 import type pg from 'pg';
 import { reasonOf } from '../system-error';
 import { withConnection } from './connect';
+import { checkSchema, closeToDataApi } from './hosted';
 import { migrateQueue } from './migrate-queue';
 import { type Migration, readMigrations } from './migration-files';
 
@@ -31,17 +32,24 @@ const CREATE_LEDGER = `
 export function migrate(url: string, migrations = readMigrations()): Promise<string[]> {
   return withConnection(url, async (client) => {
     await checkServer(client);
+    await checkSchema(client, url, LEDGER);
     const applied: string[] = [];
     for (;;) {
       await beginMigrating(client);
       const present = await appliedMigrations(client, migrations);
       const next = migrations.find((migration) => !present.includes(migration));
       await (next ? apply(client, next) : migrateQueue(url));
+      // Also when nothing is new: the tables may be older than this rule, or granted again since.
+      await protectTables(client, migrations);
       await client.query('COMMIT');
       if (!next) return applied;
       applied.push(next.name);
     }
   });
+}
+
+export function protectTables(client: pg.Client, migrations: Migration[]): Promise<void> {
+  return closeToDataApi(client, [...migrations, { sql: CREATE_LEDGER }]);
 }
 
 /** Opens a transaction in which nobody else changes the schema. */

@@ -3,6 +3,7 @@ import { closeSync, existsSync, openSync, readFileSync, renameSync, rmSync } fro
 import { totalmem } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { readSettings } from '@/lib/platform/settings';
 import { isListening } from '../local-socket';
 import { hasCode } from '../system-error';
 import type { Cluster } from './cluster';
@@ -12,8 +13,8 @@ export const SOCKET_NAME = '.s.PGSQL.5432';
 const POLL_MS = 25;
 const GOODBYE_MS = 1000;
 const DEFAULT_CONNECTIONS = 100;
-/** What one process opens at most, and a few to spare. */
-const CONNECTIONS_PER_PROCESS = 30;
+/** For each process, beyond its own: migrations, backups and the operator's commands. */
+const SPARE_CONNECTIONS = 6;
 
 /** One run of the PostgreSQL server. */
 export interface Postmaster {
@@ -46,7 +47,8 @@ export async function startPostmaster(
     // A request that has given up waiting for a lock also gives up its connection.
     'client_connection_check_interval=2s',
   ];
-  const connections = processes * CONNECTIONS_PER_PROCESS;
+  const { LICET_DATABASE_CONNECTIONS } = readSettings(process.env);
+  const connections = processes * (LICET_DATABASE_CONNECTIONS + SPARE_CONNECTIONS);
   if (connections > DEFAULT_CONNECTIONS) settings.push(`max_connections=${connections}`);
   const child = spawn(
     join(cluster.programs, 'postgres'),

@@ -2,13 +2,12 @@ import { lookup } from 'node:dns/promises';
 import { once } from 'node:events';
 import { createServer, type RequestListener, type Server } from 'node:http';
 import type { AddressInfo, Socket } from 'node:net';
+import { readSettings } from '@/lib/platform/settings';
 import { hasCode, reasonOf } from '../system-error';
 
 const TIMEOUTS = {
   headersTimeout: 20_000,
   requestTimeout: 120_000,
-  // Longer than the minute that load balancers keep a connection, so they close it and we never do.
-  keepAliveTimeout: 65_000,
   connectionsCheckingInterval: 5_000,
 };
 
@@ -86,7 +85,10 @@ export class Listener {
   }
 
   async #listenOn(address: string): Promise<void> {
-    const server = createServer(TIMEOUTS, (request, response) => this.#handle(request, response));
+    const keepAliveTimeout = readSettings(process.env).LICET_KEEP_ALIVE * 1000;
+    const server = createServer({ ...TIMEOUTS, keepAliveTimeout }, (request, response) =>
+      this.#handle(request, response),
+    );
     server.timeout = STANDSTILL_MS;
     server.on('connection', (socket) => {
       this.#sockets.add(socket);

@@ -22,6 +22,11 @@ const refusal = (page: Page) => page.locator('form').getByRole('alert');
 for (const adapter of ADAPTERS) {
   test(`staff sign in and out through the ${adapter} adapter`, async ({ page, start }) => {
     const server = await start({ adapter });
+    // As behind two proxies, each of which has added itself.
+    await page.setExtraHTTPHeaders({
+      'x-forwarded-host': `${new URL(server.url).host}, inner.test:8080`,
+      'x-forwarded-proto': 'http, http',
+    });
     const [, setupLink] = await server.waitFor(/one-time link:\n(\S+)\n/);
     await setUp(page, setupLink!);
     await button(page, 'Sign out').click();

@@ -158,9 +158,11 @@ test('someone signs up, joins a second vendor, and switches between them @long',
 });
 
 test('single sign-on admits members and the invited, and nobody else @long', async () => {
-  async function signOn(email: string, email_verified = true) {
+  async function signOn(email: string, email_verified: boolean | null = true, claims = {}) {
     provider.service.removeAllListeners();
-    provider.service.on('beforeTokenSigning', ({ payload }) => (payload.sub = email));
+    provider.service.on('beforeTokenSigning', ({ payload }) =>
+      Object.assign(payload, { sub: email }, claims),
+    );
     provider.service.on(
       'beforeUserinfo',
       (answer) => (answer.body = { sub: email, email, email_verified }),
@@ -180,6 +182,12 @@ test('single sign-on admits members and the invited, and nobody else @long', asy
     await expect(page).toHaveURL(`${server.url}/dashboard`);
     await expect(page.getByRole('banner')).toContainText(email);
   }
+
+  // As Entra does: the userinfo has only the address, and the ID token vouches for it.
+  const email = 'entra@example.com';
+  await invite(owner, email, 'Support');
+  await expect((await signOn(email, null)).getByText(refused)).toBeVisible();
+  await expect(await signOn(email, null, { email, xms_edov: true })).toHaveURL(/dashboard$/);
 
   await provider.stop();
   await expect((await signOn(OWNER.email)).getByText('cannot be reached')).toBeVisible();

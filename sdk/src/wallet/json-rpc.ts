@@ -1,6 +1,7 @@
 import {
   BaseError,
   createClient,
+  custom,
   decodeFunctionResult,
   encodeFunctionData,
   erc1155Abi,
@@ -39,12 +40,33 @@ export interface JsonRpcProvider extends OwnershipProvider {
   verifySignature(signed: SignedMessage): Promise<boolean>;
 }
 
+const LAG_PAUSES_MS = [250, 750, 2000];
+const LACKS_BLOCK = /header not found|unknown block|block.*(not found|out ?of ?range|not exist)/i;
+
 type Call = (to: Address, data: Hex) => Promise<Hex>;
 
-/** viem's `readContract` also takes a node's internal error for a revert: here that would be a no. */
-function isRevert(error: unknown): boolean {
+function answerIn(error: unknown): RpcRequestError | undefined {
   const answer = error instanceof BaseError && error.walk((it) => it instanceof RpcRequestError);
-  return answer instanceof RpcRequestError && (answer.code === 3 || /revert/i.test(answer.details));
+  return answer instanceof RpcRequestError ? answer : undefined;
+}
+
+/** viem's own actions also take a node's internal error for a revert: here that would be a no. */
+function isRevert(error: unknown): boolean {
+  const answer = answerIn(error);
+  return !!answer && (answer.code === 3 || /revert/i.test(answer.details));
+}
+
+/** Behind one address there may be several nodes, and one may not yet have a block that another named. */
+async function whenCaughtUp<Result>(ask: () => Promise<Result>): Promise<Result> {
+  for (const pause of LAG_PAUSES_MS) {
+    try {
+      return await ask();
+    } catch (error) {
+      if (isRevert(error) || !LACKS_BLOCK.test(answerIn(error)?.details ?? '')) throw error;
+      await new Promise((resolve) => setTimeout(resolve, pause));
+    }
+  }
+  return ask();
 }
 
 /** viem's full message quotes the node's URL, which often holds an API key. */
@@ -99,13 +121,29 @@ export function jsonRpcProvider(options: JsonRpcOptions): JsonRpcProvider {
 
   function readingAt(block: Hex | 'latest'): OwnershipProvider {
     const call: Call = async (to, data) => {
-      const result = await request({ method: 'eth_call', params: [{ to, data }, block] });
+      const result = await whenCaughtUp(() =>
+        request({ method: 'eth_call', params: [{ to, data }, block] }),
+      );
       if (result === '0x') throw new Error(`The node knows no contract at ${to}.`);
       // Read loosely, an empty answer would be a balance of zero.
       if (!isHex(result) || size(result) < 32) throw new Error("The node's answer makes no sense.");
       return result;
     };
     return { owns: (holder, token) => owns(call, holder, token).catch(withoutUrl) };
+  }
+
+  /** viem answers no for any call that fails, so a failure of the node's own is noted on the way. */
+  async function isSignedByContract(signed: SignedMessage): Promise<boolean> {
+    let failure: unknown;
+    const watched = (call: Parameters<typeof request>[0]): Promise<unknown> =>
+      request(call).catch((error: unknown) => {
+        if (!isRevert(error)) failure = error;
+        throw error;
+      });
+    const transport = custom({ request: watched }, { retryCount: 0 });
+    const isSigned = await verifyMessage(createClient({ transport }), signed);
+    if (!isSigned && failure) throw failure;
+    return isSigned;
   }
 
   return {
@@ -116,7 +154,7 @@ export function jsonRpcProvider(options: JsonRpcOptions): JsonRpcProvider {
     async verifySignature(signed) {
       if (await isPlainlySigned(signed)) return true;
       await checkChain();
-      return verifyMessage(client, signed).catch(withoutUrl);
+      return isSignedByContract(signed).catch(withoutUrl);
     },
     async snapshot() {
       await checkChain();

@@ -1,5 +1,5 @@
 import pg from 'pg';
-import type { Migration } from '../database/migration-files';
+import type { Migration } from './migration-files';
 
 const CREATED =
   /\b(?:CREATE (?:OR REPLACE |UNLOGGED )?(?:TABLE|TYPE|VIEW|SEQUENCE|FUNCTION)(?: IF NOT EXISTS)?|RENAME TO)\s+"?(\w+)/gi;
@@ -17,7 +17,7 @@ export interface OwnObject {
 /** What these migrations have made in the database. Whatever else is there is not Licet's to touch. */
 export async function findOwnObjects(
   client: pg.Client,
-  migrations: Migration[],
+  migrations: Pick<Migration, 'sql'>[],
 ): Promise<OwnObject[]> {
   const names = migrations.flatMap(({ sql }) => [...sql.matchAll(CREATED)].map(([, name]) => name));
   const { rows } = await client.query<OwnObject>(
