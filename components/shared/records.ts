@@ -32,5 +32,6 @@ export type Subscription = Answer<'getSubscription'>;
 export type StripeEvent = Item<'listStripeEvents'>;
 export type StripePrice = Item<'listStripePrices'>;
 export type StripeSettings = Answer<'getStripeSettings'>;
+export type Version = Answer<'getProductVersion'>;
 export type Webhook = Answer<'getWebhookEndpoint'>;
 export type WebhookDelivery = Item<'listWebhookDeliveries'>;

@@ -37,6 +37,7 @@ export async function furnish(api: Api, only?: Endpoint) {
     device_id: (await app('activate', { fingerprint: 'laptop' })).data.device_id,
     subscription_id: await create(`${at}/subscriptions`, { ...sale, ...period, status: 'active' }),
     order_id: await create(`${at}/orders`, { ...sale, status: 'paid' }),
+    version_id: await create(`${at}/versions`, { version: '1.0.0' }),
     field_id: await field('license'),
     customer_field_id: await field('customer'),
     format_key_id: await create(`${at}/format-keys`, { format: 'smc-pem' }),

@@ -17,6 +17,8 @@ export interface Input<Params = Record<string, string>, Query = unknown, Body = 
   body: Body;
 }
 
+export type Warned = Promise<string | undefined> | string | undefined;
+
 /** A management operation: the API serves it, and the dashboard calls it. */
 export interface Operation<
   Params = Record<string, string>,
@@ -38,6 +40,8 @@ export interface Operation<
   run(ctx: Context, input: Input<Params, z.output<Query>, z.output<Body>>): Promise<Result>;
   /** Answers a repeated request from the present state, where the stored answer could mislead. */
   replay?(ctx: Context, earlier: Result): Promise<Result>;
+  /** What is allowed but probably a slip. A form shows it first, and goes on only if asked again. */
+  warn?(ctx: Context, input: Input<Params, z.output<Query>, z.output<Body>>): Warned;
 }
 
 export function authorize(

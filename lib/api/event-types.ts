@@ -25,7 +25,7 @@ const HAPPENINGS = {
       'single_sign_on_linked',
     ],
   ],
-  order: ['created', 'updated'],
+  order: ['created', 'updated', 'deleted'],
   policy: [
     ...['created', 'updated', 'deleted'],
     ...['wallet_set', 'wallet_removed', 'wallet_check_requested', 'wallet_check_failed'],
@@ -35,9 +35,9 @@ const HAPPENINGS = {
   stripe: ['connected', 'updated', 'disconnected', 'reconcile_requested'],
   stripe_event: ['retried', 'dismissed'],
   stripe_price: ['mapped', 'unmapped'],
-  subscription: ['created', 'updated'],
+  subscription: ['created', 'updated', 'deleted'],
   vendor: ['created', 'updated', 'plan_changed'],
-  version: ['created'],
+  version: ['created', 'updated', 'deleted'],
   webhook: ['created', 'updated', 'deleted', 'disabled', 'sent_by_hand'],
 } as const;
 

@@ -24,7 +24,12 @@ export interface Heading<R extends Route> {
   vendorWide?: boolean;
 }
 
-interface Declaration<R extends Route, Query, Body, Output> extends Heading<R> {
+interface Declaration<
+  R extends Route,
+  Query extends z.ZodObject,
+  Body extends z.ZodObject,
+  Output,
+> extends Heading<R> {
   query?: Query;
   body?: Body;
   /** Without it, and whenever the handler gives nothing, the answer is 204. */
@@ -39,6 +44,7 @@ interface Declaration<R extends Route, Query, Body, Output> extends Heading<R> {
     ctx: Context,
     input: Input<ParamsOf<R>, z.output<Query>, z.output<Body>>,
   ): Promise<NoInfer<z.input<Output>>>;
+  warn?: Operation<ParamsOf<R>, Query, Body>['warn'];
   replay?(ctx: Context, earlier: z.output<Output>): Promise<NoInfer<z.input<Output>>>;
   /** Where the answer is not the usual envelope. */
   contentType?: string | string[];

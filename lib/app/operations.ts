@@ -23,7 +23,13 @@ export {
   listProducts,
   updateProduct,
 } from '@/lib/licensing/catalog/products';
-export { createProductVersion, listProductVersions } from '@/lib/licensing/catalog/versions';
+export {
+  createProductVersion,
+  deleteProductVersion,
+  getProductVersion,
+  listProductVersions,
+  updateProductVersion,
+} from '@/lib/licensing/catalog/versions';
 export * from '@/lib/licensing/commerce/orders';
 export * from '@/lib/licensing/commerce/subscriptions';
 export * from '@/lib/delivery/content/deliver-content';

@@ -2,9 +2,11 @@
 
 import type { Outcome } from '@/components/ui/form/outcome';
 import { readForm } from '@/components/ui/form/read-form';
+import { stopUnlessSeen } from '@/components/ui/form/warning';
 import { call, type Operation } from '@/lib/api/call';
 import type { Endpoint } from '@/lib/api/endpoint';
 import { found } from '@/lib/api/errors';
+import { warningOf } from '@/lib/api/warning';
 import * as operations from '@/lib/app/operations';
 import { asStaff } from './as-staff';
 
@@ -41,6 +43,7 @@ export async function runOperation(id: string, task: Task, data: FormData): Prom
     );
     const { params, editing = operation.method === 'PATCH', redirectTo, reveal } = task;
     const body = { ...readForm(operation.body, data, { editing }), ...task.body };
+    stopUnlessSeen(await warningOf(operation, staff, { params, body }), data);
     const answer = await call(operation, staff, { params, body });
 
     if (redirectTo)

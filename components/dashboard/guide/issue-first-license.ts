@@ -4,10 +4,12 @@ import type { z } from 'zod';
 import { asStaff } from '@/components/dashboard/common/as-staff';
 import type { Outcome } from '@/components/ui/form/outcome';
 import { readForm } from '@/components/ui/form/read-form';
+import { stopUnlessSeen } from '@/components/ui/form/warning';
 import { call, type Operation } from '@/lib/api/call';
 import { transaction } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import { ApiError, isApiError } from '@/lib/api/errors';
+import { warningOf } from '@/lib/api/warning';
 import { createCustomer, createLicense, createPolicy, createProduct } from '@/lib/app/operations';
 
 /** Sends one part of the form, the fields named `part.…`, to its operation. */
@@ -18,9 +20,9 @@ async function create<Params>(
 ): Promise<string> {
   const prefix = `${part}.`;
   try {
-    return (
-      await call(operation, ctx, { params, body: readForm(operation.body, data, { prefix }) })
-    ).id;
+    const given = { params, body: readForm(operation.body, data, { prefix }) };
+    stopUnlessSeen(await warningOf(operation, ctx, given), data);
+    return (await call(operation, ctx, given)).id;
   } catch (error) {
     if (!isApiError(error)) throw error;
     const faults = Object.entries(error.fields ?? {}).map(([name, says]) => [prefix + name, says]);

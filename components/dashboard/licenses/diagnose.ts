@@ -5,7 +5,6 @@ import { countOf } from '@/components/ui/format';
 import { featureStatus } from '@/components/shared/feature-status';
 import { machineLockOf } from '@/lib/licensing/devices/machine-lock';
 import { domainLockOf } from '@/lib/licensing/model/domain-lock';
-import { RENEWABLE } from '@/lib/licensing/model/status';
 import { floatingSeatsUsed, licenseHref, seatsUsed } from '@/components/shared/license-words';
 
 export interface Finding {
@@ -62,7 +61,8 @@ function holds({ license, policy }: Evidence): Findings {
 /** A suspension hides these in the status, but they still stand once it is lifted. */
 function dates({ license }: Evidence, now: Date): Findings {
   const href = `${licenseHref(license)}/settings`;
-  const mend = RENEWABLE.includes(license.license_type) ? 'Renew it.' : 'Move its expiry.';
+  const mend =
+    license.license_type === 'perpetual' ? 'Renew it, or clear its expiry.' : 'Renew it.';
   const lapses: Record<string, Finding> = {
     expired: { tone: 'bad', title: 'Expired', advice: mend },
     degraded: { tone: 'warn', title: 'Expired, so advanced features are off', advice: mend },

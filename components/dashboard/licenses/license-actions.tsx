@@ -5,7 +5,7 @@ import type { License } from '@/components/shared/records';
 import { DateField, NumberField, SelectField, TextField } from '@/components/ui/form/fields';
 import { FormDialog } from '@/components/ui/form/form-dialog';
 import { FieldRow } from '@/components/ui/form/layout';
-import { RENEWABLE } from '@/lib/licensing/model/status';
+import { isRenewable } from '@/lib/licensing/model/renewable';
 import {
   checkoutLicenseFile,
   reinstateLicense,
@@ -47,7 +47,7 @@ export function LicenseActions({ license }: { license: License }): ReactNode {
           action={perform(suspendLicense, { params })}
         />
       )}
-      {RENEWABLE.includes(license.license_type) && (
+      {isRenewable(license.license_type, license.expires_at) && (
         <FormDialog
           label="Renew"
           title="Renew license"

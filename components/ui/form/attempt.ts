@@ -1,5 +1,6 @@
 import { asApiError } from '@/lib/api/errors';
 import type { Outcome } from './outcome';
+import { Warning } from './warning';
 
 const ALREADY_DONE =
   'Your earlier try went through, with what the form held then. Check the result: pressing again does it a second time.';
@@ -11,6 +12,7 @@ export async function attempt<Answer extends Outcome>(
   try {
     return (await work()) ?? {};
   } catch (error) {
+    if (error instanceof Warning) return { error: error.message, isWarning: true };
     const refusal = asApiError(error);
     if (!refusal) throw error;
     // Staff have roles, and know nothing of scopes.

@@ -21,6 +21,7 @@ import { createFormKey, type FormKey } from './idempotency-key';
 import { SubmitButton } from './submit-button';
 import { summarize, type FormAction, type Outcome } from './outcome';
 import { refuseUnreadable, send } from './send';
+import { SEEN_WARNING } from './warning';
 
 export const FieldErrors = createContext<Outcome['fields']>(undefined);
 
@@ -75,6 +76,7 @@ export function Form(props: Props): ReactNode {
     const data = new FormData(event.currentTarget);
     markUnchanged(data, saved.current);
     if (vendorId) data.set(VENDOR_FIELD, vendorId);
+    if (outcome.isWarning) data.set(SEEN_WARNING, String(outcome.error));
     const unreadable = refuseUnreadable(event.currentTarget);
     startTransition(async () => {
       const answer = unreadable ?? (await send(action, data, formKey));
@@ -111,11 +113,12 @@ export function Form(props: Props): ReactNode {
       method="post"
       noValidate
       onSubmit={handleSubmit}
+      onChange={() => outcome.isWarning && setOutcome({})}
       className={clsx('flex gap-4', inline ? 'flex-wrap items-center justify-between' : 'flex-col')}
     >
       <FieldErrors value={outcome.fields}>{children}</FieldErrors>
       {outcome.error && (
-        <Notice tone="bad" role="alert">
+        <Notice tone={outcome.isWarning ? 'warn' : 'bad'} role="alert">
           {outcome.error}
         </Notice>
       )}
@@ -123,6 +126,7 @@ export function Form(props: Props): ReactNode {
         {cancel}
         <SubmitButton busy={pending} variant={props.variant} small={props.small}>
           {submit}
+          {outcome.isWarning && ' anyway'}
         </SubmitButton>
       </div>
     </form>

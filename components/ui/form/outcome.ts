@@ -6,6 +6,8 @@ export interface Outcome {
   error?: string;
   /** Refused because an earlier press, whose answer was lost, went through with other values. */
   alreadyDone?: true;
+  /** The error is only a warning, and sending the same again goes ahead. */
+  isWarning?: boolean;
   /** Messages by field name. */
   fields?: Record<string, string[]>;
   /** A key or token, to show in place of the form. */

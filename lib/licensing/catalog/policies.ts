@@ -58,6 +58,14 @@ async function setFeatures(ctx: Context, policy: Policy, featureIds: string[]): 
   });
 }
 
+function durationWarning(edit: PolicyFields, stored?: Policy): string | undefined {
+  const given = withoutAliases(edit);
+  if (!given.license_type && !given.duration_days) return undefined;
+  const { license_type = stored?.license_type, duration_days = stored?.duration_days } = given;
+  if (license_type !== 'perpetual' || !duration_days) return undefined;
+  return `With a duration, these perpetual licenses stop working after ${duration_days} ${duration_days === 1 ? 'day' : 'days'}. To limit only updates, leave it empty and give each license a maintenance date.`;
+}
+
 export const listPolicies = listOperation({
   id: 'listPolicies',
   route: 'GET /policies',
@@ -87,6 +95,7 @@ export const createPolicy = operation({
   body: newPolicyFields,
   output: policySchema,
   statuses: [201],
+  warn: (_ctx, { body }) => durationWarning(body),
   async handle(ctx, { params, body }) {
     const { id: product_id } = await findProduct(ctx, params.id);
     const { feature_ids, ...fields } = withoutAliases(body);
@@ -128,6 +137,7 @@ export const updatePolicy = operation({
   scope: 'product:write',
   body: policyFields.partial(),
   output: policySchema,
+  warn: async (ctx, { params, body }) => durationWarning(body, await findPolicy(ctx, params.id)),
   async handle(ctx, { params, body }) {
     const before = await findPolicy(ctx, params.id);
     const { feature_ids, ...fields } = withoutAliases(body);

@@ -45,7 +45,7 @@ export const listProductOrders = listOperation({
   summary: "List a product's orders",
   scope: 'product:read',
   filters: {
-    q: searchText.describe('A whole external id.'),
+    q: searchText.describe('A whole external id or, if no record has that, a part of one.'),
     status: z.enum(OrderStatus).optional(),
   },
   item: orderSchema,
@@ -80,4 +80,12 @@ export const updateOrder = operation({
   body: orderFields.partial(),
   output: orderSchema,
   handle: orders.update,
+});
+
+export const deleteOrder = operation({
+  id: 'deleteOrder',
+  route: 'DELETE /orders/{id}',
+  summary: 'Delete an order that no license is linked to',
+  scope: 'product:write',
+  handle: orders.delete,
 });

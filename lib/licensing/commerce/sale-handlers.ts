@@ -1,6 +1,7 @@
 import type { Context } from '@/lib/api/context';
+import { refuseIfDependedOn } from '@/lib/api/dependents';
 import { found } from '@/lib/api/errors';
-import type { Pager } from '@/lib/api/list-operation';
+import { containing, type Pager } from '@/lib/api/list-operation';
 import { emitEvent } from '@/lib/api/transaction';
 import { findProduct } from '@/lib/licensing/catalog/products';
 import { newId } from '@/lib/platform/ids';
@@ -9,14 +10,17 @@ import { checkLinks, type SaleLinks } from './sale';
 interface Sale {
   id: string;
   product_id: string;
+  external_system: string;
+  external_id: string;
 }
 
 /** As much of Prisma's `order` or `subscription` as is used here. */
 interface Table<Row, Fields> {
   findUnique(args: { where: { id: string } }): Promise<Row | null>;
   findMany(args: object): Promise<Row[]>;
-  create(args: { data: Fields & Sale & { vendor_id: string } }): Promise<Row>;
+  create(args: { data: Fields & Record<'id' | 'product_id' | 'vendor_id', string> }): Promise<Row>;
   update(args: { where: { id: string }; data: Partial<Fields> }): Promise<Row>;
+  delete(args: { where: { id: string } }): Promise<Row>;
 }
 
 interface SaleKind<Row, Fields> {
@@ -39,6 +43,7 @@ interface SaleHandlers<Row, Fields> {
   create: Handler<{ body: Fields }, Row>;
   get: Handler<object, Row>;
   update: Handler<{ body: Partial<Fields> }, Row>;
+  delete: Handler<object, void>;
 }
 
 /** The handlers that orders and subscriptions share. */
@@ -53,7 +58,12 @@ export function saleHandlers<Row extends Sale, Fields extends SaleLinks>(
     get,
     async list(ctx, { params, query: { q, status }, page }) {
       const { id: product_id } = await findProduct(ctx, params.id);
-      return table(ctx).findMany(page({ product_id, status, external_id: q || undefined }));
+      if (!q) return table(ctx).findMany(page({ product_id, status }));
+      // Programs look a record up by its whole id, and must get no other with it.
+      const whole = { product_id, OR: [{ external_id: q }, { id: q }] };
+      const isWhole = (await table(ctx).findMany({ where: whole, take: 1 })).length > 0;
+      const matching = isWhole ? whole : { product_id, external_id: containing(q) };
+      return table(ctx).findMany(page({ ...matching, status }));
     },
     async create(ctx, { params, body }) {
       const { id: product_id } = await findProduct(ctx, params.id);
@@ -72,6 +82,20 @@ export function saleHandlers<Row extends Sale, Fields extends SaleLinks>(
       kind.check(row);
       await emitEvent(ctx, `${noun}.updated`, row, body);
       return row;
+    },
+    async delete(ctx, { params }) {
+      const row = await get(ctx, { params });
+      const { id, external_system, external_id } = row;
+      // Unlinked, a license that waits for payment would count as paid.
+      const where = { [`${noun}_id`]: id };
+      await refuseIfDependedOn(noun, {
+        license: (limit) => ctx.db.license.count({ where, ...limit }),
+        ...(noun === 'subscription' && {
+          order: (limit) => ctx.db.order.count({ where, ...limit }),
+        }),
+      });
+      await table(ctx).delete({ where: { id } });
+      await emitEvent(ctx, `${noun}.deleted`, row, { external_system, external_id });
     },
   };
 }

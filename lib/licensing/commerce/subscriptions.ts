@@ -48,7 +48,7 @@ export const listProductSubscriptions = listOperation({
   summary: "List a product's subscriptions",
   scope: 'product:read',
   filters: {
-    q: searchText.describe('A whole external id.'),
+    q: searchText.describe('A whole external id or, if no record has that, a part of one.'),
     status: z.enum(SubscriptionStatus).optional(),
   },
   item: subscriptionSchema,
@@ -83,4 +83,12 @@ export const updateSubscription = operation({
   body: subscriptionFields.partial(),
   output: subscriptionSchema,
   handle: subscriptions.update,
+});
+
+export const deleteSubscription = operation({
+  id: 'deleteSubscription',
+  route: 'DELETE /subscriptions/{id}',
+  summary: 'Delete a subscription that no license or order is linked to',
+  scope: 'product:write',
+  handle: subscriptions.delete,
 });

@@ -9,7 +9,7 @@ import { findUnrevokedLicense } from '@/lib/licensing/model/find-license';
 import { licenseSchema } from './license-schema';
 import { moveExpiry } from './move-expiry';
 import { readLicense } from './present-licenses';
-import { RENEWABLE } from '@/lib/licensing/model/status';
+import { isRenewable } from '@/lib/licensing/model/renewable';
 
 const renewal = z.strictObject({
   expires_at: input.endTime.optional(),
@@ -34,20 +34,30 @@ function newExpiry(
   return expires_at;
 }
 
+const dayOf = (time: Date): string => time.toISOString().slice(0, 10);
+
 export const renewLicense = operation({
   id: 'renewLicense',
   route: 'POST /licenses/{id}/renew',
-  summary: 'Renew a subscription, time-limited or trial license',
+  summary: 'Renew a license that has an expiry, or whose type is meant to have one',
   scope: 'license:write',
   idempotency: 'required',
   sharedIdempotency: true,
   body: renewal,
   output: licenseSchema,
+  async warn(ctx, { params, body }) {
+    const { expires_at: before } = await findUnrevokedLicense(ctx, params.id);
+    const after = newExpiry(before, body);
+    if (!before) return `This license never expires. Renewed, it would end on ${dayOf(after)}.`;
+    if (after >= before) return undefined;
+    return `This would shorten the license, from ${dayOf(before)} to ${dayOf(after)}.`;
+  },
   async handle(ctx, { params: { id }, body }) {
     const license = await findUnrevokedLicense(ctx, id);
     const expires_at = newExpiry(license.expires_at, body);
-    if (!RENEWABLE.includes(license.policy.license_type))
-      throw conflict(`A ${license.policy.license_type} license cannot be renewed.`);
+    const type = license.policy.license_type;
+    if (!isRenewable(type, license.expires_at))
+      throw conflict(`A ${type} license that never expires cannot be renewed.`);
     checkDates({ ...license, expires_at });
     const links = await checkLinks(ctx, license.product_id, body);
 

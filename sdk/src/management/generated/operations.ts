@@ -126,6 +126,8 @@ export const operations = {
   deleteFormatKey: { method: 'DELETE', path: '/format-keys/{id}', scopes: ['admin'] },
   /** Delete a license with its devices and usage. Its key gets a signed refusal. */
   deleteLicense: { method: 'DELETE', path: '/licenses/{id}', scopes: ['license:write'] },
+  /** Delete an order that no license is linked to. */
+  deleteOrder: { method: 'DELETE', path: '/orders/{id}', scopes: ['product:write'] },
   /** Delete a policy that has no licenses. */
   deletePolicy: { method: 'DELETE', path: '/policies/{id}', scopes: ['product:write'] },
   /** Delete a product that has no licenses, orders or subscriptions. */
@@ -136,12 +138,16 @@ export const operations = {
     path: '/products/{id}/custom-fields/{field_id}',
     scopes: ['product:write'],
   },
+  /** Delete a version. It then counts as the nearest listed one below it. */
+  deleteProductVersion: { method: 'DELETE', path: '/versions/{id}', scopes: ['product:write'] },
   /** Delete an export. */
   deleteReportExport: {
     method: 'DELETE',
     path: '/reports/exports/{id}',
     scopes: ['report:export'],
   },
+  /** Delete a subscription that no license or order is linked to. */
+  deleteSubscription: { method: 'DELETE', path: '/subscriptions/{id}', scopes: ['product:write'] },
   /** End claims and checks. Licenses that were claimed stay as they are. */
   deleteWalletGrant: { method: 'DELETE', path: '/policies/{id}/wallet', scopes: ['admin'] },
   /** Delete a webhook endpoint with its deliveries. */
@@ -233,6 +239,8 @@ export const operations = {
     path: '/products/{id}/custom-fields/{field_id}',
     scopes: ['product:read'],
   },
+  /** Get a version. */
+  getProductVersion: { method: 'GET', path: '/versions/{id}', scopes: ['product:read'] },
   /** Get an export. */
   getReportExport: { method: 'GET', path: '/reports/exports/{id}', scopes: ['report:export'] },
   /** Whether Stripe is connected, and the addresses to give it. */
@@ -473,7 +481,7 @@ export const operations = {
     scopes: ['license:write'],
     hasBody: true,
   },
-  /** Renew a subscription, time-limited or trial license. */
+  /** Renew a license that has an expiry, or whose type is meant to have one. */
   renewLicense: {
     method: 'POST',
     path: '/licenses/{id}/renew',
@@ -596,6 +604,13 @@ export const operations = {
   updateProductCustomFieldDefinition: {
     method: 'PATCH',
     path: '/products/{id}/custom-fields/{field_id}',
+    scopes: ['product:write'],
+    hasBody: true,
+  },
+  /** Correct a version's number or date. Apps are judged by it from their next check. */
+  updateProductVersion: {
+    method: 'PATCH',
+    path: '/versions/{id}',
     scopes: ['product:write'],
     hasBody: true,
   },

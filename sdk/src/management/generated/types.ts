@@ -471,6 +471,11 @@ export interface Operations {
       id: string;
     };
   };
+  deleteOrder: {
+    input: {
+      id: string;
+    };
+  };
   deletePolicy: {
     input: {
       id: string;
@@ -487,7 +492,17 @@ export interface Operations {
       field_id: string;
     };
   };
+  deleteProductVersion: {
+    input: {
+      id: string;
+    };
+  };
   deleteReportExport: {
+    input: {
+      id: string;
+    };
+  };
+  deleteSubscription: {
     input: {
       id: string;
     };
@@ -696,6 +711,12 @@ export interface Operations {
       field_id: string;
     };
     output: FieldDefinition;
+  };
+  getProductVersion: {
+    input: {
+      id: string;
+    };
+    output: Version;
   };
   getReportExport: {
     input: {
@@ -1111,7 +1132,7 @@ export interface Operations {
       limit?: number;
       cursor?: string;
       /**
-       * A whole external id.
+       * A whole external id or, if no record has that, a part of one.
        */
       q?: string;
       status?: 'pending' | 'paid' | 'fulfilled' | 'canceled' | 'refunded';
@@ -1127,7 +1148,7 @@ export interface Operations {
       limit?: number;
       cursor?: string;
       /**
-       * A whole external id.
+       * A whole external id or, if no record has that, a part of one.
        */
       q?: string;
       status?: 'trialing' | 'active' | 'past_due' | 'paused' | 'canceled';
@@ -1725,6 +1746,17 @@ export interface Operations {
       field_id: string;
     };
     output: FieldDefinition;
+  };
+  updateProductVersion: {
+    input: {
+      version?: string;
+      released_at?: string;
+      metadata?: {
+        [k: string]: unknown;
+      };
+      id: string;
+    };
+    output: Version;
   };
   updateStripeSettings: {
     input: {

@@ -5,11 +5,11 @@ import { CommerceFilters } from '@/components/dashboard/commerce/commerce-filter
 import { loadListing, type ScreenProps } from '@/components/dashboard/common/load';
 import { PagedTable } from '@/components/dashboard/common/paged-table';
 import { perform } from '@/components/dashboard/common/perform';
-import { EditDialog, NewDialog } from '@/components/dashboard/common/record-dialogs';
+import { DeleteDialog, EditDialog, NewDialog } from '@/components/dashboard/common/record-dialogs';
 import { ButtonLink } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
-import { createOrder, listProductOrders, updateOrder } from '@/lib/app/operations';
+import { createOrder, deleteOrder, listProductOrders, updateOrder } from '@/lib/app/operations';
 import { OrderStatus } from '@/lib/platform/generated/enums';
 
 export default async function OrdersPage(props: ScreenProps): Promise<ReactNode> {
@@ -47,6 +47,13 @@ export default async function OrdersPage(props: ScreenProps): Promise<ReactNode>
               <EditDialog noun="order" action={perform(updateOrder, { params: { id: order.id } })}>
                 <OrderFields productId={params.id} order={order} />
               </EditDialog>
+              <DeleteDialog
+                small
+                noun="order"
+                name={`order ${order.external_id}`}
+                consequence="Unlink its licenses first. Nothing is refunded in your billing system."
+                action={perform(deleteOrder, { params: { id: order.id } })}
+              />
             </>
           )}
           empty={

@@ -5,13 +5,14 @@ import { CommerceFilters } from '@/components/dashboard/commerce/commerce-filter
 import { loadListing, type ScreenProps } from '@/components/dashboard/common/load';
 import { PagedTable } from '@/components/dashboard/common/paged-table';
 import { perform } from '@/components/dashboard/common/perform';
-import { EditDialog, NewDialog } from '@/components/dashboard/common/record-dialogs';
+import { DeleteDialog, EditDialog, NewDialog } from '@/components/dashboard/common/record-dialogs';
 import { ButtonLink } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
 import { Detail } from '@/components/ui/table';
 import {
   createSubscription,
+  deleteSubscription,
   listProductSubscriptions,
   updateSubscription,
 } from '@/lib/app/operations';
@@ -63,6 +64,13 @@ export default async function SubscriptionsPage(props: ScreenProps): Promise<Rea
               >
                 <SubscriptionFields subscription={subscription} />
               </EditDialog>
+              <DeleteDialog
+                small
+                noun="subscription"
+                name={`subscription ${subscription.external_id}`}
+                consequence="Unlink its licenses and orders first. Nothing is canceled in your billing system."
+                action={perform(deleteSubscription, { params: { id: subscription.id } })}
+              />
             </>
           )}
           empty={

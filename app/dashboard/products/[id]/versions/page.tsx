@@ -1,16 +1,20 @@
 import type { ReactNode } from 'react';
+import { VersionFields } from '@/components/dashboard/catalog/version-fields';
 import { loadListing, type ScreenProps } from '@/components/dashboard/common/load';
 import { PagedTable } from '@/components/dashboard/common/paged-table';
 import { perform } from '@/components/dashboard/common/perform';
-import { NewDialog } from '@/components/dashboard/common/record-dialogs';
-import { DateField, MetadataField, TextField } from '@/components/ui/form/fields';
-import { MoreFields } from '@/components/ui/form/layout';
+import { DeleteDialog, EditDialog, NewDialog } from '@/components/dashboard/common/record-dialogs';
 import { Card } from '@/components/ui/card';
 import { Code } from '@/components/ui/code';
 import { EmptyState } from '@/components/ui/empty-state';
 import { Pairs } from '@/components/ui/pairs';
 import { Time } from '@/components/ui/time';
-import { createProductVersion, listProductVersions } from '@/lib/app/operations';
+import {
+  createProductVersion,
+  deleteProductVersion,
+  listProductVersions,
+  updateProductVersion,
+} from '@/lib/app/operations';
 
 export default async function VersionsPage(props: ScreenProps): Promise<ReactNode> {
   const params = await props.params;
@@ -21,11 +25,7 @@ export default async function VersionsPage(props: ScreenProps): Promise<ReactNod
       description="A perpetual license covers the versions released before its maintenance ends."
       actions={
         <NewDialog noun="version" action={perform(createProductVersion, { params })}>
-          <TextField name="version" label="Version" placeholder="2.1.0" />
-          <DateField name="released_at" label="Released" hint="Empty means now." />
-          <MoreFields>
-            <MetadataField />
-          </MoreFields>
+          <VersionFields />
         </NewDialog>
       }
     >
@@ -37,6 +37,23 @@ export default async function VersionsPage(props: ScreenProps): Promise<ReactNod
           { header: 'Released', cell: ({ released_at }) => <Time exact value={released_at} /> },
           { header: 'Metadata', secondary: true, cell: ({ metadata }) => <Pairs of={metadata} /> },
         ]}
+        actions={(version) => (
+          <>
+            <EditDialog
+              noun="version"
+              action={perform(updateProductVersion, { params: { id: version.id } })}
+            >
+              <VersionFields version={version} />
+            </EditDialog>
+            <DeleteDialog
+              small
+              noun="version"
+              name={`version ${version.version}`}
+              consequence="Apps that report it then count as the nearest listed version below it."
+              action={perform(deleteProductVersion, { params: { id: version.id } })}
+            />
+          </>
+        )}
         empty={
           <EmptyState title="No versions yet">
             Add each release, and maintenance dates take effect.
