@@ -1,4 +1,4 @@
-import type { InactiveReason, Refusal } from '@licet/sdk/core';
+import type { InactiveReason, Refusal, SeatLoss } from '@licet/sdk/core';
 import { databaseFault } from '@/lib/platform/database-faults';
 
 export const STATUS_BY_CODE = {
@@ -39,7 +39,7 @@ export const STATUS_BY_CODE = {
 export type ErrorCode = keyof typeof STATUS_BY_CODE;
 export type FieldErrors = Record<string, string[]>;
 
-interface Particulars {
+interface Particulars extends SeatLoss {
   detail?: string;
   reason?: InactiveReason;
   fields?: FieldErrors;

@@ -72,7 +72,14 @@ export function credentialOf(
 ): string | undefined {
   const header = request.header('authorization') ?? '';
   const given = header.slice(0, scheme.length + 1).toLowerCase();
-  return (given === `${scheme} ` && header.slice(given.length).trim()) || undefined;
+  return (given === `${scheme} ` && asSent(header.slice(given.length)).trim()) || undefined;
+}
+
+/** A header is read as Latin-1, but a key that was pasted with curly quotes is mostly sent as UTF-8. */
+function asSent(text: string): string {
+  if (!/[\x80-\xFF]/.test(text)) return text;
+  const decoded = Buffer.from(text, 'latin1').toString();
+  return decoded.includes('\uFFFD') ? text : decoded;
 }
 
 /** An empty parameter counts as absent, as it does from a form. */

@@ -1,5 +1,11 @@
 // Who may be granted something. No I/O: every operation runs the same checks in the same order.
-import { checkDomain, checkProduct, checkVersion, type Refusal } from '@licet/sdk/core';
+import {
+  checkDomain,
+  checkProduct,
+  checkVersion,
+  type Refusal,
+  type SeatLoss,
+} from '@licet/sdk/core';
 import { ApiError, refused } from '@/lib/api/errors';
 import { checkLock, machineLockOf } from '@/lib/licensing/devices/machine-lock';
 import { holdsSeat } from '@/lib/licensing/devices/seats';
@@ -82,8 +88,12 @@ export function bindingPending(): ApiError {
   return new ApiError('BINDING_PENDING', 'This device is waiting for the vendor to approve it.');
 }
 
-export function notActivated(): ApiError {
-  return new ApiError('DEVICE_NOT_ACTIVATED', 'This device is not activated for this license.');
+export function notActivated(loss?: SeatLoss): ApiError {
+  return new ApiError(
+    'DEVICE_NOT_ACTIVATED',
+    'This device is not activated for this license.',
+    loss,
+  );
 }
 
 /** The device, which must hold a seat or a floating seat. */

@@ -5,6 +5,7 @@ import { entitlementSchema } from './answer-schemas';
 import { entitlementAnswer } from './answers';
 import { activateDevice, hasLapsed } from './activate-device';
 import { activateNewDevice } from './activate-batch';
+import { noSeat } from './lost-seat';
 import { runtimeOperation } from './runtime-operation';
 import { underLock } from './under-lock';
 import { bindingRequest, type RequestContext } from './request-context';
@@ -27,6 +28,10 @@ function mayBindByValidating(context: RequestContext): boolean {
   );
 }
 
+function isSeatless(context: RequestContext): boolean {
+  return !hasSeat(context) && !hasLease(context) && context.device?.state !== 'pending';
+}
+
 /** The usual path of a validation: no lock, and no write before the answer. */
 function sighted(context: RequestContext): SignedEntitlement {
   const device = seatedDevice(context);
@@ -46,7 +51,10 @@ async function validate(
   mustWrite: (context: RequestContext) => boolean,
 ): Promise<SignedEntitlement> {
   checkRequest(context);
-  if (!mustWrite(context)) return sighted(context);
+  if (!mustWrite(context)) {
+    if (isSeatless(context)) throw await noSeat(context);
+    return sighted(context);
+  }
   return (
     (await activateNewDevice(context)) ??
     underLock(context, async (ctx, context) => {

@@ -33,6 +33,8 @@ const addressed = z
     fingerprint: text,
     nonce: text,
     product: text,
+    seat_lapsed: z.literal(true).describe('The seat ran out for want of heartbeats.'),
+    seat_freed_at: z.iso.datetime().describe("When somebody freed the device's seat."),
   })
   .partial();
 

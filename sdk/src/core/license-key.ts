@@ -1,8 +1,16 @@
-/** One spelling for a key however it was typed: case, spaces, dashes, O for 0, I or L for 1. */
+const UNSEEN = /[\s\p{Pd}\p{Cc}\p{Cf}\p{DI}\u2212\u2800\uFFFC]/gu;
+const QUOTE = '\\p{QMark}`\u2032\u275B-\u275E';
+/** An imported key may have quotes of its own, so plain ones go only where they enclose all of it. */
+const QUOTED = new RegExp(`^[${QUOTE}]+([^${QUOTE}]+)[${QUOTE}]+$`, 'u');
+
+/** One spelling for a key however it was typed: case, quotes, spaces, dashes, O for 0, I or L for 1. */
 export function normalizeLicenseKey(typed: string): string {
   return typed
+    .replaceAll('\u00B4', '`')
     .normalize('NFKC')
-    .replace(/[\s\p{Pd}\p{Cf}\u2212]/gu, '')
+    .replace(UNSEEN, '')
+    .replace(QUOTED, '$1')
+    .replace(/[\p{Pi}\p{Pf}]/gu, '')
     .toUpperCase()
     .replaceAll('O', '0')
     .replace(/[IL]/g, '1');

@@ -131,7 +131,15 @@ interface Addressed {
   nonce?: string;
 }
 
-export interface SignedRefusal extends Addressed {
+/** With a validation's `DEVICE_NOT_ACTIVATED`, for a device that has had a seat. */
+export interface SeatLoss {
+  /** It ran out for want of heartbeats. */
+  seat_lapsed?: true;
+  /** When somebody freed it. */
+  seat_freed_at?: string;
+}
+
+export interface SignedRefusal extends Addressed, SeatLoss {
   code: string;
   message: string;
   detail?: string;
