@@ -3,7 +3,7 @@
 import { redirect } from 'next/navigation';
 import { attempt } from '@/components/ui/form/attempt';
 import type { Outcome } from '@/components/ui/form/outcome';
-import { signIn, signOut } from '@/lib/vendor/accounts/auth';
+import { endSignIn, signIn } from '@/lib/vendor/accounts/auth';
 import type { Refusal } from '@/lib/vendor/accounts/check-credentials';
 import { completeSetup } from '@/lib/vendor/accounts/complete-setup';
 import { RefusedSignIn } from '@/lib/vendor/accounts/password-provider';
@@ -53,7 +53,7 @@ export async function signInWithSso(data: FormData): Promise<Outcome> {
 }
 
 export async function signOutOfDashboard(): Promise<void> {
-  await signOut({ redirect: false, redirectTo: '/sign-in' });
+  await endSignIn();
   redirect('/sign-in');
 }
 

@@ -1,5 +1,6 @@
 // The building blocks of request schemas.
 import { z } from 'zod';
+import { readableAddress } from '@/lib/platform/email-address';
 import type { Prisma } from '@/lib/platform/generated/client';
 import { LIMITS } from './limits';
 
@@ -18,7 +19,9 @@ export const name = line().min(1);
 export const id = line().min(1);
 export const code = line(128).min(1);
 
-export const email = line().regex(/^[^\s@]+@[^\s@]+$/, 'Use an address such as name@example.com.');
+export const email = line()
+  .regex(/^[^\s@]+@[^\s@]+$/, 'Use an address such as name@example.com.')
+  .overwrite(readableAddress);
 
 export const webAddress = line(2048).refine(
   (text) => /^https?:\/\//i.test(text) && URL.canParse(text),

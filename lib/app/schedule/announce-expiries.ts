@@ -2,6 +2,7 @@ import { transaction, emitEvent } from '@/lib/api/transaction';
 import { systemContext, type Context } from '@/lib/api/context';
 import { portalLink } from '@/lib/vendor/branding/brand';
 import { lockLicense, WITH_RELATIONS } from '@/lib/licensing/model/find-license';
+import { licenseeOf } from '@/lib/licensing/model/ownership';
 import { RENEWAL_GRACE_DAYS, RENEWING_SQL, renewsItself } from '@/lib/licensing/model/payment';
 import { statusOf } from '@/lib/licensing/model/status';
 import { queueMail } from '@/lib/vendor/mail/queue-mail';
@@ -53,7 +54,7 @@ async function announce(ctx: Context, notice: LicenseNotice): Promise<boolean> {
 
   const renews = renewsItself(license.subscription);
   await emitEvent(ctx, `license.${kind}`, license, { expires_at, renews });
-  const to = license.customer_email ?? license.customer?.email;
+  const to = licenseeOf(license, license.customer).email;
   if (to && !renews && license.policy.reminder_days > 0)
     await queueMail(ctx, { to, ...reminderOf(license, notice), link: await portalLink(ctx) });
   return true;

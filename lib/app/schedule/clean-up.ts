@@ -13,6 +13,7 @@ const STALE = {
   daily_counts: 'day < current_date - 400',
   refusals: "created_at < now() - interval '30 days'",
   portal_links: 'expires_at < now()',
+  ended_sessions: 'expires_at < now()',
   wallet_challenges: 'expires_at < now()',
   workers: "seen_at < now() - interval '1 day'",
 };

@@ -9,7 +9,7 @@ import { defineReport } from './report';
 const SUBJECTS = ['license', 'device', 'customer', 'order', 'subscription', 'import'];
 
 const CUSTOMER =
-  "CASE e.resource_type WHEN 'customer' THEN e.resource_id ELSE coalesce(l.customer_id, o.customer_id, s.customer_id) END";
+  "CASE e.resource_type WHEN 'customer' THEN e.resource_id ELSE coalesce(e.customer_id, o.customer_id, s.customer_id) END";
 
 export const activities = defineReport({
   row: z
@@ -34,7 +34,7 @@ export const activities = defineReport({
   select: (ctx, filters) => Prisma.sql`
     SELECT e.sequence, e.created_at, e.event_type, e.actor_type::text, e.actor_name,
       e.resource_type, e.resource_id, e.product_id, e.license_id, l.license_key_last4,
-      ${Prisma.raw(CUSTOMER)} AS customer_id, coalesce(l.customer_name, c.name) AS customer_name,
+      ${Prisma.raw(CUSTOMER)} AS customer_id, coalesce(e.customer_name, c.name) AS customer_name,
       e.metadata ->> 'feature_code' AS feature_code,
       CASE e.event_type WHEN 'license.consumed' THEN (e.metadata -> 'amount')::bigint END AS amount
     FROM events e

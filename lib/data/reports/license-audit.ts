@@ -1,10 +1,26 @@
 import { z } from 'zod';
 import * as output from '@/lib/api/output';
+import type { EventType } from '@/lib/api/event-types';
+import { detailedStatus } from '@/lib/licensing/licenses/license-schema';
 import { PURCHASE_SQL } from '@/lib/licensing/model/payment';
 import { LICENSE_STATUSES, statusOf } from '@/lib/licensing/model/status';
+import { DETAILED_STATUS_SQL } from '@/lib/licensing/model/status-sql';
 import { Prisma, type License, type Policy } from '@/lib/platform/generated/client';
-import { andWithin, chosenLicenses, consumedByLicense, SEATS_IN_USE } from './conditions';
+import {
+  andWithin,
+  byFeatureShape,
+  chosenLicenses,
+  consumedShape,
+  consumption,
+  SEATS_IN_USE,
+} from './conditions';
 import { defineReport } from './report';
+
+/** A download changes nothing, and an activation has a column of its own. */
+const NO_CHANGES: EventType[] = ['license.file_issued', 'license.activated'];
+
+/** A row names the present customer, so what an earlier one used is left out. */
+const OWN_USAGE = Prisma.sql`u.license_id = l.id AND (u.customer_id IS NULL OR u.customer_id = l.customer_id)`;
 
 const row = z
   .object({
@@ -22,8 +38,10 @@ const row = z
     seat_limit: z.int().describe('0 means no limit.'),
     activations: output.integer.describe('In the period.'),
     staff_changes: output.integer.describe('In the period, by staff or by API tokens.'),
-    consumed: output.integer.describe('In the period.'),
+    ...consumedShape,
     last_event_at: output.maybeTime.describe('In the period.'),
+    detailed_status: detailedStatus,
+    ...byFeatureShape,
   })
   .meta({ id: 'LicenseAuditRow' });
 
@@ -36,14 +54,17 @@ export const licenseAudit = defineReport({
       plan.grace_period_days, plan.degraded_period_days, plan.name AS policy_name,
       p.name AS product_name, coalesce(l.customer_name, c.name) AS customer_name,
       coalesce(l.max_activations, plan.max_activations) AS seat_limit,
-      ${SEATS_IN_USE} AS active_device_count, ${consumedByLicense(filters)} AS consumed, history.*
+      ${SEATS_IN_USE} AS active_device_count, ${DETAILED_STATUS_SQL} AS detailed_status,
+      used.*, history.*
     FROM licenses l
     JOIN products p ON p.id = l.product_id
     JOIN policies plan ON plan.id = l.policy_id
     LEFT JOIN customers c ON c.id = l.customer_id
+    CROSS JOIN LATERAL ${consumption(OWN_USAGE, filters)}
     CROSS JOIN LATERAL (
       SELECT count(*) FILTER (WHERE e.event_type = 'license.activated') AS activations,
-        count(*) FILTER (WHERE e.actor_type IN ('api_key', 'oidc_subject')) AS staff_changes,
+        count(*) FILTER (WHERE e.actor_type IN ('api_key', 'oidc_subject')
+          AND e.event_type <> ALL(${NO_CHANGES})) AS staff_changes,
         max(e.created_at) AS last_event_at
       FROM events e WHERE e.license_id = l.id ${andWithin('e.created_at', filters)}
     ) history

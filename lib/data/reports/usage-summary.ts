@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import * as output from '@/lib/api/output';
 import { Prisma } from '@/lib/platform/generated/client';
-import { andChosenUsage, chosenLicenses } from './conditions';
+import { chosenUsage } from './conditions';
 import { defineReport } from './report';
 
 const { sql, raw } = Prisma;
@@ -26,6 +26,7 @@ export const usageSummary = defineReport({
       event_count: output.integer.describe('How many uses were reported.'),
       adjusted: output.integer.describe('How far staff moved the totals.'),
       credits: output.integer.describe('How far staff moved the quotas.'),
+      license_deleted: output.maybe(z.boolean()),
     })
     .meta({ id: 'UsageSummaryRow' }),
   options: {
@@ -43,19 +44,21 @@ export const usageSummary = defineReport({
     return sql`
       SELECT 'sum_' || lpad(extract(epoch FROM bucket_start)::bigint::text, 10, '0')
           || left(md5(ROW(feature_code, sums.product_id, sums.customer_id, license_id)::text), 16) AS id,
-        sums.*, p.name AS product_name, c.name AS customer_name, l.license_key_last4
+        sums.*, p.name AS product_name, c.name AS customer_name,
+        coalesce(l.license_key_last4, last4) AS license_key_last4,
+        CASE WHEN license_id IS NOT NULL THEN l.id IS NULL END AS license_deleted
       FROM (
         SELECT date_trunc(${bucket === '1h' ? 'hour' : 'day'}, u.created_at, 'UTC') AS bucket_start,
           ${ifBy('feature', 'u.feature_code')} AS feature_code,
-          ${ifBy('product', 'l.product_id')} AS product_id,
-          ${ifBy('customer', 'l.customer_id')} AS customer_id,
-          ${ifBy('license', 'l.id')} AS license_id,
+          ${ifBy('product', 'u.product_id')} AS product_id,
+          ${ifBy('customer', 'u.customer_id')} AS customer_id,
+          ${ifBy('license', 'u.license_id')} AS license_id,
+          ${ifBy('license', 'max(u.license_key_last4)')} AS last4,
           coalesce(sum(u.amount) FILTER (WHERE u.kind = 'consume'), 0) AS consumed,
           count(*) FILTER (WHERE u.kind = 'consume') AS event_count,
           coalesce(sum(u.amount) FILTER (WHERE u.kind = 'adjustment'), 0) AS adjusted,
           sum(u.credits) AS credits
-        FROM usage_entries u JOIN licenses l ON l.vendor_id = u.vendor_id AND l.id = u.license_id
-        WHERE ${chosenLicenses(ctx, filters)} ${andChosenUsage(filters)}
+        FROM usage_entries u WHERE ${chosenUsage(ctx, filters)}
         GROUP BY 1, 2, 3, 4, 5
       ) sums
       LEFT JOIN products p ON p.id = sums.product_id

@@ -4,6 +4,7 @@ import { findPolicy } from '@/lib/licensing/catalog/policies';
 import { checkLinks } from '@/lib/licensing/commerce/sale';
 import { applyHeartbeatRule } from '@/lib/licensing/devices/heartbeat-rule';
 import { applyMachineLock, locksTighter } from '@/lib/licensing/devices/machine-lock';
+import { changeOwner, editChangesOwner } from './change-owner';
 import { checkLicense } from './check-fields';
 import { findLicense, reviseLicense } from '@/lib/licensing/model/find-license';
 import { retireKey } from '@/lib/licensing/model/license-key';
@@ -26,6 +27,7 @@ export const updateLicense = operation({
     await checkLinks(ctx, before.product_id, relinked ? after : body);
 
     const revision = before.revision + before.policy.revision + 1 - policy.revision;
+    if (await editChangesOwner(ctx, before, body)) await changeOwner(ctx, before, body);
     await reviseLicense(ctx, id, { ...body, revision });
     if (policy.require_heartbeat !== before.policy.require_heartbeat)
       await applyHeartbeatRule(ctx, policy, { id });
@@ -40,14 +42,15 @@ export const updateLicense = operation({
 export const deleteLicense = operation({
   id: 'deleteLicense',
   route: 'DELETE /licenses/{id}',
-  summary: 'Delete a license with its devices and usage. Its key gets a signed refusal',
+  summary: 'Delete a license with its devices. Its key gets a signed refusal, and its usage stays',
   scope: 'license:write',
   async handle(ctx, { params: { id } }) {
     const license = await findLicense(ctx, id);
     await retireKey(ctx, id, 'deleted');
-    await ctx.db.license.delete({ where: { id } });
+    // First, while there is an owner to note.
     await emitEvent(ctx, 'license.deleted', license, {
       license_key_last4: license.license_key_last4,
     });
+    await ctx.db.license.delete({ where: { id } });
   },
 });

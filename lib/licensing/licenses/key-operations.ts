@@ -7,6 +7,7 @@ import {
   findLicense,
   findUnrevokedLicense,
   reviseLicense,
+  type FullLicense,
 } from '@/lib/licensing/model/find-license';
 import { generateLicenseKey, registerKey, retireKey } from '@/lib/licensing/model/license-key';
 import { licenseWithKeySchema } from './license-schema';
@@ -33,6 +34,15 @@ export const getLicenseKey = operation({
   handle: async (ctx, { params }) => ({ license_key: await readKey(ctx, params.id) }),
 });
 
+/** The license must have been read under its lock. */
+export async function replaceKey(ctx: Context, license: FullLicense): Promise<void> {
+  const prefix = license.product.key_prefix;
+  await retireKey(ctx, license.id, 'key_replaced');
+  const keyColumns = await registerKey(ctx, license.id, generateLicenseKey(prefix), prefix);
+  await reviseLicense(ctx, license.id, keyColumns);
+  await emitEvent(ctx, 'license.key_replaced', license);
+}
+
 export const replaceLicenseKey = operation({
   id: 'replaceLicenseKey',
   route: 'POST /licenses/{id}/replace-key',
@@ -41,11 +51,7 @@ export const replaceLicenseKey = operation({
   output: licenseWithKeySchema,
   async handle(ctx, { params }) {
     const license = await findUnrevokedLicense(ctx, params.id);
-    const prefix = license.product.key_prefix;
-    await retireKey(ctx, license.id, 'key_replaced');
-    const keyColumns = await registerKey(ctx, license.id, generateLicenseKey(prefix), prefix);
-    await reviseLicense(ctx, license.id, keyColumns);
-    await emitEvent(ctx, 'license.key_replaced', license);
+    await replaceKey(ctx, license);
     return readLicenseWithKey(ctx, { license });
   },
   replay: readLicenseWithKey,

@@ -4,6 +4,7 @@ import { floatingSeatsInUse } from '@/lib/licensing/devices/floating-seats';
 import { holdingSeat } from '@/lib/licensing/devices/seats';
 import { findLicense, type FullLicense } from '@/lib/licensing/model/find-license';
 import type { licenseSchema } from './license-schema';
+import { licenseeOf } from '@/lib/licensing/model/ownership';
 import { isPaid } from '@/lib/licensing/model/payment';
 import { detailedStatusOf, evaluateLicense, statusOf } from '@/lib/licensing/model/status';
 
@@ -30,8 +31,8 @@ export async function presentLicenses(ctx: Context, licenses: FullLicense[]): Pr
     product_name: product.name,
     policy_name: policy.name,
     license_type: policy.license_type,
-    customer_name: license.customer_name ?? customer?.name,
-    customer_email: license.customer_email ?? customer?.email,
+    customer_name: licenseeOf(license, customer).name,
+    customer_email: licenseeOf(license, customer).email,
     active_device_count: seats.get(license.id) ?? 0,
     seat_limit: license.max_activations ?? policy.max_activations,
     floating_seats_in_use: leases.get(license.id) ?? 0,

@@ -32,6 +32,11 @@ export const PAID_SQL = `(
     SELECT ${RUNNING_SQL} OR status = 'canceled' AND now() < least(current_period_end, l.expires_at)
     FROM subscriptions WHERE id = l.subscription_id)))`;
 
+/** Whether its payer can expect another invoice. */
+export function goesOnBilling(subscription: Omit<Renewal, 'external_system'>): boolean {
+  return subscription.status !== 'canceled' && !subscription.cancel_at_period_end;
+}
+
 export function renewsItself(subscription: Renewal | null | undefined): boolean {
   return (
     !!subscription && !subscription.cancel_at_period_end && RUNNING.includes(subscription.status)

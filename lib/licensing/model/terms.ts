@@ -1,5 +1,6 @@
 import type { FeatureTerms, LicenseTerms } from '@licet/sdk/core';
 import { domainLockOf } from './domain-lock';
+import { licenseeOf } from './ownership';
 import type { FeatureSnapshot, LicenseSnapshot } from './snapshot';
 import { isoTime, timelineOf } from './status';
 
@@ -47,10 +48,7 @@ export function termsOf(snapshot: LicenseSnapshot): LicenseTerms {
     type: policy.license_type,
     product: { id: product.id, code: product.code },
     plan: { code: policy.code, name: policy.name },
-    licensee: {
-      name: license.customer_name ?? customer?.name,
-      email: license.customer_email ?? customer?.email ?? undefined,
-    },
+    licensee: licenseeOf(license, customer),
   };
   const bounds = Object.assign(
     timelineOf(license, policy),

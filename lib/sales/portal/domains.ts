@@ -1,6 +1,7 @@
 import { ApiError } from '@/lib/api/errors';
 import { setDomainsAsCustomer } from '@/lib/licensing/licenses/set-customer-domains';
 import { findLicense, type FullLicense } from '@/lib/licensing/model/find-license';
+import { ownerAddresses } from '@/lib/licensing/model/ownership';
 import { changeAsOwner, type Holding } from './open-license';
 import { isOwner, type Visitor } from './session';
 
@@ -9,7 +10,7 @@ import { isOwner, type Visitor } from './session';
  * their own site. So a key is enough only where the owner has no better way in.
  */
 export function maySetDomains(visitor: Visitor, license: FullLicense): boolean {
-  const hasOwner = license.customer_email ?? license.customer?.email ?? license.wallet_address;
+  const hasOwner = ownerAddresses(license, license.customer).length > 0 || license.wallet_address;
   return isOwner(visitor) || (!hasOwner && license.policy.customer_can_free_seats);
 }
 

@@ -6,7 +6,7 @@ import { WITH_RELATIONS } from '@/lib/licensing/model/find-license';
 import { licenseSchema } from '@/lib/licensing/licenses/license-schema';
 import { presentLicenses } from '@/lib/licensing/licenses/present-licenses';
 import { Prisma } from '@/lib/platform/generated/client';
-import { licensesOf } from './ownership';
+import { ownedByAddress } from '@/lib/licensing/model/ownership';
 
 const PAGE_SIZE = LIMITS.defaultPageSize;
 
@@ -19,7 +19,7 @@ export async function listOwnLicenses(
   const ctx = systemContext(vendorId);
   const older = cursor ? Prisma.sql`AND id < ${cursor}` : Prisma.empty;
   const rows = await ctx.db.$queryRaw<{ id: string }[]>`
-    SELECT DISTINCT id FROM ${licensesOf(email)} WHERE vendor_id = ${vendorId} ${older}
+    SELECT DISTINCT id FROM ${ownedByAddress(email)} WHERE vendor_id = ${vendorId} ${older}
     ORDER BY id DESC LIMIT ${PAGE_SIZE + 1}`;
   const ids = rows.slice(0, PAGE_SIZE).map(({ id }) => id);
   const licenses = await ctx.db.license.findMany({

@@ -3,7 +3,7 @@ import { createContext, type Context } from '@/lib/api/context';
 import { ApiError } from '@/lib/api/errors';
 import { lockLicense } from '@/lib/licensing/model/find-license';
 import { ID_PATTERN } from '@/lib/platform/ids';
-import { licensesOf } from './ownership';
+import { ownedByAddress } from '@/lib/licensing/model/ownership';
 import type { Visitor } from './session';
 
 /** A visitor and one license of theirs. The context reads a whole vendor: pass it only `licenseId`. */
@@ -26,7 +26,7 @@ function contextOf(visitor: Visitor, licenseId: string): Context {
 async function isTheirs({ visitor, ctx, licenseId }: Holding): Promise<boolean> {
   if (visitor.by !== 'email') return visitor.licenseId === licenseId;
   const rows = await ctx.db.$queryRaw<unknown[]>`
-    SELECT id FROM ${licensesOf(visitor.email)} WHERE vendor_id = ${ctx.vendorId} AND id = ${licenseId}`;
+    SELECT id FROM ${ownedByAddress(visitor.email)} WHERE vendor_id = ${ctx.vendorId} AND id = ${licenseId}`;
   return rows.length > 0;
 }
 

@@ -8,7 +8,8 @@ import { database } from '@/lib/platform/database';
 import { Prisma } from '@/lib/platform/generated/client';
 import { addJob, type Job } from '@/lib/platform/queue';
 import { hashToken, randomToken } from '@/lib/platform/tokens';
-import { licensesOf } from './ownership';
+import { ownedByAddress } from '@/lib/licensing/model/ownership';
+import { subscriptionsPaidBy } from './billing';
 
 /** Only links that still work count, so a stranger's requests never leave a customer without one. */
 const MOST_OPEN_LINKS = 5;
@@ -50,7 +51,10 @@ export const mailPortalLinks: Job<{ email: string; vendorId?: string }> = {
   async run({ email, vendorId }) {
     const ofVendor = vendorId ? Prisma.sql`WHERE vendor_id = ${vendorId}` : Prisma.empty;
     const known = await database().$queryRaw<{ vendor_id: string; email: string }[]>`
-      SELECT vendor_id, min(email) AS email FROM ${licensesOf(email)} ${ofVendor}
+      SELECT vendor_id, min(email) AS email FROM (
+        SELECT vendor_id, email FROM ${ownedByAddress(email)}
+        UNION ALL SELECT vendor_id, email FROM ${subscriptionsPaidBy(email)}
+      ) known ${ofVendor}
       GROUP BY vendor_id ORDER BY vendor_id LIMIT ${MOST_VENDORS}`;
     for (const { vendor_id, email } of known)
       await transaction(systemContext(vendor_id), (ctx) => mailLink(ctx, email));

@@ -1,7 +1,9 @@
 import { openClaims, sealClaims } from '@/lib/vendor/accounts/sealed-claims';
+import { hasEnded, markEnded } from '@/lib/vendor/accounts/ended-sessions';
 import { systemContext } from '@/lib/api/context';
 import { readBrand, type Brand } from '@/lib/vendor/branding/brand';
 import { database } from '@/lib/platform/database';
+import { hashToken, randomToken } from '@/lib/platform/tokens';
 
 const PURPOSE = 'portal session';
 export const SESSION_SECONDS = 12 * 60 * 60;
@@ -21,8 +23,11 @@ export type Visitor = Identity & { brand: Brand; address?: string };
 export const isOwner = ({ by }: Visitor): boolean => by !== 'key';
 
 export function sealSession(proof: Proof): Promise<string> {
-  return sealClaims(PURPOSE, proof, SESSION_SECONDS);
+  return sealClaims(PURPOSE, { ...proof, id: randomToken() }, SESSION_SECONDS);
 }
+
+/** A digest of all its claims, since a cookie from before sessions had ids has none. */
+const idOf = (proof: Proof): string => hashToken(JSON.stringify(proof));
 
 async function identify(proof: Proof): Promise<[vendorId: string, Identity] | null> {
   const { licenseKey, portalLink, license } = database();
@@ -40,22 +45,21 @@ async function identify(proof: Proof): Promise<[vendorId: string, Identity] | nu
     case 'wallet': {
       const where = { id: proof.licenseId, wallet_address: { not: null } };
       const claimed = await license.findUnique({ where });
-      return claimed && [claimed.vendor_id, proof];
+      return claimed && [claimed.vendor_id, { by: 'wallet', licenseId: claimed.id }];
     }
   }
 }
 
 export async function openSession(sealed: string, address?: string): Promise<Visitor | undefined> {
   const proof = await openClaims<Proof>(PURPOSE, sealed);
-  const known = proof && (await identify(proof));
+  const known = proof && !(await hasEnded(idOf(proof))) && (await identify(proof));
   if (!known) return undefined;
   const [vendorId, identity] = known;
   return { ...identity, brand: await readBrand(systemContext(vendorId)), address };
 }
 
-/** An emailed sign-in opens keys and billing, so signing out ends every copy of its cookie too. */
+/** Signing out ends every copy of the cookie too. */
 export async function endSession(sealed: string): Promise<void> {
   const proof = await openClaims<Proof>(PURPOSE, sealed);
-  if (proof?.by === 'email')
-    await database().portalLink.deleteMany({ where: { token_hash: proof.linkHash } });
+  if (proof) await markEnded(idOf(proof), SESSION_SECONDS);
 }

@@ -21,7 +21,10 @@ export async function findBilling(ctx: Context, licenseId: string): Promise<Bill
 }
 
 /** Opens invoices, card, plan and cancellation with no further question: for the payer alone. */
-export async function billingPortalUrl(billing: Billing, return_url: string): Promise<string> {
+export async function billingPortalUrl(
+  billing: Omit<Billing, 'customerId'>,
+  return_url: string,
+): Promise<string> {
   const { account, stripeCustomer: customer } = billing;
   const session = await callStripe(account, customer, (stripe) =>
     stripe.billingPortal.sessions.create({ customer, return_url }),

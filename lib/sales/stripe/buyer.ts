@@ -1,4 +1,5 @@
 import type { Context } from '@/lib/api/context';
+import { ownedByCustomer } from '@/lib/licensing/model/ownership';
 import type { Prisma, StripeSale } from '@/lib/platform/generated/client';
 import { hashToken } from '@/lib/platform/tokens';
 
@@ -19,8 +20,7 @@ export async function claimSession(ctx: Context, session: string, token: string)
   return (await ctx.db.stripeBuyer.count({ where: claim })) > 0;
 }
 
-/** Matches a sale's license unless it has been handed to another customer or another address. */
+/** Matches a sale's license for as long as the customer who bought it owns it. */
 export function stillTheBuyers({ license_id, customer_id }: StripeSale): Prisma.LicenseWhereInput {
-  const sameAddress = [{ times_transferred: 0 }, { customer_email: null }];
-  return { id: license_id ?? { in: [] }, customer_id, OR: sameAddress };
+  return { AND: [{ id: license_id ?? { in: [] } }, ownedByCustomer(customer_id)] };
 }

@@ -6,6 +6,7 @@ import type { Context } from '@/lib/api/context';
 import { createOrder, updateOrder } from '@/lib/licensing/commerce/orders';
 import { createSubscription, updateSubscription } from '@/lib/licensing/commerce/subscriptions';
 import { createCustomer } from '@/lib/licensing/customers/customers';
+import { sameAddressSql } from '@/lib/platform/email-address';
 import { emailOf, nameOf, orderStatusOf, type Buyer, type Purchase } from './purchase';
 
 export interface Links {
@@ -31,7 +32,7 @@ async function customerFor(ctx: Context, buyer: Buyer): Promise<string> {
      WHERE s.vendor_id = ${ctx.vendorId} AND s.stripe_customer = ${buyer.stripeId} LIMIT 1)
     UNION ALL
     (SELECT id FROM customers
-     WHERE vendor_id = ${ctx.vendorId} AND lower(email) = lower(${email}) ORDER BY id LIMIT 1)
+     WHERE vendor_id = ${ctx.vendorId} AND ${sameAddressSql('email', email ?? '')} ORDER BY id LIMIT 1)
     LIMIT 1`;
   return (known ?? (await call(createCustomer, ctx, { body: { name: nameOf(buyer), email } }))).id;
 }

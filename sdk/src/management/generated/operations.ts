@@ -124,7 +124,7 @@ export const operations = {
   deleteFeature: { method: 'DELETE', path: '/features/{id}', scopes: ['product:write'] },
   /** Delete a key. Apps that trust it will not accept files signed with the next one. */
   deleteFormatKey: { method: 'DELETE', path: '/format-keys/{id}', scopes: ['admin'] },
-  /** Delete a license with its devices and usage. Its key gets a signed refusal. */
+  /** Delete a license with its devices. Its key gets a signed refusal, and its usage stays. */
   deleteLicense: { method: 'DELETE', path: '/licenses/{id}', scopes: ['license:write'] },
   /** Delete an order that no license is linked to. */
   deleteOrder: { method: 'DELETE', path: '/orders/{id}', scopes: ['product:write'] },

@@ -1449,9 +1449,13 @@ export interface Operations {
       customer_email?: ('' | null) | string;
       customer_name?: ('' | null) | string;
       reset_devices?: boolean;
+      /**
+       * Ends the key that the last owner knows.
+       */
+      replace_key?: boolean;
       id: string;
     };
-    output: License;
+    output: TransferredLicense;
   };
   unblacklistLicenseDevice: {
     input: {
@@ -2304,6 +2308,9 @@ export interface CustomerSummaryRow {
   customer_name: string;
   customer_email?: string;
   license_count: number;
+  /**
+   * Those that work: active, in grace or degraded.
+   */
   active_license_count: number;
   active_device_count: number;
   /**
@@ -2311,9 +2318,15 @@ export interface CustomerSummaryRow {
    */
   next_expiry_at?: string;
   /**
-   * In the period.
+   * All features added up, whatever their units.
    */
   consumed: number;
+  /**
+   * In the period, by feature code.
+   */
+  consumed_by_feature: {
+    [k: string]: number;
+  };
 }
 export interface LicenseAuditRow {
   /**
@@ -2343,13 +2356,31 @@ export interface LicenseAuditRow {
    */
   staff_changes: number;
   /**
-   * In the period.
+   * All features added up, whatever their units.
    */
   consumed: number;
   /**
    * In the period.
    */
   last_event_at?: string;
+  /**
+   * As the dashboard shows it. Unlike status, it knows not_started, unpaid and degraded.
+   */
+  detailed_status:
+    | 'active'
+    | 'grace_period'
+    | 'degraded'
+    | 'not_started'
+    | 'unpaid'
+    | 'suspended'
+    | 'expired'
+    | 'revoked';
+  /**
+   * In the period, by feature code.
+   */
+  consumed_by_feature: {
+    [k: string]: number;
+  };
 }
 export interface OverviewDay {
   /**
@@ -2424,6 +2455,12 @@ export interface SubscriptionSettlementRow {
    * Without from and to: in the current billing period.
    */
   consumed: number;
+  /**
+   * In the period, by feature code.
+   */
+  consumed_by_feature: {
+    [k: string]: number;
+  };
 }
 export interface UsageSummaryRow {
   id: string;
@@ -2448,6 +2485,7 @@ export interface UsageSummaryRow {
    * How far staff moved the quotas.
    */
   credits: number;
+  license_deleted?: boolean;
 }
 export interface WalletGrant {
   policy_id: string;
@@ -2670,6 +2708,7 @@ export interface UsageLedgerRow {
   credits: number;
   event_id?: string;
   device_id?: string;
+  license_deleted: boolean;
 }
 export interface WebhookDelivery {
   id: string;
@@ -2714,4 +2753,87 @@ export interface SearchHit {
    * Of a license: its status, or not_started, unpaid or degraded.
    */
   status?: string;
+}
+export interface TransferredLicense {
+  id: string;
+  product_id: string;
+  policy_id: string;
+  customer_id?: string;
+  order_id?: string;
+  subscription_id?: string;
+  status: 'active' | 'suspended' | 'expired' | 'revoked' | 'grace_period';
+  /**
+   * As the dashboard shows it. Unlike status, it knows not_started, unpaid and degraded.
+   */
+  detailed_status:
+    | 'active'
+    | 'grace_period'
+    | 'degraded'
+    | 'not_started'
+    | 'unpaid'
+    | 'suspended'
+    | 'expired'
+    | 'revoked';
+  suspended_by: ('staff' | 'stripe' | 'wallet')[];
+  /**
+   * Where the license stands now, as an app would be told.
+   */
+  verdict: {
+    status: 'active' | 'warning' | 'degraded' | 'blocked';
+    code: string;
+    /**
+     * Of a LICENSE_INACTIVE.
+     */
+    reason?: string;
+    message: string;
+  };
+  /**
+   * False while its order or subscription waits for money.
+   */
+  paid: boolean;
+  product_name: string;
+  policy_name: string;
+  license_type: 'perpetual' | 'time_limited' | 'subscription' | 'trial' | 'consumption';
+  license_key_prefix: string;
+  license_key_last4: string;
+  customer_email?: string;
+  customer_name?: string;
+  active_device_count: number;
+  /**
+   * max_activations, or else the policy's. 0 means no limit.
+   */
+  seat_limit: number;
+  floating_seats_in_use: number;
+  floating_seat_limit?: number;
+  times_activated: number;
+  times_transferred: number;
+  total_consumptions: number;
+  entitlement_version: number;
+  starts_at?: string;
+  expires_at?: string;
+  maintenance_expires_at?: string;
+  max_activations?: number;
+  fingerprint?: string;
+  domains: string[];
+  version_range?: string;
+  /**
+   * The wallet that claimed it, in lower case.
+   */
+  wallet_address?: string;
+  config: {
+    [k: string]: string;
+  };
+  metadata: {
+    [k: string]: unknown;
+  };
+  created_at: string;
+  updated_at: string;
+  /**
+   * The new key, if replace_key was set.
+   */
+  license_key?: string;
+  /**
+   * Who goes on paying its subscription. A transfer does not pass billing on.
+   */
+  payer_customer_id?: string;
 }

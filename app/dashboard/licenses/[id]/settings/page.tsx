@@ -48,7 +48,7 @@ export default async function LicenseSettingsPage(props: ScreenProps): Promise<R
       <DeleteCard
         noun="license"
         name={licenseName(license)}
-        consequence="Its key is refused, and its devices and usage go with it."
+        consequence="Its key is refused, and its devices go with it. Its usage stays in the reports."
         action={perform(deleteLicense, { params, redirectTo: '/dashboard/licenses' })}
       />
     </>
