@@ -15,6 +15,10 @@ export interface DueAttempt {
 export const DELIVERY: JobKind<DueAttempt> = {
   name: 'deliver_webhook',
   lane: ({ webhook_id }) => webhook_id,
+  vendor: ({ vendor_id }) => vendor_id,
+  capacity: 128,
+  // Just short of an attempt's timeout.
+  hangsAfterMs: 14_500,
 };
 
 export type Message = Pick<WebhookDelivery, 'message_id' | 'event_type' | 'body'>;

@@ -13,12 +13,9 @@ import type pg from 'pg';
 import { database } from './database';
 import { Lanes } from './lanes';
 import { log } from './log';
-import { addJob, laneOf, type Job } from './queue';
+import { addJob, capacityOf, placeOf, type Job } from './queue';
 import { beat, HEARTBEAT_MS } from './worker-heartbeat';
 
-/** Jobs mostly wait for other servers, so many can run at once. */
-const JOBS_AT_ONCE = 48;
-const LANE_WIDTH = 3;
 const POLL_MS = 1000;
 /** How long running jobs may go on once the process is stopping. */
 const PATIENCE_MS = 3000;
@@ -30,11 +27,11 @@ const logger = new Logger(() => (level, message) => {
 
 function taskOf(job: Job<unknown>, lanes: Lanes): Task {
   return async (payload, { job: { attempts, max_attempts }, abortSignal }) => {
-    const lane = laneOf(job, payload);
+    const place = placeOf(job, payload);
     // Workers that look for jobs at the same moment can all take one from the same lane.
-    if (!lanes.hasRoom(lane)) return addJob(database(), job, payload);
+    if (!lanes.hasRoom(place)) return addJob(database(), job, payload);
     const attempt = { last: attempts >= max_attempts, signal: abortSignal };
-    return lanes.occupy(lane, () => job.run(payload, attempt));
+    return lanes.occupy(place, () => job.run(payload, attempt));
   };
 }
 
@@ -70,7 +67,7 @@ function keepWatch(events: WorkerEvents, workers: WorkerPool, connections: pg.Po
 
 /** Runs jobs until it is stopped, or until the database has been away for minutes. */
 export function startRunner(jobs: Job<unknown>[], connections: pg.Pool): Promise<Runner> {
-  const lanes = new Lanes(LANE_WIDTH);
+  const lanes = new Lanes();
   const events = new EventEmitter() as WorkerEvents;
   events.once('pool:create', ({ workerPool }) => keepWatch(events, workerPool, connections));
   return run({
@@ -83,7 +80,8 @@ export function startRunner(jobs: Job<unknown>[], connections: pg.Pool): Promise
       worker: {
         events,
         logger,
-        concurrentJobs: JOBS_AT_ONCE,
+        // Jobs mostly wait for other servers, so many can run at once.
+        concurrentJobs: jobs.reduce((sum, job) => sum + capacityOf(job), 0),
         pollInterval: 600_000,
         gracefulShutdownAbortTimeout: PATIENCE_MS,
         // A connection pooler may not keep them.

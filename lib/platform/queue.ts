@@ -15,6 +15,12 @@ export interface JobKind<Payload> {
    * nobody else. The default is one lane for the whole kind.
    */
   lane?(payload: Payload): string;
+  /** How many of this kind a process runs at once. No other kind can take these workers. */
+  capacity?: number;
+  /** Whose job it is, where vendors are to share the capacity fairly. */
+  vendor?(payload: Payload): string;
+  /** A job that takes this long has hung, and a lane in which that keeps happening is rested. */
+  hangsAfterMs?: number;
 }
 
 /**
@@ -30,8 +36,24 @@ export interface Job<Payload = void> extends JobKind<Payload> {
 /** The pauses grow to six hours, so this many attempts span 71 hours. */
 const ATTEMPTS = 21;
 
-export function laneOf<Payload>(kind: JobKind<Payload>, payload: Payload): string {
-  return kind.lane?.(payload) ?? kind.name;
+export const LANE_WIDTH = 3;
+
+export function capacityOf({ capacity, lane }: JobKind<never>): number {
+  return capacity ?? (lane ? 8 : 1) * LANE_WIDTH;
+}
+
+/** Where one job runs. The queue passes over a job while any of its flags is full. */
+export interface Place {
+  kind: JobKind<never>;
+  share?: string;
+  lane: string;
+  flags: string[];
+}
+
+export function placeOf<Payload>(kind: JobKind<Payload>, payload: Payload): Place {
+  const share = kind.vendor && `${kind.name} of ${kind.vendor(payload)}`;
+  const lane = kind.lane?.(payload) ?? kind.name;
+  return { kind, share, lane, flags: [...new Set([kind.name, share ?? lane, lane])] };
 }
 
 /** Queues a job. Given a change's `db`, it commits or fails together with the change. */
@@ -46,5 +68,5 @@ export async function addJob<Payload>(
       ${kind.name}, ${JSON.stringify(payload ?? {})}::json,
       run_at => now() + make_interval(secs => ${delaySeconds}),
       max_attempts => ${ATTEMPTS}::int,
-      flags => ARRAY[${laneOf(kind, payload)}])`;
+      flags => ${placeOf(kind, payload).flags}::text[])`;
 }
