@@ -25,6 +25,7 @@ const config = {
     'pg',
     'pino',
     'prom-client',
+    'sodium-native',
     'stripe',
     'viem',
   ],

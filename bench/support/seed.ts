@@ -38,24 +38,15 @@ async function createCatalog(ctx: Context): Promise<Catalog> {
   return { vendor: ctx.vendorId, product: id, policies, metered: features.at(-1) as string };
 }
 
-/** Each license has a customer, a device, a quota and the event of its creation. */
-const INSERT = `
+const GIVEN = `
   WITH given AS (
     SELECT *, 'lic_' || id AS license_id FROM json_to_recordset($1) AS (
-      n int, id text, key_hash text, sealed_key text, license_key_last4 text, fingerprint text)
-  ), customers AS (
+      n int, id text, key_hash text, sealed_key text, license_key_last4 text, fingerprint text))`;
+
+/** Each license has a customer, a device, a quota and the event of its creation. */
+const INSERT_PARTS = `${GIVEN}, customers AS (
     INSERT INTO customers (id, vendor_id, name, code, email, updated_at)
     SELECT 'cus_' || id, $2, 'Example ' || n || ' Ltd', 'example-' || n, 'it@' || n || '.example', now()
-    FROM given
-  ), licenses AS (
-    INSERT INTO licenses (id, vendor_id, product_id, policy_id, customer_id, sealed_key, license_key_prefix,
-      license_key_last4, expires_at, suspended_at, suspended_by, revoked_at, domains, revision,
-      times_activated, updated_at)
-    SELECT license_id, $2, $3, ($4::text[])[1 + n % 3], 'cus_' || id, sealed_key, 'ATLAS', license_key_last4,
-      now() + CASE WHEN n % 60 = 0 THEN -30 - n % 301 ELSE 8 + n % 701 END * interval '1 day',
-      CASE WHEN n % 60 = 20 THEN now() END,
-      CASE WHEN n % 60 = 20 THEN '{staff}' ELSE '{}' END::"Suspender"[],
-      CASE WHEN n % 60 = 40 THEN now() END, '{}', 1, 1, now()
     FROM given
   ), keys AS (
     INSERT INTO license_keys (key_hash, vendor_id, license_id) SELECT key_hash, $2, license_id FROM given
@@ -67,11 +58,23 @@ const INSERT = `
     FROM given
   ), quotas AS (
     INSERT INTO license_features (vendor_id, license_id, feature_id, enabled, max_consumptions, total_consumptions)
-    SELECT $2, license_id, $5, true, 1000, n % 1000 FROM given
+    SELECT $2, license_id, $4, true, 1000, n % 1000 FROM given
   )
   INSERT INTO events (vendor_id, sequence, event_type, actor_type, actor_id, resource_type, resource_id,
     product_id, license_id)
   SELECT $2, 1000 + n, 'license.created', 'system', 'seed', 'license', license_id, $3, license_id FROM given`;
+
+/** Last, so that each snapshot is written once. */
+const INSERT_LICENSES = `${GIVEN}
+    INSERT INTO licenses (id, vendor_id, product_id, policy_id, customer_id, sealed_key, license_key_prefix,
+      license_key_last4, expires_at, suspended_at, suspended_by, revoked_at, domains, revision,
+      times_activated, updated_at)
+    SELECT license_id, $2, $3, ($4::text[])[1 + n % 3], 'cus_' || id, sealed_key, 'ATLAS', license_key_last4,
+      now() + CASE WHEN n % 60 = 0 THEN -30 - n % 301 ELSE 8 + n % 701 END * interval '1 day',
+      CASE WHEN n % 60 = 20 THEN now() END,
+      CASE WHEN n % 60 = 20 THEN '{staff}' ELSE '{}' END::"Suspender"[],
+      CASE WHEN n % 60 = 40 THEN now() END, '{}', 1, 1, now()
+    FROM given`;
 
 async function rowOf(n: number): Promise<object> {
   const key = keyOf(n);
@@ -88,7 +91,9 @@ async function insertLicenses(client: pg.Client, catalog: Catalog, count: number
     const numbers = Array.from({ length: Math.min(BATCH, count - from) }, (_, at) => from + at);
     const rows = JSON.stringify(await Promise.all(numbers.map(rowOf)));
     await inserting;
-    inserting = client.query(INSERT, [rows, vendor, product, policies, metered]);
+    inserting = client
+      .query(INSERT_PARTS, [rows, vendor, product, metered])
+      .then(() => client.query(INSERT_LICENSES, [rows, vendor, product, policies]));
   }
   await inserting;
   await client.query('VACUUM ANALYZE');

@@ -153,15 +153,15 @@ test('during a restore, a license that is in the backup is never refused', async
 });
 
 test('a backup of an older schema is migrated, and one of a newer schema is refused', async () => {
-  const next = toMigration('9999_next', 'ALTER TABLE customers RENAME name TO full_name');
+  const next = toMigration('9999_next', 'ALTER TABLE customers RENAME code TO short_name');
   const url = await createDatabase();
   await restoreBackup(
     external(url),
     await checkBackup(backup, SECRET, [...readMigrations(), next]),
     false,
   );
-  expect(await sql(url, 'SELECT full_name FROM customers')).toEqual(
-    await server.sql('SELECT name AS full_name FROM customers'),
+  expect(await sql(url, 'SELECT short_name FROM customers')).toEqual(
+    await server.sql('SELECT code AS short_name FROM customers'),
   );
   await expect(checkBackup(backup, SECRET, [])).rejects.toThrow('made by a newer Licet');
 

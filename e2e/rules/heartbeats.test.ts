@@ -1,6 +1,7 @@
 // Seats that lapse: those that heartbeats keep alive, and floating ones.
 import { describe, expect, test } from 'vitest';
 import { startInProcess } from '@/e2e/support/in-process';
+import { withConnection } from '@/server/database/connect';
 
 const { server, api } = await startInProcess();
 
@@ -66,6 +67,54 @@ describe('heartbeats', () => {
       await seatsAfter(true, 2),
     ]).toEqual([1, 1, 0]);
   });
+
+  test.each([true, false])(
+    'switched to %s amid activations, every seat follows',
+    async (require_heartbeat) => {
+      const { policy } = await api.issue({
+        policy: { require_heartbeat: !require_heartbeat, max_activations: 0 },
+      });
+      const { app, license } = await api.issueUnder(policy);
+      await withConnection(server.databaseUrl, async (client) => {
+        // Holds an activation between its reading of the policy and its commit.
+        await client.query('BEGIN; LOCK events IN SHARE MODE');
+        const waiting = async () =>
+          (
+            await server.sql(
+              `SELECT FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock' AND query !~ 'numbered'`,
+            )
+          ).length;
+        const early = app('activate', laptop);
+        await expect.poll(waiting, { timeout: 30_000 }).toBe(1);
+        const edit = api.data(`PATCH /policies/${policy.id}`, { require_heartbeat });
+        await expect.poll(waiting, { timeout: 30_000 }).toBe(2);
+        const late = app('activate', desktop);
+        await client.query('COMMIT');
+        await Promise.all([early, edit, late]);
+      });
+      const lapsing =
+        'SELECT seat_expires_at IS NOT NULL AS lapses FROM devices WHERE license_id = $1';
+      expect(await server.sql(lapsing, [license.id])).toEqual(
+        Array(2).fill({ lapses: require_heartbeat }),
+      );
+    },
+  );
+
+  test.each([
+    [1000, 10, 0],
+    [10, 60, 1],
+  ])(
+    'a timeout of %i minutes that becomes %i holds for seats already taken',
+    async (before, after, seats) => {
+      const { app, license, path, policy } = await api.issue({
+        policy: { require_heartbeat: true, floating_timeout_minutes: before },
+      });
+      await app('activate', laptop);
+      await api.data(`PATCH /policies/${policy.id}`, { floating_timeout_minutes: after });
+      await passTime(license.id, 30);
+      expect((await api.data(`GET ${path}`)).active_device_count).toBe(seats);
+    },
+  );
 });
 
 describe('floating seats', () => {

@@ -53,7 +53,7 @@ interface Attempt {
  * Claims keys inside the change that they guard. A twin request waits on the row until this change
  * ends, and a refusal rolls the claim back.
  */
-export async function claimKeys(ctx: Context, requests: KeyedRequest[]): Promise<Attempt[]> {
+async function claimKeys(ctx: Context, requests: KeyedRequest[]): Promise<Attempt[]> {
   const { lookupHash } = await vault();
   const rows = requests.map(({ scope, request }) => ({
     id: hashToken(JSON.stringify([ctx.vendorId, ...scope])),
@@ -68,6 +68,40 @@ export async function claimKeys(ctx: Context, requests: KeyedRequest[]): Promise
       WHERE idempotency_keys.created_at < now() - interval '24 hours'
     RETURNING id`;
   return rows.map((row) => ({ ...row, first: claimed.some(({ id }) => id === row.id) }));
+}
+
+function keyConflict(): ApiError {
+  return new ApiError(
+    'IDEMPOTENCY_CONFLICT',
+    'This Idempotency-Key was already used for a different request.',
+  );
+}
+
+type BatchClaim = (Attempt & { conflict?: ApiError }) | undefined;
+
+/** Claims the keys of a batch, in which a request may have none. */
+export async function claimAll(
+  ctx: Context,
+  requests: (KeyedRequest | undefined)[],
+): Promise<BatchClaim[]> {
+  const keyed = requests.filter((request) => request !== undefined);
+  const attempts = keyed.length > 0 ? await claimKeys(ctx, keyed) : [];
+  const used = attempts.filter(({ first }) => !first).map(({ id }) => id);
+  const earlier =
+    used.length > 0 ? await ctx.db.idempotencyKey.findMany({ where: { id: { in: used } } }) : [];
+  return requests.map((request) => {
+    const attempt = request && attempts.shift();
+    const differs = earlier.some(
+      ({ id, request_hash }) => id === attempt?.id && request_hash !== attempt.request_hash,
+    );
+    return attempt && differs ? { ...attempt, conflict: keyConflict() } : attempt;
+  });
+}
+
+/** Frees the keys that refused requests claimed, since their batch commits all the same. */
+export async function releaseAll(ctx: Context, claims: BatchClaim[]): Promise<void> {
+  const ids = claims.flatMap((claim) => (claim?.first ? claim.id : []));
+  if (ids.length > 0) await ctx.db.idempotencyKey.deleteMany({ where: { id: { in: ids } } });
 }
 
 /** Claims one key, or finds what its first use left. */
@@ -87,11 +121,7 @@ export async function claimKey<T>(ctx: Context, keyed: KeyedRequest): Promise<Cl
   if (first) return { replayed: false, remember, release };
 
   const earlier = await ctx.db.idempotencyKey.findUniqueOrThrow({ where: { id } });
-  if (earlier.request_hash !== request_hash)
-    throw new ApiError(
-      'IDEMPOTENCY_CONFLICT',
-      'This Idempotency-Key was already used for a different request.',
-    );
+  if (earlier.request_hash !== request_hash) throw keyConflict();
   const remembered = earlier.sealed_answer && JSON.parse(open(earlier.sealed_answer));
   return { replayed: true, remembered: remembered ?? undefined, remember, release };
 }

@@ -2,13 +2,15 @@
 import { LICENSE_REFUSALS, refusalFor, usableUntil } from '@licet/sdk/core';
 import { ApiError, isApiError } from '@/lib/api/errors';
 import type { Exchange } from '@/lib/api/http';
-import { countRequest, refuseCredential } from '@/lib/api/rate-limit';
-import { countGranted, countRefused } from '@/lib/runtime/counters/count-call';
+import { refuseCredential } from '@/lib/api/rate-limit';
+import { countGranted, countRefused, type Found } from '@/lib/runtime/counters/count-call';
 import type { Identity } from '@/lib/licensing/devices/binding';
 import { statusOf, timelineOf } from '@/lib/licensing/model/status';
-import { loadSnapshot } from '@/lib/runtime/load-snapshot';
-import { identify, requestOf } from '@/lib/runtime/read-request';
+import { vault } from '@/lib/platform/vault';
+import { lookUp } from '@/lib/runtime/runtime-operation';
 import {
+  identify,
+  requestOf,
   unknownKey,
   requestContextOf,
   type RuntimeBody,
@@ -38,7 +40,7 @@ export function compatApiOff(compatApi: CompatApi): ApiError {
 
 type Work<T> = (context: RequestContext) => T | Promise<T>;
 
-function foundIn({ snapshot }: RequestContext): Parameters<typeof countGranted>[1] {
+function foundIn({ snapshot }: RequestContext): Found {
   return { vendor_id: snapshot.license.vendor_id, license_id: snapshot.license.id, snapshot };
 }
 
@@ -53,23 +55,22 @@ async function countingRefusal<T>(context: RequestContext, work: Work<T>): Promi
 
 export async function loadContext(exchange: Exchange, asking: Asking): Promise<RequestContext> {
   const { compatApi, operation, key, body, productId = exchange.params.product_id } = asking;
-  const request = { ...(await requestOf(exchange, operation, key)), body };
+  const request = { ...requestOf(exchange, operation, key, await vault()), body };
   if (body.fingerprint) identify(request);
   else request.identity = NO_DEVICE;
 
-  const loaded = await loadSnapshot(request.query);
-  const product = loaded?.snapshot?.product;
+  const loaded = await lookUp(exchange, request);
+  const product = loaded.snapshot?.product;
   if (!product || (productId && product.id !== productId)) {
     // A key that was deleted or replaced has no product, and so no compatibility API.
-    const gone = loaded?.retired && refusalFor(loaded.retired).message;
+    const gone = loaded.retired && refusalFor(loaded.retired).message;
     return refuseCredential(
       exchange,
       gone ? new ApiError('LICENSE_NOT_FOUND', gone) : unknownKey(),
     );
   }
   const context = requestContextOf(request, loaded);
-  await countingRefusal(context, async () => {
-    await countRequest(exchange, request.query.key_hash);
+  await countingRefusal(context, () => {
     if (!product.dialects.includes(compatApi)) throw compatApiOff(compatApi);
   });
   return context;

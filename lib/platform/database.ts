@@ -1,5 +1,6 @@
 import { PrismaPg } from '@prisma/adapter-pg';
 import type pg from 'pg';
+import { cancelSlowStatements } from './cancel-statement';
 import { poolSizes } from './connection-budget';
 import { createPool, WAIT_LIMIT_MS } from './connection-pool';
 import { PrismaClient, type Prisma } from './generated/client';
@@ -9,9 +10,12 @@ import { silenceWatch } from './silence-watch';
 const TRANSACTION_LIMIT_MS = 120_000;
 /** PostgreSQL then ends the transaction of a process that has vanished, and frees its locks. */
 const IDLE_LIMIT_MS = 15_000;
+/** How long before a connection is given up its statement is cancelled. */
+const CANCEL_MS = 1000;
 
 /** Set for each transaction, since a connection pooler keeps no session's settings. */
 const BEGIN = `BEGIN; SET LOCAL lock_timeout = ${WAIT_LIMIT_MS};
+  SET LOCAL statement_timeout = ${TRANSACTION_LIMIT_MS};
   SET LOCAL idle_in_transaction_session_timeout = ${IDLE_LIMIT_MS}`;
 
 /** Lifts the limits on waiting for a lock and on pausing, for the rest of this transaction. */
@@ -50,7 +54,10 @@ function connections(): Connections {
       }),
       transactionOptions: { maxWait: TRANSACTION_LIMIT_MS, timeout: TRANSACTION_LIMIT_MS },
     }),
-    direct: createPool(poolSizes().direct, { query_timeout: WAIT_LIMIT_MS }),
+    direct: cancelSlowStatements(
+      createPool(poolSizes().direct, { query_timeout: WAIT_LIMIT_MS }),
+      WAIT_LIMIT_MS - CANCEL_MS,
+    ),
   });
 }
 

@@ -33,7 +33,8 @@ test("beside 50 hanging endpoints there is room for each vendor's healthy one", 
   const lanes = new Lanes();
   expect(hang(lanes, 5, 10)).toBeGreaterThanOrEqual(50);
   expect(mayStart(lanes, webhook(0, 0))).toBe(false);
-  for (const vendor of [0, 4, 'another']) expect(mayStart(lanes, webhook(vendor, 'healthy'))).toBe(true);
+  for (const vendor of [0, 4, 'another'])
+    expect(mayStart(lanes, webhook(vendor, 'healthy'))).toBe(true);
 });
 
 test('a vendor leaves room for the next, and webhooks never take the room of mail', () => {
@@ -56,7 +57,8 @@ test('an endpoint that keeps hanging rests longer each time, until it answers', 
     return (now - end) / 1000;
   }
   const rests: number[] = [];
-  for (const took of [...Array(7).fill(15_000), 50, 15_000]) rests.push(await secondsOfRestAfter(took));
+  for (const took of [...Array(7).fill(15_000), 50, 15_000])
+    rests.push(await secondsOfRestAfter(took));
   expect(rests).toEqual([0, 30, 60, 120, 240, 300, 300, 0, 0]);
   expect(hang(lanes, 1, 1)).toBe(1);
 });

@@ -1,39 +1,41 @@
+// Step 4, write: the one activation. It works on batches, and a single device is a batch of one.
 import { hardwareParts, type SignedEntitlement } from '@licet/sdk/core';
-import { emitEvent } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
-import type { ApiError } from '@/lib/api/errors';
+import { isApiError, type ApiError } from '@/lib/api/errors';
+import { claimAll, releaseAll } from '@/lib/api/idempotency';
+import { emitEvents } from '@/lib/api/transaction';
 import { identityOf } from '@/lib/licensing/devices/binding';
 import { seatExpiry } from '@/lib/licensing/devices/heartbeat-rule';
-import { insertDevices, type NewDevice } from '@/lib/licensing/devices/insert-devices';
 import { machineLockOf } from '@/lib/licensing/devices/machine-lock';
-import { takeSeat } from '@/lib/licensing/devices/take-seat';
+import { saveDevices, type DeviceChange } from '@/lib/licensing/devices/save-devices';
+import { takeSeats } from '@/lib/licensing/devices/take-seat';
+import type { LicenseSnapshot } from '@/lib/licensing/model/snapshot';
 import { isoTime } from '@/lib/licensing/model/status';
-import type { Device } from '@/lib/platform/generated/client';
+import { batchUnderLicenseLocks } from '@/lib/licensing/model/under-license-lock';
 import { newId } from '@/lib/platform/ids';
-import { bindingPending, hasSeat } from './check-request';
 import { entitlementAnswer } from './answers';
-import type { RequestContext } from './request-context';
+import { bindingPending, hasLapsed, hasSeat } from './check-request';
+import { loadSnapshotsIn } from './load-snapshot';
+import { callerOf, keyedRequestOf, requestContextOf, type RequestContext } from './request-context';
 
-type Changes = Partial<Pick<Device, 'state' | 'seat_expires_at' | 'last_validated_at'>>;
+type Outcome = SignedEntitlement | ApiError;
 
-function selfDescription({ body, address, now }: RequestContext): Partial<NewDevice> {
-  return {
-    fingerprint: identityOf(body).fingerprint,
+/** What the device says about itself and, if it was never seen, what it is known by. */
+export function deviceChangeOf(context: RequestContext): DeviceChange {
+  const { snapshot, body, device, address, now } = context;
+  const { kind, key, parts, fingerprint } = context.identity ?? identityOf(body);
+  const description = {
+    id: device?.id ?? newId('dev'),
+    fingerprint,
     hostname: body.hostname || undefined,
     os: body.os || undefined,
     is_vm: body.is_vm,
     ip_address: address,
     last_seen_at: now,
   };
-}
-
-/** The row of a device that was never seen. Without `changes` it has no seat. */
-export function newDevice(context: RequestContext, changes: Changes): NewDevice {
-  const { snapshot, body } = context;
-  const { kind, key, parts } = identityOf(body);
+  if (device) return description;
   const lock = machineLockOf(snapshot.license, snapshot.policy);
-  return {
-    id: newId('dev'),
+  return Object.assign(description, {
     license_id: snapshot.license.id,
     binding_kind: kind,
     binding_key: key,
@@ -43,66 +45,135 @@ export function newDevice(context: RequestContext, changes: Changes): NewDevice 
     cluster_id: body.cluster_id || undefined,
     namespace: body.namespace || undefined,
     pod_name: body.pod_name || undefined,
-    state: 'floating',
-    ...selfDescription(context),
-    ...changes,
-  };
-}
-
-/** Writes down what the device says about itself, and gives its id. */
-export async function saveDevice(
-  ctx: Context,
-  context: RequestContext,
-  changes: Changes = {},
-): Promise<string> {
-  if (context.device) {
-    const { id } = context.device;
-    await ctx.db.device.updateMany({
-      where: { id },
-      data: { ...selfDescription(context), ...changes },
-    });
-    return id;
-  }
-  const data = newDevice(context, changes);
-  await insertDevices(ctx, [data]);
-  return data.id;
-}
-
-/** The answer for a device that has been given its seat, or has had it extended. */
-export function seatedAnswer(context: RequestContext, id: string): SignedEntitlement {
-  const lapse = isoTime(seatExpiry(context.now, context.snapshot.policy)) ?? null;
-  return entitlementAnswer(context, { id, state: 'active', seat_expires_at: lapse });
-}
-
-/** Whether the device had a seat, and lost it only by falling silent. */
-export function hasLapsed(context: RequestContext): boolean {
-  const state = context.device?.state;
-  return state === 'expired' || (state === 'active' && !hasSeat(context));
-}
-
-async function awaitApproval(ctx: Context, context: RequestContext): Promise<ApiError> {
-  const id = await saveDevice(ctx, context, { state: 'pending' });
-  const { id: license_id, product_id } = context.snapshot.license;
-  if (context.device?.state !== 'pending')
-    await emitEvent(ctx, 'device.approval_requested', { id, license_id, product_id });
-  return bindingPending();
-}
-
-/** Keeps the device's seat alive, gives it one, or queues it for approval. The license must be locked. */
-export async function activateDevice(
-  ctx: Context,
-  context: RequestContext,
-): Promise<SignedEntitlement | ApiError> {
-  const { snapshot, now } = context;
-  const seated = hasSeat(context);
-  if (!seated && !hasLapsed(context) && snapshot.policy.binding === 'approval')
-    return awaitApproval(ctx, context);
-
-  const id = await saveDevice(ctx, context, {
-    last_validated_at: now,
-    ...(seated && { seat_expires_at: seatExpiry(now, snapshot.policy) }),
   });
-  if (!seated)
-    await takeSeat(ctx, snapshot, { id, binding_kind: identityOf(context.body).kind }, now);
-  return seatedAnswer(context, id);
+}
+
+interface Step {
+  context: RequestContext;
+  action: 'keep seat' | 'take seat' | 'await approval';
+  device: DeviceChange;
+}
+
+function stepOf(context: RequestContext): Step {
+  const { snapshot, now } = context;
+  const device = deviceChangeOf(context);
+  const seated = hasSeat(context);
+  if (!seated && !hasLapsed(context) && snapshot.policy.binding === 'approval') {
+    device.state = 'pending';
+    return { context, device, action: 'await approval' };
+  }
+  device.state = 'active';
+  device.seat_expires_at = seatExpiry(now, snapshot.policy);
+  device.last_validated_at = now;
+  return { context, device, action: seated ? 'keep seat' : 'take seat' };
+}
+
+async function requestApprovals(ctx: Context, steps: Step[]): Promise<void> {
+  const occurrences = steps
+    .filter(
+      ({ action, context }) => action === 'await approval' && context.device?.state !== 'pending',
+    )
+    .map(({ context, device: { id } }) => {
+      const { id: license_id, product_id } = context.snapshot.license;
+      return { by: actorOf(ctx, context), resource: { id, license_id, product_id }, details: {} };
+    });
+  if (occurrences.length > 0) await emitEvents(ctx, 'device.approval_requested', occurrences);
+}
+
+/** A request of an app's is the license's doing. A file is the doing of whoever uploads it. */
+function actorOf(ctx: Context, context: RequestContext): ReturnType<typeof callerOf> {
+  return context.requestId ? callerOf(context) : ctx;
+}
+
+/**
+ * Keeps each device's seat alive, gives it one, or queues it for approval. The requests have passed
+ * the checks, and are of different licenses, which are locked.
+ */
+async function activateDevices(ctx: Context, contexts: RequestContext[]): Promise<Outcome[]> {
+  const steps = contexts.map(stepOf);
+  const taking = steps.filter(({ action }) => action === 'take seat');
+  const others = steps.filter(({ action }) => action !== 'take seat');
+  const refusals = await takeSeats(
+    ctx,
+    taking.map(({ context, device }) => ({
+      snapshot: context.snapshot,
+      device,
+      kind: (context.identity ?? identityOf(context.body)).kind,
+      now: context.now,
+      by: actorOf(ctx, context),
+    })),
+  );
+  await saveDevices(
+    ctx,
+    others.map(({ device }) => device),
+  );
+  await requestApprovals(ctx, others);
+
+  return steps.map((step) => {
+    const { context, device, action } = step;
+    if (action === 'await approval') return bindingPending();
+    const seat_expires_at = isoTime(device.seat_expires_at) ?? null;
+    return (
+      refusals[taking.indexOf(step)] ??
+      entitlementAnswer(context, { id: device.id, state: 'active', seat_expires_at })
+    );
+  });
+}
+
+/** For a change that has locked the license itself. Only a wait for approval is a refusal to commit. */
+export async function activateDevice(ctx: Context, context: RequestContext): Promise<Outcome> {
+  const [outcome] = (await activateDevices(ctx, [context])) as [Outcome];
+  if (isApiError(outcome) && outcome.code !== 'BINDING_PENDING') throw outcome;
+  return outcome;
+}
+
+/** Throws a refusal, gives the answer if that needs no write, and otherwise gives nothing. */
+export type Decide = (context: RequestContext) => SignedEntitlement | void;
+
+interface Waiting {
+  license: LicenseSnapshot['license'];
+  earlier: RequestContext;
+  decide: Decide;
+}
+
+/** Each request is decided again, on what the database holds now that its license is locked. */
+async function settle(ctx: Context, waiting: Waiting[]): Promise<Outcome[]> {
+  const claims = await claimAll(
+    ctx,
+    waiting.map(({ earlier }) => (earlier.idempotencyKey ? keyedRequestOf(earlier) : undefined)),
+  );
+  const loaded = await loadSnapshotsIn(
+    ctx,
+    waiting.map(({ earlier }) => earlier.query),
+  );
+  const toWrite: RequestContext[] = [];
+  const decided = waiting.map(({ earlier, decide }, at): Outcome | undefined => {
+    try {
+      if (claims[at]?.conflict) return claims[at].conflict;
+      const context = requestContextOf(earlier, loaded[at]);
+      return decide(context) ?? void toWrite.push(context);
+    } catch (error) {
+      if (isApiError(error)) return error;
+      throw error;
+    }
+  });
+  const written = await activateDevices(ctx, toWrite);
+  const outcomes = decided.map((outcome) => outcome ?? (written.shift() as Outcome));
+  await releaseAll(
+    ctx,
+    claims.filter((_claim, at) => isApiError(outcomes[at])),
+  );
+  return outcomes;
+}
+
+const settleInBatch = batchUnderLicenseLocks('activations', settle);
+
+/** Locks the license, and activates the device unless `decide` then finds otherwise. */
+export async function activate(
+  earlier: RequestContext,
+  decide: Decide,
+): Promise<SignedEntitlement> {
+  const outcome = await settleInBatch({ license: earlier.snapshot.license, earlier, decide });
+  if (isApiError(outcome)) throw outcome;
+  return outcome;
 }

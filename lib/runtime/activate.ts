@@ -1,9 +1,7 @@
 import { checkRequest } from './check-request';
 import { entitlementSchema } from './answer-schemas';
-import { activateDevice } from './activate-device';
-import { activateNewDevice } from './activate-batch';
+import { activate } from './activate-device';
 import { runtimeOperation } from './runtime-operation';
-import { underLock } from './under-lock';
 import { bindingRequest } from './request-context';
 
 export const activateLicense = runtimeOperation({
@@ -13,10 +11,5 @@ export const activateLicense = runtimeOperation({
   idempotency: 'required',
   body: bindingRequest,
   output: entitlementSchema,
-  answer: async (context) =>
-    (await activateNewDevice(context)) ??
-    underLock(context, async (ctx, context) => {
-      checkRequest(context);
-      return activateDevice(ctx, context);
-    }),
+  answer: (context) => activate(context, checkRequest),
 });

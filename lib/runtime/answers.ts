@@ -1,4 +1,4 @@
-// The `data` of runtime answers. Clients rely on the order of the fields.
+// Step 5, answer: the `data` of runtime answers. Clients rely on the order of the fields.
 import {
   DAY_MS,
   evaluate,

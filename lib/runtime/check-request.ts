@@ -1,4 +1,4 @@
-// Who may be granted something. No I/O: every operation runs the same checks in the same order.
+// Step 3, decide: who may be granted something. No I/O: every operation runs the same checks in the same order.
 import {
   checkDomain,
   checkProduct,
@@ -10,7 +10,7 @@ import { ApiError, refused } from '@/lib/api/errors';
 import { checkLock, machineLockOf } from '@/lib/licensing/devices/machine-lock';
 import { holdsSeat } from '@/lib/licensing/devices/seats';
 import { domainLockOf } from '@/lib/licensing/model/domain-lock';
-import { evaluateLicense } from '@/lib/licensing/model/status';
+import { evaluateLicense, isoTime } from '@/lib/licensing/model/status';
 import { versionTermsOf } from '@/lib/licensing/model/terms';
 import type { DeviceSnapshot } from './load-snapshot';
 import type { RequestContext } from './request-context';
@@ -80,6 +80,12 @@ export function hasSeat({ device, now }: RequestContext): boolean {
   return device !== undefined && holdsSeat(device, now);
 }
 
+/** Whether the device had a seat, and lost it only by falling silent. */
+export function hasLapsed(context: RequestContext): boolean {
+  const state = context.device?.state;
+  return state === 'expired' || (state === 'active' && !hasSeat(context));
+}
+
 export function hasLease({ device, now }: RequestContext): boolean {
   return !!device?.lease_expires_at && new Date(device.lease_expires_at) > now;
 }
@@ -96,8 +102,15 @@ export function notActivated(loss?: SeatLoss): ApiError {
   );
 }
 
+/** Tells an unattended app whether its seat ran out, and may be taken again, or was freed on purpose. */
+export function seatLossOf(context: RequestContext): SeatLoss {
+  return hasLapsed(context)
+    ? { seat_lapsed: true }
+    : { seat_freed_at: isoTime(context.device?.freed_at) };
+}
+
 /** The device, which must hold a seat or a floating seat. */
-export function seatedDevice(context: RequestContext): DeviceSnapshot {
+export function seatedDevice(context: RequestContext, lossOf?: typeof seatLossOf): DeviceSnapshot {
   if (context.device && (hasSeat(context) || hasLease(context))) return context.device;
-  throw context.device?.state === 'pending' ? bindingPending() : notActivated();
+  throw context.device?.state === 'pending' ? bindingPending() : notActivated(lossOf?.(context));
 }

@@ -5,11 +5,12 @@ import { ApiError } from '@/lib/api/errors';
 import type { Claim } from '@/lib/api/idempotency';
 import { floatingSeatsInUse } from '@/lib/licensing/devices/floating-seats';
 import { timeoutFrom } from '@/lib/licensing/devices/heartbeat-rule';
+import { saveDevices } from '@/lib/licensing/devices/save-devices';
 import { hashToken, randomToken } from '@/lib/platform/tokens';
 import { checkRequest, checkReturn, hasLease } from './check-request';
 import { checkinSchema, checkoutSchema, leaseSchema } from './answer-schemas';
 import { checkinAnswer, leaseAnswer } from './answers';
-import { saveDevice } from './activate-device';
+import { deviceChangeOf } from './activate-device';
 import type { DeviceSnapshot } from './load-snapshot';
 import { runtimeOperation } from './runtime-operation';
 import { underLock } from './under-lock';
@@ -59,7 +60,9 @@ export const checkoutFloatingLicense = runtimeOperation({
         if (lease) return leaseAnswer(context, lease.device_id, { end: lease.expires_at, token });
       }
 
-      const device_id = await saveDevice(ctx, context);
+      const device = deviceChangeOf(context);
+      const device_id = device.id;
+      await saveDevices(ctx, [device]);
       const [token, end] = [context.leaseToken ?? randomToken(), timeoutFrom(now, snapshot.policy)];
       const spent = [
         { expires_at: { lt: new Date(+now - DAY_MS) } },

@@ -1,12 +1,25 @@
-import { featureOffReason, refusalFor } from '@licet/sdk/core';
+// Step 1, parse: from an HTTP request to the one shape that every later step reads.
+import { hash } from 'node:crypto';
+import {
+  featureOffReason,
+  keyDigestInput,
+  normalizeLicenseKey,
+  refusalFor,
+  versionSortKey,
+} from '@licet/sdk/core';
 import { z } from 'zod';
 import type { Occurrence } from '@/lib/api/transaction';
 import { createContext, type Context } from '@/lib/api/context';
 import { ApiError, refused } from '@/lib/api/errors';
-import { bindingFields, type Identity } from '@/lib/licensing/devices/binding';
+import type { ApiRequest, Exchange } from '@/lib/api/http';
+import { idempotencyKeyOf, type KeyedRequest } from '@/lib/api/idempotency';
+import { parseInput } from '@/lib/api/parse-input';
+import { bindingFields, identityOf, type Identity } from '@/lib/licensing/devices/binding';
 import type { FeatureSnapshot, LicenseSnapshot } from '@/lib/licensing/model/snapshot';
 import { evaluateLicense } from '@/lib/licensing/model/status';
 import { featureTermsOf } from '@/lib/licensing/model/terms';
+import { hashToken } from '@/lib/platform/tokens';
+import type { Vault } from '@/lib/platform/vault';
 import type { DeviceSnapshot, Snapshot, SnapshotQuery } from './load-snapshot';
 
 const echoed = {
@@ -47,6 +60,60 @@ export interface RequestContext<Body = RuntimeBody> extends RuntimeRequest<Body>
   release?: Snapshot['release'];
 }
 
+/** A request of which only the key has been read. */
+export function requestOf(
+  { request, requestId }: Exchange,
+  operation: string,
+  key: string,
+  { lookupHash }: Vault,
+): RuntimeRequest {
+  return {
+    operation,
+    body: {},
+    identity: undefined,
+    query: { key_hash: lookupHash(normalizeLicenseKey(key)) },
+    keyDigest: hash('sha256', keyDigestInput(key)),
+    idempotencyKey: undefined,
+    address: request.address,
+    requestId,
+  };
+}
+
+/** Points the request at the device or the lease that its body names. */
+export function identify(request: RuntimeRequest): void {
+  const { lease_token, app_version } = request.body;
+  const { key_hash } = request.query;
+  if (lease_token) {
+    request.query = { key_hash, lease_hash: hashToken(lease_token) };
+    return;
+  }
+  const { kind, key, parts } = (request.identity = identityOf(request.body));
+  const version = app_version || undefined;
+  const version_sort_key = version && versionSortKey(version);
+  request.query = { key_hash, kind, key, parts, version, version_sort_key };
+}
+
+/** What a refusal echoes of a body that may be faulty in any way. */
+function echoesOf(json: unknown): RuntimeBody {
+  const { fingerprint, nonce, product } = Object(json) as Record<string, unknown>;
+  const fit = (value: unknown): string | undefined =>
+    typeof value === 'string' && value.length <= 4096 && value.isWellFormed() ? value : undefined;
+  return { fingerprint: fit(fingerprint), nonce: fit(nonce), product: fit(product) };
+}
+
+/** Fills in `request` as far as it can, so that even a refusal of it echoes the nonce. */
+export function parseInto(
+  request: RuntimeRequest,
+  json: unknown,
+  http: ApiRequest,
+  expected: { body: z.ZodObject; idempotency?: 'required' },
+): void {
+  request.body = echoesOf(json);
+  request.body = parseInput('body', expected.body, json);
+  request.idempotencyKey = idempotencyKeyOf(http, expected.idempotency);
+  identify(request);
+}
+
 export function unknownKey(): ApiError {
   return new ApiError('LICENSE_NOT_FOUND', 'This license key is not known.');
 }
@@ -60,6 +127,13 @@ export function requestContextOf<Body>(
   if (!snapshot) throw refused(refusalFor(retired ?? 'deleted'));
   // V8 takes many times as long for a spread that is followed by more fields.
   return Object.assign({}, request, { now, snapshot, device: device ?? undefined, release });
+}
+
+/** A retry brings a fresh nonce, so that is no part of the request. */
+export function keyedRequestOf(context: RequestContext): KeyedRequest {
+  const { snapshot, query, operation, idempotencyKey = '', body } = context;
+  const scope = [snapshot.license.id, query.key_hash, operation, idempotencyKey];
+  return { scope, request: { ...body, nonce: undefined } };
 }
 
 export function callerOf({ snapshot, address, requestId }: RequestContext): Occurrence['by'] {

@@ -1,16 +1,32 @@
+// The line that every runtime request follows: parse, load, decide, write if needed, sign.
 import type { SignedAnswer } from '@licet/sdk/core';
 import type { OfflineEnvelope } from '@licet/sdk/exchange';
 import type { z } from 'zod';
 import { splitRoute, type Endpoint } from '@/lib/api/endpoint';
 import { ApiError, isApiError } from '@/lib/api/errors';
-import { API_BASE, credentialOf, envelope, type Exchange, type Reply } from '@/lib/api/http';
+import {
+  API_BASE,
+  credentialOf,
+  envelope,
+  readJson,
+  type Exchange,
+  type Reply,
+} from '@/lib/api/http';
 import { countRequest, refuseCredential } from '@/lib/api/rate-limit';
-import { countGranted, countRefused } from './counters/count-call';
+import { processWide } from '@/lib/platform/process-wide';
+import { vault } from '@/lib/platform/vault';
 import { signerFor } from '@/lib/vendor/signing/signer';
-import { loadSnapshot } from './load-snapshot';
-import { readInto, requestOf } from './read-request';
+import { countGranted, countRefused, type Found } from './counters/count-call';
+import { loadSnapshot, type Snapshot } from './load-snapshot';
+import {
+  parseInto,
+  requestContextOf,
+  requestOf,
+  unknownKey,
+  type RequestContext,
+  type RuntimeRequest,
+} from './request-context';
 import { signedAnswer, signedRefusal } from './signed-reply';
-import { unknownKey, requestContextOf, type RequestContext } from './request-context';
 
 type Answer = SignedAnswer | OfflineEnvelope;
 
@@ -28,6 +44,43 @@ interface Declaration<Body extends z.ZodObject, Given> extends Pick<
 export type RuntimeOperation<Body extends z.ZodObject, Given> = Endpoint &
   Pick<Declaration<Body, Given>, 'answer'>;
 
+const MOST_KEYS_OVER_LIMIT = 10_000;
+
+/** The keys whose last request was over their rate limit, with whose they are. */
+const overLimit = processWide('keys-over-limit', () => new Map<string, Found>());
+
+/**
+ * Loads a request's snapshot, and counts the request against its key's rate limit. Only a known key
+ * is counted, so the load comes first, except for a key that is over its limit: that costs no query.
+ */
+export async function lookUp(exchange: Exchange, request: RuntimeRequest): Promise<Snapshot> {
+  const { key_hash } = request.query;
+  const limited = overLimit().get(key_hash);
+  let found = limited;
+  try {
+    if (limited) {
+      await countRequest(exchange, key_hash);
+      overLimit().delete(key_hash);
+    }
+    const loaded = await loadSnapshot(request.query);
+    found = loaded ?? undefined;
+    if (!loaded) return await refuseCredential(exchange, unknownKey());
+    if (!limited) await countRequest(exchange, key_hash);
+    return loaded;
+  } catch (error) {
+    if (!found || !isApiError(error)) throw error;
+    const { vendor_id, license_id, snapshot } = found;
+    if (overLimit().size >= MOST_KEYS_OVER_LIMIT) overLimit().clear();
+    overLimit().set(key_hash, {
+      vendor_id,
+      license_id,
+      snapshot: snapshot && { product: snapshot.product },
+    });
+    countRefused(request, found, error);
+    throw error;
+  }
+}
+
 /** Declares an operation that an app calls with its license key, and whose answers are signed. */
 export function runtimeOperation<Body extends z.ZodObject, Given extends Answer>({
   route,
@@ -41,19 +94,15 @@ export function runtimeOperation<Body extends z.ZodObject, Given extends Answer>
       const message = 'Send a license key as "Authorization: License <key>".';
       return refuseCredential(exchange, new ApiError('LICENSE_NOT_FOUND', message));
     }
-    const request = await requestOf(exchange, described.id, key);
+    const request = requestOf(exchange, described.id, key, await vault());
     // What is wrong with the request waits until the key is known, and is then signed.
-    const fault = await readInto(request, exchange.request, described).catch(
-      (error: unknown) => error,
-    );
-    const loaded = await loadSnapshot(request.query);
-    if (!loaded) return refuseCredential(exchange, unknownKey());
+    let fault: unknown;
     try {
-      await countRequest(exchange, request.query.key_hash);
+      parseInto(request, await readJson(exchange.request), exchange.request, described);
     } catch (error) {
-      if (isApiError(error)) countRefused(request, loaded, error);
-      throw error;
+      fault = error;
     }
+    const loaded = await lookUp(exchange, request);
 
     // Clients order answers by their time, so a refusal is dated by the database's clock as well.
     const clockOffset = +loaded.now - Date.now();

@@ -1,3 +1,4 @@
+// Step 6, sign.
 import {
   FORMAT_VERSION,
   type GrantClaims,

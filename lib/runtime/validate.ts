@@ -1,13 +1,17 @@
 import type { SignedEntitlement } from '@licet/sdk/core';
-import { lastSeen } from '@/lib/licensing/devices/last-seen';
-import { checkRequest, hasLease, hasSeat, seatedDevice } from './check-request';
+import { noteLastSeen } from '@/lib/licensing/devices/last-seen';
+import {
+  checkRequest,
+  hasLapsed,
+  hasLease,
+  hasSeat,
+  seatedDevice,
+  seatLossOf,
+} from './check-request';
 import { entitlementSchema } from './answer-schemas';
 import { entitlementAnswer } from './answers';
-import { activateDevice, hasLapsed } from './activate-device';
-import { activateNewDevice } from './activate-batch';
-import { noSeat } from './lost-seat';
+import { activate, type Decide } from './activate-device';
 import { runtimeOperation } from './runtime-operation';
-import { underLock } from './under-lock';
 import { bindingRequest, type RequestContext } from './request-context';
 
 function mustKeepSeatAlive(context: RequestContext): boolean {
@@ -28,40 +32,27 @@ function mayBindByValidating(context: RequestContext): boolean {
   );
 }
 
-function isSeatless(context: RequestContext): boolean {
-  return !hasSeat(context) && !hasLease(context) && context.device?.state !== 'pending';
-}
-
 /** The usual path of a validation: no lock, and no write before the answer. */
-function sighted(context: RequestContext): SignedEntitlement {
-  const device = seatedDevice(context);
-  lastSeen().add(device.id, {
-    id: device.id,
-    at: context.now,
-    fingerprint: context.identity?.fingerprint,
-    hostname: context.body.hostname || undefined,
-    os: context.body.os || undefined,
-    ip_address: context.address,
+function confirm(context: RequestContext): SignedEntitlement {
+  const { snapshot, identity, body, address, now } = context;
+  const device = seatedDevice(context, seatLossOf);
+  noteLastSeen(snapshot.license.vendor_id, device, now, {
+    fingerprint: identity?.fingerprint,
+    hostname: body.hostname || undefined,
+    os: body.os || undefined,
+    ip_address: address,
   });
   return entitlementAnswer(context, device);
 }
 
-async function validate(
-  context: RequestContext,
+function validation(
   mustWrite: (context: RequestContext) => boolean,
-): Promise<SignedEntitlement> {
-  checkRequest(context);
-  if (!mustWrite(context)) {
-    if (isSeatless(context)) throw await noSeat(context);
-    return sighted(context);
-  }
-  return (
-    (await activateNewDevice(context)) ??
-    underLock(context, async (ctx, context) => {
-      checkRequest(context);
-      return mustWrite(context) ? activateDevice(ctx, context) : sighted(context);
-    })
-  );
+): (context: RequestContext) => SignedEntitlement | Promise<SignedEntitlement> {
+  const decide: Decide = (context) => {
+    checkRequest(context);
+    return mustWrite(context) ? undefined : confirm(context);
+  };
+  return (context) => decide(context) ?? activate(context, decide);
 }
 
 const ENTITLEMENT = { body: bindingRequest, output: entitlementSchema };
@@ -71,8 +62,7 @@ export const validateLicense = runtimeOperation({
   route: 'POST /license/validate',
   summary: 'Confirm the license for this device, and bind a new device if the policy allows',
   ...ENTITLEMENT,
-  answer: (context) =>
-    validate(context, (context) => mustKeepSeatAlive(context) || mayBindByValidating(context)),
+  answer: validation((context) => mustKeepSeatAlive(context) || mayBindByValidating(context)),
 });
 
 export const heartbeatLicense = runtimeOperation({
@@ -80,7 +70,7 @@ export const heartbeatLicense = runtimeOperation({
   route: 'POST /license/heartbeat',
   summary: "Keep this device's seat alive, where the policy asks for heartbeats",
   ...ENTITLEMENT,
-  answer: (context) => validate(context, mustKeepSeatAlive),
+  answer: validation(mustKeepSeatAlive),
 });
 
 export const checkLicense = runtimeOperation({

@@ -13,6 +13,7 @@ import {
 } from '../database/migrate';
 import { migrateQueue } from '../database/migrate-queue';
 import { readMigrations, type Migration } from '../database/migration-files';
+import { keepSnapshots } from '../database/snapshot-triggers';
 import type { Storage } from '../storage';
 import { reasonOf } from '../system-error';
 import { loadTables } from './load-tables';
@@ -105,6 +106,7 @@ async function replaceContents(
   );
   for (const migration of later) await apply(client, migration);
   await protectTables(client, [...earlier, ...later]);
+  await keepSnapshots(client, [...earlier, ...later]);
   await storeRewrapped(client, LICET_SECRET, dataKey);
 
   await leasesEnded;

@@ -4,6 +4,7 @@ import { withConnection } from './connect';
 import { checkSchema, closeToDataApi } from './hosted';
 import { migrateQueue } from './migrate-queue';
 import { type Migration, readMigrations } from './migration-files';
+import { keepSnapshots } from './snapshot-triggers';
 
 const OLDEST_POSTGRESQL = 15;
 
@@ -27,9 +28,10 @@ const CREATE_LEDGER = `
 
 /**
  * Brings a database up to date and returns the names of the migrations it applied.
- * Any number of processes may call it at once.
+ * Any number of processes may call it at once. Given migrations of its own, it applies only those.
  */
-export function migrate(url: string, migrations = readMigrations()): Promise<string[]> {
+export function migrate(url: string, given?: Migration[]): Promise<string[]> {
+  const migrations = given ?? readMigrations();
   return withConnection(url, async (client) => {
     await checkServer(client);
     await checkSchema(client, url, LEDGER);
@@ -39,6 +41,7 @@ export function migrate(url: string, migrations = readMigrations()): Promise<str
       const present = await appliedMigrations(client, migrations);
       const next = migrations.find((migration) => !present.includes(migration));
       await (next ? apply(client, next) : migrateQueue(url));
+      if (!next && !given) await keepSnapshots(client, migrations);
       // Also when nothing is new: the tables may be older than this rule, or granted again since.
       await protectTables(client, migrations);
       await client.query('COMMIT');

@@ -15,6 +15,7 @@ afterAll(async () => {
 const machine = { fingerprint: 'desk', hostname: 'desk', app_version: '1.0.0' };
 const { app } = await api.issue({ features: ['export'] });
 await app('activate', machine);
+await app('validate', machine);
 
 const lookUps = (statements: string[]) => statements.filter((text) => text.includes('look_up'));
 
@@ -30,7 +31,7 @@ test('a validation sends one statement', async () => {
 test('validations that arrive together share statements', async () => {
   const sent = wire.overhear();
   const answers = await withConnection(databaseUrl, async (client) => {
-    await client.query('BEGIN; LOCK licenses');
+    await client.query('BEGIN; LOCK license_keys');
     const asked = Promise.all(times(50, () => app('validate', machine)));
     await client.query('SELECT pg_sleep(1); COMMIT');
     return asked;

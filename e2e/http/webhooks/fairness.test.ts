@@ -12,15 +12,19 @@ afterAll(async () => {
 
 test('beside 50 hanging receivers, a healthy one and the other jobs are served', async () => {
   const vendors = [api];
-  while (vendors.length < 5) vendors.push(api.as(await addVendor(server, `Vendor ${vendors.length}`)));
+  while (vendors.length < 5)
+    vendors.push(api.as(await addVendor(server, `Vendor ${vendors.length}`)));
   const listen = (vendor: typeof api, url: string, type: string) =>
     vendor.data('POST /webhooks', { name: 'CRM', url, event_types: [type] });
-  for (const vendor of vendors) await Promise.all(times(10, () => listen(vendor, hanging.url, 'customer.*')));
+  for (const vendor of vendors)
+    await Promise.all(times(10, () => listen(vendor, hanging.url, 'customer.*')));
   await listen(api, healthy.url, 'product.*');
 
   // Enough to keep every hanging receiver busy for minutes.
   for (let round = 0; round < 12; round++)
-    await Promise.all(vendors.map((vendor) => vendor.data('POST /customers', { name: `C${round}` })));
+    await Promise.all(
+      vendors.map((vendor) => vendor.data('POST /customers', { name: `C${round}` })),
+    );
   const patiently = { timeout: 60_000 };
   await expect.poll(() => hanging.requests.length, patiently).toBeGreaterThanOrEqual(50);
 

@@ -15,6 +15,7 @@ const STALE = {
   portal_links: 'expires_at < now()',
   ended_sessions: 'expires_at < now()',
   wallet_challenges: 'expires_at < now()',
+  device_last_seen: 'NOT EXISTS (SELECT FROM devices WHERE id = device_id)',
   workers: "seen_at < now() - interval '1 day'",
 };
 

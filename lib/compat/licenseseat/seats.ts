@@ -4,8 +4,7 @@ import { isApiError } from '@/lib/api/errors';
 import { hashToken } from '@/lib/platform/tokens';
 import { vault } from '@/lib/platform/vault';
 import { activateLicense } from '@/lib/runtime/activate';
-import { hasLease, hasSeat } from '@/lib/runtime/check-request';
-import { hasLapsed } from '@/lib/runtime/activate-device';
+import { hasLapsed, hasLease, hasSeat } from '@/lib/runtime/check-request';
 import { deactivateLicense } from '@/lib/runtime/deactivate';
 import {
   checkinFloatingLicense,

@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { emitEvent } from '@/lib/api/transaction';
+import { emitEvent, takeAdvisoryLock } from '@/lib/api/transaction';
 import type { Context } from '@/lib/api/context';
 import { refuseIfDependedOn } from '@/lib/api/dependents';
 import { found, invalidField } from '@/lib/api/errors';
@@ -7,8 +7,7 @@ import * as input from '@/lib/api/input';
 import { listOperation, nameOrCode, searchText } from '@/lib/api/list-operation';
 import { operation } from '@/lib/api/operation';
 import { slugOf } from '@/lib/api/slug';
-import { applyHeartbeatRule } from '@/lib/licensing/devices/heartbeat-rule';
-import { applyMachineLocks, locksTighter } from '@/lib/licensing/devices/machine-lock';
+import { applySeatRules } from '@/lib/licensing/devices/apply-seat-rules';
 import type { Policy, Prisma } from '@/lib/platform/generated/client';
 import { newId } from '@/lib/platform/ids';
 import { POLICY_DEFAULTS } from './policy-defaults';
@@ -139,6 +138,7 @@ export const updatePolicy = operation({
   output: policySchema,
   warn: async (ctx, { params, body }) => durationWarning(body, await findPolicy(ctx, params.id)),
   async handle(ctx, { params, body }) {
+    await takeAdvisoryLock(ctx, `policy ${params.id}`);
     const before = await findPolicy(ctx, params.id);
     const { feature_ids, ...fields } = withoutAliases(body);
     const policy = await ctx.db.policy.update({
@@ -146,9 +146,7 @@ export const updatePolicy = operation({
       data: { ...fields, revision: { increment: 1 } },
     });
     if (feature_ids) await setFeatures(ctx, policy, feature_ids);
-    if (policy.require_heartbeat !== before.require_heartbeat)
-      await applyHeartbeatRule(ctx, policy, { policy_id: policy.id });
-    if (locksTighter(policy, before)) await applyMachineLocks(ctx, policy);
+    await applySeatRules(ctx, policy, before);
     await emitEvent(ctx, 'policy.updated', policy, body);
     return findPolicy(ctx, policy.id);
   },

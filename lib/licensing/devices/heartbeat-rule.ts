@@ -12,8 +12,15 @@ export function seatExpiry(now: Date, policy: HeartbeatRule): Date | null {
   return policy.require_heartbeat ? timeoutFrom(now, policy) : null;
 }
 
+/** Whether seats lapse otherwise under one policy than under the other. */
+export function lapsesDifferently(after: HeartbeatRule, before: HeartbeatRule): boolean {
+  const minutes = (rule: HeartbeatRule): number | false =>
+    rule.require_heartbeat && rule.floating_timeout_minutes;
+  return minutes(after) !== minutes(before);
+}
+
 /**
- * Brings seats in line once heartbeats are turned on or off. A lapsed seat stays lapsed, since
+ * Starts every seat's clock anew, or stops it, once the rule has changed. A lapsed seat stays lapsed, since
  * another device may have it by now, and one that only a file holds still ends with that file.
  */
 export async function applyHeartbeatRule(

@@ -9,7 +9,7 @@ import { findLicense } from '@/lib/licensing/model/find-license';
 import type { Device, Prisma } from '@/lib/platform/generated/client';
 import { BindingKind, DeviceState } from '@/lib/platform/generated/enums';
 import { hasFileOut, holdsSeat } from './seats';
-import { lastSeen } from './last-seen';
+import { flushLastSeen, withLastSeen } from './last-seen';
 
 export const deviceSchema = z
   .object({
@@ -48,11 +48,11 @@ async function readDevices(
   ctx: Context,
   args: Omit<Prisma.DeviceFindManyArgs, 'select'>,
 ): Promise<PresentedDevice[]> {
-  await lastSeen().flush();
+  await flushLastSeen();
   const now = new Date();
   const leases = { where: { expires_at: { gt: now } }, orderBy: { expires_at: 'desc' } } as const;
   const devices = await ctx.db.device.findMany({ ...args, include: { leases } });
-  return devices.map(({ leases: [lease], ...device }) => {
+  return (await withLastSeen(ctx, devices)).map(({ leases: [lease], ...device }) => {
     const { state } = device;
     const file_out = hasFileOut(device, now);
     const seatless = state === 'active' || state === 'floating' ? 'expired' : state;

@@ -25,9 +25,9 @@ export function holdingSeat(now: Date): Prisma.DeviceWhereInput {
 }
 
 /** `holdingSeat`, as a condition on the devices that `table` names. */
-export function holdingSeatSql(table: string): string {
+export function holdingSeatSql(table: string, now = 'now()'): string {
   return `${table}.state = 'active' AND (${table}.seat_expires_at IS NULL
-    OR greatest(${table}.seat_expires_at, ${table}.file_until) > now())`;
+    OR greatest(${table}.seat_expires_at, ${table}.file_until) > ${now})`;
 }
 
 /** When an active device's seat lapses, in milliseconds. */

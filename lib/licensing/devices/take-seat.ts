@@ -6,7 +6,8 @@ import { seatLimitOf } from '@/lib/licensing/model/terms';
 import type { BindingKind, Device } from '@/lib/platform/generated/client';
 import { settings } from '@/lib/platform/settings';
 import { seatExpiry } from './heartbeat-rule';
-import { holdingSeat } from './seats';
+import { saveDevices, type DeviceChange } from './save-devices';
+import { holdingSeatSql } from './seats';
 
 function noSeatLeft({ policy }: LicenseSnapshot, limit: number, noun: string): ApiError {
   const taken =
@@ -21,72 +22,87 @@ function noSeatLeft({ policy }: LicenseSnapshot, limit: number, noun: string): A
 
 export interface NewActivation {
   snapshot: LicenseSnapshot;
-  device: Pick<Device, 'id' | 'binding_kind'>;
+  /** With the state and the end of the seat that it is to have. */
+  device: DeviceChange;
+  kind: BindingKind;
+  now: Date;
   by: Occurrence['by'];
 }
 
-/** For each activation, why it cannot be. They are of different licenses, which must be locked. */
-export async function seatRefusals(
-  ctx: Context,
-  activations: NewActivation[],
-  now: Date,
-): Promise<(ApiError | undefined)[]> {
+type Taken = { license_id: string; seats: number; containers: number };
+
+async function seatsTaken(ctx: Context, activations: NewActivation[]): Promise<Taken[]> {
   // A license with no limit may have any number of devices, so they are not counted.
   const limited = activations.filter(
-    ({ snapshot }) => seatLimitOf(snapshot) > 0 || snapshot.policy.max_container_instances,
+    ({ snapshot, kind }) =>
+      seatLimitOf(snapshot) > 0 ||
+      (kind === 'container' && snapshot.policy.max_container_instances),
   );
-  if (limited.length === 0) return activations.map(() => undefined);
-  const groups = await ctx.db.device.groupBy({
-    by: ['license_id', 'binding_kind'],
-    where: {
-      license_id: { in: limited.map(({ snapshot }) => snapshot.license.id) },
-      ...holdingSeat(now),
-    },
-    _count: true,
-  });
-  return activations.map(({ snapshot, device }) => {
-    const taken = (kind: BindingKind): number =>
-      groups.find(
-        (group) => group.license_id === snapshot.license.id && group.binding_kind === kind,
-      )?._count ?? 0;
-    const seats = seatLimitOf(snapshot);
-    if (seats > 0 && taken('hardware') + taken('container') >= seats)
-      return noSeatLeft(snapshot, seats, 'seat');
-    const containers =
-      device.binding_kind === 'container' && snapshot.policy.max_container_instances;
-    if (containers && taken('container') >= containers)
-      return noSeatLeft(snapshot, containers, 'container seat');
-    return undefined;
-  });
+  if (!limited[0]) return [];
+  return ctx.db.$queryRawUnsafe<Taken[]>(
+    `SELECT license_id, count(*)::int AS seats, count(*) FILTER (WHERE binding_kind = 'container')::int AS containers
+     FROM devices d WHERE license_id = ANY ($1) AND ${holdingSeatSql('d', '$2')} GROUP BY license_id`,
+    limited.map(({ snapshot }) => snapshot.license.id),
+    limited[0].now,
+  );
 }
 
-/** Counts and records the seats that devices of different licenses have been given. */
-export async function noteActivations(ctx: Context, activations: NewActivation[]): Promise<void> {
-  await ctx.db.license.updateMany({
-    where: { id: { in: activations.map(({ snapshot }) => snapshot.license.id) } },
-    data: { times_activated: { increment: 1 } },
-  });
-  const occurrences = activations.map(({ snapshot, device: { id, binding_kind }, by }) => ({
+function seatRefusal({ snapshot, kind }: NewActivation, taken?: Taken): ApiError | undefined {
+  if (!taken) return undefined;
+  const seats = seatLimitOf(snapshot);
+  if (seats > 0 && taken.seats >= seats) return noSeatLeft(snapshot, seats, 'seat');
+  const containers = kind === 'container' && snapshot.policy.max_container_instances;
+  if (containers && taken.containers >= containers)
+    return noSeatLeft(snapshot, containers, 'container seat');
+  return undefined;
+}
+
+/**
+ * Gives seats to devices that have none, or says for each why not. They are of different licenses,
+ * which must be locked.
+ */
+export async function takeSeats(
+  ctx: Context,
+  activations: NewActivation[],
+): Promise<(ApiError | undefined)[]> {
+  const taken = await seatsTaken(ctx, activations);
+  const refusals = activations.map((activation) =>
+    seatRefusal(
+      activation,
+      taken.find(({ license_id }) => license_id === activation.snapshot.license.id),
+    ),
+  );
+  const granted = activations.filter((_activation, at) => !refusals[at]);
+  if (granted.length === 0) return refusals;
+
+  await saveDevices(
+    ctx,
+    granted.map(({ device }) => device),
+  );
+  await ctx.db.$executeRaw`
+    UPDATE licenses SET times_activated = times_activated + 1, updated_at = now()
+    WHERE id = ANY (${granted.map(({ snapshot }) => snapshot.license.id)})`;
+  const occurrences = granted.map(({ snapshot, device, kind, by }) => ({
     by,
     resource: snapshot.license,
-    details: { device_id: id, binding_kind },
+    details: { device_id: device.id, binding_kind: kind },
   }));
   await emitEvents(ctx, 'license.activated', occurrences);
+  return refusals;
 }
 
-/** Gives a seat to a device that has none. The license must be locked. */
+/** `takeSeats` for one known device, which throws its refusal. */
 export async function takeSeat(
   ctx: Context,
   snapshot: LicenseSnapshot,
-  device: NewActivation['device'],
+  { id, binding_kind: kind }: Pick<Device, 'id' | 'binding_kind'>,
   now: Date,
 ): Promise<void> {
-  const activations = [{ snapshot, device, by: ctx }];
-  const [refusal] = await seatRefusals(ctx, activations, now);
+  const device = {
+    id,
+    state: 'active',
+    seat_expires_at: seatExpiry(now, snapshot.policy),
+  } as const;
+  const [refusal] = await takeSeats(ctx, [{ snapshot, device, kind, now, by: ctx }]);
   if (refusal) throw refusal;
-  await ctx.db.device.updateMany({
-    where: { id: device.id },
-    data: { state: 'active', seat_expires_at: seatExpiry(now, snapshot.policy) },
-  });
-  await noteActivations(ctx, activations);
 }

@@ -2,7 +2,7 @@ import { emitEvent } from '@/lib/api/transaction';
 import { operation } from '@/lib/api/operation';
 import { findPolicy } from '@/lib/licensing/catalog/policies';
 import { checkLinks } from '@/lib/licensing/commerce/sale';
-import { applyHeartbeatRule } from '@/lib/licensing/devices/heartbeat-rule';
+import { applyHeartbeatRule, lapsesDifferently } from '@/lib/licensing/devices/heartbeat-rule';
 import { applyMachineLock, locksTighter } from '@/lib/licensing/devices/machine-lock';
 import { changeOwner, editChangesOwner } from './change-owner';
 import { checkLicense } from './check-fields';
@@ -29,8 +29,7 @@ export const updateLicense = operation({
     const revision = before.revision + before.policy.revision + 1 - policy.revision;
     if (await editChangesOwner(ctx, before, body)) await changeOwner(ctx, before, body);
     await reviseLicense(ctx, id, { ...body, revision });
-    if (policy.require_heartbeat !== before.policy.require_heartbeat)
-      await applyHeartbeatRule(ctx, policy, { id });
+    if (lapsesDifferently(policy, before.policy)) await applyHeartbeatRule(ctx, policy, { id });
     if (after.fingerprint !== before.fingerprint || locksTighter(policy, before.policy))
       await applyMachineLock(ctx, after, policy);
     await emitEvent(ctx, 'license.updated', before, body);

@@ -1,5 +1,6 @@
 import type { Context } from '@/lib/api/context';
 import { conflict, found } from '@/lib/api/errors';
+import { advisoryLock } from '@/lib/platform/advisory-lock';
 import type { Prisma } from '@/lib/platform/generated/client';
 
 export const WITH_RELATIONS = {
@@ -12,20 +13,32 @@ export const WITH_RELATIONS = {
 
 export type FullLicense = Prisma.LicenseGetPayload<{ include: typeof WITH_RELATIONS }>;
 
+/** Whoever holds a license's lock shares this one of its vendor's. */
+const seatRulesOf = (ctx: Context): string => `seat rules of ${ctx.vendorId}`;
+
+/**
+ * For an edit of a policy that rewrites seats. Waits for the changes that have read the old rules,
+ * and keeps the next ones from reading any until this one has committed.
+ */
+export async function lockSeatRules(ctx: Context): Promise<void> {
+  await advisoryLock(ctx.db, seatRulesOf(ctx));
+}
+
 /**
  * Everything that changes a license, its seats or its usage holds this lock until it commits, and
  * reads only after taking it. That is what makes every limit exact.
  */
 export async function lockLicense(ctx: Context, id: string): Promise<void> {
   await ctx.db.$executeRaw`
-    SELECT FROM licenses WHERE vendor_id = ${ctx.vendorId} AND id = ${id} FOR NO KEY UPDATE`;
+    SELECT FROM pg_advisory_xact_lock_shared(hashtextextended(${seatRulesOf(ctx)}, 0)), licenses
+    WHERE vendor_id = ${ctx.vendorId} AND id = ${id} FOR NO KEY UPDATE OF licenses`;
 }
 
 /** Locks those of the licenses that nobody else holds, and names them. */
 export async function lockFreeLicenses(ctx: Context, ids: string[]): Promise<Set<string>> {
   const locked = await ctx.db.$queryRaw<{ id: string }[]>`
-    SELECT id FROM licenses WHERE vendor_id = ${ctx.vendorId} AND id = ANY (${ids})
-    FOR NO KEY UPDATE SKIP LOCKED`;
+    SELECT id FROM pg_advisory_xact_lock_shared(hashtextextended(${seatRulesOf(ctx)}, 0)), licenses
+    WHERE vendor_id = ${ctx.vendorId} AND id = ANY (${ids}) FOR NO KEY UPDATE OF licenses SKIP LOCKED`;
   return new Set(locked.map(({ id }) => id));
 }
 

@@ -54,6 +54,8 @@ const TOKEN_MOVED: Evaluation = {
 };
 
 export function isoTime(time: StoredTime | undefined): string | undefined {
+  // A snapshot's times have this form already.
+  if (typeof time === 'string' && time.length === 24 && time.endsWith('Z')) return time;
   return time ? isoOf(+new Date(time)) : undefined;
 }
 

@@ -12,7 +12,7 @@ interface Call {
 }
 
 /** What the key turned out to open. */
-interface Found {
+export interface Found {
   vendor_id: string;
   license_id: string;
   snapshot: { product: { id: string } } | null;

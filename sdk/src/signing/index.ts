@@ -12,9 +12,14 @@ export interface Signer {
 
 const segment = (part: object): string => Buffer.from(JSON.stringify(part)).toString('base64url');
 
-/** `chain` vouches for a key that has followed another. */
-export function signerOf(key: KeyObject, kid: string, chain?: string[]): Signer {
-  const signatureOf = (text: string): Buffer => sign(null, Buffer.from(text), key);
+/** `chain` vouches for a key that has followed another. `signBytes` may be quicker than Node is. */
+export function signerOf(
+  key: KeyObject,
+  kid: string,
+  chain?: string[],
+  signBytes = (bytes: Buffer): Buffer => sign(null, bytes, key),
+): Signer {
+  const signatureOf = (text: string): Buffer => signBytes(Buffer.from(text));
   return {
     signToken(kind, claims) {
       const header: TokenHeader = { alg: 'EdDSA', typ: TOKEN_TYPES[kind], kid, chain };
