@@ -62,7 +62,7 @@ const large = (stem: string) =>
 
 test('the wizard matches columns, asks about dates, previews and imports', async ({ page }) => {
   const file = SAMPLE.replace('max_activations', 'Plätze')
-    .replace('2027-12-31', '01/02/2031')
+    .replace('2097-12-31', '01/02/2031')
     .replace('Société Exemple', '<b>x</b>');
   await upload(page, file);
   await expect(field(page, 'customer_email')).toHaveValue('customer_email');
@@ -83,6 +83,40 @@ test('the wizard matches columns, asks about dates, previews and imports', async
   await expectAccessible(page);
   await link(page, 'See licenses').click();
   await expect(row(page, 'Widgets, Inc.')).toContainText('Suspended');
+});
+
+test('the wizard asks about a column of refunds, shows what will come of it, and can undo', async ({
+  page,
+}) => {
+  await upload(page, 'Key,Name,Refunded\nASK-KEY-0000-0001,Kept,0\nASK-KEY-0000-0002,Paid back,1');
+  await expect(page.getByText('its name suggests a refund')).toBeVisible();
+  await fill(page, { Refunded: 'Status' });
+  await button(page, 'Preview').click();
+  await fill(page, { 'Refunded: 0': 'Active', 'Refunded: 1': 'Revoked' });
+  await expectAccessible(page);
+  await button(page, 'Preview').click();
+
+  await expect(page.getByText('1 license will be usable, 0 expired and 1 refused.')).toBeVisible();
+  expect(await downloadBy(button(page, 'Download 1 refused row'))).toContain('0002,Paid back');
+  await expectAccessible(page);
+  await button(page, 'Import 2 licenses').click();
+  await completeDialog(button(row(page, '2 created'), 'Undo'));
+  await expect(row(page, '2 created')).toContainText('Undone: 2 removed');
+  expect(await api.all('/licenses?q=ASK-KEY-0000-0001')).toEqual([]);
+});
+
+test('the wizard recognises an export, and can be told otherwise', async ({ page }) => {
+  await upload(
+    page,
+    await readFile(new URL('../fixtures/exports/gumroad.csv', import.meta.url), 'utf8'),
+  );
+  await expect(field(page, 'Read the file as')).toHaveValue('gumroad');
+  await fill(page, { 'Read the file as': 'Any other table' });
+  await expect(field(page, 'Fully Refunded?')).toHaveValue('');
+  await fill(page, { 'Read the file as': 'Gumroad' });
+  await expect(field(page, 'Fully Refunded?')).toHaveValue('status');
+  await button(page, 'Preview').click();
+  await expect(page.getByText('2 licenses will be usable, 1 expired and 1 refused.')).toBeVisible();
 });
 
 test('a bad row is shown by row and column, with no way to import it', async ({ page }) => {

@@ -14,6 +14,11 @@ export const RUNTIME = ENDPOINTS.filter(({ kind }) => kind === 'runtime');
 const machine = await newMachine();
 const period = { current_period_start: '2030-01-01', current_period_end: '2030-02-01' };
 
+async function importOne(api: Api, policyId: string) {
+  const route = `POST /imports?policy_id=${policyId}&explain=true`;
+  return (await api.data(route, `license_key\n${unique('example-key')}`)).reading.import_id;
+}
+
 /** One of everything, by the name under which a request refers to it, or just what `only` may need. */
 export async function furnish(api: Api, only?: Endpoint) {
   const needs = (area: string) => !only || only.path.includes(area);
@@ -48,6 +53,7 @@ export async function furnish(api: Api, only?: Endpoint) {
       filters: { product_id: product.id },
     }),
     api_key_id: (await api.data('POST /api-keys', { name: 'Spare' })).api_key.id,
+    ...(needs('/imports/') && { import_id: await importOne(api, policy.id) }),
     ...(needs('/webhooks') && (await furnishWebhook(api))),
     ...(needs('/stripe') && (await furnishStripe(api))),
   };

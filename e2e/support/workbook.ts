@@ -15,7 +15,10 @@ const MAIN = 'xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"'
 const LINKS = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
 
 /** The parts of an xlsx workbook with these sheets, laid out as Excel does. */
-export function workbookParts(sheets: Record<string, Cell[][]>, { date1904 = false } = {}) {
+export function workbookParts(
+  sheets: Record<string, Cell[][]>,
+  { date1904 = false, formats = [] as string[] } = {},
+) {
   const strings: string[] = [];
   function cellXml(cell: Cell, reference: string) {
     if (cell === undefined || cell === '') return '';
@@ -35,8 +38,10 @@ export function workbookParts(sheets: Record<string, Cell[][]>, { date1904 = fal
   ]);
   return {
     'xl/workbook.xml': `<workbook ${MAIN} xmlns:r="${LINKS}"><workbookPr date1904="${+date1904}"/><sheets>${each((name, index) => `<sheet name="${name}" sheetId="${index + 1}" r:id="rId${index}"/>`)}</sheets></workbook>`,
-    'xl/_rels/workbook.xml.rels': `<Relationships>${each((_, index) => `<Relationship Id="rId${index}" Type="${LINKS}/worksheet" Target="worksheets/sheet${index + 1}.xml"/>`)}<Relationship Id="text" Type="${LINKS}/sharedStrings" Target="sharedStrings.xml"/></Relationships>`,
+    'xl/_rels/workbook.xml.rels': `<Relationships>${each((_, index) => `<Relationship Id="rId${index}" Type="${LINKS}/worksheet" Target="worksheets/sheet${index + 1}.xml"/>`)}<Relationship Id="text" Type="${LINKS}/sharedStrings" Target="sharedStrings.xml"/><Relationship Id="looks" Type="${LINKS}/styles" Target="styles.xml"/></Relationships>`,
     ...Object.fromEntries(worksheets),
+    // The style with index 1 has the first of `formats`.
+    'xl/styles.xml': `<styleSheet ${MAIN}><numFmts>${formats.map((code, index) => `<numFmt numFmtId="${164 + index}" formatCode="${code}"/>`).join('')}</numFmts><cellStyleXfs><xf numFmtId="2"/></cellStyleXfs><cellXfs><xf numFmtId="0"/>${formats.map((_, index) => `<xf numFmtId="${164 + index}"/>`).join('')}</cellXfs></styleSheet>`,
     'xl/sharedStrings.xml': `<sst ${MAIN}>${strings.join('')}</sst>`,
   } as Record<string, string>;
 }

@@ -8,7 +8,7 @@ const HAPPENINGS = {
   export: ['created', 'downloaded', 'deleted'],
   feature: ['created', 'updated', 'deleted'],
   format_key: ['created', 'deleted'],
-  import: ['completed'],
+  import: ['completed', 'undone'],
   invitation: ['created', 'revoked'],
   license: [
     ...['created', 'claimed', 'updated', 'renewed', 'transferred', 'key_replaced', 'deleted'],

@@ -24,6 +24,7 @@ const OWNER: Record<Prisma.ModelName, 'deployment' | 'vendor' | ProductFilter> =
   SigningKey: 'vendor',
   Customer: 'vendor',
   LicenseKey: 'vendor',
+  Import: 'vendor',
   PolicySnapshot: 'vendor',
   DevicePart: 'vendor',
   DeviceLastSeen: 'vendor',

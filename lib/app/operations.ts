@@ -62,6 +62,7 @@ export * from '@/lib/licensing/files/inspect-file';
 export * from '@/lib/data/exports/create-export';
 export * from '@/lib/data/exports/stored-exports';
 export { importLicenses } from '@/lib/data/imports/operation';
+export { listImports, undoImport } from '@/lib/data/imports/past-imports';
 export * from '@/lib/licensing/licenses/create-license';
 export * from '@/lib/licensing/licenses/edit-license';
 export { checkoutLicenseFile, downloadLicenseFile } from '@/lib/licensing/files/file-operations';

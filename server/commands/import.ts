@@ -1,52 +1,59 @@
 import { openAsBlob } from 'node:fs';
-import { stat } from 'node:fs/promises';
+import { stat, writeFile } from 'node:fs/promises';
 import { Command, Option } from 'commander';
 import { API_BASE } from '@/lib/api/http';
 import { DATE_ORDERS } from '@/lib/data/imports/cells/dates';
 import { describeFinding } from '@/lib/data/imports/describe-finding';
 import type { Finding } from '@/lib/data/imports/findings';
+import { formatValue } from '@/lib/data/imports/columns/mappings';
+import { PRESET_NAMES } from '@/lib/data/imports/presets/presets';
+import { refusedCsv } from '@/lib/data/imports/refused-csv';
 import type { ImportResult } from '@/lib/data/imports/result';
 import { readSettings } from '@/lib/platform/settings';
 import { reasonOf } from '../system-error';
 
-type Flags = Partial<
-  Record<'url' | 'product' | 'policy' | 'dateOrder' | 'encoding' | 'sheet' | 'columns', string>
-> & {
-  dryRun?: boolean;
-};
+const TEXT_FLAGS = ['encoding', 'sheet', 'columns', 'preset', 'map', 'values'] as const;
 
-const FLAG_OF_OPTION = {
-  columns: '--columns',
-  date_order: '--date-order',
-  encoding: '--encoding',
-  policy_id: '--policy',
-};
+type Flags = Partial<
+  Record<
+    (typeof TEXT_FLAGS)[number] | 'url' | 'product' | 'policy' | 'dateOrder' | 'refused',
+    string
+  >
+> & { dryRun?: boolean };
 
 function lineOf(finding: Finding): string {
-  return describeFinding(finding) + (finding.option ? ` (${FLAG_OF_OPTION[finding.option]})` : '');
+  const { option, column = '', value, choices } = finding;
+  if (!option) return describeFinding(finding);
+  const flag = `--${option.replace('_id', '').replace('_', '-')}`;
+  const mapping =
+    choices && value !== undefined && formatValue({ column, value, meaning: choices.join('|') });
+  const example = option === 'map' ? `${column.replace(/[,=]/g, '')}=ignore` : mapping;
+  return `${describeFinding(finding)} (${flag}${example ? ` ${JSON.stringify(example)}` : ''})`;
 }
 
-function queryOf({
-  product,
-  policy,
-  dateOrder,
-  dryRun,
-  encoding,
-  sheet,
-  columns,
-}: Flags): URLSearchParams {
+function queryOf(flags: Flags): URLSearchParams {
   const query = {
-    product_id: product,
-    policy_id: policy,
-    date_order: dateOrder,
-    dry_run: dryRun,
-    encoding,
-    sheet,
-    columns,
+    ...Object.fromEntries(TEXT_FLAGS.map((name) => [name, flags[name]])),
+    product_id: flags.product,
+    policy_id: flags.policy,
+    date_order: flags.dateOrder,
+    dry_run: flags.dryRun,
+    explain: flags.dryRun,
+    list_refused: !!flags.refused,
   };
   return new URLSearchParams(
     Object.entries(query).flatMap(([name, value]) => (value ? [[name, String(value)]] : [])),
   );
+}
+
+function printPreview({ totals, rows }: NonNullable<ImportResult['reading']>): void {
+  for (const { row, changes = [] } of rows)
+    for (const { field, from = 'none', to = 'none' } of changes)
+      console.log(`Row ${row}, ${field}: ${JSON.stringify(from)} becomes ${JSON.stringify(to)}.`);
+  if (totals)
+    console.log(
+      `${totals.usable} usable, ${totals.expired} expired, ${totals.refused} refused. New customers: ${totals.new_customers}. Seats taken: ${totals.seats_taken}.`,
+    );
 }
 
 /** Goes through the running server, which alone may open an embedded database. */
@@ -76,11 +83,16 @@ async function importCommand(path: string, flags: Flags): Promise<void> {
       error?.message ?? `${server} answered ${response.status}, and not as Licet does.`,
     );
   for (const warning of data.warnings ?? []) console.warn(`Note: ${lineOf(warning)}`);
+  if (flags.refused) await writeFile(flags.refused, refusedCsv(data.refused ?? []));
   if (data.errors.length > 0)
     throw new Error([...data.errors.map(lineOf), 'Nothing was imported.'].join('\n'));
+  if (data.reading) printPreview(data.reading);
   const counts = `${data.created} created, ${data.updated} updated, ${data.skipped} skipped.`;
   console.log(flags.dryRun ? `Nothing was stored. An import would give: ${counts}` : counts);
 }
+
+/** A flag that is given twice adds to its list. */
+const append = (more: string, list?: string): string => (list ? `${list},${more}` : more);
 
 export const importProgram = new Command('import')
   .description('import licenses into a running server, with the API token in LICET_TOKEN')
@@ -96,4 +108,21 @@ export const importProgram = new Command('import')
     '--columns <fields>',
     'the field of each column in order, such as license_key,,expires_at',
   )
+  .addOption(
+    new Option('--preset <name>', 'whose export it is (default: by its headers)').choices([
+      ...PRESET_NAMES,
+      'none',
+    ]),
+  )
+  .option(
+    '--map <columns>',
+    'fields of single columns, such as "Valid to=expires_at,Notes=ignore"',
+    append,
+  )
+  .option(
+    '--values <meanings>',
+    'what cells mean, such as "Refunded:1=revoked,Refunded:0=active"',
+    append,
+  )
+  .option('--refused <file>', 'write the rows that give no working key to this CSV file')
   .action(importCommand);

@@ -1,18 +1,22 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
 import { loadPolicyOptions } from '@/components/dashboard/catalog/policy-options';
+import { loadListing, type ScreenProps } from '@/components/dashboard/common/load';
+import { PastImports } from '@/components/dashboard/imports/past-imports';
 import { ImportWizard } from '@/components/dashboard/imports/import-wizard';
 import { ButtonLink } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
 import { PageHeader } from '@/components/ui/page-header';
+import { listImports } from '@/lib/app/operations';
 import { requireStaff } from '@/lib/vendor/accounts/staff';
 
 export const metadata: Metadata = { title: 'Import' };
 
-export default async function ImportPage(): Promise<ReactNode> {
+export default async function ImportPage({ searchParams }: ScreenProps): Promise<ReactNode> {
   await requireStaff('admin');
   const policies = await loadPolicyOptions();
+  const past = await loadListing(listImports, searchParams);
   return (
     <>
       <PageHeader
@@ -31,6 +35,9 @@ export default async function ImportPage(): Promise<ReactNode> {
           </EmptyState>
         </Card>
       )}
+      <Card flush title="Past imports">
+        <PastImports listing={past} />
+      </Card>
     </>
   );
 }

@@ -1,43 +1,13 @@
 import type { ReactNode } from 'react';
 import { Details } from '@/components/ui/details';
-import { countOf, formatNumber, humanize } from '@/components/ui/format';
-import { StatusBadge } from '@/components/ui/status-badge';
-import { Detail, Table, type Column } from '@/components/ui/table';
-import { Time } from '@/components/ui/time';
+import { countOf, formatNumber } from '@/components/ui/format';
+import { PRESETS } from '@/lib/data/imports/presets/presets';
 import type { ImportResult } from '@/lib/data/imports/result';
 import { FindingList } from './finding-list';
+import { PreviewRows } from './preview-rows';
+import { RefusedDownload } from './refused-download';
 import { StepForm } from './step-form';
 import type { StepProps } from './use-import';
-
-type Row = NonNullable<ImportResult['reading']>['rows'][number];
-
-const COLUMNS: Column<Row>[] = [
-  { header: 'Row', cell: ({ row }) => row, secondary: true },
-  {
-    header: 'Key',
-    cell: (row) => <span className="font-mono whitespace-nowrap">…{row.license_key_last4}</span>,
-  },
-  {
-    header: 'Customer',
-    cell: (row) => (
-      <>
-        {row.customer_name} <Detail>{row.customer_email}</Detail>
-      </>
-    ),
-  },
-  { header: 'Status', cell: ({ status }) => status && <StatusBadge status={status} /> },
-  {
-    header: 'Expires',
-    cell: (row) => (
-      <Time value={row.expires_at} fallback={row.action === 'create' ? 'Never' : '—'} />
-    ),
-  },
-  {
-    header: 'Seats',
-    cell: ({ max_activations }) => (max_activations === 0 ? 'No limit' : max_activations),
-  },
-  { header: 'Action', cell: (row) => humanize(row.action) },
-];
 
 export function PreviewStep({ wizard, result }: StepProps & { result: ImportResult }): ReactNode {
   const { created, updated, skipped, errors, warnings, reading } = result;
@@ -54,10 +24,12 @@ export function PreviewStep({ wizard, result }: StepProps & { result: ImportResu
           choose it again.
         </p>
         <FindingList tone="bad" findings={errors} />
+        <RefusedDownload rows={result.refused} />
       </StepForm>
     );
 
   const changes = created + updated;
+  const { totals, preset, rows = [] } = reading ?? {};
   return (
     <StepForm
       wizard={wizard}
@@ -65,17 +37,28 @@ export function PreviewStep({ wizard, result }: StepProps & { result: ImportResu
       onSubmit={wizard.store}
       back="Match columns"
     >
+      {totals && (
+        <p>
+          {preset && `Read with the preset for ${PRESETS[preset].title}. `}
+          <strong className="font-medium">
+            {countOf(totals.usable, 'license')} will be usable, {formatNumber(totals.expired)}{' '}
+            expired and {formatNumber(totals.refused)} refused.
+          </strong>
+        </p>
+      )}
       <Details
         details={{
           'To create': formatNumber(created),
           'To update': formatNumber(updated),
           'To leave as they are': formatNumber(skipped),
+          'New customers': formatNumber(totals?.new_customers ?? 0),
+          'Seats taken': formatNumber(totals?.seats_taken ?? 0),
+          'Rows passed over': formatNumber(totals?.passed_over ?? 0),
         }}
       />
       <FindingList tone="warn" findings={warnings} />
-      <div className="-mx-4 border-y">
-        <Table label="The first rows" rows={reading?.rows ?? []} columns={COLUMNS} />
-      </div>
+      <PreviewRows rows={rows} />
+      <RefusedDownload rows={result.refused} />
     </StepForm>
   );
 }

@@ -1,4 +1,5 @@
-import type { ReactNode } from 'react';
+import { useRouter } from 'next/navigation';
+import { useEffect, type ReactNode } from 'react';
 import { Button, ButtonLink } from '@/components/ui/button';
 import { countOf, formatNumber } from '@/components/ui/format';
 import { Notice } from '@/components/ui/notice';
@@ -8,6 +9,9 @@ import type { StepProps } from './use-import';
 
 export function ResultStep({ wizard, result }: StepProps & { result: ImportResult }): ReactNode {
   const { created, updated, skipped, warnings } = result;
+  const router = useRouter();
+  // For the list of past imports, which offers the way back.
+  useEffect(() => router.refresh(), [router]);
   return (
     <>
       <Notice tone="good" role="status">

@@ -55,7 +55,12 @@ export function useImport(): Import {
     const show = (progress?: Progress): void =>
       setState({ ...from, failure: undefined, sending: { progress } });
     show();
-    const options = { ...choices, explain: 'true', dry_run: String(step !== 'Import') };
+    const options = {
+      ...choices,
+      explain: 'true',
+      dry_run: String(step !== 'Import'),
+      list_refused: String(step !== 'Upload'),
+    };
     const { result, error: failure } = await sendFile(vendorId, file, options, show);
     setState(
       result
@@ -67,7 +72,7 @@ export function useImport(): Import {
   return {
     ...state,
     upload: (file, choices) =>
-      send({ step: 'Upload', file, choices }, ({ reading }) =>
+      send({ ...state, file, choices }, ({ reading }) =>
         reading?.columns.length ? 'Match columns' : 'Upload',
       ),
     check: (choices) =>

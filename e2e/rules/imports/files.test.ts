@@ -38,8 +38,8 @@ test.each(
     synonyms: headed('Licence Key,COMPANY,E-Mail,Valid until,Seats,State'),
     'a title, empty rows and a total': `"Licenses, all"\nStatus,any\n\n${SAMPLE.replaceAll('\n', '\n,,,\n \n')}Total,,,,34,\n`,
     'stray spaces': SAMPLE.replace(/,(?! Inc)/g, ' , '),
-    'other dates and numbers': SAMPLE.replace('2027-04-19,25', '19.04.2027,25.0')
-      .replace('2027-12-31,3,active', '"Dec 31, 2027",3E0,ACTIVE')
+    'other dates and numbers': SAMPLE.replace('2097-04-19,25', '19.04.2097,25.0')
+      .replace('2097-12-31,3,active', '"Dec 31, 2097",3E0,ACTIVE')
       .replace(',,1', ',Never,1')
       .replace('2026-01-15', '1/15/2026'),
     'an unknown column': SAMPLE.replaceAll('\n', ',note\n'),

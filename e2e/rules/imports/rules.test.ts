@@ -1,3 +1,5 @@
+import { mkdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { createManagementClient } from '@licet/sdk/management';
 import { describe, expect, test } from 'vitest';
 import { times } from '@/e2e/support/api';
@@ -6,7 +8,8 @@ import { launch } from '@/e2e/support/program';
 import { addVendor } from '@/e2e/support/second-vendor';
 import { importScene, KEYS, SAMPLE, SAMPLE_LICENSES, SAMPLE_PATH } from './scene';
 
-const { server, api, product, policy, route, send, stored, empty } = await importScene();
+const { server, api, product, policy, route, send, stored, empty, validate, pathOf } =
+  await importScene();
 
 const counts = (created: number, updated: number, skipped: number) => ({
   created,
@@ -14,16 +17,11 @@ const counts = (created: number, updated: number, skipped: number) => ({
   skipped,
   errors: [],
 });
-const validate = async (key: string) =>
-  (await api.app(key)('validate', { fingerprint: 'laptop' })).outcome;
-const pathOf = async (key: string) =>
-  `/licenses/${(await api.data(`GET /licenses?q=${key}`))[0].id}`;
-const lasting = SAMPLE.replaceAll('2027-', '2097-');
 
 test('customers keep their keys, which are stored only hashed and sealed', async () => {
-  const { data, meta } = await send(lasting);
+  const { data, meta } = await send(SAMPLE);
   expect(data).toEqual(counts(4, 0, 0));
-  expect(await Promise.all(KEYS.map(validate))).toEqual([
+  expect(await Promise.all(KEYS.map((key) => validate(key)))).toEqual([
     '200',
     '200',
     '403 LICENSE_INACTIVE suspended',
@@ -44,7 +42,7 @@ test('a dry run counts and explains, and stores nothing', async () => {
   expect(data.reading.columns[3]).toEqual({
     name: 'expires_at',
     field: 'expires_at',
-    example: '2027-04-19',
+    example: '2097-04-19',
   });
   expect(data.reading.rows[2]).toMatchObject({ row: 4, action: 'create', status: 'suspended' });
   expect(data.reading.rows[3].status).toBe('expired');
@@ -85,14 +83,14 @@ describe('importing again', () => {
   });
 
   test('revives nothing that was revoked, suspended, replaced or deleted', async () => {
-    await send(lasting);
+    await send(SAMPLE);
     await api.data(`POST ${await pathOf(KEYS[0])}/revoke`);
     await api.data(`POST ${await pathOf(KEYS[1])}/replace-key`);
     await api.data(`DELETE ${await pathOf(KEYS[3])}`);
-    const { data } = await send(lasting.replace('suspended', 'active'));
+    const { data } = await send(SAMPLE.replace('suspended', 'active'));
     expect(data).toMatchObject(counts(0, 0, 4));
     expect(data.warnings.map(({ row }: any) => row)).toEqual([2, 3, 4, 5]);
-    expect(await Promise.all(KEYS.map(validate))).toEqual(
+    expect(await Promise.all(KEYS.map((key) => validate(key)))).toEqual(
       ['revoked', 'key_replaced', 'suspended', 'deleted'].map(
         (reason) => `403 LICENSE_INACTIVE ${reason}`,
       ),
@@ -100,7 +98,7 @@ describe('importing again', () => {
   });
 
   test('changes only what the file has columns for, as an edit would', async () => {
-    await send(lasting);
+    await send(SAMPLE);
     await validate(KEYS[1]);
     const { data } = await send(
       `key,seats,status\n${KEYS[0]},50,\n${KEYS[1]},3,revoked\n${KEYS[3]},5,active`,
@@ -127,7 +125,7 @@ describe('importing again', () => {
     expect(await api.outcome(route, 'key\nshort', headers)).toBe('422 VALIDATION_ERROR');
     await api.data(route, SAMPLE, headers);
     expect(await api.data(route, SAMPLE, headers)).toEqual(counts(4, 0, 0));
-    expect(await api.outcome(route, lasting, headers)).toBe('409 IDEMPOTENCY_CONFLICT');
+    expect(await api.outcome(route, `${SAMPLE}\n`, headers)).toBe('409 IDEMPOTENCY_CONFLICT');
   });
 });
 
@@ -236,6 +234,16 @@ test('licet import prints the counts, or each fault and the flag that settles it
     1,
     expect.stringMatching(/^Row 1.*\(--columns\)\nNothing was imported/),
   ]);
+  const refused = join(server.dataDirectory, 'refused.csv');
+  mkdirSync(server.dataDirectory, { recursive: true });
+  const meanings = ['--values', 'status:suspended=revoked', '--values', 'status:expired=skip'];
+  expect(await licetImport('--dry-run', '--refused', refused, ...meanings)).toEqual([
+    0,
+    expect.stringContaining('2 usable, 0 expired, 1 refused. New customers: 3.'),
+  ]);
+  expect(readFileSync(refused, 'utf8')).toMatch(
+    /\n4,refused,"status is ""suspended""",2VQT,.*\n5,passed_over,/,
+  );
   expect(await licetImport()).toEqual([0, '4 created, 0 updated, 0 skipped.\n']);
   expect(await stored()).toEqual(SAMPLE_LICENSES);
 });

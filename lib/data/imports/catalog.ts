@@ -6,7 +6,7 @@ import type { Policy, Product } from '@/lib/platform/generated/client';
 import { Fault, quoted } from './fault';
 import type { Findings } from './findings';
 import type { ImportOptions } from './options';
-import type { NumberedRow } from './read-rows';
+import type { NumberedRow } from './read-row';
 
 export interface Placement {
   product: Product;
@@ -35,6 +35,7 @@ export async function loadCatalog(
   ctx: Context,
   options: ImportOptions,
   findings: Findings,
+  isShopExport: boolean,
 ): Promise<Placer> {
   const chosenPolicy = options.policy_id
     ? await findPolicy(ctx, options.policy_id, 'policy_id')
@@ -47,6 +48,7 @@ export async function loadCatalog(
   const products = await ctx.db.product.findMany();
   const policies = await ctx.db.policy.findMany();
   const warned = new Set<string>();
+  let first: NumberedRow | undefined;
 
   function choose<T extends Product | Policy>(
     column: 'product' | 'policy',
@@ -73,7 +75,25 @@ export async function loadCatalog(
     return fallback;
   }
 
+  /** A shop's export has all that it sold, and one product's key must not open another. */
+  function askAboutProducts(next: NumberedRow): void {
+    first ??= next;
+    if (first.license.product === next.license.product) return;
+    for (const {
+      row,
+      license: { product: value },
+    } of [first, next]) {
+      if (!value || named(products, value)) continue;
+      const message = `There is no product ${quoted(value)}, and the file has several. Say which of yours it is, or skip it.`;
+      const choices = products.map(({ code }) => code);
+      findings.add(
+        new Fault(message, { row, column: 'product', option: 'values', value, choices }),
+      );
+    }
+  }
+
   return (row, existing) => {
+    if (isShopExport && !existing) askAboutProducts(row);
     const product = choose('product', row, products, chosenProduct ?? existing?.product);
     if (existing && existing.product.id !== product.id)
       throw new Fault(`This key is that of a license for ${quoted(existing.product.name)}.`, {

@@ -10,8 +10,17 @@ const HEADERS = {
   expires_at:
     'expires at, expires, expires on, expiry, expiry date, expiration, expiration date, expire date, valid until, valid to, valid through, end date, ends at, ablaufdatum, gültig bis, date d’expiration',
   starts_at: 'starts at, starts, starts on, start date, valid from, not before, gültig ab',
+  // Not "activations" or "devices", which as often count the seats in use.
   max_activations:
-    'max activations, maximum activations, activation limit, activations limit, allowed activations, max devices, device limit, max machines, seat limit, max seats, seats, number of seats, activations, devices, quantity',
+    'max activations, maximum activations, activation limit, activations limit, allowed activations, max devices, device limit, max machines, seat limit, max seats, seats, number of seats, activation max, activations max, max sites, site limit, quantity',
+  seat_multiplier: 'seat multiplier',
+  duration_days: 'duration days',
+  activation_count:
+    'activation count, activations count, activations used, times activated, seats in use, seats used, used seats, active devices, active device count, device count, site count',
+  sites: 'sites, activated urls, activated sites, activated domains, active sites',
+  machines:
+    'machines, activated machines, activated fingerprints, machine fingerprints, machine ids, fingerprints',
+  hostname: 'hostname',
   product: 'product, product code, product id, product name',
   policy: 'policy, policy code, policy id, policy name, plan, plan name, edition, tier',
   maintenance_expires_at:
@@ -28,7 +37,7 @@ export type Field = keyof typeof HEADERS;
 export const FIELDS = Object.keys(HEADERS) as Field[];
 
 /** `Licence-Key *`, `licenseKey` and `LICENSE_KEY (required)` are one header. */
-function essence(header: string): string {
+export function essence(header: string): string {
   return header
     .slice(0, 200)
     .normalize('NFKD')

@@ -1,100 +1,50 @@
-import { unguardCell } from '@/lib/data/exports/formula-guard';
-import { checkRow, readCell, type CellStyle, type LicenseRow } from './cells/cells';
+import { watchUnreadColumns } from './columns/doubts';
 import { Fault } from './fault';
-import type { Field } from './fields';
 import type { Findings } from './findings';
 import { IMPORT_LIMITS } from './limits';
 import type { ImportOptions } from './options';
-import type { Line } from './read/sheet';
+import type { Preset } from './presets/preset';
 import type { Table } from './read/table';
+import { RowReader, type NumberedRow } from './read-row';
 
 /** Small, so that other requests get their turn every few milliseconds. */
 const BATCH_ROWS = 100;
-
-export interface NumberedRow {
-  row: number;
-  license: LicenseRow;
-}
-
-const FOOTER = /^((grand |sub)?totals?|sum|summe|gesamt)( ?:.*)?$|^```$/i;
-
-interface Reading {
-  /** The imported columns, by their position. */
-  fields: [index: number, field: Field][];
-  width: number;
-  style: CellStyle;
-  findings: Findings;
-}
-
-function checkWidth({ cells }: Line, { fields, width, style }: Reading): void {
-  if (style.sparse) return;
-  if (cells.slice(width).some(Boolean))
-    throw new Fault(
-      `This row has more cells than the ${width} of the header. Put quotes around text that holds the separator.`,
-    );
-  const missing = fields.find(([index]) => index >= cells.length);
-  if (missing)
-    throw new Fault(`This row ends after ${cells.length} of ${width} cells.`, {
-      column: missing[1],
-    });
-}
-
-/** Gives nothing for a bad row, after noting each of its faults. */
-function readRow(line: Line, reading: Reading): LicenseRow | undefined {
-  const { row, cells } = line;
-  const { fields, style, findings } = reading;
-  const read: Partial<Record<Field, unknown>> = {};
-  const unreadable = new Set<string>();
-  try {
-    checkWidth(line, reading);
-    for (const [index, field] of fields) {
-      try {
-        read[field] = readCell(field, unguardCell(cells[index] ?? ''), style);
-      } catch (error) {
-        findings.add(error, { row, column: field });
-        unreadable.add(field);
-      }
-    }
-    if (unreadable.has('license_key')) return undefined;
-    const license = checkRow(read);
-    return unreadable.size === 0 ? license : undefined;
-  } catch (error) {
-    findings.add(error, { row });
-    return undefined;
-  }
-}
 
 /** The good rows below the header, in batches. */
 export async function* readRows(
   { sheet, header }: Table,
   options: ImportOptions,
+  preset: Preset | undefined,
   findings: Findings,
 ): AsyncIterable<NumberedRow[]> {
-  const reading: Reading = {
-    fields: header.columns.flatMap(({ field }, index) => (field ? [[index, field]] : [])),
-    width: header.columns.length,
-    style: { ...sheet.dialect, dateOrder: options.date_order },
-    findings,
+  const style = {
+    ...sheet.dialect,
+    dateOrder: options.date_order,
+    zeroIsNever: preset?.zeroIsNever,
   };
-  const keyIndex = header.columns.findIndex(({ field }) => field === 'license_key');
-  const isFooter = ({ cells }: Line): boolean =>
-    FOOTER.test(cells[keyIndex] || (cells.find(Boolean) ?? ''));
+  const reader = new RowReader(header.columns, style, preset, findings);
+  const watch = watchUnreadColumns(header.columns);
 
   let batch: NumberedRow[] = [];
   let count = 0;
+  let note: string | undefined;
   for await (const line of sheet.lines()) {
-    const { row } = line;
-    if (row <= header.row) continue;
-    if (isFooter(line)) {
-      findings.warn('This row is not a license, and was passed over.', { row });
+    const { row, cells } = line;
+    if (row < header.firstRow) continue;
+    const reason = reader.passOver(line);
+    if (reason) {
+      findings.passOver(row, reason);
       continue;
     }
     if (++count > IMPORT_LIMITS.licenses)
       throw new Fault(`A file has at most ${IMPORT_LIMITS.licenses} licenses. Split it here.`, {
         row,
       });
-    const license = readRow(line, reading);
-    if (license) batch.push({ row, license });
+    watch(cells);
+    if (!note && (note = preset?.note?.((name) => reader.isSet(cells, name))))
+      findings.warn(note, { row });
+    const read = reader.read(line);
+    if (read) batch.push(read);
     if (findings.full) break;
     if (count % BATCH_ROWS > 0) continue;
     yield batch;

@@ -1,20 +1,14 @@
-import { Fault, quoted } from '../fault';
-import { FIELDS, meaningOf, type Field } from '../fields';
+import type { Column } from '../columns/match-columns';
+import { meaningOf } from '../fields';
 import type { Line, Sheet } from './sheet';
 
 export const HEADER_SEARCH_ROWS = 30;
 
-export interface Column {
-  /** Its header, or else its letter. */
-  name: string;
-  /** Left out for a column that is not imported. */
-  field?: Field;
-  /** From the first rows. */
-  example?: string;
-}
-
 export interface Header {
-  row: number;
+  /** Left out for a file that has none. */
+  row?: number;
+  /** The row at which the licenses may begin. */
+  firstRow: number;
   columns: Column[];
 }
 
@@ -44,69 +38,32 @@ function headerAmong(lines: Line[]): Line | undefined {
   return known && widest && width(best.cells) === width(widest.cells) ? best : widest;
 }
 
-function matchByName(headers: string[]): (Field | undefined)[] {
-  const meanings = headers.map(meaningOf);
-  const surest = (field: Field): number =>
-    Math.min(...meanings.map((meaning) => (meaning?.field === field ? meaning.rank : Infinity)));
-  const ranks = new Map(FIELDS.map((field) => [field, surest(field)]));
-  return meanings.map((meaning) =>
-    meaning && meaning.rank === ranks.get(meaning.field) ? meaning.field : undefined,
+const shapeOf = (text = ''): string => text.replace(/[\p{L}\d]/gu, 'x');
+
+/** Whether a line has an address, a date or a key: what no column is named. */
+function holdsData({ cells }: Line, next: Line | undefined): boolean {
+  return cells.some(
+    (cell, index) =>
+      /^\S+@\S+\.\w+$|^\d{4}-\d\d-\d\d|^(?=(\D*\d){3})\S{12,}$/.test(cell.slice(0, 200)) ||
+      (cell.length >= 12 && !meaningOf(cell) && shapeOf(cell) === shapeOf(next?.cells[index])),
   );
 }
 
-/** `chosen` gives each column's field, in place of what the headers say. */
-export async function readHeader(
-  sheet: Sheet,
-  chosen?: (Field | undefined)[],
-): Promise<Header | undefined> {
+/** Finds the columns. It is for `matchColumns` to say what they hold. */
+export async function readHeader(sheet: Sheet): Promise<Header | undefined> {
   const lines: Line[] = [];
   for await (const line of sheet.lines()) if (lines.push(line) === HEADER_SEARCH_ROWS) break;
   const header = headerAmong(lines);
   if (!header) return undefined;
 
-  const below = lines.filter(({ row }) => row > header.row);
-  const fields = chosen ?? matchByName(header.cells);
-  const columns = header.cells.map((name, index) => ({
-    name: name.slice(0, 200) || letterOf(index),
-    field: fields[index],
+  const data = lines.filter((line, index) => holdsData(line, lines[index + 1] ?? lines[index - 1]));
+  const isMissing = countKnownHeaders(header.cells) < 2 && data.includes(header);
+  const firstRow = isMissing ? (lines[0]?.row ?? 1) : header.row + 1;
+  const below = lines.filter(({ row }) => row >= firstRow);
+  const width = Math.max(...(isMissing ? below : [header]).map(({ cells }) => cells.length));
+  const columns = Array.from({ length: width }, (_, index) => ({
+    name: (!isMissing && header.cells[index]?.slice(0, 200)) || letterOf(index),
     example: below.find(({ cells }) => cells[index])?.cells[index]?.slice(0, 100),
   }));
-  return { row: header.row, columns };
-}
-
-export function keyColumnOf(header: Header | undefined): Column | undefined {
-  return header?.columns.find(({ field }) => field === 'license_key');
-}
-
-export function checkHeader(header: Header): void {
-  const { row, columns } = header;
-  const key = keyColumnOf(header);
-  if (!key) {
-    const names = columns
-      .slice(0, 12)
-      .map(({ name }) => quoted(name))
-      .join(', ');
-    throw new Fault(
-      `None of the columns ${names} is known to hold the license keys. Name one license_key.`,
-      {
-        row,
-        column: 'license_key',
-        option: 'columns',
-      },
-    );
-  }
-  if (/^(?=(.*?\d){3})\S{12,}$/.test(key.name))
-    throw new Fault(
-      'This row holds a license where the names of the columns should be. Add a row of names above it.',
-      { row },
-    );
-  for (const field of FIELDS) {
-    const [first, second] = columns.filter((column) => column.field === field);
-    if (first && second)
-      throw new Fault(`${quoted(first.name)} and ${quoted(second.name)} cannot both be ${field}.`, {
-        row,
-        column: second.name,
-        option: 'columns',
-      });
-  }
+  return { row: isMissing ? undefined : header.row, firstRow, columns };
 }

@@ -1,8 +1,9 @@
 import { open } from 'node:fs/promises';
+import { matchColumns } from '../columns/match-columns';
 import { Fault, quoted } from '../fault';
 import type { ImportOptions } from '../options';
 import { openCsv } from './csv';
-import { keyColumnOf, readHeader, type Header } from './header';
+import { readHeader, type Header } from './header';
 import type { Sheet } from './sheet';
 import { sheetsOf } from './xlsx';
 import { openArchive } from './zipped-xml';
@@ -37,10 +38,12 @@ async function tableAmong(sheets: Sheet[], options: ImportOptions): Promise<Tabl
   for (const sheet of named) {
     const header = await readHeader(sheet);
     if (header) filled.push(sheet);
-    if (keyColumnOf(header)?.example) withKeys.push(sheet);
+    matchColumns(header?.columns ?? []);
+    if (header?.columns.some(({ field, example }) => field === 'license_key' && example))
+      withKeys.push(sheet);
   }
   const sheet = withKeys[0] ?? filled[0];
-  const header = sheet && (await readHeader(sheet, options.columns));
+  const header = sheet && (await readHeader(sheet));
   if (!header) throw new Fault('This file is empty.');
   return { sheet, header, passedOver: withKeys.slice(1).map(({ name = '' }) => name) };
 }

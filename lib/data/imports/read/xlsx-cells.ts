@@ -1,6 +1,7 @@
 import { Fault } from '../fault';
 import { IMPORT_LIMITS } from '../limits';
 import type { Line } from './sheet';
+import type { ShowNumber } from './xlsx-numbers';
 import { readXml, walkXml, type Archive, type XmlVisitor } from './zipped-xml';
 
 /** Gathers the text in `<t>` and `<v>`, but not a Japanese cell's reading aid. */
@@ -45,28 +46,41 @@ function columnOf(reference: string): number {
   return letters.reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0) - 1;
 }
 
-function cellText(type: string, value: string, isFormula: boolean, strings: string[]): string {
-  if (type === 's') return value && (strings[Number(value)] ?? '#REF!');
+/** What the whole workbook has for its cells to refer to. */
+export interface SharedParts {
+  strings: string[];
+  showNumber: ShowNumber;
+}
+
+interface Cell {
+  column: number;
+  type: string;
+  style: number;
+  isFormula: boolean;
+}
+
+function cellText({ type, style, isFormula }: Cell, value: string, shared: SharedParts): string {
+  if (type === 's') return value && (shared.strings[Number(value)] ?? '#REF!');
+  if (type === 'b') return value && (value === '0' ? 'FALSE' : 'TRUE');
   if (type !== 'n') return value;
   // Read as empty, a formula that was never worked out would mean "never expires".
   if (value === '') return isFormula ? '#VALUE!' : '';
-  // A spreadsheet keeps 15 digits. The exponent shows that the rest are lost.
-  return Math.abs(Number(value)) >= 1e15 ? Number(value).toExponential() : value;
+  return Number.isFinite(+value) ? shared.showNumber(+value, style) : value;
 }
 
 export async function* readLines(
   archive: Archive,
   part: string,
-  strings: string[],
+  shared: SharedParts,
 ): AsyncIterable<Line> {
   const gathered: Line[] = [];
   const gatherer = textGatherer();
   let line: Line = { row: 0, cells: [] };
-  let cell = { column: -1, type: 'n', isFormula: false };
+  let cell: Cell = { column: -1, type: 'n', style: 0, isFormula: false };
   let length = 0;
 
   function open(name: string, attributes: Record<string, string>): void {
-    const { r: reference, t: type = 'n' } = attributes;
+    const { r: reference, t: type = 'n', s: style = 0 } = attributes;
     if (name === 'row') {
       line = { row: Math.max(Number(reference) || 0, line.row + 1), cells: [] };
       cell.column = -1;
@@ -74,7 +88,12 @@ export async function* readLines(
       if (line.row > IMPORT_LIMITS.rows)
         throw new Fault(`A file has at most ${IMPORT_LIMITS.rows} rows.`);
     } else if (name === 'c') {
-      cell = { column: reference ? columnOf(reference) : cell.column + 1, type, isFormula: false };
+      cell = {
+        column: reference ? columnOf(reference) : cell.column + 1,
+        type,
+        style: +style,
+        isFormula: false,
+      };
       if (!(cell.column >= 0 && cell.column < IMPORT_LIMITS.columns))
         throw new Error('a cell lies outside the sheet');
     } else if (name === 'f') cell.isFormula = true;
@@ -83,7 +102,7 @@ export async function* readLines(
 
   function close(name: string): void {
     if (name === 'c') {
-      const text = cellText(cell.type, gatherer.take(), cell.isFormula, strings);
+      const text = cellText(cell, gatherer.take(), shared);
       if (text) line.cells[cell.column] = text;
       length += text.length;
       if (length > IMPORT_LIMITS.rowBytes) throw new Error(`row ${line.row} is too long`);

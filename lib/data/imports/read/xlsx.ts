@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import { DAY_ZERO, type Dialect, type Sheet } from './sheet';
 import { readLines, readSharedStrings } from './xlsx-cells';
+import { readNumberStyles } from './xlsx-numbers';
 import { readXml, type Archive } from './zipped-xml';
 
 const MOST_SHEETS = 100;
@@ -9,16 +10,19 @@ const MOST_SHEETS = 100;
 export async function sheetsOf(archive: Archive): Promise<Sheet[]> {
   const partsById = new Map<string, string>();
   let stringsPart: string | undefined;
+  let stylesPart: string | undefined;
   await readXml(archive, 'xl/_rels/workbook.xml.rels', {
     open(_name, { Id = '', Type = '', Target = '' }) {
       const part = posix.resolve('/xl', Target).slice(1);
       if (Type.endsWith('/worksheet')) partsById.set(Id, part);
       if (Type.endsWith('/sharedStrings')) stringsPart = part;
+      if (Type.endsWith('/styles')) stylesPart = part;
     },
   });
   const strings = stringsPart ? await readSharedStrings(archive, stringsPart) : [];
 
   const dialect: Dialect = { decimalMark: '.', dayZero: DAY_ZERO[1900], sparse: true };
+  const shared = { strings, showNumber: await readNumberStyles(archive, stylesPart, dialect) };
   const sheets: Sheet[] = [];
   await readXml(archive, 'xl/workbook.xml', {
     open(name, attributes) {
@@ -31,7 +35,7 @@ export async function sheetsOf(archive: Archive): Promise<Sheet[]> {
         sheets.push({
           name: attributes.name,
           dialect,
-          lines: () => readLines(archive, part, strings),
+          lines: () => readLines(archive, part, shared),
         });
     },
   });

@@ -280,7 +280,11 @@ export const operations = {
       'encoding',
       'sheet',
       'columns',
+      'preset',
+      'map',
+      'values',
       'explain',
+      'list_refused',
     ],
   },
   /** Rotate to a private key of your own. */
@@ -328,6 +332,8 @@ export const operations = {
     scopes: ['product:read'],
     result: 'page',
   },
+  /** List the imports that were stored. */
+  listImports: { method: 'GET', path: '/imports', scopes: ['admin'], result: 'page' },
   /** List a license's custom field values. */
   listLicenseCustomFieldValues: {
     method: 'GET',
@@ -557,6 +563,8 @@ export const operations = {
     path: '/licenses/{id}/devices/{device_id}/unblacklist',
     scopes: ['device:write'],
   },
+  /** Remove the licenses that an import created, and that nothing has used or changed since. */
+  undoImport: { method: 'POST', path: '/imports/{id}/undo', scopes: ['admin'] },
   /** Forget a price. Its payments then need attention and extend no license. */
   unmapStripePrice: { method: 'DELETE', path: '/stripe/prices/{id}', scopes: ['admin'] },
   /** Change the vendor's name, colour or logo. Its addresses stay. */

@@ -826,13 +826,29 @@ export interface Operations {
        */
       sheet?: string;
       /**
-       * The field of each column in order, with commas. An empty one is not imported.
+       * The field of each column in order, with commas. An empty one is not imported, and `auto` goes by its header.
        */
       columns?: string;
       /**
-       * Adds `reading`: how the columns and the first rows were understood.
+       * Whose export this is. By default its headers tell.
+       */
+      preset?: 'gumroad' | 'edd' | 'woocommerce' | 'lemon_squeezy' | 'activations' | 'none';
+      /**
+       * The fields of single columns: `Valid to=expires_at,Notes=ignore`.
+       */
+      map?: string;
+      /**
+       * What cells mean: `Refunded:1=revoked,Refunded:0=active`. `*` is any other text, and `skip` leaves the row out.
+       */
+      values?: string;
+      /**
+       * Adds `reading`: how the file was understood, and what comes of it.
        */
       explain?: boolean | string;
+      /**
+       * Adds `refused`: each row that gives no working key, and why.
+       */
+      list_refused?: boolean | string;
     };
     output: ImportResult;
   };
@@ -974,6 +990,16 @@ export interface Operations {
       cursor?: string;
     };
     item: FormatKey;
+  };
+  listImports: {
+    input: {
+      /**
+       * Clamped to 200.
+       */
+      limit?: number;
+      cursor?: string;
+    };
+    item: Import;
   };
   listLicenseCustomFieldValues: {
     input: {
@@ -1463,6 +1489,12 @@ export interface Operations {
       device_id: string;
     };
     output: Device;
+  };
+  undoImport: {
+    input: {
+      id: string;
+    };
+    output: Import;
   };
   unmapStripePrice: {
     input: {
@@ -2530,6 +2562,12 @@ export interface ImportResult {
         | 'expires_at'
         | 'starts_at'
         | 'max_activations'
+        | 'seat_multiplier'
+        | 'duration_days'
+        | 'activation_count'
+        | 'sites'
+        | 'machines'
+        | 'hostname'
         | 'product'
         | 'policy'
         | 'maintenance_expires_at'
@@ -2539,9 +2577,17 @@ export interface ImportResult {
         | 'config'
         | 'metadata';
       example?: string;
+      /**
+       * By the request or the preset.
+       */
+      ignored?: boolean;
+      /**
+       * Why it has to be mapped or ignored.
+       */
+      doubt?: string;
     }[];
     /**
-     * The first good rows.
+     * Some good rows of each outcome, and of each kind of update.
      */
     rows: {
       row: number;
@@ -2552,8 +2598,45 @@ export interface ImportResult {
       status?: string;
       expires_at?: string;
       max_activations?: number;
+      outcome: 'usable' | 'expired' | 'refused';
+      /**
+       * Why it will not be usable.
+       */
+      reason?: string;
+      /**
+       * Of an update. An empty value is left out.
+       */
+      changes?: {
+        field: string;
+        from?: string;
+        to?: string;
+      }[];
     }[];
+    preset?: 'gumroad' | 'edd' | 'woocommerce' | 'lemon_squeezy' | 'activations';
+    totals?: {
+      usable: number;
+      expired: number;
+      refused: number;
+      /**
+       * Rows that are no license.
+       */
+      passed_over: number;
+      new_customers: number;
+      seats_taken: number;
+    };
+    /**
+     * Once it is stored.
+     */
+    import_id?: string;
   };
+  refused?: {
+    row: number;
+    outcome: 'expired' | 'refused' | 'passed_over' | 'error';
+    license_key_last4?: string;
+    customer_name?: string;
+    customer_email?: string;
+    reason: string;
+  }[];
 }
 export interface ImportFinding {
   /**
@@ -2568,7 +2651,15 @@ export interface ImportFinding {
   /**
    * The query parameter that would settle it.
    */
-  option?: 'columns' | 'date_order' | 'encoding' | 'policy_id';
+  option?: 'columns' | 'date_order' | 'encoding' | 'policy_id' | 'map' | 'values' | 'preset';
+  /**
+   * For `values`: the text to give a meaning to.
+   */
+  value?: string;
+  /**
+   * For `values`: what it could mean.
+   */
+  choices?: string[];
 }
 export interface SigningKey {
   kid: string;
@@ -2633,6 +2724,23 @@ export interface Event {
   };
   ip_address?: string;
   request_id?: string;
+  created_at: string;
+}
+export interface Import {
+  id: string;
+  /**
+   * The file's SHA-256, in hex.
+   */
+  digest: string;
+  preset?: string;
+  created: number;
+  updated: number;
+  skipped: number;
+  /**
+   * How many of the created licenses an undo has removed.
+   */
+  removed: number;
+  undone_at?: string;
   created_at: string;
 }
 export interface RecentRefusal {

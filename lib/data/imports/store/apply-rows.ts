@@ -3,11 +3,14 @@ import type { Context } from '@/lib/api/context';
 import { applyHeartbeatRule } from '@/lib/licensing/devices/heartbeat-rule';
 import { applyMachineLock } from '@/lib/licensing/devices/machine-lock';
 import { freeSeats } from '@/lib/licensing/devices/seats';
+import { changeOwner } from '@/lib/licensing/licenses/change-owner';
 import { findLicense } from '@/lib/licensing/model/find-license';
 import { enforceCap } from '@/lib/api/caps';
 import { Prisma } from '@/lib/platform/generated/client';
+import { applyCustomers, LINKED_FIELDS } from './customers';
+import { addDevices } from './devices';
 
-const { sql, raw } = Prisma;
+const { raw } = Prisma;
 
 /** From this many new rows on, plans that were made for the smaller tables are made again. */
 const MANY_ROWS = 1000;
@@ -18,46 +21,13 @@ const EDITABLE = raw(`policy_id, customer_id, customer_name, customer_email, sta
 
 const FIXED = raw('product_id, revision, sealed_key, license_key_prefix, license_key_last4');
 
-/** A customer is known by their address, or by their name if they have none. */
-const identityOf = (email: string, name: string): Prisma.Sql =>
-  raw(`lower(coalesce(${email}, 'named ' || ${name}))`);
-
-const ROW_OWNER = identityOf("owner ->> 'email'", "(owner ->> 'name')");
-
-/** The step's fields with its customer. The license keeps a name of its own only if it differs. */
-const LINKED_FIELDS = sql`fields || coalesce((
-  SELECT jsonb_build_object('customer_id', owners.id, 'customer_email', NULL,
-    'customer_name', nullif(owner ->> 'name', owners.name))
-  FROM owners WHERE identity = ${ROW_OWNER}), '{}')`;
-
-async function addCustomers({ db, vendorId }: Context): Promise<number> {
-  await db.$executeRaw`CREATE TEMPORARY TABLE owners (identity text PRIMARY KEY, id text, name text) ON COMMIT DROP`;
-  await db.$executeRaw`
-    INSERT INTO owners SELECT ${identityOf('email', 'name')}, id, name FROM customers
-    WHERE vendor_id = ${vendorId} ORDER BY id ON CONFLICT DO NOTHING`;
-  await db.$executeRaw`ANALYZE staged, owners`;
-  return db.$executeRaw`
-    WITH fresh AS (
-      SELECT DISTINCT ON (${ROW_OWNER}) ${ROW_OWNER} AS identity, owner ->> 'id' AS id,
-        owner ->> 'code' AS code, owner ->> 'email' AS email,
-        coalesce(owner ->> 'name', owner ->> 'email') AS name
-      FROM staged WHERE owner IS NOT NULL AND NOT EXISTS (SELECT FROM owners WHERE identity = ${ROW_OWNER})
-      ORDER BY ${ROW_OWNER}, owner ->> 'name' IS NULL, "row"
-    ), noted AS (INSERT INTO owners SELECT identity, id, name FROM fresh)
-    INSERT INTO customers (id, vendor_id, name, email, code, updated_at)
-    SELECT fresh.id, ${vendorId}, fresh.name, fresh.email,
-      CASE WHEN taken.id IS NULL AND row_number() OVER (PARTITION BY fresh.code ORDER BY fresh.id) = 1
-        THEN fresh.code ELSE fresh.code || '-' || right(fresh.id, 8) END, now()
-    FROM fresh LEFT JOIN customers taken ON taken.vendor_id = ${vendorId} AND taken.code = fresh.code`;
-}
-
-async function addLicenses({ db, vendorId }: Context): Promise<number> {
+async function addLicenses({ db, vendorId }: Context, importId: string): Promise<number> {
   await db.$executeRaw`
     INSERT INTO license_keys (key_hash, vendor_id, license_id)
     SELECT key_hash, ${vendorId}, license_id FROM staged WHERE action = 'create'`;
   return db.$executeRaw`
-    INSERT INTO licenses (id, vendor_id, updated_at, ${FIXED}, ${EDITABLE})
-    SELECT license_id, ${vendorId}, now(), ${FIXED}, ${EDITABLE}
+    INSERT INTO licenses (id, vendor_id, import_id, updated_at, ${FIXED}, ${EDITABLE})
+    SELECT license_id, ${vendorId}, ${importId}, now(), ${FIXED}, ${EDITABLE}
     FROM staged, jsonb_populate_record(NULL::licenses, ${LINKED_FIELDS}) WHERE action = 'create'`;
 }
 
@@ -98,12 +68,27 @@ async function adjustSeats(ctx: Context): Promise<void> {
   }
 }
 
-export async function applyStaged(ctx: Context): Promise<void> {
-  if ((await addCustomers(ctx)) >= MANY_ROWS) await ctx.db.$executeRaw`ANALYZE customers`;
-  const added = await addLicenses(ctx);
+/** A license that goes to another customer keeps nothing of the last one, as in a transfer. */
+async function endFormerOwners(ctx: Context): Promise<void> {
+  const moved = await ctx.db.$queryRaw<{ id: string; customer_id: string }[]>`
+    SELECT l.id, linked ->> 'customer_id' AS customer_id
+    FROM staged JOIN licenses l ON l.id = license_id, LATERAL (SELECT ${LINKED_FIELDS} AS linked) step
+    WHERE action = 'update' AND owner IS NOT NULL AND l.revoked_at IS NULL
+      AND linked ->> 'customer_id' <> coalesce(l.customer_id, l.customer_email)
+      AND (l.wallet_address IS NOT NULL OR l.id IN (SELECT license_id FROM devices UNION SELECT license_id FROM refusals))`;
+  for (const { id, customer_id } of moved)
+    await changeOwner(ctx, await findLicense(ctx, id), { customer_id });
+}
+
+export async function applyStaged(ctx: Context, importId: string): Promise<void> {
+  if ((await applyCustomers(ctx, importId)) >= MANY_ROWS)
+    await ctx.db.$executeRaw`ANALYZE customers`;
+  const added = await addLicenses(ctx, importId);
   if (added >= MANY_ROWS) await ctx.db.$executeRaw`ANALYZE licenses, license_keys`;
-  // Last, since only this locks licenses that are in use.
+  // Last, since only these lock licenses that are in use.
+  await endFormerOwners(ctx);
   await updateLicenses(ctx);
   await adjustSeats(ctx);
+  await addDevices(ctx);
   if (added > 0) await enforceCap(ctx, 'max_active_licenses');
 }
