@@ -9,6 +9,7 @@ import { hasOwner } from '@/lib/vendor/accounts/setup-link';
 import { isSignUpOpen } from '@/lib/vendor/accounts/sign-up';
 import { ssoProvider } from '@/lib/vendor/accounts/single-sign-on';
 import { currentStaff, currentUser } from '@/lib/vendor/accounts/staff';
+import { canSendMail } from '@/lib/vendor/mail/send-mail';
 
 export const metadata: Metadata = { title: 'Sign in' };
 
@@ -21,12 +22,16 @@ const NOTICES = new Map([
   ['sign-up-link', 'A link is on its way. Open it to create your account.'],
 ]);
 
+const NO_MAIL =
+  'This server cannot send mail. Any link is in its outbox folder, where the operator can find it.';
+
 async function noticeFor({ notice = '', error }: Query): Promise<string | undefined> {
   if (!(await hasOwner()))
     return 'There is no account yet. Open the set-up link that Licet printed when it started.';
   if (error === 'AccessDenied')
     return 'Your provider confirmed no address that has an account or an invitation here.';
   if (error) return 'Signing in did not work. Try again.';
+  if (notice.endsWith('-link') && !canSendMail()) return NO_MAIL;
   const teamless = await currentUser();
   return (
     NOTICES.get(notice) ??

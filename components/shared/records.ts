@@ -12,6 +12,7 @@ type Item<Id extends keyof typeof operations> =
 
 export type ApiToken = Item<'listAPIKeys'>;
 export type AuditEvent = Item<'listEvents'>;
+export type BulkChange = Answer<'getBulkChange'>;
 export type Content = Answer<'getContent'>;
 export type Customer = Answer<'getCustomer'>;
 export type Device = Answer<'getLicenseDevice'>;
@@ -22,6 +23,7 @@ export type FormatKey = Item<'listFormatKeys'>;
 export type Inspection = Answer<'inspectLicenseFile'>;
 export type License = Answer<'getLicense'>;
 export type LicenseFeature = Item<'listLicenseFeatures'>;
+export type Mail = Item<'listMail'>;
 export type Order = Answer<'getOrder'>;
 export type OverviewDay = Answer<'getOverview'>['days'][number];
 export type Policy = Answer<'getPolicy'>;

@@ -6,6 +6,7 @@ const SCOPE_OF_PAGE: Record<string, Scope> = {
   '/dashboard/exports': 'report:export',
   '/dashboard/import': 'admin',
   '/dashboard/licenses/new': 'license:write',
+  '/dashboard/mail': 'license:write',
   '/dashboard/policies/new': 'product:write',
   '/dashboard/stripe': 'admin',
   '/dashboard/team': 'admin',

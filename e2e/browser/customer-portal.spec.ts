@@ -126,7 +126,9 @@ test('a strict policy keeps seats fixed and files bound to a device', async ({ p
   await expect(page.getByText('That file is not available.')).toBeVisible();
   await expect(button(page, 'Free seat').or(link(page, 'Download license file'))).toHaveCount(0);
 
-  const file = await download(link(page, 'File for till'));
+  await button(page, 'File').click();
+  await expect(page.getByRole('dialog')).toContainText('for good, and cannot be given back');
+  const file = await download(button(page, 'Download file'));
   expect((await verify(file, product, 'print of till')).valid).toBe(true);
   expect((await verify(file, product, 'print of another')).valid).toBe(false);
   for (const fingerprint of ['print of another', '%00']) {
@@ -135,6 +137,14 @@ test('a strict policy keeps seats fixed and files bound to a device', async ({ p
     );
     await expect(page.getByText('That file is not available.')).toBeVisible();
   }
+});
+
+test('with no mail server, the portal promises no link', async ({ page }) => {
+  await page.goto(`${server.url}/portal`);
+  await page.getByLabel('Email').fill('buyer@example.com');
+  await button(page, 'Send sign-in link').click();
+  await expect(page.getByText('No link was sent')).toBeVisible();
+  await expect(page.getByText('on its way')).toBeHidden();
 });
 
 test('a degraded or suspended license says so', async ({ page }) => {

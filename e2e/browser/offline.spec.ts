@@ -51,6 +51,7 @@ test('a customer activates a machine by file once staff approve, and gives the s
 
   await upload(page, request);
   await expect(page.getByRole('dialog')).toContainText('waiting for the vendor');
+  await expect(page.getByRole('dialog')).toContainText(`request --product ${product.code}`);
   await expectAccessible(page);
   const [{ id }] = await api.data(`GET ${path}/devices`);
   await api.data(`POST ${path}/devices/${id}/confirm`);

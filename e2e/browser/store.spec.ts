@@ -80,14 +80,14 @@ test('a buyer has the key and the file before any webhook, and nobody else has',
   const stranger = await browser.newPage();
   for (const address of [page.url(), successOf(sale), `${successOf(sale)}x`]) {
     await stranger.goto(address);
-    await expect(heading(stranger)).toHaveText('Look for your key in your mail');
+    await expect(heading(stranger)).toHaveText('Ask the seller for your key');
     expect(await stranger.content()).not.toContain(key);
   }
   await page.reload();
   await expect(keyOn(page)).toHaveText(key);
   sale.session.created! -= 49 * 3600;
   await page.reload();
-  await expect(heading(page)).toHaveText('Look for your key in your mail');
+  await expect(heading(page)).toHaveText('Ask the seller for your key');
 });
 
 test('a trial begins at the store, and its billing opens to the payer alone until a transfer @long', async ({
@@ -154,7 +154,7 @@ test('a Payment Link shows its key to the first browser, once the money has come
   await shop.deliver(sale.settle('succeeded'));
   const stranger = await browser.newPage();
   await stranger.goto(successOf(sale));
-  await expect(heading(stranger)).toHaveText('Look for your key in your mail');
+  await expect(heading(stranger)).toHaveText('Ask the seller for your key');
   await page.reload();
   await expect(keyOn(page)).toBeVisible();
 });

@@ -121,3 +121,13 @@ test('an activated device fetches its file in the encrypted envelope', async () 
     'HARDWARE_MISMATCH',
   );
 });
+
+test('a machine that gave its file back, and told nobody, gets a working one for a new request', async () => {
+  const { run, upload, trust, options } = await isolatedMachine({ max_activations: 1 });
+  await run(`request --product ${options.product} --out first`);
+  await upload('first');
+  await run('deactivate atlas.lic --out receipt');
+  await run(`request --product ${options.product} --out second`);
+  expect([await upload('second'), await run(`verify atlas.lic ${trust}`)]).toEqual(['200', 0]);
+  expect(await upload('receipt')).toBe('409 CONFLICT');
+});

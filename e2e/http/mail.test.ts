@@ -13,7 +13,8 @@ import { closeDatabase } from '@/lib/platform/database';
 
 const received: { recipients: string[]; mail: Awaited<ReturnType<typeof parseMail>> }[] = [];
 let busy = false;
-const refusal = (responseCode: number) => Object.assign(new Error('No'), { responseCode });
+const refusal = (responseCode: number, words = 'No') =>
+  Object.assign(new Error(words), { responseCode });
 
 const smtp = new SMTPServer({
   disabledCommands: ['STARTTLS'],
@@ -22,7 +23,13 @@ const smtp = new SMTPServer({
   onAuth: ({ username, password }, _session, done) =>
     password === 'p@ss' ? done(null, { user: username }) : done(refusal(535)),
   onRcptTo: ({ address }, _session, done) =>
-    done(address.startsWith('nobody') ? refusal(550) : busy ? refusal(451) : null),
+    done(
+      address.startsWith('nobody')
+        ? refusal(550, '5.1.1 User unknown')
+        : busy
+          ? refusal(451)
+          : null,
+    ),
   async onData(stream, { envelope }, done) {
     const recipients = envelope.rcptTo.map(({ address }) => address);
     received.push({ recipients, mail: await parseMail(await buffer(stream)) });
@@ -37,7 +44,7 @@ let server: RunningServer = await startServer({
 });
 Object.assign(process.env, { DATABASE_URL: server.databaseUrl, LICET_SECRET: server.secret });
 const [vendor] = await server.sql(`UPDATE vendors SET name = 'Äcme, "Tools" <x>' RETURNING *`);
-const inTransaction = (work: (ctx: Context) => Promise<void>) =>
+const inTransaction = (work: (ctx: Context) => Promise<unknown>) =>
   transaction(systemContext(vendor.id), work);
 const queued = () => server.sql('SELECT payload::text FROM graphile_worker._private_jobs');
 
@@ -91,6 +98,7 @@ test('mail waits, encrypted, while the server is busy', async () => {
   busy = true;
   await send({ text: 'SECRET-KEY' });
   expect(await queued()).toEqual([{ payload: expect.not.stringMatching(/SECRET-KEY|example/) }]);
+  expect(JSON.stringify(await server.sql('TABLE mail_messages'))).not.toContain('SECRET-KEY');
   busy = false;
   await hurryJobs(server);
   expect(received.map(({ mail }) => mail.text.trim())).toEqual(['SECRET-KEY']);

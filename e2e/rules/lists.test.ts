@@ -138,3 +138,52 @@ test('the overview counts what apps did today, and a license keeps its latest re
     fingerprint: 'desktop',
   });
 });
+
+test('a license is found as people name it', async () => {
+  const { product, license, key, app, path } = await api.issue();
+  const { device_id } = (await app('activate', { fingerprint: 'x-1', hostname: 'Render-Node-7' }))
+    .data;
+  const sale = { external_system: 'shop', external_id: 'INV-2030-884711', status: 'paid' };
+  const order = await api.data(`POST /products/${product.id}/orders`, sale);
+  await api.data(`PATCH ${path}`, { order_id: order.id });
+
+  const { license_key_prefix: prefix, license_key_last4: last4 } = license;
+  const theLicense = ['license', license.id];
+  const spellings = [`${prefix}…${last4}`, `${prefix}...${last4}`.toLowerCase(), `****${last4}`];
+  const pasted = [`License key: ${key}`, `my key is "${key}".`, `KEY=${key.replaceAll('-', ' ')}`];
+  for (const q of [...spellings, ...pasted]) expect(await hits(q), q).toEqual([theLicense]);
+  expect(await hits(`OTHER…${last4}`)).toEqual([]);
+  expect(await hits('render-no')).toEqual([theLicense, ['device', device_id]]);
+  expect(await hits('884711')).toEqual([theLicense, ['order', order.id]]);
+
+  const rival = api.as(await addVendor(server, 'Another rival'));
+  for (const q of [spellings[0]!, pasted[0]!, 'render-no', '884711'])
+    expect(await hits(q, rival), q).toEqual([]);
+});
+
+test('licenses are filtered by when they expire, and when they were issued', async () => {
+  const { product, policy, license: endless } = await api.issue();
+  const issue = async (expires_at: string) =>
+    (await api.issueUnder(policy, { expires_at })).license.id;
+  const [lapsed, soon, late] = [
+    await issue(inDays(-8)),
+    await issue(inDays(8)),
+    await issue('2090-06-30'),
+  ];
+  const expected = {
+    'expires=next_7_days': [],
+    'expires=next_30_days': [soon],
+    'expires=last_7_days': [],
+    'expires=last_30_days': [lapsed],
+    'expires=never': [endless.id],
+    'expires_from=2090-06-30': [late],
+    'expires_from=2090-06-30&expires_to=2090-06-30': [late],
+    'expires_to=2090-06-29': [soon, lapsed],
+    [`created_to=${endless.created_at}`]: [endless.id],
+    [`created_from=${inDays(1)}`]: [],
+  };
+  for (const [query, found] of Object.entries(expected))
+    expect(ids(await api.data(`GET /licenses?product_id=${product.id}&${query}`)), query).toEqual(
+      found,
+    );
+});

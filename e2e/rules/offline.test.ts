@@ -7,10 +7,14 @@ import { describe, expect, test } from 'vitest';
 import { inDays, type IssueOptions, tally, times } from '@/e2e/support/api';
 import { startInProcess } from '@/e2e/support/in-process';
 import { newMachine } from '@/e2e/support/machine';
+import { systemContext } from '@/lib/api/context';
+import { customerLicenseFile } from '@/lib/licensing/files/customer-file';
+import { exchangeFile } from '@/lib/runtime/offline/exchange-file';
 
 const { server, api } = await startInProcess();
 
 const { public_key: publicKey } = (await api.data('GET /system/public-keys'))[0];
+const [vendor] = await server.sql('SELECT id FROM vendors');
 const machine = await newMachine();
 const FULL = '409 ACTIVATION_LIMIT_EXCEEDED';
 const [vault, laptop] = [{ fingerprint: 'vault' }, { fingerprint: 'laptop' }];
@@ -26,6 +30,15 @@ async function site(options?: IssueOptions) {
     upload,
     request: (fields = {}, signer = machine) =>
       upload(writeRequest({ product, ...vault, ...fields }, signer)),
+    requestAsCustomer: (signer = machine) =>
+      exchangeFile(
+        systemContext(vendor.id),
+        issued.license.id,
+        writeRequest({ product, ...vault }, signer),
+        'customer',
+      ),
+    portalFile: async () =>
+      (await customerLicenseFile(systemContext(vendor.id), issued.license.id, 'vault')).file,
     giveBack: (file: string, signer = machine) =>
       upload(
         writeDeactivation(
@@ -123,6 +136,78 @@ describe('a seat with a file out', () => {
       await api.data(`PATCH /policies/${policy.id}`, { require_heartbeat });
       expect((await app('activate', laptop)).outcome).toBe(FULL);
     }
+  });
+});
+
+describe('a second request', () => {
+  test('after a deactivation that was never uploaded gets a live file, on the same seat', async () => {
+    const { request, giveBack, path } = await site();
+    const first = (await request({ given_back: [] })).data.file;
+    const { id } = claimsOf(first).activation;
+    const forged = await request({ given_back: [id] }, await newMachine());
+    expect(claimsOf(forged.data.file).activation.id).toBe(id);
+    await request();
+
+    const { file, notice } = (await request({ given_back: [id] })).data;
+    expect([claimsOf(file).activation.id === id, notice]).toEqual([false, undefined]);
+    expect((await giveBack(first)).outcome).toBe('409 CONFLICT');
+    expect((await api.data(`GET ${path}`)).active_device_count).toBe(1);
+    expect((await giveBack(file)).outcome).toBe('200');
+  });
+
+  test('from an SDK that does not list what it gave back is told the next step', async () => {
+    const { request } = await site();
+    expect((await request()).data.notice).toBeUndefined();
+    expect((await request()).data.notice).toContain('upload the deactivation file');
+    expect((await request({ given_back: [] })).data.notice).toBeUndefined();
+  });
+
+  test('under a new machine key can be given back once staff have uploaded it', async () => {
+    const { request, requestAsCustomer, giveBack } = await site();
+    const first = (await request()).data.file;
+    const newKey = await newMachine();
+    const { file, notice } = await requestAsCustomer(newKey);
+    expect(notice).toContain('send this request to the vendor');
+    expect((await giveBack(file!, newKey)).outcome).toBe('409 CONFLICT');
+
+    const mended = (await request({}, newKey)).data.file;
+    expect(claimsOf(mended).activation).toEqual({
+      id: claimsOf(first).activation.id,
+      key: newKey.publicKey,
+    });
+    expect((await giveBack(mended, newKey)).outcome).toBe('200');
+  });
+
+  test('for fewer relay seats works once the file is given back', async () => {
+    const { request, path } = await site({ policy: { max_floating_users: 5 } });
+    const { id } = claimsOf((await request({ floating_seats: 4 })).data.file).activation;
+    await request({ floating_seats: 2, given_back: [id] });
+    expect((await api.data(`GET ${path}`)).floating_seats_in_use).toBe(2);
+  });
+});
+
+describe("the portal's file for a device", () => {
+  test('can be given back by a machine that waited for approval', async () => {
+    const { requestAsCustomer, portalFile, giveBack, path } = await site({
+      policy: { binding: 'approval' },
+    });
+    await expect(requestAsCustomer()).rejects.toThrow('upload this request again');
+    const [{ id }] = await api.data(`GET ${path}/devices`);
+    expect((await api.data(`POST ${path}/devices/${id}/confirm`)).file_returnable).toBe(true);
+    const first = await portalFile();
+    expect(claimsOf((await requestAsCustomer()).file!).activation).toEqual(
+      claimsOf(first).activation,
+    );
+    expect((await giveBack(first)).outcome).toBe('200');
+  });
+
+  test('that cannot be given back keeps its seat, also after a request', async () => {
+    const { app, requestAsCustomer, portalFile } = await site();
+    await app('activate', vault);
+    await portalFile();
+    const { file, notice } = await requestAsCustomer();
+    expect(claimsOf(file!).activation).toBeUndefined();
+    expect(notice).toContain('ask the vendor to free it');
   });
 });
 

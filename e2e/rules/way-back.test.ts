@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { ids, inDays } from '@/e2e/support/api';
+import { MANAGEMENT } from '@/e2e/support/example-requests';
 import { startInProcess } from '@/e2e/support/in-process';
 import { systemContext } from '@/lib/api/context';
 import { warningOf } from '@/lib/api/warning';
@@ -113,6 +114,29 @@ describe('orders and subscriptions', () => {
     expect(await found('INV-47')).toEqual([short.id]);
     expect(await found('%25')).toEqual([]);
   });
+});
+
+test('a form warns of an event type that never happens, and guesses what was meant', async () => {
+  const endpoint = { name: 'CRM', url: 'https://example.com' };
+  const ofTypes = (...event_types: string[]) =>
+    warning('createWebhookEndpoint', '', { ...endpoint, event_types });
+  expect(await ofTypes('license.*', 'order.created')).toBeUndefined();
+  expect(await ofTypes('licence.renewd')).toBe(
+    'There is no event licence.renewd, so it is never sent. Did you mean license.renewed?',
+  );
+});
+
+test('whatever can be created can be deleted or undone', () => {
+  const routes = MANAGEMENT.map(({ method, path }) => `${method} ${path}`);
+  const stuck = MANAGEMENT.filter(({ method, id }) => method === 'POST' && id.startsWith('create'))
+    .map(({ path }) => path.split('/').at(-1))
+    .filter(
+      (kind) =>
+        !routes.some((route) =>
+          new RegExp(`^(DELETE .*/${kind}/{\\w+}|POST .*/${kind}/{id}/undo)$`).test(route),
+        ),
+    );
+  expect(stuck).toEqual([]);
 });
 
 describe('renewing', () => {

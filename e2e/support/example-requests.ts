@@ -55,6 +55,16 @@ export async function furnish(api: Api, only?: Endpoint) {
     api_key_id: (await api.data('POST /api-keys', { name: 'Spare' })).api_key.id,
     ...(needs('/imports/') && { import_id: await importOne(api, policy.id) }),
     ...(needs('/webhooks') && (await furnishWebhook(api))),
+    ...(needs('/mails') && {
+      mail_id: (await api.data('POST /mails/test', { email: 'a@example.com' })).id,
+    }),
+    // Of no license, so that it changes none.
+    ...(needs('/bulk-changes') && {
+      bulk_change_id: await create('/bulk-changes', {
+        action: 'suspend',
+        filters: { policy_id: product.id },
+      }),
+    }),
     ...(needs('/stripe') && (await furnishStripe(api))),
   };
   await api.data(`POST ${path}/features`, { feature_id: ids.feature_id, max_consumptions: 1000 });
@@ -109,6 +119,8 @@ export function bodyOf({ id, body, method, kind }: Endpoint, { ids, lease_token 
     report_kind: 'license-audit',
   };
   const besides: Record<string, object> = {
+    createBulkChange: { action: 'reinstate', license_ids: [ids.license_id] },
+    sendTestMail: { email: 'a@example.com' },
     createFormatKey: { format: 'signed-json' },
     exchangeOfflineFile: {
       file: writeRequest({ product: ids.product_id!, fingerprint: 'vault' }, machine),

@@ -14,14 +14,14 @@ import { startWire } from './wire';
 
 const POSTGRES_15 = process.env.POSTGRES_15_BIN ?? '/usr/lib/postgresql/15/bin';
 
-function installed(
+export function installed(
   program: string,
   folders = [...process.env.PATH!.split(delimiter), '/usr/sbin'],
 ) {
   const path = folders.map((folder) => join(folder, program)).find(existsSync);
   if (path) return path;
   throw new Error(
-    `These tests need ${program}. On Debian 12: apt-get install nginx-light redis-server pgbouncer postgresql-15`,
+    `These tests need ${program}. On Debian 12: apt-get install nginx-light redis-server pgbouncer postgresql-15 postfix`,
   );
 }
 

@@ -37,3 +37,15 @@ export async function queueDelivery(
   await addJob(ctx.db, DELIVERY, delivery);
   return ctx.db.webhookDelivery.create({ data: { ...delivery, ...message } });
 }
+
+/** Keeps a message for an endpoint that is off, so that staff can have it sent later. */
+export async function keepMissed(
+  ctx: Context,
+  webhook_id: string,
+  message: Message,
+): Promise<void> {
+  const delivery = { id: newId('dlv'), vendor_id: ctx.vendorId, webhook_id };
+  await ctx.db.webhookDelivery.createMany({
+    data: { ...delivery, ...message, status: 'failed', next_attempt_at: null },
+  });
+}

@@ -1,6 +1,7 @@
 /** What can happen to each type of resource. Webhooks and readers of the log rely on these names. */
 const HAPPENINGS = {
   api_key: ['created', 'revoked'],
+  bulk_change: ['created', 'stopped'],
   content: ['created', 'updated', 'deleted'],
   custom_field: ['created', 'updated', 'deleted'],
   customer: ['created', 'updated', 'deleted', 'custom_field_changed'],
@@ -16,6 +17,7 @@ const HAPPENINGS = {
     ...['activated', 'deactivated', 'checked_out', 'checked_in', 'consumed', 'file_issued'],
     ...['feature_assigned', 'feature_removed', 'usage_adjusted', 'custom_field_changed'],
   ],
+  mail: ['resent', 'dismissed', 'test_sent'],
   member: [
     ...['added', 'role_changed', 'removed', 'password_changed', 'password_reset'],
     ...[

@@ -2,11 +2,14 @@ import { databaseFault } from '@/lib/platform/database-faults';
 import type { Prisma, PrismaClient } from '@/lib/platform/generated/client';
 import { advisoryLock } from '@/lib/platform/advisory-lock';
 import type { Caller, Context } from './context';
-import { messageOf, queueDelivery } from './deliveries';
+import { keepMissed, messageOf, queueDelivery } from './deliveries';
 import { numberEventsSoon } from './event-sequence';
 import type { EventType } from './event-types';
+import { LIMITS } from './limits';
 
 const ATTEMPTS = 3;
+/** Every active endpoint, and at least as many again of those that were turned off last. */
+const MOST_LISTENERS = 2 * LIMITS.webhooks;
 
 /** Runs `work` in one transaction, or as part of the one that is already open. */
 export async function transaction<T>(ctx: Context, work: (ctx: Context) => Promise<T>): Promise<T> {
@@ -76,23 +79,24 @@ export async function emitEvents(
   }));
 
   // One statement, so that a change pays nothing for webhooks unless an endpoint listens.
-  const listeners = await ctx.db.$queryRaw<{ id: string }[]>`
+  const listeners = await ctx.db.$queryRaw<{ id: string; is_active: boolean }[]>`
     WITH event AS (
       INSERT INTO events (vendor_id, event_type, resource_type, actor_type, actor_id, actor_name,
                           resource_id, product_id, license_id, metadata, ip_address, request_id)
       SELECT ${vendorId}, ${type}, ${resourceType}, actor_type, actor_id, actor_name,
              resource_id, product_id, license_id, metadata, ip_address, request_id
       FROM json_populate_recordset(NULL::events, ${JSON.stringify(rows)}::json))
-    SELECT id FROM webhook_endpoints
-    WHERE vendor_id = ${vendorId} AND is_active
+    SELECT id, is_active FROM webhook_endpoints
+    WHERE vendor_id = ${vendorId}
       AND (event_types = '{}' OR event_types && ARRAY[${type}, ${`${resourceType}.*`}])
-    FOR KEY SHARE`;
+    ORDER BY is_active DESC, updated_at DESC LIMIT ${MOST_LISTENERS} FOR KEY SHARE`;
   numberEventsSoon(vendorId);
   if (listeners.length === 0) return;
 
   for (const { data } of events) {
     const message = messageOf(type, data);
-    for (const { id } of listeners) await queueDelivery(ctx, id, message);
+    for (const { id, is_active } of listeners)
+      await (is_active ? queueDelivery : keepMissed)(ctx, id, message);
   }
 }
 

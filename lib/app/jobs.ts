@@ -1,6 +1,8 @@
 import { mailResetLink } from '@/lib/vendor/accounts/reset-password';
 import { countActiveLicenses } from '@/lib/runtime/counters/active-licenses';
-import { sendQueuedMail } from '@/lib/vendor/mail/queue-mail';
+import { deliverMail, sendQueuedMail } from '@/lib/vendor/mail/deliver-mail';
+import { continueBulkChange } from '@/lib/licensing/bulk/apply-bulk-change';
+import { resendUndelivered } from '@/lib/vendor/webhooks/resend';
 import type { Job } from '@/lib/platform/queue';
 import { mailPortalLinks } from '@/lib/sales/portal/request-link';
 import { announceExpiries } from './schedule/announce-expiries';
@@ -19,6 +21,9 @@ export const JOBS: Job<unknown>[] = [
   handleStripeEvent,
   reconcileEveryVendor,
   reconcileVendor,
+  resendUndelivered,
+  continueBulkChange,
+  deliverMail,
   sendQueuedMail,
   mailResetLink,
   mailPortalLinks,

@@ -1,6 +1,9 @@
 // Every operation, by its operationId. What is exported here is routed and documented.
 export * from '@/lib/vendor/api-keys/operations';
 export * from '@/lib/vendor/branding/operations';
+export * from '@/lib/vendor/mail/operations';
+export * from '@/lib/licensing/bulk/operations';
+export * from '@/lib/data/overview/get-attention';
 export {
   createFeature,
   deleteFeature,

@@ -17,6 +17,7 @@ export interface Post {
 
 export interface PostAnswer {
   status: number;
+  headers: IncomingMessage['headers'];
   /** As much as came within the limits of size and time. */
   body: Buffer;
 }
@@ -73,7 +74,11 @@ export async function guardedPost(address: string, post: Post): Promise<PostAnsw
       request.on('close', () => reject(new Error('The connection closed without an answer.')));
       request.end(body);
     });
-    return { status: response.statusCode ?? 0, body: await readStart(response, maxBytes) };
+    return {
+      status: response.statusCode ?? 0,
+      headers: response.headers,
+      body: await readStart(response, maxBytes),
+    };
   } finally {
     clearTimeout(timer);
     request.destroy();

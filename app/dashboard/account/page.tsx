@@ -1,5 +1,6 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
+import { changeName } from '@/components/dashboard/accounts/change-name';
 import { PasswordRow, TwoFactorRows } from '@/components/dashboard/accounts/security-rows';
 import { ActionRow } from '@/components/dashboard/common/action-row';
 import { TextField } from '@/components/ui/form/fields';
@@ -19,7 +20,15 @@ export default async function AccountPage(): Promise<ReactNode> {
   const user = await requireUser();
   return (
     <>
-      <PageHeader title="Your account" description={`${user.name}, ${user.email}`} />
+      <PageHeader
+        title="Your account"
+        description={`${user.name}, ${user.email}`}
+        actions={
+          <FormDialog label="Change name" done="Name changed" action={changeName}>
+            <TextField name="name" label="Name" autoComplete="name" defaultValue={user.name} />
+          </FormDialog>
+        }
+      />
       {user.password_hash ? (
         <Card flush title="Signing in">
           <PasswordRow />

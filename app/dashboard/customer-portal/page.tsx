@@ -10,7 +10,7 @@ import { CodeBlock } from '@/components/ui/code';
 import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
 import { getBranding, updateBranding } from '@/lib/app/operations';
-import { settings } from '@/lib/platform/settings';
+import { canSendMail } from '@/lib/vendor/mail/send-mail';
 
 export const metadata: Metadata = { title: 'Customer portal' };
 
@@ -29,7 +29,7 @@ export default async function CustomerPortalPage(): Promise<ReactNode> {
       />
       <Card title="Address" description="Link to it from your site and your app.">
         <CodeBlock label="Portal address">{portal_url}</CodeBlock>
-        {!settings().SMTP_URL && (
+        {!canSendMail() && (
           <Notice tone="warn">
             Sign-in links do not reach your customers until the operator sets SMTP_URL. They wait in
             the outbox folder. Signing in by key works.

@@ -49,7 +49,7 @@ export default async function WebhooksPage({ searchParams }: ScreenProps): Promi
             },
             {
               header: 'Status',
-              cell: ({ is_active }) => <StatusBadge status={is_active ? 'on' : 'off'} />,
+              cell: ({ status }) => <StatusBadge status={status} />,
             },
             {
               header: 'Events',

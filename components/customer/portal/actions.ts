@@ -2,10 +2,14 @@
 
 import { refresh } from 'next/cache';
 import { redirect } from 'next/navigation';
+import { z } from 'zod';
 import { attempt } from '@/components/ui/form/attempt';
 import type { Outcome } from '@/components/ui/form/outcome';
 import { ApiError } from '@/lib/api/errors';
+import { parsePart } from '@/lib/api/parse-part';
+import { fingerprint as fingerprintField } from '@/lib/licensing/devices/binding';
 import { freeSeatAsCustomer } from '@/lib/licensing/devices/free-seat';
+import { customerLicenseFile } from '@/lib/licensing/files/customer-file';
 import { exchangeFile } from '@/lib/runtime/offline/exchange-file';
 import { ID_PATTERN } from '@/lib/platform/ids';
 import { billingUrl } from '@/lib/sales/portal/billing';
@@ -29,10 +33,20 @@ export async function uploadOfflineFile(licenseId: string, data: FormData): Prom
   const { ctx } = await requireHolding(licenseId);
   return attempt(async () => {
     const text = String(data.get('file') ?? '');
-    const { file, filename } = await exchangeFile(ctx, licenseId, text, 'customer').finally(
+    const { file, filename, notice } = await exchangeFile(ctx, licenseId, text, 'customer').finally(
       refresh,
     );
-    return file && filename ? { download: { file, filename } } : {};
+    return file && filename ? { download: { file, filename }, notice } : {};
+  });
+}
+
+export async function takeDeviceFile(licenseId: string, fingerprint: string): Promise<Outcome> {
+  const { ctx } = await requireHolding(licenseId);
+  return attempt(async () => {
+    const given = parsePart(z.object({ fingerprint: fingerprintField }), { fingerprint });
+    const download = await customerLicenseFile(ctx, licenseId, given.fingerprint);
+    refresh();
+    return { download };
   });
 }
 

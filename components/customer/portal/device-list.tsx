@@ -6,9 +6,9 @@ import { ExchangeDialog } from '@/components/shared/exchange-dialog';
 import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
 import { Table } from '@/components/ui/table';
-import type { Overview, Permissions } from '@/lib/sales/portal/read-overview';
+import type { Overview } from '@/lib/sales/portal/read-overview';
 import { freeSeat, uploadOfflineFile } from './actions';
-import { FileLink } from './file-link';
+import { DeviceFileDialog } from './device-file-dialog';
 import { PageLinks } from './page-links';
 
 interface Props {
@@ -18,22 +18,13 @@ interface Props {
   isFirstPage: boolean;
 }
 
-function SeatActions({
-  device,
-  may,
-  path,
-}: {
-  device: Device;
-  may: Permissions;
-  path: string;
-}): ReactNode {
+function SeatActions({ device, overview }: { device: Device; overview: Overview }): ReactNode {
+  const { may, fileEnd } = overview;
   if (device.status !== 'active') return null;
   return (
     <div className="flex flex-wrap justify-end gap-1.5">
       {may.downloadDeviceFiles && device.fingerprint && !device.lease_expires_at && (
-        <FileLink path={path} fingerprint={device.fingerprint} small>
-          File<span className="sr-only"> for {deviceName(device)}</span>
-        </FileLink>
+        <DeviceFileDialog device={device} fingerprint={device.fingerprint} fileEnd={fileEnd} />
       )}
       {may.freeSeats && !device.file_out && (
         <FormDialog
@@ -64,7 +55,10 @@ export function DeviceList({ path, overview, isFirstPage }: Props): ReactNode {
       description={advice.filter(Boolean).join(' ')}
       actions={
         (may.downloadDeviceFiles || isFileOut) && (
-          <ExchangeDialog action={uploadOfflineFile.bind(null, license.id)} />
+          <ExchangeDialog
+            product={overview.productCode}
+            action={uploadOfflineFile.bind(null, license.id)}
+          />
         )
       }
       flush
@@ -73,7 +67,7 @@ export function DeviceList({ path, overview, isFirstPage }: Props): ReactNode {
         label="Devices"
         rows={devices.items}
         columns={[DEVICE_COLUMNS.name, DEVICE_COLUMNS.status, DEVICE_COLUMNS.lastSeen]}
-        actions={(device) => <SeatActions device={device} may={may} path={path} />}
+        actions={(device) => <SeatActions device={device} overview={overview} />}
         empty={
           <EmptyState title="No devices yet">
             Enter your key in the software, and the device will appear here.

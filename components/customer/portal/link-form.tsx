@@ -8,7 +8,13 @@ import { Notice } from '@/components/ui/notice';
 import { askForLink } from './sign-in-actions';
 
 /** Says the same of every address. Without a slug, it asks every vendor. */
-export function LinkForm({ slug }: { slug?: string }): ReactNode {
+export function LinkForm({
+  slug,
+  canSendMail,
+}: {
+  slug?: string;
+  canSendMail: boolean;
+}): ReactNode {
   const [sentTo, setSentTo] = useState<string>();
 
   async function send(data: FormData): Promise<Outcome> {
@@ -24,10 +30,20 @@ export function LinkForm({ slug }: { slug?: string }): ReactNode {
         label="Email"
         type="email"
         autoComplete="email"
-        hint="The address that you bought with. You see all your licenses."
+        hint={
+          canSendMail
+            ? 'The address that you bought with. You see all your licenses.'
+            : 'This server cannot send mail yet, so use your license key.'
+        }
       />
       <div role="status" className="empty:sr-only">
-        {sentTo && (
+        {sentTo && !canSendMail && (
+          <Notice tone="warn">
+            No link was sent, because this server cannot send mail yet. Sign in with your license
+            key, or ask your vendor.
+          </Notice>
+        )}
+        {sentTo && canSendMail && (
           <Notice tone="good">
             If {sentTo} has a license here, a link is on its way. Look in your spam folder too.
           </Notice>

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { Card } from '@/components/ui/card';
 import { Dialog } from '@/components/ui/dialog';
 import type { Overview } from '@/lib/sales/portal/read-overview';
+import { canSendMail } from '@/lib/vendor/mail/send-mail';
 import { LinkForm } from './link-form';
 
 /** For someone who came with the key: what the owner can do besides, and the way there. */
@@ -25,7 +26,7 @@ export function OwnerCard({ overview, slug }: { overview: Overview; slug: string
           </p>
         </div>
         <Dialog label="Sign in by email">
-          <LinkForm slug={slug} />
+          <LinkForm slug={slug} canSendMail={canSendMail()} />
         </Dialog>
       </div>
     </Card>

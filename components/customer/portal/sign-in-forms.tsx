@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { TextField } from '@/components/ui/form/fields';
 import { Form } from '@/components/ui/form/form';
+import { canSendMail } from '@/lib/vendor/mail/send-mail';
 import { LinkForm } from './link-form';
 import { signIn } from './sign-in-actions';
 
@@ -12,7 +13,7 @@ export const SIGN_IN_WORDS = {
 export function SignInForms({ slug }: { slug?: string }): ReactNode {
   return (
     <>
-      <LinkForm slug={slug} />
+      <LinkForm slug={slug} canSendMail={canSendMail()} />
       <p className="flex items-center gap-3 text-xs text-muted before:flex-1 before:border-t before:border-line after:flex-1 after:border-t after:border-line">
         or
       </p>

@@ -5,6 +5,7 @@ import { CodeBlock } from '@/components/ui/code';
 import { KeepFresh } from '@/components/ui/keep-fresh';
 import { PageHeader } from '@/components/ui/page-header';
 import type { Receipt } from '@/lib/sales/stripe/receipt';
+import { canSendMail } from '@/lib/vendor/mail/send-mail';
 import { downloadFile } from './actions';
 
 export interface Shown extends Pick<Receipt, 'licenses'> {
@@ -32,9 +33,21 @@ const WORDS: Record<Shown['state'], [title: string, description: string]> = {
   ],
 };
 
+/** In place of the words above that promise a mail. */
+const WITHOUT_MAIL: Partial<typeof WORDS> = {
+  issued: ['Thank you', 'Copy your key now, and enter it in the app. It is not sent by mail.'],
+  awaiting_payment: [
+    WORDS.awaiting_payment[0],
+    'Some ways of paying take a few days. If your key has not appeared here within two days, please contact the seller.',
+  ],
+  no_license: [WORDS.no_license[0], 'If you have just paid, please contact the seller.'],
+  hidden: ['Ask the seller for your key', WORDS.hidden[1]],
+  unavailable: [WORDS.unavailable[0], 'Nothing is lost. This page keeps trying.'],
+};
+
 export function ReceiptView(props: Shown & { slug: string; sessionId: string }): ReactNode {
   const { state, licenses, slug, sessionId } = props;
-  const [title, description] = WORDS[state];
+  const [title, description] = (!canSendMail() && WITHOUT_MAIL[state]) || WORDS[state];
   return (
     <>
       <PageHeader title={title} description={description} />

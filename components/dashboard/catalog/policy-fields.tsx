@@ -9,6 +9,7 @@ import { FieldRow, FormSection } from '@/components/ui/form/layout';
 import { POLICY_DEFAULTS } from '@/lib/licensing/catalog/policy-defaults';
 import { listFeaturesByProduct } from '@/lib/app/operations';
 import { LicenseType } from '@/lib/platform/generated/enums';
+import { canSendMail } from '@/lib/vendor/mail/send-mail';
 
 type KeyOf<Value> = {
   [Name in keyof Policy]-?: Policy[Name] extends Value ? Name : never;
@@ -87,7 +88,13 @@ export async function PolicyFields({ productId, policy, children }: Props): Prom
             'Degraded period in days',
             'After grace, advanced features are off.',
           )}
-          {number('reminder_days', 'Reminder in days', 'A mail before expiry. 0 sends none.')}
+          {number(
+            'reminder_days',
+            'Reminder in days',
+            canSendMail()
+              ? 'A mail before expiry. 0 sends none.'
+              : 'An event before expiry, and a mail once this server can send any.',
+          )}
         </FieldRow>
         {flag(
           'require_payment',

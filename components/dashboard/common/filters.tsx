@@ -13,6 +13,8 @@ export interface SelectFilter {
   label: string;
   blank: string;
   options: Option[];
+  /** The filter that its options come from. When that changes, this one is cleared. */
+  dependsOn?: string;
 }
 
 interface Props {
@@ -23,10 +25,12 @@ interface Props {
   linked?: Record<string, string>;
   /** Further controls, each named after its filter. */
   children?: ReactNode;
+  /** The same, after all the others. */
+  more?: ReactNode;
 }
 
 /** A list's search and filters. They live in the address, so a view can be shared or gone back to. */
-export function Filters({ search, selects = [], linked = {}, children }: Props): ReactNode {
+export function Filters({ search, selects = [], linked = {}, children, more }: Props): ReactNode {
   const router = useRouter();
   const asked = useSearchParams();
   const form = useRef<HTMLFormElement>(null);
@@ -46,6 +50,8 @@ export function Filters({ search, selects = [], linked = {}, children }: Props):
       if (value) query.set(name, String(value));
       else query.delete(name);
     }
+    for (const { name, dependsOn } of selects)
+      if (dependsOn && query.get(dependsOn) !== asked.get(dependsOn)) query.delete(name);
     router.replace(`?${query}`, { scroll: false });
   }
   const goSoon = useDebounced(go);
@@ -99,6 +105,7 @@ export function Filters({ search, selects = [], linked = {}, children }: Props):
             {label} <X />
           </Button>
         ))}
+        {more}
       </fieldset>
     </form>
   );

@@ -7,6 +7,7 @@ import {
   History,
   House,
   KeyRound,
+  Mail,
   MonitorCheck,
   Package,
   Palette,
@@ -34,6 +35,7 @@ export const PLACES: Place[] = [
     { name: 'Policies', href: '/dashboard/policies', icon: <ScrollText /> },
     { name: 'Stripe', href: '/dashboard/stripe', icon: <CreditCard /> },
     { name: 'Customer portal', href: '/dashboard/customer-portal', icon: <Palette /> },
+    { name: 'Mail', href: '/dashboard/mail', icon: <Mail /> },
   ]),
   ...under('Data', [
     { name: 'Reports', href: '/dashboard/reports', icon: <ChartColumn /> },

@@ -48,7 +48,8 @@ export async function runOperation(id: string, task: Task, data: FormData): Prom
 
     if (redirectTo)
       return { redirectTo: redirectTo.replace(/{(.+?)}/g, (_, path) => fieldAt(answer, path)) };
-    if (task.download && Object(answer).file) return { download: answer as Outcome['download'] };
+    const { file, filename, notice } = Object(answer);
+    if (task.download && file) return { download: { file, filename }, notice };
     return reveal ? { secret: fieldAt(answer, reveal) } : {};
   });
 }

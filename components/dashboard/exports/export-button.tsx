@@ -11,16 +11,18 @@ interface Props {
   /** A report's or the license list's, or `ids` for a selection of licenses. */
   filters?: Record<string, unknown>;
   label?: string;
+  small?: boolean;
 }
 
 /** Makes an export and saves it. */
-export function ExportButton({ kind, format = 'csv', filters, label }: Props): ReactNode {
+export function ExportButton({ kind, format = 'csv', filters, label, small }: Props): ReactNode {
   return (
     <Form
       variant="secondary"
+      small={small}
       submit={
         <>
-          <Download /> {label ?? `Export ${format.toUpperCase()}`}
+          {!small && <Download />} {label ?? `Export ${format.toUpperCase()}`}
         </>
       }
       action={{

@@ -1,102 +1,100 @@
 'use client';
 
-import { useState, type ReactNode } from 'react';
+import { X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { runOperation } from '@/components/dashboard/common/run-operation';
 import { useSelection } from '@/components/dashboard/common/selection';
 import { ExportButton } from '@/components/dashboard/exports/export-button';
-import { NumberField } from '@/components/ui/form/fields';
-import { FormDialog } from '@/components/ui/form/form-dialog';
-import type { FormAction } from '@/components/ui/form/outcome';
 import { Button } from '@/components/ui/button';
-import { countOf } from '@/components/ui/format';
-import { Notice } from '@/components/ui/notice';
-import { toast } from '@/components/ui/toast';
-import { renewLicenses, suspendLicenses, type BulkOutcome, type Skipped } from './change-licenses';
+import { NumberField } from '@/components/ui/form/fields';
+import { Form } from '@/components/ui/form/form';
+import { FormDialog } from '@/components/ui/form/form-dialog';
+import type { FormAction, Outcome } from '@/components/ui/form/outcome';
+import { countOf, formatNumber } from '@/components/ui/format';
+import { resultPath } from './bulk-words';
+import { countMatching } from './count-matching';
 
-function SkippedNotice({ skipped }: { skipped: Skipped[] }): ReactNode {
-  return (
-    <Notice tone="warn" role="alert">
-      <p className="font-medium">{countOf(skipped.length, 'license')} left unchanged</p>
-      <ul>
-        {skipped.map(({ id, name, reason }) => (
-          <li key={id}>
-            {name}: {reason}
-          </li>
-        ))}
-      </ul>
-    </Notice>
-  );
+interface Props {
+  /** The list's, without its order and page. */
+  filters: Record<string, string>;
+  hasOtherPages: boolean;
 }
 
 /**
  * What can be done to the ticked licenses. It floats below the list, but comes before it for the
  * keyboard, which would otherwise have to pass every row.
  */
-export function BulkBar(): ReactNode {
+export function BulkBar({ filters, hasOtherPages }: Props): ReactNode {
   const { selected, select } = useSelection();
-  const [skipped, setSkipped] = useState<Skipped[]>([]);
-  const licenses = countOf(selected.length, 'license');
+  const ids = Array.isArray(selected) ? selected : undefined;
+  const count = Array.isArray(selected) ? selected.length : selected.count;
+  if (count === 0) return null;
 
-  // Those that were changed lose their tick, so that trying again cannot renew one twice.
-  const inBulk = (
-    done: string,
-    change: (ids: string[], data: FormData) => Promise<BulkOutcome>,
-  ): FormAction => ({
+  const licenses = countOf(count, 'license');
+  const chosen = ids ? { license_ids: ids } : { filters, expected_count: count };
+  const inBulk = (action: string): FormAction => ({
     scope: 'license:write',
-    async run(data: FormData) {
-      const outcome = await change(selected, data);
-      if (!outcome.skipped) return outcome;
-      toast(`${countOf(selected.length - outcome.skipped.length, 'license')} ${done}`);
-      setSkipped(outcome.skipped);
-      select(outcome.skipped.map(({ id }) => id));
-      return {};
-    },
+    run: runOperation.bind(null, 'createBulkChange', {
+      body: { action, ...chosen },
+      redirectTo: resultPath('{id}'),
+    }),
   });
 
-  if (selected.length === 0) return null;
-  const unchanged = skipped.filter(({ id }) => selected.includes(id));
+  async function selectMatching(data: FormData): Promise<Outcome> {
+    const { count, ...outcome } = await countMatching(filters, data);
+    if (count !== undefined) select({ count });
+    return outcome;
+  }
+
   return (
     <section
       aria-label="Selected licenses"
-      className="sticky bottom-20 order-last z-20 mx-auto flex max-w-full flex-col gap-2 rounded-xl border border-line-strong bg-surface p-2 shadow-lg"
+      className="sticky bottom-2 order-last z-20 mx-auto flex max-w-full flex-wrap items-center justify-center gap-x-3 gap-y-1 rounded-xl border border-line-strong bg-surface p-1.5 shadow-lg sm:bottom-20"
     >
-      {unchanged.length > 0 && (
-        <div
-          role="group"
-          aria-label="Left unchanged"
-          tabIndex={0}
-          className="max-h-40 overflow-y-auto"
-        >
-          <SkippedNotice skipped={unchanged} />
-        </div>
-      )}
-      <div className="flex flex-wrap items-center justify-center gap-2">
-        <p role="status" className="px-2 font-medium">
-          {selected.length} selected
+      <div className="flex items-center gap-1">
+        <p role="status" className="px-1.5 font-medium whitespace-nowrap">
+          {!ids && 'All '}
+          {formatNumber(count)} selected
         </p>
+        {ids && hasOtherPages && (
+          <Form small variant="ghost" submit="Select all that match" action={selectMatching} />
+        )}
+        <Button small variant="ghost" aria-label="Clear the selection" onClick={() => select([])}>
+          <X />
+        </Button>
+      </div>
+      <div className="flex flex-wrap justify-center gap-1">
         <FormDialog
+          small
           label="Renew"
           title={`Renew ${licenses}`}
           submit={`Renew ${licenses}`}
-          action={inBulk('renewed', renewLicenses)}
+          action={inBulk('renew')}
         >
           <NumberField
             name="extend_by_days"
             label="Extend by days"
-            hint="From each one’s expiry, or from now if that has passed."
+            hint="From each one’s expiry, or from now if that has passed. One that never expires stays so."
           />
         </FormDialog>
         <FormDialog
+          small
           destructive
           label="Suspend"
           title={`Suspend ${licenses}?`}
           description="Their apps are refused from the next check until you reinstate them."
           submit={`Suspend ${licenses}`}
-          action={inBulk('suspended', suspendLicenses)}
+          action={inBulk('suspend')}
         />
-        <ExportButton kind="licenses" label="Export selected" filters={{ ids: selected }} />
-        <Button variant="ghost" onClick={() => select([])}>
-          Clear
-        </Button>
+        <FormDialog
+          small
+          label="Reinstate"
+          title={`Reinstate ${licenses}?`}
+          description="This ends suspensions by staff. Those by Stripe or a wallet stay."
+          submit={`Reinstate ${licenses}`}
+          action={inBulk('reinstate')}
+        />
+        <ExportButton small kind="licenses" label="Export" filters={ids ? { ids } : filters} />
       </div>
     </section>
   );

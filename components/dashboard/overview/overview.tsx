@@ -1,4 +1,3 @@
-import { DAY_MS } from '@licet/sdk/core';
 import type { ReactNode } from 'react';
 import { Filters } from '@/components/dashboard/common/filters';
 import { excerptOf, load, loadAll, type ScreenProps } from '@/components/dashboard/common/load';
@@ -11,18 +10,15 @@ import { Card, ViewAll } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
 import { PageHeader } from '@/components/ui/page-header';
 import { getOverview, listLicenses, listPendingBindings, listProducts } from '@/lib/app/operations';
+import { AttentionCard } from './attention-card';
 import { Charts } from './charts';
 
 const ROWS = 5;
 const SOON_DAYS = 30;
+const EXPIRING_SOON = { status: 'active', sort: 'expires_at', expires: `next_${SOON_DAYS}_days` };
 const PERIODS = ['7', '90', '365'].map((value) => ({ value, label: `Last ${value} days` }));
 
-function expiringSoon(): Record<string, string> {
-  const expires_before = new Date(Date.now() + SOON_DAYS * DAY_MS).toISOString();
-  return { status: 'active', sort: 'expires_at', expires_before };
-}
-
-/** How things are going, and then what needs attention. */
+/** What has failed, how things are going, and what is coming up. */
 export async function Overview({
   searchParams,
 }: Pick<ScreenProps, 'searchParams'>): Promise<ReactNode> {
@@ -31,7 +27,7 @@ export async function Overview({
   const product = products.find(({ id }) => id === asked.product_id);
   const ofProduct: Record<string, string> = product ? { product_id: product.id } : {};
   const days = PERIODS.find(({ value }) => value === asked.days)?.value;
-  const soon = { ...expiringSoon(), ...ofProduct };
+  const soon = { ...EXPIRING_SOON, ...ofProduct };
   const [counts, waiting, expiring] = await Promise.all([
     load(getOverview, { query: { days, ...ofProduct } }),
     load(listPendingBindings, { query: { limit: ROWS, ...ofProduct } }),
@@ -48,6 +44,7 @@ export async function Overview({
           </ButtonLink>
         }
       />
+      <AttentionCard />
       <Filters
         selects={[
           { name: 'days', label: 'Period', blank: 'Last 30 days', options: PERIODS },

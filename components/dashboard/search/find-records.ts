@@ -7,7 +7,7 @@ import { search } from '@/lib/app/operations';
 
 /** Where a search can lead. */
 export interface Result {
-  kind: 'license' | 'customer' | 'device' | 'page';
+  kind: 'license' | 'customer' | 'device' | 'order' | 'subscription' | 'page';
   href: string;
   name: string;
   detail?: string;
@@ -23,11 +23,13 @@ export async function findRecords(q: string): Promise<Findings> {
   const staff = await requireStaff();
   try {
     const { hits } = await call(search, staff, { body: { q } });
-    const results = hits.map(({ id, license_id, ...hit }) => ({
+    const results = hits.map(({ id, license_id, product_id, ...hit }) => ({
       ...hit,
       href: license_id
         ? `/dashboard/licenses/${license_id}/devices?q=${id}`
-        : `/dashboard/${hit.kind}s/${id}`,
+        : product_id
+          ? `/dashboard/products/${product_id}/${hit.kind}s?q=${id}`
+          : `/dashboard/${hit.kind}s/${id}`,
     }));
     return { results };
   } catch (error) {

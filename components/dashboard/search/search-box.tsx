@@ -1,6 +1,6 @@
 'use client';
 
-import { ArrowRight, KeyRound, Monitor, Search, Users } from 'lucide-react';
+import { ArrowRight, KeyRound, Monitor, Receipt, Repeat, Search, Users } from 'lucide-react';
 import { useRouter } from 'next/navigation';
 import { useEffect, useId, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { countOf } from '@/components/ui/format';
@@ -10,9 +10,17 @@ import { useSearch } from './use-search';
 
 export type SearchablePage = Pick<Result, 'name' | 'href'>;
 
-const ICONS = { license: KeyRound, customer: Users, device: Monitor, page: ArrowRight };
+const ICONS = {
+  license: KeyRound,
+  customer: Users,
+  device: Monitor,
+  order: Receipt,
+  subscription: Repeat,
+  page: ArrowRight,
+};
 const STEPS: Record<string, number> = { ArrowDown: 1, ArrowUp: -1 };
-const HINT = 'Type a key or its last four, a name, an email, a fingerprint or a request id.';
+const HINT =
+  'Type a key or its last four, a name, an email, a host name, a fingerprint, or the id of an order or a request.';
 
 function ResultLine({ kind, name, detail, status }: Result): ReactNode {
   const Icon = ICONS[kind];

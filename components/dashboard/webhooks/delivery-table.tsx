@@ -18,9 +18,9 @@ type Attempt = WebhookDelivery['attempts'][number];
 
 const outcomeOf = ({ status, error }: Attempt): string => error ?? `HTTP ${status}`;
 
-function LastAnswer({ attempts, status }: WebhookDelivery): ReactNode {
+function LastAnswer({ attempts, outcome }: WebhookDelivery): ReactNode {
   const last = attempts.at(-1);
-  if (!last) return status === 'failed' ? 'The endpoint was off.' : 'Not tried yet';
+  if (!last) return outcome === 'missed' ? 'The endpoint was off.' : 'Not tried yet';
   return (
     <>
       {outcomeOf(last)}
@@ -58,7 +58,7 @@ function DeliveryDetails(delivery: WebhookDelivery): ReactNode {
       />
       <CodeBlock label="Body">{JSON.stringify(JSON.parse(body), null, 2)}</CodeBlock>
       {attempts.length > 0 && <Attempts attempts={attempts} />}
-      <Form variant="secondary" submit="Resend" done="Sent again" action={resend} />
+      <Form variant="secondary" submit="Resend" done="Queued again" action={resend} />
     </Dialog>
   );
 }
@@ -75,7 +75,7 @@ export function DeliveryTable({ listing }: { listing: Listing<WebhookDelivery> }
             <Named name={<Code>{event_type}</Code>} detail={<Time exact value={created_at} />} />
           ),
         },
-        { header: 'Status', cell: ({ status }) => <StatusBadge status={status} /> },
+        { header: 'Status', cell: ({ outcome }) => <StatusBadge status={outcome} /> },
         { header: 'Answer', secondary: true, cell: (delivery) => <LastAnswer {...delivery} /> },
       ]}
       actions={(delivery) => <DeliveryDetails {...delivery} />}

@@ -24,14 +24,14 @@ export function WebhookFields({ webhook }: { webhook?: Webhook }): ReactNode {
         label="Events"
         items={webhook?.event_types}
         placeholder={'license.created\norder.*'}
-        hint="One type a line, as the audit log names them. Empty sends all."
+        hint="One type a line, such as license.renewed or order.*. Empty sends all."
       />
       {webhook && (
         <CheckboxField
           name="is_active"
           label="Send events"
           defaultChecked={webhook.is_active}
-          hint="What happens while this is off is not sent later."
+          hint="What happens while this is off is kept for 30 days, for you to resend."
         />
       )}
     </>

@@ -84,7 +84,7 @@ export function Form(props: Props): ReactNode {
       if (answer.error || answer.fields) return;
       saved.current = data;
       if (done) toast(done);
-      if (!answer.secret) onDone?.();
+      if (!answer.secret && !answer.notice) onDone?.();
     });
   }
 
@@ -117,6 +117,11 @@ export function Form(props: Props): ReactNode {
       className={clsx('flex gap-4', inline ? 'flex-wrap items-center justify-between' : 'flex-col')}
     >
       <FieldErrors value={outcome.fields}>{children}</FieldErrors>
+      {outcome.notice && (
+        <Notice tone="warn" role="alert">
+          {outcome.notice}
+        </Notice>
+      )}
       {outcome.error && (
         <Notice tone={outcome.isWarning ? 'warn' : 'bad'} role="alert">
           {outcome.error}

@@ -10,6 +10,8 @@ export interface Outcome {
   isWarning?: boolean;
   /** Messages by field name. */
   fields?: Record<string, string[]>;
+  /** It worked, but there is something to read. A dialog stays open for it. */
+  notice?: string;
   /** A key or token, to show in place of the form. */
   secret?: string;
   /** A file for the browser to save, or the address of one. */

@@ -1,17 +1,8 @@
 import { expect, type Page } from '@playwright/test';
 import { expectAccessible } from '@/e2e/support/accessibility';
-import { DAY, inDays, unique } from '@/e2e/support/api';
+import { DAY, inDays, times, unique } from '@/e2e/support/api';
 import { expectRefused, rows, test } from '../fixtures';
-import {
-  button,
-  completeDialog,
-  downloadBy,
-  field,
-  heading,
-  link,
-  submitDialog,
-  visit,
-} from '../steps';
+import { button, downloadBy, field, fill, heading, link, submitDialog, visit } from '../steps';
 
 const tick = (page: Page, { license_key_last4 }: any) =>
   page.getByRole('checkbox', { name: new RegExp(`…${license_key_last4}$`) });
@@ -64,7 +55,7 @@ test('ticked licenses are renewed, suspended and exported, each at most once', a
   await field(staff, 'Select all on this page').check();
   await tick(staff, bystander.license).press('Space');
   await expect(staff.getByText('2 selected')).toBeVisible();
-  const file = await downloadBy(button(staff, 'Export selected'));
+  const file = await downloadBy(button(staff, 'Export'));
   expect([ticked, endless, bystander].map(({ key }) => file.includes(key))).toEqual([
     true,
     true,
@@ -75,18 +66,20 @@ test('ticked licenses are renewed, suspended and exported, each at most once', a
   await expectRefused(dialog, 'Extend by days', /required/);
   await field(dialog, 'Extend by days').fill('30');
   await button(dialog, 'Renew 2 licenses').click();
-  await expect(staff.getByText('1 license renewed')).toBeVisible();
-  await expect(
-    staff.getByText(`${endless.license.license_key_last4}: This license never expires.`),
-  ).toBeVisible();
+  await expect(staff.getByText('1 license renewed by 30 days')).toBeVisible();
+  await expect(staff.getByText('1 × This license never expires.')).toBeVisible();
+  await expect(rows(staff)).toHaveText([new RegExp(ticked.license.license_key_last4)]);
   await expect(tick(staff, ticked.license)).not.toBeChecked();
   await expectAccessible(staff);
   expect(Date.parse((await stored(ticked)).expires_at)).toBe(Date.parse(expires_at) + 30 * DAY);
   expect((await stored(endless)).expires_at).toBeUndefined();
 
-  await tick(staff, ticked.license).check();
-  await completeDialog(button(staff, 'Suspend'));
-  await expect(rows(staff)).toHaveText([/Active/, /Suspended/, /Suspended/]);
+  await link(staff, '1 license left unchanged').click();
+  await tick(staff, endless.license).check();
+  await submitDialog(button(staff, 'Suspend'));
+  await expect(rows(staff)).toHaveText([/Suspended/]);
+  await submitDialog(button(staff, 'Undo'));
+  await expect(rows(staff)).toHaveText([/Active/]);
   expect(await stored(bystander)).toEqual(bystander.license);
 
   await visit(staff, `/dashboard/licenses?q=${bystander.key}`);
@@ -95,6 +88,40 @@ test('ticked licenses are renewed, suspended and exported, each at most once', a
     expect.stringContaining(bystander.key),
   ]);
   expect(JSON.stringify(await api.all('/events'))).not.toContain(bystander.key);
+});
+
+test('ticks outlast paging, and all that match an expiry are renewed and exported', async ({
+  staff,
+  api,
+}) => {
+  const { product, policy } = await api.issue();
+  const other = await api.data('POST /products', { name: unique('Other') });
+  await Promise.all(times(25, () => api.issueUnder(policy, { expires_at: inDays(10) })));
+  await staff.setViewportSize({ width: 320, height: 640 });
+  await visit(
+    staff,
+    `/dashboard/licenses?product_id=${product.id}&policy_id=${policy.id}&limit=10`,
+  );
+  await fill(staff, { Expiry: 'Expires within 30 days' });
+  await staff.waitForURL(/next_30_days/);
+
+  const bar = staff.getByRole('region', { name: 'Selected licenses' });
+  await field(staff, 'Select all on this page').check();
+  await link(staff, 'Next page').click();
+  await expect(link(staff, 'First page')).toBeVisible();
+  await field(staff, 'Select all on this page').check();
+  await expect(bar).toContainText('20 selected');
+  expect((await bar.boundingBox())!.height).toBeLessThan(90);
+
+  await button(bar, 'Select all that match').click();
+  await expect(bar).toContainText('All 25 selected');
+  await submitDialog(button(bar, 'Renew'), { 'Extend by days': 365 });
+  await expect(staff.getByText('25 licenses renewed by 365 days')).toBeVisible({ timeout: 60_000 });
+  expect((await downloadBy(button(staff, 'Export CSV'))).trim().split('\n')).toHaveLength(26);
+
+  await visit(staff, `/dashboard/licenses?product_id=${product.id}&policy_id=${policy.id}`);
+  await fill(staff, { Product: other.name });
+  await expect(staff).toHaveURL(new RegExp(`\\?product_id=${other.id}$`));
 });
 
 test('the keyboard finds a key, a customer, a fingerprint and a page', async ({ staff, api }) => {

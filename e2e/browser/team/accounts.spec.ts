@@ -50,7 +50,7 @@ async function followMailedLink(page: Page, Email: string, count: number) {
   await fill(page, { Email });
   await expectAccessible(page);
   await button(page, 'Send link').click();
-  await expect(page.getByText('on its way')).toBeVisible();
+  await expect(page.getByText('Any link is in its outbox folder')).toBeVisible();
   await page.goto(/http\S+/.exec((await nextMail(server, Email, count)).text)![0]);
   await expectAccessible(page);
 }

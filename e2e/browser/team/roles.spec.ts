@@ -66,8 +66,13 @@ const ADMIN_PLACES = ['team', 'api-tokens', 'import', 'webhooks', 'stripe', 'pol
 
 test('read-only sees licenses and customers, and is offered no change', async () => {
   const page = await hire(owner, 'Read-only');
-  const buttons = await expectOnlyRefused(page, [...ADMIN_PLACES, 'licenses/new', 'exports']);
-  const ofOwnAccount = ['Change password', 'Turn on', 'Leave team', 'Sign out'];
+  const buttons = await expectOnlyRefused(page, [
+    ...ADMIN_PLACES,
+    'licenses/new',
+    'exports',
+    'mail',
+  ]);
+  const ofOwnAccount = ['Change name', 'Change password', 'Turn on', 'Leave team', 'Sign out'];
   const forLooking = ['Menu', 'Search', 'Details', 'Copy', 'Inspect'];
   expect(buttons).toEqual([...ofOwnAccount, ...forLooking].sort());
   await visit(page, '/dashboard/team');

@@ -126,8 +126,9 @@ test('a 410 turns the endpoint off, until staff turn it on and resend', async ()
   await addCustomer();
   const disabled = { is_active: false, disabled_reason: 'The receiver answered 410 Gone.' };
   expect(await api.data(`GET ${path}`)).toMatchObject(disabled);
-  const [failed, ...others] = await deliveries();
-  expect([failed.status, others]).toEqual(['failed', []]);
+  const [missed, failed, ...others] = await deliveries();
+  expect([missed.outcome, failed.status, others]).toEqual(['missed', 'failed', []]);
+  expect(receiver.requests).toHaveLength(1);
 
   const resend = `POST ${path}/deliveries/${failed.id}/resend`;
   expect(await api.outcome(resend)).toBe('409 CONFLICT');

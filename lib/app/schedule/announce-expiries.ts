@@ -56,7 +56,12 @@ async function announce(ctx: Context, notice: LicenseNotice): Promise<boolean> {
   await emitEvent(ctx, `license.${kind}`, license, { expires_at, renews });
   const to = licenseeOf(license, license.customer).email;
   if (to && !renews && license.policy.reminder_days > 0)
-    await queueMail(ctx, { to, ...reminderOf(license, notice), link: await portalLink(ctx) });
+    await queueMail(ctx, {
+      to,
+      license_id: id,
+      ...reminderOf(license, notice),
+      link: await portalLink(ctx),
+    });
   return true;
 }
 

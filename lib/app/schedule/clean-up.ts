@@ -7,6 +7,8 @@ const BATCH = 5000;
 const STALE = {
   idempotency_keys: "created_at < now() - interval '24 hours'",
   webhook_deliveries: "created_at < now() - interval '30 days'",
+  mail_messages: "created_at < now() - interval '30 days' AND status NOT IN ('queued', 'retrying')",
+  bulk_changes: "finished_at < now() - interval '30 days'",
   // Longer than Stripe lists an event, so that reconciling never takes an old one for new.
   stripe_events: "created_at < now() - interval '90 days' AND status IN ('handled', 'dismissed')",
   stripe_buyers: "created_at < now() - interval '7 days'",

@@ -6,17 +6,21 @@ import * as input from '@/lib/api/input';
 import { operation } from '@/lib/api/operation';
 import { listCustomers } from '@/lib/licensing/customers/customers';
 import { listLicenses } from '@/lib/licensing/licenses/list-licenses';
+import { hasScope } from '@/lib/api/scopes';
+import { deviceStartsWith, referenceHolds } from '@/lib/licensing/model/text-search';
+import { ID_PATTERN } from '@/lib/platform/ids';
 import { Prisma } from '@/lib/platform/generated/client';
 import { reachable } from '@/lib/api/sql-conditions';
 
 const MOST_OF_A_KIND = 5;
-const SHORTEST_FINGERPRINT = 4;
+const SHORTEST_PART = 4;
 
 const hitSchema = z
   .object({
-    kind: z.enum(['license', 'customer', 'device']),
+    kind: z.enum(['license', 'customer', 'device', 'order', 'subscription']),
     id: z.string(),
     license_id: z.string().optional().describe('Of a device.'),
+    product_id: z.string().optional().describe('Of an order or a subscription.'),
     name: z.string(),
     detail: z.string(),
     status: z
@@ -56,22 +60,34 @@ async function findCustomers(ctx: Context, q: string): Promise<Hit[]> {
 }
 
 async function findDevices(ctx: Context, q: string): Promise<Hit[]> {
-  if (q.length < SHORTEST_FINGERPRINT) return [];
-  const start = Prisma.sql`lower(left(d.fingerprint, 32)) COLLATE "C"`;
-  return ctx.db.$queryRaw`
+  if (q.length < SHORTEST_PART) return [];
+  const by = (column: 'fingerprint' | 'hostname'): Prisma.Sql => Prisma.sql`(
     SELECT 'device' AS kind, d.id, d.license_id, coalesce(d.hostname, d.pod_name, d.fingerprint) AS name,
-      l.license_key_prefix || '…' || l.license_key_last4 || ' · ' || d.fingerprint AS detail
+      concat_ws(' · ', l.license_key_prefix || '…' || l.license_key_last4, d.fingerprint) AS detail
     FROM devices d JOIN licenses l ON l.id = d.license_id
-    WHERE ${start} BETWEEN lower(left(${q}, 32)) AND lower(left(${q}, 32)) || chr(1114111)
-      AND starts_with(lower(d.fingerprint), lower(${q})) AND ${reachable(ctx, 'l', {})}
-    ORDER BY ${start} LIMIT ${MOST_OF_A_KIND}`;
+    WHERE ${deviceStartsWith(column, q)} AND ${reachable(ctx, 'l', {})}
+    ORDER BY lower(left(${Prisma.raw(`d.${column}`)}, 32)) COLLATE "C" LIMIT ${MOST_OF_A_KIND})`;
+  return ctx.db.$queryRaw`
+    ${by('fingerprint')} UNION ${by('hostname')} ORDER BY name, id LIMIT ${MOST_OF_A_KIND}`;
+}
+
+async function findSales(ctx: Context, q: string): Promise<Hit[]> {
+  if (q.length < SHORTEST_PART || !hasScope(ctx.scopes, 'product:read')) return [];
+  const of = (kind: string): Prisma.Sql => Prisma.sql`(
+    SELECT ${kind}::text AS kind, s.id, s.product_id, s.external_id AS name, s.status::text,
+      s.external_system || ' · ' || p.name AS detail
+    FROM ${Prisma.raw(`${kind}s`)} s JOIN products p ON p.id = s.product_id
+    WHERE ${ID_PATTERN.test(q) ? Prisma.sql`(s.id = ${q} OR ${referenceHolds(q)})` : referenceHolds(q)}
+      AND ${reachable(ctx, 's', {})}
+    ORDER BY length(s.external_id), s.id DESC LIMIT ${MOST_OF_A_KIND})`;
+  return ctx.db.$queryRaw`${of('order')} UNION ALL ${of('subscription')}`;
 }
 
 export const search = operation({
   id: 'search',
   route: 'POST /search',
   summary:
-    'Search licenses, customers and devices at once. A POST, so that a key stays out of URLs',
+    'Search licenses, customers, devices and sales at once. A POST, so that a key stays out of URLs',
   scope: 'license:read',
   readOnly: true,
   idempotency: undefined,
@@ -79,7 +95,9 @@ export const search = operation({
     q: input
       .line(4096)
       .min(1)
-      .describe('What the lists of licenses and customers take, or the start of a fingerprint.'),
+      .describe(
+        'What the lists of licenses and customers take, the start of a fingerprint or host name, or part of the id of an order or a subscription.',
+      ),
   }),
   output: z.object({
     hits: z
@@ -89,7 +107,7 @@ export const search = operation({
       ),
   }),
   async handle(ctx, { body: { q } }) {
-    const kinds = [findLicenses, findCustomers, findDevices];
+    const kinds = [findLicenses, findCustomers, findDevices, findSales];
     return { hits: (await Promise.all(kinds.map((find) => find(ctx, q)))).flat() };
   },
 });

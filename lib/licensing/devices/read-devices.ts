@@ -33,6 +33,9 @@ export const deviceSchema = z
       .describe('active while it holds a seat or a floating seat.'),
     lease_expires_at: output.maybeTime.describe('Present while it holds a floating seat.'),
     file_out: z.boolean().describe('Whether a bound file or a relay file holds its seats.'),
+    file_returnable: z
+      .boolean()
+      .describe('Whether it can give its files back, with a deactivation file.'),
     relay_seats: output.maybeInteger.describe("The floating seats that a relay's file hands out."),
     first_seen_at: output.time,
     last_seen_at: output.time,
@@ -60,6 +63,7 @@ async function readDevices(
       ...device,
       status: lease || file_out || holdsSeat(device, now) ? 'active' : seatless,
       file_out,
+      file_returnable: device.activation_key !== null,
       relay_seats: file_out ? device.relay_seats : null,
       lease_expires_at: lease?.expires_at,
       is_container: device.binding_kind === 'container',

@@ -49,7 +49,7 @@ export function hasFileOut({ file_until }: Pick<Seat, 'file_until'>, now: Date):
 export function refuseWhileFileIsOut(seat: Seat, now: Date): void {
   if (hasFileOut(seat, now))
     throw conflict(
-      'A license file is out for this device. Its deactivation file frees the seat, and so can the vendor.',
+      'A license file is out for this device. Its deactivation file frees the seat. If it can make none, the vendor does.',
     );
 }
 

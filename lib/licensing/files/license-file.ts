@@ -18,6 +18,7 @@ import { canonicalFingerprint } from '@/lib/licensing/devices/binding';
 import { machineLockOf } from '@/lib/licensing/devices/machine-lock';
 import { hasFileOut, holdingSeat } from '@/lib/licensing/devices/seats';
 import type { Device } from '@/lib/platform/generated/client';
+import { newId } from '@/lib/platform/ids';
 import { activeSigner } from '@/lib/vendor/signing/signing-keys';
 import { loadLicenseSnapshot, type LicenseSnapshot } from '@/lib/licensing/model/snapshot';
 import { lockLicense } from '@/lib/licensing/model/find-license';
@@ -116,10 +117,15 @@ export async function signFile(
   };
 }
 
-/** What every file of a seat repeats, so that one deactivation gives them all back. */
+/**
+ * What every file of a seat repeats, so that one deactivation gives them all back. A machine that
+ * has ever sent a request can give its first file back too, however it gets that.
+ */
 export function activationOf(device: Device | null, now: Date): Activation | undefined {
   const { activation_id: id, activation_key: key } = device ?? {};
-  return device && hasFileOut(device, now) && id && key ? { id, key } : undefined;
+  if (!device || !key) return undefined;
+  if (!hasFileOut(device, now)) return { id: newId('act'), key };
+  return id ? { id, key } : undefined;
 }
 
 /** A license file, bound if there is a fingerprint. It takes no seat, but holds one that is taken. */

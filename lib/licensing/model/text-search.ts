@@ -5,11 +5,15 @@ import { Prisma } from '@/lib/platform/generated/client';
 import { ID_PATTERN } from '@/lib/platform/ids';
 import type { TextSearch } from '@/lib/api/find-page';
 
-const { sql, join } = Prisma;
+const { sql, join, raw } = Prisma;
 
 const SAMPLE = 100;
 const COMMON_IN_SAMPLE = 5;
 const MOST_WORDS = 4;
+const SHORTEST_HOSTNAME = 4;
+/** Fewer characters, such as a key's last four, would turn up in Stripe's long ids by chance. */
+const SHORTEST_REFERENCE = 6;
+const MOST_KEY_WORDS = 100;
 
 const CUSTOMER_TEXT = sql`(c.name || E'\\n' || coalesce(c.email, '') || E'\\n' || c.code)`;
 const LICENSE_TEXT = sql`(coalesce(l.customer_name, '') || E'\\n' || coalesce(l.customer_email, ''))`;
@@ -73,18 +77,62 @@ function walletSearch(ctx: Context, address: string): TextSearch {
   };
 }
 
+/** `column` of the devices `d` begins with `q`, in the form that its index has. */
+export function deviceStartsWith(column: 'fingerprint' | 'hostname', q: string): Prisma.Sql {
+  const text = raw(`d.${column}`);
+  return sql`(${text} IS NOT NULL AND starts_with(lower(${text}), lower(${q}))
+    AND lower(left(${text}, 32)) COLLATE "C"
+      BETWEEN lower(left(${q}, 32)) AND lower(left(${q}, 32)) || chr(1114111))`;
+}
+
+/** The id that the order or subscription `s` has in its billing system holds `q`. */
+export function referenceHolds(q: string): Prisma.Sql {
+  return sql`lower(s.external_id) LIKE lower(${`%${containing(q).contains}%`})`;
+}
+
+/** Selects the licenses that `q` finds through a device, an order or a subscription. */
+function linkedLicenses(ctx: Context, q: string): Prisma.Sql[] {
+  const throughSale = (kind: string): Prisma.Sql => sql`
+    SELECT id FROM licenses WHERE ${raw(`${kind}_id`)} = ANY(ARRAY(
+      SELECT s.id FROM ${raw(`${kind}s`)} s WHERE s.vendor_id = ${ctx.vendorId} AND ${referenceHolds(q)}))`;
+  const throughDevice = sql`
+    SELECT d.license_id FROM devices d
+    WHERE d.vendor_id = ${ctx.vendorId} AND ${deviceStartsWith('hostname', q)}`;
+  return [
+    ...(q.length < SHORTEST_HOSTNAME ? [] : [throughDevice]),
+    ...(q.length < SHORTEST_REFERENCE ? [] : ['order', 'subscription'].map(throughSale)),
+  ];
+}
+
+/** A license as the screens name it: `ATLAS…DVB0`, also with three dots, or with stars. */
+function shownNameSearch(ctx: Context, prefix: string, last4: string): TextSearch {
+  const row = sql`l.license_key_last4 = ANY(${spellingsOf(last4)})
+    AND starts_with(lower(l.license_key_prefix), lower(${prefix}))`;
+  return {
+    row,
+    ids: async () =>
+      sql`SELECT l.id FROM licenses l WHERE l.vendor_id = ${ctx.vendorId} AND ${row}`,
+  };
+}
+
+const spellingsOf = (text: string): string[] => [text, text.toUpperCase(), text.toLowerCase()];
+
 export function licenseSearch(ctx: Context, q: string): TextSearch {
   if (/^0x[\da-f]{40}$/i.test(q)) return walletSearch(ctx, q);
+  const [, prefix = '', last4] = /^([^\s…]{0,64}?) ?(?:…|[.*]{2,}) ?(\S{4})$/.exec(q) ?? [];
+  if (last4) return shownNameSearch(ctx, prefix, last4);
+  const linked = linkedLicenses(ctx, q);
   const customer = customerSearch(ctx, q);
-  const lastFour = sql`l.license_key_last4 = ANY(${[q, q.toUpperCase(), q.toLowerCase()]})`;
+  const lastFour = sql`l.license_key_last4 = ANY(${spellingsOf(q)})`;
   const named = sql`(l.customer_name IS NOT NULL OR l.customer_email IS NOT NULL)`;
   const own = sql`SELECT l.id FROM licenses l WHERE l.vendor_id = ${ctx.vendorId}`;
   return {
     row: sql`(${lastFour} OR ${named} AND ${matches(LICENSE_TEXT, q)}
-      OR (SELECT ${customer.row} FROM customers c WHERE c.id = l.customer_id))`,
+      OR (SELECT ${customer.row} FROM customers c WHERE c.id = l.customer_id)
+      ${linked.length > 0 ? sql`OR l.id IN (${join(linked, ' UNION ALL ')})` : Prisma.empty})`,
     async ids() {
       const rare = await rareWords(ctx, q);
-      return sql`${own} AND ${lastFour}
+      return sql`${join([...linked, sql`${own} AND ${lastFour}`], ' UNION ALL ')}
         UNION ALL ${own} AND ${named} AND ${lookUp(LICENSE_TEXT, q, rare)}
         UNION ALL SELECT id FROM licenses WHERE customer_id = ANY(ARRAY(${customerIds(ctx, q, rare)}))`;
     },
@@ -97,9 +145,21 @@ export async function licenseIdOfKey(ctx: Context, typed: string): Promise<strin
   return (await ctx.db.licenseKey.findUnique({ where: { key_hash } }))?.license_id;
 }
 
+/** The same for a key as it is pasted, with a label before it, quotes around it or a full stop after. */
+async function licenseIdOfKeyIn(ctx: Context, text: string): Promise<string | undefined> {
+  const afterLabel = text.replace(/^.*?[:=]/, '');
+  const words = (text.match(/[^\s:="'`<>()[\],;“”„‘’«»]{8,}/g) ?? []).slice(0, MOST_KEY_WORDS);
+  const candidates = new Set(
+    [text, afterLabel, ...words].flatMap((one) => [one, one.replace(/[.!?]+$/, '')]),
+  );
+  const hashes = await Promise.all([...candidates].map(hashLicenseKey));
+  const keys = await ctx.db.licenseKey.findMany({ where: { key_hash: { in: hashes } } });
+  return hashes.flatMap((hash) => keys.filter(({ key_hash }) => key_hash === hash))[0]?.license_id;
+}
+
 /** The one license that `q` names: by a key, by its id, or by the id of a request about it. */
 export async function licenseNamedBy(ctx: Context, q: string): Promise<string | undefined> {
-  if (!ID_PATTERN.test(q)) return licenseIdOfKey(ctx, q);
+  if (!ID_PATTERN.test(q)) return licenseIdOfKeyIn(ctx, q);
   if (q.startsWith('lic_')) return q;
   if (!q.startsWith('req_')) return licenseIdOfKey(ctx, q);
   const [found] = await ctx.db.$queryRaw<{ license_id: string }[]>`

@@ -6,12 +6,15 @@ import { ApiError, conflict, invalidField, isApiError } from '@/lib/api/errors';
 import { freeSeats } from '@/lib/licensing/devices/seats';
 import { findLicense, type FullLicense } from '@/lib/licensing/model/find-license';
 import type { LicenseFile } from '@/lib/licensing/files/license-file';
-import { activateByFile } from './activate-by-file';
+import { activateByFile, type Uploader } from './activate-by-file';
 import { checkRequestFile } from './check-request-file';
 import { issueRelayFile } from './relay-file';
 
 /** A request is answered with a file. A deactivation has no answer. */
-export type Exchanged = { kind: 'request' | 'deactivation' } & Partial<LicenseFile>;
+export type Exchanged = {
+  kind: 'request' | 'deactivation';
+  notice?: string;
+} & Partial<LicenseFile>;
 
 async function deactivateByFile(
   ctx: Context,
@@ -26,7 +29,7 @@ async function deactivateByFile(
   });
   if (!device)
     throw conflict(
-      'This file gives back no seat that is taken: it was used before, or made on another machine.',
+      'This file gives back no seat that is taken: it was used before, a new request has replaced it, or it was made on another machine.',
       'file',
     );
   await freeSeats(ctx, { license_id, id: device.id }, 'deactivated');
@@ -38,7 +41,7 @@ export async function exchangeFile(
   ctx: Context,
   licenseId: string,
   input: string | Uint8Array,
-  uploader: 'staff' | 'customer',
+  uploader: Uploader,
 ): Promise<Exchanged> {
   const outcome = await transaction(ctx, async (ctx): Promise<Exchanged | ApiError> => {
     const license = await findLicense(ctx, licenseId);
@@ -60,7 +63,7 @@ export async function exchangeFile(
       );
     const answer = claims.floating_seats
       ? await issueRelayFile(ctx, context, claims, claims.floating_seats)
-      : await activateByFile(ctx, context, claims.key);
+      : await activateByFile(ctx, context, claims, uploader);
     return isApiError(answer) ? answer : { kind: 'request', ...answer };
   });
   // Thrown only now, so that a device which has to wait for approval stays in the queue.

@@ -22,7 +22,13 @@ export const exchangeOfflineFile = operation({
   // The same request takes no second seat, and a stored file could outlive a suspension.
   idempotency: undefined,
   body: z.strictObject({ file: input.fileText }),
-  output: fileSchema.partial().extend({ kind: z.enum(['request', 'deactivation']) }),
+  output: fileSchema.partial().extend({
+    kind: z.enum(['request', 'deactivation']),
+    notice: z
+      .string()
+      .optional()
+      .describe('What the machine cannot do with this file, and the next step.'),
+  }),
   handle: (ctx, { params, body }) => exchangeFile(ctx, params.id, body.file, 'staff'),
 });
 

@@ -15,6 +15,7 @@ import type { Device } from '@/lib/platform/generated/client';
 import { newId } from '@/lib/platform/ids';
 import { vault } from '@/lib/platform/vault';
 import type { RequestContext } from '@/lib/runtime/request-context';
+import { forgetGivenBack } from './given-back';
 
 /** A relay is a device apart from any app on its host, and takes none of the ordinary seats. */
 async function relayDevice(
@@ -40,15 +41,16 @@ export async function issueRelayFile(
   seats: number,
 ): Promise<LicenseFile> {
   const { license, policy } = snapshot;
-  const device = await relayDevice(ctx, license.id, request);
+  const device = await forgetGivenBack(ctx, await relayDevice(ctx, license.id, request), request);
   if (device.state === 'blacklisted')
     throw new ApiError('DEVICE_BLACKLISTED', 'This relay may not use this license.');
 
-  const activation = activationOf(device, now) ?? { id: newId('act'), key: request.key };
-  const held = hasFileOut(device, now) ? (device.relay_seats ?? 0) : 0;
+  const isOut = hasFileOut(device, now);
+  const activation = (isOut && activationOf(device, now)) || { id: newId('act'), key: request.key };
+  const held = isOut ? (device.relay_seats ?? 0) : 0;
   if (activation.key !== request.key || seats < held)
     throw conflict(
-      `A file for ${held} seats is out for this host. Upload its deactivation file first.`,
+      `A file for ${held} seats is out for this host. Upload its deactivation file first. If the host can make none, the vendor frees its seats.`,
     );
 
   const inUse = (await floatingSeatsInUse(ctx, [license.id], now)).get(license.id) ?? 0;

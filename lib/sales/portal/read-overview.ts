@@ -1,8 +1,11 @@
 import type { z } from 'zod';
 import { call } from '@/lib/api/call';
+import { LATEST_TIME } from '@/lib/api/input';
 import type { Page } from '@/lib/api/list-operation';
 import { machineLockOf } from '@/lib/licensing/devices/machine-lock';
 import { listLicenseDevices, type deviceSchema } from '@/lib/licensing/devices/read-devices';
+import { claimsOf } from '@/lib/licensing/files/license-file';
+import { loadLicenseSnapshot } from '@/lib/licensing/model/snapshot';
 import { domainLockOf } from '@/lib/licensing/model/domain-lock';
 import { findLicense, type FullLicense } from '@/lib/licensing/model/find-license';
 import type { licenseSchema } from '@/lib/licensing/licenses/license-schema';
@@ -33,6 +36,9 @@ export interface Overview {
   license: z.output<typeof licenseSchema>;
   /** Not after a sign-in by key: a browser left open should not give it to the next person. */
   key?: string;
+  productCode: string;
+  /** When a file that is made now would stop working, if ever. */
+  fileEnd?: string;
   renewal?: Renewal;
   billing?: 'open' | 'closed';
   /** Where the policy leaves them to the customer. `whileNone` is where it runs until it lists any. */
@@ -66,10 +72,13 @@ export async function readOverview(holding: Holding, cursor?: string): Promise<O
   ]);
 
   const { policy } = stored;
+  const { exp } = claimsOf(await loadLicenseSnapshot(ctx, licenseId));
   const isUsable = license.verdict.status !== 'blocked';
   return {
     license,
     key: isOwner(visitor) ? (await vault()).open(stored.sealed_key) : undefined,
+    productCode: stored.product.code,
+    fileEnd: exp ? new Date(Math.min(exp * 1000, LATEST_TIME)).toISOString() : undefined,
     renewal,
     billing,
     domains:

@@ -39,6 +39,7 @@ async function mailLink(ctx: Context, email: string): Promise<void> {
   ];
   await queueMail(ctx, {
     to: email,
+    expires_at,
     subject: `Sign in to ${brand.name}`,
     text: paragraphs.join('\n\n'),
     link: { label: 'Sign in', url: mailedLink(`${portalUrl(brand)}/link`, token) },

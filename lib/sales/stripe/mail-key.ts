@@ -6,7 +6,7 @@ import { queueMail } from '@/lib/vendor/mail/queue-mail';
 export async function mailKey(
   ctx: Context,
   to: string,
-  { product_name, policy_name }: { product_name: string; policy_name: string },
+  { id, product_name, policy_name }: Record<'id' | 'product_name' | 'policy_name', string>,
   key: string,
 ): Promise<void> {
   const paragraphs = [
@@ -15,5 +15,11 @@ export async function mailKey(
     'Enter it in the app. With the same key you can download your license file and manage your devices.',
   ];
   const subject = `Your ${product_name} license key`;
-  await queueMail(ctx, { to, subject, text: paragraphs.join('\n\n'), link: await portalLink(ctx) });
+  await queueMail(ctx, {
+    to,
+    license_id: id,
+    subject,
+    text: paragraphs.join('\n\n'),
+    link: await portalLink(ctx),
+  });
 }

@@ -84,6 +84,8 @@ export interface RequestClaims extends MachineClaims {
   container_id?: string;
   /** Asks for a relay's file with this many seats, in place of a license file. */
   floating_seats?: number;
+  /** The activations that this machine gave back last, whether or not the server has heard of it. */
+  given_back?: string[];
 }
 
 export interface DeactivationClaims extends MachineClaims {

@@ -1,5 +1,5 @@
 import { FORMAT_VERSION, type DeactivationClaims, type RequestClaims } from '../core';
-import { FLAG, matching, wholeNumber, type Fields } from '../file/fields';
+import { FLAG, matching, TEXTS, wholeNumber, type Fields } from '../file/fields';
 
 export const MAX_RELAY_SEATS = 100_000;
 
@@ -32,6 +32,7 @@ export function requestClaims(fields: Fields): RequestClaims {
     is_container: fields.optional('is_container', FLAG),
     container_id: fields.optional('container_id', NAME),
     floating_seats: fields.optional('floating_seats', wholeNumber(1, MAX_RELAY_SEATS)),
+    given_back: fields.optional('given_back', TEXTS),
   };
 }
 

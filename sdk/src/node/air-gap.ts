@@ -6,12 +6,11 @@ import { FileError, malformed } from '../file/file-error';
 import { CUT_OFF } from '../file/open-license-file';
 import { peek } from '../file/peek';
 import type { AnchorOptions } from './copies';
-import { noteGivenBack } from './given-back';
+import { lastGivenBack, noteGivenBack } from './given-back';
 import { machineFingerprint } from './machine/fingerprint';
 import { keyOf, machineKey } from './machine/key';
-import type { MachineOptions } from './machine/secret';
 
-export interface ActivationRequestOptions extends MachineOptions {
+export interface ActivationRequestOptions extends AnchorOptions {
   /** The product's code or id, spelled as the app spells it. */
   product: string;
   /** For an app that has its own way to tell machines apart. */
@@ -29,6 +28,7 @@ export interface ActivationRequestOptions extends MachineOptions {
 export async function createActivationRequest(options: ActivationRequestOptions): Promise<string> {
   const { product, seats } = options;
   const device = await machineFingerprint(product, options);
+  const key = await machineKey(options);
   const request = {
     product,
     fingerprint: options.fingerprint ?? device.fingerprint,
@@ -38,8 +38,9 @@ export async function createActivationRequest(options: ActivationRequestOptions)
     is_container: device.isContainer,
     container_id: device.containerId,
     floating_seats: seats,
+    given_back: await lastGivenBack(key.publicKey, options),
   };
-  return writeRequest(request, await machineKey(options));
+  return writeRequest(request, key);
 }
 
 /** The vendor's signature is not needed here: the server believes only what it issued itself. */

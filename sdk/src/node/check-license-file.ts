@@ -15,7 +15,8 @@ export interface CheckFileOptions extends VerifyFileOptions, AnchorOptions {}
 
 const GIVEN_BACK: Fault = {
   code: 'DEVICE_NOT_ACTIVATED',
-  message: 'This license file was given back from this machine. Request a new one.',
+  message:
+    'This license file was given back from this machine. Make a new request. If its answer is refused too, upload the deactivation file first.',
 };
 
 /** The verdict on one genuine file, with all that this machine remembers of it. */

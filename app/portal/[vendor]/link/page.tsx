@@ -12,6 +12,7 @@ import {
 } from '@/components/customer/portal/visitor';
 import { ButtonLink } from '@/components/ui/button';
 import { addresseeOf } from '@/lib/sales/portal/follow-link';
+import { canSendMail } from '@/lib/vendor/mail/send-mail';
 
 export const generateMetadata = titled('Sign in');
 
@@ -35,7 +36,7 @@ export default async function LinkPage({ params, searchParams }: PortalProps): P
       title="This link no longer works"
       description="It has been used, or has expired. Ask for a new one."
     >
-      <LinkForm slug={brand.slug} />
+      <LinkForm slug={brand.slug} canSendMail={canSendMail()} />
       {visitor?.by === 'email' && (
         <ButtonLink href={homeOf(visitor)}>Back to your licenses</ButtonLink>
       )}

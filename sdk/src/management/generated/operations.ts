@@ -36,8 +36,18 @@ export const operations = {
     path: '/licenses/{id}/devices/{device_id}/confirm',
     scopes: ['device:write'],
   },
+  /** Count the licenses that match the list's filters. */
+  countLicenses: { method: 'GET', path: '/license-count', scopes: ['license:read'] },
   /** Create an API token, which is shown only in this answer. */
   createAPIKey: { method: 'POST', path: '/api-keys', scopes: ['admin'], hasBody: true },
+  /** Renew, suspend or reinstate many licenses. All but the first 20 change in the background. */
+  createBulkChange: {
+    method: 'POST',
+    path: '/bulk-changes',
+    scopes: ['license:write'],
+    hasBody: true,
+    needsIdempotencyKey: true,
+  },
   /** Attach a file or snippet that only valid licenses receive. */
   createContent: {
     method: 'POST',
@@ -154,6 +164,8 @@ export const operations = {
   deleteWebhookEndpoint: { method: 'DELETE', path: '/webhooks/{id}', scopes: ['webhook:write'] },
   /** Forget the Stripe key and close the store. Licenses and prices stay. */
   disconnectStripe: { method: 'DELETE', path: '/stripe', scopes: ['admin'] },
+  /** Stop a mail that was not sent from asking for attention, and from being retried. */
+  dismissMail: { method: 'POST', path: '/mails/{id}/dismiss', scopes: ['admin'] },
   /** Stop an event from asking for attention, and from being retried. */
   dismissStripeEvent: { method: 'POST', path: '/stripe/events/{id}/dismiss', scopes: ['admin'] },
   /** Download the signed license file. */
@@ -177,8 +189,12 @@ export const operations = {
     scopes: ['device:write'],
     hasBody: true,
   },
+  /** List what needs attention, in the areas that the caller's scopes reach. */
+  getAttention: { method: 'GET', path: '/attention', scopes: ['report:read'] },
   /** The name, colour and logo that customers see. */
   getBranding: { method: 'GET', path: '/branding', scopes: ['product:read'] },
+  /** Get a bulk change's progress. The license list's bulk_change_id gives its licenses. */
+  getBulkChange: { method: 'GET', path: '/bulk-changes/{id}', scopes: ['license:read'] },
   /** Get an item of content, without its bytes. */
   getContent: { method: 'GET', path: '/content/{id}', scopes: ['product:read'] },
   /** Get an item's bytes, which reading products does not reveal. */
@@ -300,6 +316,13 @@ export const operations = {
   listAPIKeys: { method: 'GET', path: '/api-keys', scopes: ['admin'], result: 'page' },
   /** What happened to licenses, devices, customers and sales. */
   listActivities: { method: 'GET', path: '/activities', scopes: ['report:read'], result: 'page' },
+  /** List the bulk changes of the last 30 days. */
+  listBulkChanges: {
+    method: 'GET',
+    path: '/bulk-changes',
+    scopes: ['license:read'],
+    result: 'page',
+  },
   /** List a product's protected content. */
   listContent: {
     method: 'GET',
@@ -371,6 +394,8 @@ export const operations = {
   },
   /** List and search licenses. */
   listLicenses: { method: 'GET', path: '/licenses', scopes: ['license:read'], result: 'page' },
+  /** List the mail of the last 30 days, and what became of each. */
+  listMail: { method: 'GET', path: '/mails', scopes: ['admin'], result: 'page' },
   /** List the devices that wait for staff to confirm them. */
   listPendingBindings: {
     method: 'GET',
@@ -509,7 +534,16 @@ export const operations = {
     path: '/licenses/{id}/replace-key',
     scopes: ['license:write'],
   },
-  /** Send the same message again, as a new delivery. */
+  /** Send a mail again now, as it was written, in place of any retry that is waiting. */
+  resendMail: { method: 'POST', path: '/mails/{id}/resend', scopes: ['admin'] },
+  /** Resend, in the background, all that failed or was missed while the endpoint was off. */
+  resendWebhookDeliveries: {
+    method: 'POST',
+    path: '/webhooks/{id}/resend',
+    scopes: ['webhook:write'],
+    hasBody: true,
+  },
+  /** Send the same message again, as a new delivery that takes over from this one. */
   resendWebhookDelivery: {
     method: 'POST',
     path: '/webhooks/{id}/deliveries/{delivery_id}/resend',
@@ -536,8 +570,10 @@ export const operations = {
   revokeLicense: { method: 'POST', path: '/licenses/{id}/revoke', scopes: ['license:write'] },
   /** Sign with a new key from now on. The present one vouches for it, and retires. */
   rotateSigningKey: { method: 'POST', path: '/signing-keys/rotate', scopes: ['admin'] },
-  /** Search licenses, customers and devices at once. A POST, so that a key stays out of URLs. */
+  /** Search licenses, customers, devices and sales at once. A POST, so that a key stays out of URLs. */
   search: { method: 'POST', path: '/search', scopes: ['license:read'], hasBody: true },
+  /** Send a test mail the way that all others go. */
+  sendTestMail: { method: 'POST', path: '/mails/test', scopes: ['admin'], hasBody: true },
   /** Grant a policy to the holders of an ERC-721 or ERC-1155 token. */
   setWalletGrant: {
     method: 'PUT',
@@ -545,6 +581,8 @@ export const operations = {
     scopes: ['admin'],
     hasBody: true,
   },
+  /** Skip the licenses that a bulk change has not reached yet. */
+  stopBulkChange: { method: 'POST', path: '/bulk-changes/{id}/stop', scopes: ['license:write'] },
   /** Suspend a license. Its devices keep their seats. */
   suspendLicense: { method: 'POST', path: '/licenses/{id}/suspend', scopes: ['license:write'] },
   /** Send a webhook.test message to this endpoint alone. */
@@ -563,6 +601,8 @@ export const operations = {
     path: '/licenses/{id}/devices/{device_id}/unblacklist',
     scopes: ['device:write'],
   },
+  /** Take a finished bulk change back, by a new one. An expiry that has moved since stays. */
+  undoBulkChange: { method: 'POST', path: '/bulk-changes/{id}/undo', scopes: ['license:write'] },
   /** Remove the licenses that an import created, and that nothing has used or changed since. */
   undoImport: { method: 'POST', path: '/imports/{id}/undo', scopes: ['admin'] },
   /** Forget a price. Its payments then need attention and extend no license. */

@@ -45,6 +45,69 @@ export interface Operations {
     };
     output: Device;
   };
+  countLicenses: {
+    input: {
+      /**
+       * A key, also within other text, its last four or shown name, a request id, a wallet address, the start of a host name, or part of a customer's name or email address or of an order's id.
+       */
+      q?: string;
+      status?: 'active' | 'suspended' | 'expired' | 'revoked' | 'grace_period';
+      detailed_status?:
+        | 'active'
+        | 'grace_period'
+        | 'degraded'
+        | 'not_started'
+        | 'unpaid'
+        | 'suspended'
+        | 'expired'
+        | 'revoked';
+      product_id?: string;
+      policy_id?: string;
+      customer_id?: string;
+      order_id?: string;
+      subscription_id?: string;
+      expires_before?: string;
+      expires_after?: string;
+      /**
+       * Counted from now.
+       */
+      expires?:
+        | 'next_7_days'
+        | 'next_30_days'
+        | 'next_90_days'
+        | 'last_7_days'
+        | 'last_30_days'
+        | 'last_90_days'
+        | 'never';
+      /**
+       * Inclusive.
+       */
+      expires_from?: string;
+      /**
+       * Inclusive. A date alone lasts to its end.
+       */
+      expires_to?: string;
+      /**
+       * Inclusive.
+       */
+      created_from?: string;
+      /**
+       * Inclusive. A date alone lasts to its end.
+       */
+      created_to?: string;
+      /**
+       * The licenses that this bulk change was for.
+       */
+      bulk_change_id?: string;
+      /**
+       * With bulk_change_id: what became of them.
+       */
+      bulk_outcome?: 'waiting' | 'changed' | 'skipped';
+    };
+    output: {
+      count: number;
+    };
+  };
   createAPIKey: {
     input: {
       name: string;
@@ -71,6 +134,82 @@ export interface Operations {
       api_key: APIKey;
       token: string;
     };
+  };
+  createBulkChange: {
+    input: {
+      action: 'renew' | 'suspend' | 'reinstate';
+      /**
+       * For renew.
+       */
+      extend_by_days?: number;
+      license_ids?: string[];
+      /**
+       * Instead of license_ids: all that the list gives for these.
+       */
+      filters?: {
+        /**
+         * A key, also within other text, its last four or shown name, a request id, a wallet address, the start of a host name, or part of a customer's name or email address or of an order's id.
+         */
+        q?: string;
+        status?: 'active' | 'suspended' | 'expired' | 'revoked' | 'grace_period';
+        detailed_status?:
+          | 'active'
+          | 'grace_period'
+          | 'degraded'
+          | 'not_started'
+          | 'unpaid'
+          | 'suspended'
+          | 'expired'
+          | 'revoked';
+        product_id?: string;
+        policy_id?: string;
+        customer_id?: string;
+        order_id?: string;
+        subscription_id?: string;
+        expires_before?: string;
+        expires_after?: string;
+        /**
+         * Counted from now.
+         */
+        expires?:
+          | 'next_7_days'
+          | 'next_30_days'
+          | 'next_90_days'
+          | 'last_7_days'
+          | 'last_30_days'
+          | 'last_90_days'
+          | 'never';
+        /**
+         * Inclusive.
+         */
+        expires_from?: string;
+        /**
+         * Inclusive. A date alone lasts to its end.
+         */
+        expires_to?: string;
+        /**
+         * Inclusive.
+         */
+        created_from?: string;
+        /**
+         * Inclusive. A date alone lasts to its end.
+         */
+        created_to?: string;
+        /**
+         * The licenses that this bulk change was for.
+         */
+        bulk_change_id?: string;
+        /**
+         * With bulk_change_id: what became of them.
+         */
+        bulk_outcome?: 'waiting' | 'changed' | 'skipped';
+      };
+      /**
+       * Refuses the change if another number of licenses matches.
+       */
+      expected_count?: number;
+    };
+    output: BulkChange;
   };
   createContent: {
     input: {
@@ -520,6 +659,12 @@ export interface Operations {
   disconnectStripe: {
     input: Record<string, never>;
   };
+  dismissMail: {
+    input: {
+      id: string;
+    };
+    output: Mail;
+  };
   dismissStripeEvent: {
     input: {
       id: string;
@@ -552,11 +697,27 @@ export interface Operations {
       file?: string;
       filename?: string;
       kind: 'request' | 'deactivation';
+      /**
+       * What the machine cannot do with this file, and the next step.
+       */
+      notice?: string;
+    };
+  };
+  getAttention: {
+    input: Record<string, never>;
+    output: {
+      items: AttentionItem[];
     };
   };
   getBranding: {
     input: Record<string, never>;
     output: Branding;
+  };
+  getBulkChange: {
+    input: {
+      id: string;
+    };
+    output: BulkChange;
   };
   getContent: {
     input: {
@@ -903,6 +1064,16 @@ export interface Operations {
     };
     item: Activity;
   };
+  listBulkChanges: {
+    input: {
+      /**
+       * Clamped to 200.
+       */
+      limit?: number;
+      cursor?: string;
+    };
+    item: BulkChange;
+  };
   listContent: {
     input: {
       id: string;
@@ -1078,7 +1249,7 @@ export interface Operations {
        */
       sort?: 'created_at' | '-created_at' | 'expires_at' | '-expires_at';
       /**
-       * A key, its last four, a request id, a wallet address, or part of a customer's name or email address.
+       * A key, also within other text, its last four or shown name, a request id, a wallet address, the start of a host name, or part of a customer's name or email address or of an order's id.
        */
       q?: string;
       status?: 'active' | 'suspended' | 'expired' | 'revoked' | 'grace_period';
@@ -1098,8 +1269,58 @@ export interface Operations {
       subscription_id?: string;
       expires_before?: string;
       expires_after?: string;
+      /**
+       * Counted from now.
+       */
+      expires?:
+        | 'next_7_days'
+        | 'next_30_days'
+        | 'next_90_days'
+        | 'last_7_days'
+        | 'last_30_days'
+        | 'last_90_days'
+        | 'never';
+      /**
+       * Inclusive.
+       */
+      expires_from?: string;
+      /**
+       * Inclusive. A date alone lasts to its end.
+       */
+      expires_to?: string;
+      /**
+       * Inclusive.
+       */
+      created_from?: string;
+      /**
+       * Inclusive. A date alone lasts to its end.
+       */
+      created_to?: string;
+      /**
+       * The licenses that this bulk change was for.
+       */
+      bulk_change_id?: string;
+      /**
+       * With bulk_change_id: what became of them.
+       */
+      bulk_outcome?: 'waiting' | 'changed' | 'skipped';
     };
     item: License;
+  };
+  listMail: {
+    input: {
+      /**
+       * Clamped to 200.
+       */
+      limit?: number;
+      cursor?: string;
+      /**
+       * Part of an address or a subject.
+       */
+      q?: string;
+      status?: 'queued' | 'retrying' | 'sent' | 'failed' | 'not_sent' | 'dismissed';
+    };
+    item: Mail;
   };
   listPendingBindings: {
     input: {
@@ -1282,6 +1503,10 @@ export interface Operations {
       limit?: number;
       cursor?: string;
       status?: 'pending' | 'delivered' | 'failed';
+      /**
+       * failed is retrying and given_up together.
+       */
+      outcome?: 'failed' | 'queued' | 'retrying' | 'given_up' | 'missed' | 'resent' | 'delivered';
     };
     item: WebhookDelivery;
   };
@@ -1373,6 +1598,21 @@ export interface Operations {
       license_key: string;
     };
   };
+  resendMail: {
+    input: {
+      id: string;
+    };
+    output: Mail;
+  };
+  resendWebhookDeliveries: {
+    input: {
+      /**
+       * Leaves out older deliveries.
+       */
+      since?: string;
+      id: string;
+    };
+  };
   resendWebhookDelivery: {
     input: {
       id: string;
@@ -1429,7 +1669,7 @@ export interface Operations {
   search: {
     input: {
       /**
-       * What the lists of licenses and customers take, or the start of a fingerprint.
+       * What the lists of licenses and customers take, the start of a fingerprint or host name, or part of the id of an order or a subscription.
        */
       q: string;
     };
@@ -1439,6 +1679,12 @@ export interface Operations {
        */
       hits: SearchHit[];
     };
+  };
+  sendTestMail: {
+    input: {
+      email: string;
+    };
+    output: Mail;
   };
   setWalletGrant: {
     input: {
@@ -1456,6 +1702,12 @@ export interface Operations {
       id: string;
     };
     output: WalletGrant;
+  };
+  stopBulkChange: {
+    input: {
+      id: string;
+    };
+    output: BulkChange;
   };
   suspendLicense: {
     input: {
@@ -1489,6 +1741,12 @@ export interface Operations {
       device_id: string;
     };
     output: Device;
+  };
+  undoBulkChange: {
+    input: {
+      id: string;
+    };
+    output: BulkChange;
   };
   undoImport: {
     input: {
@@ -1929,6 +2187,10 @@ export interface Device {
    */
   file_out: boolean;
   /**
+   * Whether it can give its files back, with a deactivation file.
+   */
+  file_returnable: boolean;
+  /**
    * The floating seats that a relay's file hands out.
    */
   relay_seats?: number;
@@ -1956,6 +2218,24 @@ export interface APIKey {
   expires_at?: string;
   revoked_at?: string;
   last_used_at?: string;
+  created_at: string;
+}
+export interface BulkChange {
+  id: string;
+  action: 'renew' | 'suspend' | 'reinstate' | 'undo_renewal';
+  extend_by_days?: number;
+  total: number;
+  waiting: number;
+  changed: number;
+  skipped: number;
+  /**
+   * Why licenses were skipped.
+   */
+  reasons: {
+    reason: string;
+    count: number;
+  }[];
+  finished_at?: string;
   created_at: string;
 }
 export interface Content {
@@ -2286,12 +2566,53 @@ export interface Webhook {
   url: string;
   secret_prefix: string;
   event_types: string[];
+  /**
+   * Those of event_types that never happen.
+   */
+  unknown_event_types: string[];
   is_active: boolean;
+  /**
+   * failing: a delivery is being retried, or was given up since the last success.
+   */
+  status: 'on' | 'failing' | 'off';
+  /**
+   * Deliveries that failed and were not resent, up to 10000.
+   */
+  failed_count: number;
+  /**
+   * The same for those that came while it was off.
+   */
+  missed_count: number;
+  /**
+   * What the receiver's Retry-After asks for.
+   */
+  paused_until?: string;
   disabled_reason?: string;
   previous_secret_expires_at?: string;
   last_delivery_at?: string;
   created_at: string;
   updated_at: string;
+}
+export interface Mail {
+  id: string;
+  recipient: string;
+  subject: string;
+  license_id?: string;
+  /**
+   * sent: the mail server took it. not_sent: there was no mail server.
+   */
+  status: 'queued' | 'retrying' | 'sent' | 'failed' | 'not_sent' | 'dismissed';
+  /**
+   * Why the last attempt failed.
+   */
+  error?: string;
+  attempt_count: number;
+  attempted_at?: string;
+  /**
+   * When its link stops working.
+   */
+  expires_at?: string;
+  created_at: string;
 }
 export interface StripeEvent {
   id: string;
@@ -2302,6 +2623,20 @@ export interface StripeEvent {
   message?: string;
   attempts: number;
   created_at: string;
+}
+export interface AttentionItem {
+  area: 'mail' | 'webhooks' | 'stripe' | 'wallets' | 'jobs';
+  /**
+   * What kind of trouble it is, such as mail_failed.
+   */
+  code: string;
+  count: number;
+  title: string;
+  detail?: string;
+  /**
+   * The dashboard's page on which to mend it.
+   */
+  path?: string;
 }
 export interface Branding {
   name: string;
@@ -2828,6 +3163,10 @@ export interface WebhookDelivery {
   event_type: string;
   body: string;
   status: 'pending' | 'delivered' | 'failed';
+  /**
+   * missed: the endpoint was off. resent: a later delivery has taken over.
+   */
+  outcome: 'queued' | 'retrying' | 'given_up' | 'missed' | 'resent' | 'delivered';
   attempts: {
     at: string;
     duration_ms: number;
@@ -2840,6 +3179,10 @@ export interface WebhookDelivery {
      */
     answer?: string;
     /**
+     * The seconds that its Retry-After asked for.
+     */
+    retry_after?: number;
+    /**
      * Why there was none.
      */
     error?: string;
@@ -2849,12 +3192,16 @@ export interface WebhookDelivery {
   created_at: string;
 }
 export interface SearchHit {
-  kind: 'license' | 'customer' | 'device';
+  kind: 'license' | 'customer' | 'device' | 'order' | 'subscription';
   id: string;
   /**
    * Of a device.
    */
   license_id?: string;
+  /**
+   * Of an order or a subscription.
+   */
+  product_id?: string;
   name: string;
   detail: string;
   /**

@@ -35,6 +35,6 @@ export async function keyOf(activation: Activation, options: MachineOptions): Pr
   if (stored?.publicKey === activation.key) return stored;
   throw new FileError({
     code: 'HARDWARE_MISMATCH',
-    message: `The key that requested this file is not in ${pathOf(options)}. Use the machine, user and data folder that made the request.`,
+    message: `The key that requested this file is not in ${pathOf(options)}. Use the machine, user and data folder that made the request. If the key is lost, send a new request to the vendor.`,
   });
 }

@@ -10,13 +10,19 @@ import { floatingSeatsUsed, seatsUsed } from '@/components/shared/license-words'
 import { ExchangeDialog } from '@/components/shared/exchange-dialog';
 import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
-import { exchangeOfflineFile, getLicense, listLicenseDevices } from '@/lib/app/operations';
+import {
+  exchangeOfflineFile,
+  getLicense,
+  getProduct,
+  listLicenseDevices,
+} from '@/lib/app/operations';
 
 const STATUS_FILTER = statusFilter(['pending', 'rejected', 'blacklisted']);
 
 export default async function DevicesPage(props: ScreenProps): Promise<ReactNode> {
   const params = await props.params;
   const license = await loadOne(getLicense, params.id);
+  const product = await loadOne(getProduct, license.product_id);
   const floating = floatingSeatsUsed(license);
   const seatFilter = {
     name: 'floating',
@@ -34,7 +40,10 @@ export default async function DevicesPage(props: ScreenProps): Promise<ReactNode
         flush
         title="Devices"
         actions={
-          <ExchangeDialog action={perform(exchangeOfflineFile, { params, download: true })} />
+          <ExchangeDialog
+            product={product.code}
+            action={perform(exchangeOfflineFile, { params, download: true })}
+          />
         }
         description={`Seats in use: ${seatsUsed(license)}.${floating ? ` Floating seats in use: ${floating}.` : ''}`}
       >
