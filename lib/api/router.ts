@@ -19,6 +19,8 @@ export interface Router {
   respond(request: ApiRequest): Promise<Reply>;
 }
 
+export const NO_SUCH_ROUTE = 'There is no such route.';
+
 /** Runtime and system routes use no cookies, so any page may call them. */
 const CORS = {
   'Access-Control-Allow-Origin': '*',
@@ -92,6 +94,12 @@ export function createRouter(endpoints: Endpoint[]): Router {
     return { at: [] };
   }
 
+  /** Another service's client reads only errors in that service's words, also for an unknown route. */
+  function neighbourOf(path: string): Endpoint | undefined {
+    const base = path.split('/', 3).join('/');
+    return endpoints.find((other) => other.wordError && other.path.startsWith(`${base}/`));
+  }
+
   async function respond(request: ApiRequest): Promise<Reply> {
     const started = performance.now();
     const { at, params = {} } = locate(request.path);
@@ -110,14 +118,14 @@ export function createRouter(endpoints: Endpoint[]): Router {
     const exchange = { request, requestId, params, headers };
     let reply: Reply;
     try {
-      if (at.length === 0) throw new ApiError('NOT_FOUND', 'There is no such route.');
+      if (at.length === 0) throw new ApiError('NOT_FOUND', NO_SUCH_ROUTE);
       if (!endpoint) {
         headers.Allow = at.map((other) => other.method).join(', ');
         throw new ApiError('METHOD_NOT_ALLOWED', `This route takes ${headers.Allow}.`);
       }
       reply = await endpoint.serve(exchange);
     } catch (error) {
-      reply = errorReply(exchange, error, endpoint ?? at[0]);
+      reply = errorReply(exchange, error, endpoint ?? at[0] ?? neighbourOf(request.path));
     }
     report(exchange, reply, performance.now() - started, endpoint);
     return Object.assign(reply, { headers: Object.assign(headers, reply.headers) });

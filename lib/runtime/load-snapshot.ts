@@ -19,6 +19,8 @@ export interface SnapshotQuery extends Partial<Identity> {
   key_hash: string;
   /** Finds the device by its lease instead of its identity. */
   lease_hash?: string;
+  /** Finds an imported site that no app has taken over yet. */
+  site?: string;
   version?: string;
   version_sort_key?: string;
 }
@@ -49,7 +51,7 @@ export interface Snapshot {
   release: { released_at: string | null } | null;
 }
 
-/** By what it was first known as, by its lease, by what it was last known as, or else `otherwise`. */
+/** By what it was first known as, by its lease, by what it was last known as, by its site, or else `otherwise`. */
 const deviceSql = (otherwise: string): string => `(
   SELECT device FROM (
     SELECT id, state, seat_expires_at, ${DEVICE_COLUMNS.join()},
@@ -64,6 +66,8 @@ const deviceSql = (otherwise: string): string => `(
         WHEN 'hardware' THEN coalesce(
           (SELECT id FROM devices
            WHERE license_id = k.license_id AND fingerprint = asked.key AND binding_kind = 'hardware' LIMIT 1),
+          (SELECT id FROM devices WHERE asked.site IS NOT NULL AND license_id = k.license_id
+           AND binding_kind = 'hardware' AND binding_key = asked.site AND fingerprint IS NULL),
           ${otherwise})
         ELSE (SELECT device_id FROM leases WHERE token_hash = asked.lease_hash AND license_id = k.license_id) END
     ) d LIMIT 1
@@ -93,7 +97,7 @@ const lookUpSql = (device: string, policy: string): string => `
       json_agg(json_build_array(
         asked.ordinality, k.vendor_id, k.license_id, k.retired, k.snapshot, ${device}, ${RELEASE})) AS rows
     FROM ROWS FROM (json_to_recordset($1) AS (
-      key_hash text, kind "BindingKind", key text, parts text[], lease_hash text, version text, version_sort_key text
+      key_hash text, kind "BindingKind", key text, parts text[], lease_hash text, site text, version text, version_sort_key text
     )) WITH ORDINALITY asked,
     LATERAL (SELECT * FROM license_keys WHERE key_hash = asked.key_hash LIMIT 1) k
   ) gathered`;
@@ -169,14 +173,17 @@ function frozen<T>(value: T): T {
 
 /** A parsed policy is used again only if this very statement names its version. */
 async function readShared(asked: SnapshotQuery[]): Promise<Loaded> {
-  const queries = asked.map(({ key_hash, kind, key, lease_hash, version, version_sort_key }) => ({
-    key_hash,
-    kind,
-    key,
-    lease_hash,
-    version,
-    version_sort_key,
-  }));
+  const queries = asked.map(
+    ({ key_hash, kind, key, lease_hash, site, version, version_sort_key }) => ({
+      key_hash,
+      kind,
+      key,
+      lease_hash,
+      site,
+      version,
+      version_sort_key,
+    }),
+  );
   const kept = parsedPolicies();
   const quick = await quickLookUp.run(queries);
   const named = Object.entries(quick.policies ?? {});

@@ -3,6 +3,7 @@ import { hash } from 'node:crypto';
 import {
   featureOffReason,
   keyDigestInput,
+  normalizeDomain,
   normalizeLicenseKey,
   refusalFor,
   versionSortKey,
@@ -15,6 +16,7 @@ import type { ApiRequest, Exchange } from '@/lib/api/http';
 import { idempotencyKeyOf, type KeyedRequest } from '@/lib/api/idempotency';
 import { parseInput } from '@/lib/api/parse-input';
 import { bindingFields, identityOf, type Identity } from '@/lib/licensing/devices/binding';
+import { siteKey } from '@/lib/licensing/devices/site-key';
 import type { FeatureSnapshot, LicenseSnapshot } from '@/lib/licensing/model/snapshot';
 import { evaluateLicense } from '@/lib/licensing/model/status';
 import { featureTermsOf } from '@/lib/licensing/model/terms';
@@ -81,7 +83,7 @@ export function requestOf(
 
 /** Points the request at the device or the lease that its body names. */
 export function identify(request: RuntimeRequest): void {
-  const { lease_token, app_version } = request.body;
+  const { lease_token, app_version, domain } = request.body;
   const { key_hash } = request.query;
   if (lease_token) {
     request.query = { key_hash, lease_hash: hashToken(lease_token) };
@@ -90,7 +92,8 @@ export function identify(request: RuntimeRequest): void {
   const { kind, key, parts } = (request.identity = identityOf(request.body));
   const version = app_version || undefined;
   const version_sort_key = version && versionSortKey(version);
-  request.query = { key_hash, kind, key, parts, version, version_sort_key };
+  const site = domain ? siteKey(normalizeDomain(domain) ?? '') : undefined;
+  request.query = { key_hash, kind, key, parts, site, version, version_sort_key };
 }
 
 /** What a refusal echoes of a body that may be faulty in any way. */

@@ -14,11 +14,14 @@ import { activate, type Decide } from './activate-device';
 import { runtimeOperation } from './runtime-operation';
 import { bindingRequest, type RequestContext } from './request-context';
 
+/** An imported site has no fingerprint. The first app that comes for it gives it one, under the lock. */
+function takesOverSite({ identity, device }: RequestContext): boolean {
+  return identity?.kind === 'hardware' && !device?.fingerprint;
+}
+
 function mustKeepSeatAlive(context: RequestContext): boolean {
-  return (
-    hasSeat(context) &&
-    (context.snapshot.policy.require_heartbeat || !!context.device?.seat_expires_at)
-  );
+  const lapses = context.snapshot.policy.require_heartbeat || !!context.device?.seat_expires_at;
+  return hasSeat(context) && (lapses || takesOverSite(context));
 }
 
 /** A device that was deactivated, reset or rejected comes back only through activate. */

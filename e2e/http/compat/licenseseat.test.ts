@@ -24,7 +24,7 @@ test('activate, validate, heartbeat and deactivate answer in its objects', async
     201,
     {
       object: 'activation',
-      id: expect.any(Number),
+      id: expect.stringMatching(/^\d+$/),
       device_id: machine('a'),
       device_name: 'Studio',
       license_key: key,
@@ -81,6 +81,7 @@ test('the key may be in the body, and the device under any of three names', asyn
   expect((await ask('licenseseat/api/v1/health')).json).toEqual({
     object: 'health',
     status: 'healthy',
+    timestamp: TIME,
     api_version: 'v1',
   });
 });

@@ -94,6 +94,16 @@ describe('activations', () => {
     expect(await seats()).toBe(1);
   });
 
+  test('of a site go to the one app that first names its domain', async () => {
+    await send(`key,seats,sites\n${KEY},1,shop.example`);
+    const at = (fingerprint: string, domain = 'www.shop.example') =>
+      validate(KEY, { fingerprint, domain });
+    expect(await at('stranger', 'other.example')).toBe('409 ACTIVATION_LIMIT_EXCEEDED');
+    const outcomes = await Promise.all([at('one'), at('two')]);
+    expect(outcomes.toSorted()).toEqual(['200', '409 ACTIVATION_LIMIT_EXCEEDED']);
+    expect([await at('one'), await at('two')]).toEqual(outcomes);
+  });
+
   test('of test sites come last', async () => {
     await send(
       `key,seats,sites\n${KEY},2,"shop.local, https://www.Shop.example/, shop.example/de"`,

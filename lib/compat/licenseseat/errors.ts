@@ -1,5 +1,6 @@
 import type { ApiError, ErrorCode } from '@/lib/api/errors';
 import type { Reply } from '@/lib/api/http';
+import { NO_SUCH_ROUTE } from '@/lib/api/router';
 import { json } from '../route';
 
 type Unusable =
@@ -20,10 +21,11 @@ const PLAIN: Partial<Record<ErrorCode, [status: number, code: string]>> = {
   DEVICE_NOT_ACTIVATED: [404, 'activation_not_found'],
 };
 
-function statusAndCodeOf(error: ApiError): [status: number, code: string] {
+export function statusAndCodeOf(error: ApiError): [status: number, code: string] {
   const { code, status, message, body } = error;
   const plain = PLAIN[code];
   if (plain) return plain;
+  if (message === NO_SUCH_ROUTE) return [404, 'not_found'];
   if (code === 'NOT_FOUND') return [404, `${body.detail ?? 'product'}_not_found`];
   if (status === 405 || status === 429 || status >= 500) return [status, code.toLowerCase()];
   if (body.reason === 'not_started') return [422, 'license_not_started'];

@@ -19,9 +19,9 @@ export function timeOf(time: StoredTime | undefined): string | null {
   return time ? `${new Date(time).toISOString().slice(0, 19)}Z` : null;
 }
 
-/** Clients want a number. This one is always the same for a device, and fits a 32-bit integer. */
-export function activationIdOf(deviceId: string): number {
-  return hash('sha256', deviceId, 'buffer').readUInt32BE() >>> 1;
+/** Digits as text, which every client takes. They are always the same for a device. */
+export function activationIdOf(deviceId: string): string {
+  return String(hash('sha256', deviceId, 'buffer').readUInt32BE() >>> 1);
 }
 
 /** What a license and its offline token say alike. */
@@ -46,7 +46,7 @@ function statusOf({ snapshot, now }: RequestContext): string {
   return evaluation.reason === 'revoked' ? 'revoked' : 'suspended';
 }
 
-async function seatsInUse(context: RequestContext): Promise<number> {
+export async function seatsInUse(context: RequestContext): Promise<number> {
   const [ctx, { id }, now] = [licenseContextOf(context), context.snapshot.license, context.now];
   if (isFloating(context)) return (await floatingSeatsInUse(ctx, [id], now)).get(id) ?? 0;
   return ctx.db.device.count({ where: { license_id: id, ...holdingSeat(now) } });

@@ -1,6 +1,7 @@
 import { sign } from 'node:crypto';
 import { DAY_MS, usableUntil } from '@licet/sdk/core';
 import { transaction, emitEvent } from '@/lib/api/transaction';
+import { ApiError } from '@/lib/api/errors';
 import type { Exchange, Reply } from '@/lib/api/http';
 import { requireOfflineActivation, requireUnboundFiles } from '@/lib/licensing/files/customer-file';
 import type { StoredTime } from '@/lib/licensing/model/payment';
@@ -19,6 +20,7 @@ import { json } from '../route';
 import { decide, statedExpiry } from '@/lib/compat/run-request';
 import { planOf } from './objects';
 import { openCall } from './request';
+import { isFloating } from './seats';
 
 const secondsOf = (time: StoredTime | number): number => Math.floor(+new Date(time ?? 0) / 1000);
 const maybeSeconds = (time?: StoredTime): number | null => (time ? secondsOf(time) : null);
@@ -34,7 +36,21 @@ async function latestEnd(context: RequestContext): Promise<number> {
   checkRequest(context);
   requireOfflineActivation(policy);
   requireUnboundFiles(policy);
-  return offlineUntil(context, usableUntil(timelineOf(license, policy)));
+  const end = offlineUntil(context, usableUntil(timelineOf(license, policy)));
+  return isFloating(context) ? Math.min(end, await firstLeaseEnd(context)) : end;
+}
+
+/** The JavaScript client names no device here. Whichever lease is its own, the token ends no later. */
+async function firstLeaseEnd(context: RequestContext): Promise<number> {
+  const { _min } = await licenseContextOf(context).db.lease.aggregate({
+    where: { license_id: context.snapshot.license.id, expires_at: { gt: context.now } },
+    _min: { expires_at: true },
+  });
+  if (_min.expires_at) return +_min.expires_at;
+  throw new ApiError(
+    'DEVICE_NOT_ACTIVATED',
+    'A floating license has no offline token until it is activated.',
+  );
 }
 
 export async function offlineToken(exchange: Exchange): Promise<Reply> {

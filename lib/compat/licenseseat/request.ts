@@ -18,7 +18,11 @@ const fields = z.object({
   device_id: device,
   fingerprint: device,
   device_fingerprint: device,
+  device_identifier: device,
   device_name: label,
+  hostname: label,
+  product_slug: label,
+  entitlement_key: label,
   metadata: input.metadata.nullable(),
   ttl_days: input.integer(1, LIMITS.days).nullish(),
 });
@@ -37,7 +41,12 @@ function decoded(segment: string): string {
   }
 }
 
-async function productIdOf(exchange: Exchange): Promise<string> {
+function refuseSlug(exchange: Exchange): Promise<never> {
+  const message = 'This publishable key belongs to a product with another slug.';
+  return refuseCredential(exchange, new ApiError('NOT_FOUND', message));
+}
+
+async function productOf(exchange: Exchange): Promise<{ id: string; code: string }> {
   const publishable_key = credentialOf(exchange.request, 'bearer') ?? '';
   const product = await database().product.findUnique({
     where: { publishable_key },
@@ -47,29 +56,33 @@ async function productIdOf(exchange: Exchange): Promise<string> {
     const message = 'Send the publishable key of the product as "Authorization: Bearer <key>".';
     return refuseCredential(exchange, new ApiError('UNAUTHORIZED', message));
   }
-  if (product.code !== decoded(exchange.params.slug ?? '')) {
-    const message = 'This publishable key belongs to a product with another slug.';
-    return refuseCredential(exchange, new ApiError('NOT_FOUND', message));
-  }
+  const { slug } = exchange.params;
+  if (slug !== undefined && product.code !== decoded(slug)) return refuseSlug(exchange);
   if (!product.dialects.includes('licenseseat'))
     return refuseCredential(exchange, compatApiOff('licenseseat'));
-  return product.id;
+  return product;
 }
 
-/** Reads either route style: the key is in the path, or else in the body. */
+/** Reads any route style: the key is in the path, or else in the body. */
 export async function openCall(
   exchange: Exchange,
   operation: string,
   need: 'device' | 'any',
 ): Promise<Call> {
-  const productId = await productIdOf(exchange);
+  const { id: productId, code } = await productOf(exchange);
   const { key } = exchange.params;
   const sent = await readJson(exchange.request);
   const given = parsePart(fields, key ? { ...Object(sent), license_key: decoded(key) } : sent);
-  const fingerprint = given.device_id ?? given.fingerprint ?? given.device_fingerprint ?? undefined;
+  if (given.product_slug && given.product_slug !== code) return refuseSlug(exchange);
+  const fingerprint =
+    given.device_id ??
+    given.fingerprint ??
+    given.device_fingerprint ??
+    given.device_identifier ??
+    undefined;
   if (!fingerprint && need === 'device') throw invalidField('device_id', 'This is required.');
 
-  const body = { fingerprint, hostname: given.device_name };
+  const body = { fingerprint, hostname: given.device_name ?? given.hostname };
   const asking = { operation, key: given.license_key, body, productId };
   return { given, context: await loadContext(exchange, { compatApi: 'licenseseat', ...asking }) };
 }

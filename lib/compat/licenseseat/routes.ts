@@ -3,15 +3,15 @@ import { isApiError } from '@/lib/api/errors';
 import type { Exchange, Reply } from '@/lib/api/http';
 import { evaluateLicense } from '@/lib/licensing/model/status';
 import { pool } from '@/lib/platform/database';
-import { checkRequest } from '@/lib/runtime/check-request';
 import { licenseContextOf, type RequestContext } from '@/lib/runtime/request-context';
 import { json, routesOf } from '../route';
 import { decide, decideOrRefusal } from '@/lib/compat/run-request';
 import { validationCodeOf, wordError } from './errors';
 import { activationIdOf, activationOf, licenseOf, timeOf } from './objects';
 import { offlineToken } from './offline-token';
+import { PLUGIN_ROUTES } from './plugin-routes';
 import { openCall } from './request';
-import { giveBack, keep, take } from './seats';
+import { confirm, giveBack, keep, take } from './seats';
 import { signingKey } from './signing-key';
 
 async function activate(exchange: Exchange): Promise<Reply> {
@@ -29,12 +29,6 @@ async function activate(exchange: Exchange): Promise<Reply> {
 function warningsOf({ snapshot, now }: RequestContext): { code: string; message: string }[] {
   const { valid, code, message } = evaluateLicense(snapshot.license, snapshot.policy, now);
   return valid && code !== 'VALID' ? [{ code: `license_${code.toLowerCase()}`, message }] : [];
-}
-
-async function confirm(context: RequestContext): Promise<{ device_id?: string }> {
-  if (context.body.fingerprint) return keep(context);
-  checkRequest(context);
-  return {};
 }
 
 async function validate(exchange: Exchange): Promise<Reply> {
@@ -69,7 +63,12 @@ async function heartbeat(exchange: Exchange): Promise<Reply> {
 
 async function health(): Promise<Reply> {
   await pool().query('SELECT 1');
-  return json(200, { object: 'health', status: 'healthy', api_version: 'v1' });
+  return json(200, {
+    object: 'health',
+    status: 'healthy',
+    api_version: 'v1',
+    timestamp: timeOf(new Date()),
+  });
 }
 
 const route = routesOf('licenseseat', { wordError });
@@ -88,6 +87,7 @@ export const LICENSESEAT = [
     route(`POST /products/{slug}/licenses/${action}`, action, serve),
     route(`POST /products/{slug}/licenses/{key}/${action}`, action, serve),
   ]),
+  ...PLUGIN_ROUTES,
   route('GET /signing_keys/{kid}', 'signing_key', signingKey),
   route('GET /health', 'health', health),
 ];

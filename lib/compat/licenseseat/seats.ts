@@ -4,7 +4,7 @@ import { isApiError } from '@/lib/api/errors';
 import { hashToken } from '@/lib/platform/tokens';
 import { vault } from '@/lib/platform/vault';
 import { activateLicense } from '@/lib/runtime/activate';
-import { hasLapsed, hasLease, hasSeat } from '@/lib/runtime/check-request';
+import { checkRequest, hasLapsed, hasLease, hasSeat } from '@/lib/runtime/check-request';
 import { deactivateLicense } from '@/lib/runtime/deactivate';
 import {
   checkinFloatingLicense,
@@ -64,4 +64,11 @@ export async function keep(context: RequestContext): Done {
 export async function giveBack(context: RequestContext): Done {
   const deactivate = async (): Done => deactivateLicense.answer(context);
   return leases(context) ? onLease(context, checkinFloatingLicense, deactivate) : deactivate();
+}
+
+/** A validation may name no device, and is then of the license alone. */
+export async function confirm(context: RequestContext): Promise<{ device_id?: string }> {
+  if (context.body.fingerprint) return keep(context);
+  checkRequest(context);
+  return {};
 }

@@ -68,6 +68,12 @@ const versionRange = input.name.refine(
   'Use a semver range such as ^2.1 or >=1.0 <3.0.',
 );
 
+/** A license's metadata is signed, and some clients check that by writing the JSON again. */
+function spellsAlike(value: unknown): boolean {
+  if (value instanceof Object) return Object.values(value).every(spellsAlike);
+  return typeof value !== 'number' || value === 0 || Math.abs(value) >= 1e-4;
+}
+
 export const ownerFields = {
   customer_id: input.clearable(input.id),
   customer_email: input.clearable(input.email),
@@ -89,5 +95,8 @@ export const licenseFields = z.strictObject({
   domains: domainList.optional().describe("Overrides the product's."),
   version_range: input.clearable(versionRange),
   config: input.config,
-  metadata: input.metadata,
+  metadata: input.metadata.refine(
+    spellsAlike,
+    'Give a number below 0.0001 as text: languages spell it differently, and a signature then fails.',
+  ),
 });
