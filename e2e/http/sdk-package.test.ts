@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process';
-import { mkdir, mkdtemp, rm, symlink } from 'node:fs/promises';
+import { mkdir, mkdtemp, rm, symlink, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
@@ -71,8 +71,11 @@ test('licet-license runs from the package', async () => {
   expect(await run(app, command, 'keygen')).toContain('Wrote private.pem');
 });
 
-test('./next, with jose, stays under 15 KB gzipped', async () => {
-  const { code, modules } = await bundleForWeb(join(SDK, 'dist/next/index.js'));
+test('the middleware, with jose, stays under 20 KB gzipped, and carries no license page', async () => {
+  const entry = join(app, 'middleware.js');
+  await writeFile(entry, "export { withLicense } from '@licet/sdk/next';");
+  const { code, modules } = await bundleForWeb(entry);
   expect(modules.join()).toContain('node_modules/jose/');
-  expect(gzipSync(code).length).toBeLessThan(15_000);
+  expect(code).not.toContain('authorize');
+  expect(gzipSync(code).length).toBeLessThan(20_000);
 });

@@ -10,8 +10,17 @@ export { verifyLicenseFile, type LicenseFileInput, type VerifyFileOptions } from
 export type { PublicKeyInput } from './keys';
 export { memoryStore, type LicenseStore } from './store';
 export { browserStore } from './store/default-store';
-export { checkFeature, hasFeature } from './verdict';
-export type { FailureCode, FeatureCheck, Verdict, VerdictCode, VerdictSource } from './verdict';
+export { LicetError } from './platform/licet-error';
+export { checkFeature, hasFeature, limitOf } from './verdict';
+export type {
+  FailureCode,
+  FeatureCheck,
+  FreeTier,
+  Outage,
+  Verdict,
+  VerdictCode,
+  VerdictSource,
+} from './verdict';
 
 export * from './client';
 export * from './keyring';

@@ -1,3 +1,4 @@
+import { randomBytes } from 'node:crypto';
 import { decodeJwt } from 'jose';
 import { describe, expect, test } from 'vitest';
 import { drop } from '@/e2e/support/fault-proxy';
@@ -77,7 +78,7 @@ describe('the cookie', () => {
   test('is left out when it would be too large, and the app still opens', async () => {
     const domains = Array.from(
       { length: 40 },
-      (_, n) => `${'long-name-'.repeat(5)}${n}.example.com`,
+      () => `${randomBytes(30).toString('hex')}.${randomBytes(30).toString('hex')}.example.com`,
     );
     const { start } = await setScene({ license: { domains } });
     expect(await start({ domain: domains[0] })()).toMatchObject({

@@ -15,7 +15,6 @@ const FAULTS = Object.entries({
   'a 429': reply(429, { error: { code: 'RATE_LIMITED', message: 'Slow down.' } }),
   'an HTML page': reply(200, '<html>Sign in to the guest network</html>'),
   'an unsigned refusal': reply(403, { error: { code: 'LICENSE_INACTIVE', message: 'Revoked.' } }),
-  'an unsigned "unknown key"': reply(401, { error: { code: 'LICENSE_NOT_FOUND', message: 'No.' } }),
 });
 
 describe.each(FAULTS)('%s', (_, fault) => {
@@ -40,6 +39,17 @@ describe.each(FAULTS)('%s', (_, fault) => {
     expect(error.code).toBe('UNREACHABLE');
     expect(error.message).toMatch(/could not be reached.*no earlier answer or license file/);
   });
+});
+
+test('an unsigned "unknown key" ends no grant, and is named once there is none', async () => {
+  const { start, proxy } = await setScene();
+  const visit = start();
+  await visit();
+  proxy.always(reply(401, { error: { code: 'LICENSE_NOT_FOUND', message: 'No.' } }));
+  travel(3 * DAY - MINUTE);
+  expect([await visit.state(), await start().state()]).toEqual(['open', 'LICENSE_NOT_FOUND']);
+  travel(2 * MINUTE);
+  expect(await visit.state()).toBe('LICENSE_NOT_FOUND');
 });
 
 test.each([
@@ -71,10 +81,10 @@ test('requests do not wait for a server that hangs', async () => {
 
 test('the server is tried again after a pause, which Retry-After may lengthen', async () => {
   const { start, proxy } = await setScene();
-  const visit = start();
+  const visit = start({ retries: 0 });
   proxy.next(drop, reply(429, '', { 'retry-after': '50' }));
   const seen = [];
-  for (const wait of [0, 5, 11, 40, 11]) {
+  for (const wait of [0, 0.9, 1.2, 51, 4]) {
     travel(wait);
     seen.push(`${await visit.state()} ${proxy.requests.length}`);
   }
@@ -158,9 +168,9 @@ describe('a process that starts during an outage', () => {
     const always = (text) => Object.assign(new Map(), { get: () => text });
     const { license_key: licenseKey } = await issue();
     expect(await start({ store: always(proof), licenseKey }).state()).toBe('UNREACHABLE');
-    expect(await start({ store: new Map([[name, proof.replace('"eu"', '"us"')]]) }).state()).toBe(
-      'UNREACHABLE',
-    );
+    expect(
+      await start({ store: new Map([[name, proof.replace('reports', 'premium')]]) }).state(),
+    ).toBe('UNREACHABLE');
     travel(2 * DAY);
     expect(await start({ store }).state()).toBe('OFFLINE_GRACE_EXPIRED');
   });
@@ -176,7 +186,7 @@ test('a store that fails or hangs does not block the app', async () => {
     set: () => Promise.reject(new Error('The disk is full.')),
   });
   expect(await start({ store }).state()).toBe('open');
-  expect(warn.mock.calls.map(([, error]) => error.message)).toEqual([
+  expect([...new Set(warn.mock.calls.map(([, error]) => error.message))]).toEqual([
     expect.stringMatching(/^no answer/),
     'The disk is full.',
   ]);

@@ -26,7 +26,6 @@ describe('a blocked request', () => {
     ['/api/items', {}],
     ['/%61pi/items', {}],
     ['/items', { accept: 'application/json' }],
-    ['/items', { 'next-action': 'abc' }],
   ])('gets JSON for %s with %j', async (path, headers) => {
     const { start } = await setBlockedScene();
     const { response } = await start({ onInvalid: '/license' })(path, { headers });
@@ -38,6 +37,50 @@ describe('a blocked request', () => {
         message: 'This license is suspended.',
       },
     });
+  });
+
+  test('that is a server action gets the reason as text, and is sent to onInvalid', async () => {
+    const { start } = await setBlockedScene();
+    const act = async (onInvalid) => {
+      const { response } = await start({ onInvalid })('/a', { headers: { 'next-action': 'abc' } });
+      const { status, headers } = response;
+      expect([status, headers.get('content-type'), await response.text()]).toEqual([
+        403,
+        'text/plain',
+        'This license is suspended.',
+      ]);
+      return headers.get('x-action-redirect');
+    };
+    expect(await act(undefined)).toBeNull();
+    expect(await act(() => NextResponse.next())).toBeNull();
+    expect(await act('/license?a=1;2')).toBe('/license?a=1%3B2');
+    expect(await act(() => Response.redirect('https://example.org/buy'))).toBe(
+      'https://example.org/buy',
+    );
+  });
+
+  test('keeps its locale, and reaches onInvalid behind a middleware that adds one', async () => {
+    const addLocale = ({ nextUrl: { pathname }, url }) =>
+      /^\/(en|de)\//i.test(pathname)
+        ? undefined
+        : Response.redirect(new URL(`/en${pathname}`, url));
+    const options = { onInvalid: '/license', locales: ['en', 'de'] };
+    const visit = (await setBlockedScene()).start(options, addLocale);
+    expect(destination(await visit('/DE/reports'))).toBe('307 http://app.example.com/de/license');
+    expect(destination(await visit('/license'))).toBe('302 http://app.example.com/en/license');
+    expect([await visit.state('/en/license'), await visit.state('/de/license')]).toEqual([
+      'open',
+      'open',
+    ]);
+  });
+
+  test('for want of a feature may be sent to a page that needs only the license', async () => {
+    const visit = (await setScene()).start({
+      protectedRoutes: ['/*', { path: '/maps/*', feature: 'maps' }],
+      onInvalid: (_, { url }) => Response.redirect(new URL('/upgrade', url)),
+    });
+    expect(destination(await visit('/maps'))).toBe('302 http://app.example.com/upgrade');
+    expect(await visit.state('/upgrade')).toBe('open');
   });
 
   test('is redirected to onInvalid, which stays open', async () => {
@@ -127,6 +170,30 @@ describe('another middleware', () => {
     expect([...visited.handedOn]).toEqual([]);
   });
 
+  test.each([
+    ['goes on', (init) => NextResponse.next(init), null],
+    ['rewrites', (init) => NextResponse.rewrite('http://app.example.com/trial', init), '/trial'],
+  ])('runs when onInvalid %s', async (_, letThrough, rewritten) => {
+    const onInvalid = (_, request) => {
+      const headers = new Headers(request.headers);
+      headers.set('x-unlicensed', 'yes');
+      const response = letThrough({ request: { headers } });
+      response.cookies.set('nag', '1');
+      return response;
+    };
+    const auth = ({ headers }) =>
+      headers.has('authorization')
+        ? NextResponse.next({ request: { headers: new Headers({ 'x-user': 'ada' }) } })
+        : new Response('Sign in first.', { status: 401 });
+    const visit = (await setBlockedScene()).start({ onInvalid }, auth);
+    expect((await visit('/admin')).response.status).toBe(401);
+
+    const { response, handedOn } = await visit('/admin', { headers: { authorization: 'secret' } });
+    expect([...handedOn.keys()]).toEqual(['x-licet-ruling', 'x-unlicensed', 'x-user']);
+    expect(response.headers.getSetCookie()).toEqual(['nag=1; Path=/']);
+    expect(response.headers.get('x-middleware-rewrite')?.slice(-6) ?? null).toBe(rewritten);
+  });
+
   test('runs for open routes, and not for blocked ones', async () => {
     const next = vi.fn();
     const visit = (await setBlockedScene()).start({ publicRoutes: ['/health'] }, next);
@@ -145,7 +212,10 @@ test.each([
   [{ baseUrl: undefined }, 'MISCONFIGURED', /^baseUrl is missing/],
   [{ baseUrl: 'licenses.example.com' }, 'MISCONFIGURED', /^baseUrl is wrong/],
   [{ gracePeriod: NaN }, 'MISCONFIGURED', /^gracePeriod is wrong/],
-  [{ licenseKey: 'ATLAS-00000-00000-00000-00000-00000' }, 'UNREACHABLE', /key/],
+  [{ licenseKey: 'ATLAS-00000-00000-00000-00000-00000' }, 'LICENSE_NOT_FOUND', /key/],
+  [{ protectedRoutes: ['/docs{/:id}?'] }, 'MISCONFIGURED', /^The route "\/docs/],
+  [{ freeTier: { features: 'all' } }, 'MISCONFIGURED', /^freeTier is wrong/],
+  [{ licenseKey: () => Promise.reject(new Error('no db')) }, 'MISCONFIGURED', /^licenseKey.*no db/],
 ])('a wrong option blocks, and is named (%#)', async (options, code, message) => {
   const { start } = await setScene();
   const { error } = await (await start(options)('/api')).response.json();

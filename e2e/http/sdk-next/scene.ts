@@ -79,7 +79,7 @@ export function withServer() {
       startFaultProxy(server.url),
     ]);
     onTestFinished(proxy.close);
-    const options = { ...sale.options, baseUrl: proxy.url };
+    const options = { ...sale.options, baseUrl: proxy.url, retryDelayMs: 1 };
     const start = (more?: Partial<MiddlewareOptions>, next?: Parameters<typeof startProcess>[1]) =>
       startProcess({ ...options, ...more }, next);
     return { ...sale, proxy, options, start };

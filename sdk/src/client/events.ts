@@ -1,10 +1,11 @@
 import type { SignedAnswer } from '../core/signed-formats';
+import { problemOf, type ClientVerdict, type Problem } from '../engine';
 import { react, type OnInvalid } from '../on-invalid/reaction';
 import { callSafely, messageOf } from '../platform/errors';
+import type { CheckOperation } from '../session/seat';
 import type { Outcome } from '../transport';
-import type { ClientVerdict } from './client-verdict';
+import { isLicensed } from '../verdict';
 import { Emitter } from './emitter';
-import { problemOf, type Problem } from './problem';
 
 export interface LicenseEvents {
   activated: ClientVerdict;
@@ -38,8 +39,11 @@ export class Announcer extends Emitter<LicenseEvents> {
     super();
   }
 
-  get offline(): boolean {
-    return this.#offline;
+  checked(verdict: ClientVerdict, operation: CheckOperation, answered: boolean): void {
+    const licensed = isLicensed(verdict);
+    if (licensed && verdict.error) this.emit('offlineUse', verdict);
+    if (answered) this.emit('validated', verdict);
+    if (answered && licensed && operation === 'activateLicense') this.emit('activated', verdict);
   }
 
   connection(outcome: Outcome<SignedAnswer>): void {

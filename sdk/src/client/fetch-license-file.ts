@@ -1,9 +1,9 @@
+import { verdictOnFailure, type ClientVerdict } from '../engine';
 import { openEnvelope } from '../exchange/envelope';
 import { requestEnvelope } from '../transport/send-request';
 import { refuse } from '../verdict';
-import { verdictOnFailure, type ClientVerdict } from './client-verdict';
+import { connect } from './connect';
 import type { LicenseClientOptions } from './options';
-import { ServerApi } from './server-api';
 import { verifyOnDevice } from './verify-on-device';
 
 export interface FetchedFile {
@@ -21,9 +21,7 @@ export interface FetchedFile {
  * if (file) await writeFile('atlas.lic', file);
  */
 export async function fetchLicenseFile(options: LicenseClientOptions): Promise<FetchedFile> {
-  const server = new ServerApi(options);
-  const { connection } = server;
-  const binding = await server.binding();
+  const { connection, binding } = await connect(options);
   const outcome = await requestEnvelope(connection, binding);
   if (outcome.kind !== 'sealed') return { verdict: verdictOnFailure(outcome) };
 

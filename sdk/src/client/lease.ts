@@ -1,17 +1,14 @@
+import type { App } from '../core/app';
 import type { SignedEntitlement } from '../core/signed-formats';
+import { madeForAnother, problemOf, verdictOnFailure, verdictOnGrant } from '../engine';
+import type { ClientVerdict } from '../engine';
 import { jitter, repeatInBackground } from '../platform/timers';
+import { grantOf } from '../session/answer';
+import { Clock } from '../session/clock';
+import type { Ask } from '../session/server-api';
 import type { Failure } from '../transport';
 import { hasFeature, refuse, type Fault } from '../verdict';
-import {
-  verdictOnFailure,
-  verdictOnGrant,
-  type ClientVerdict,
-  type Situation,
-} from './client-verdict';
-import { Clock } from './clock';
 import { Emitter } from './emitter';
-import type { Ask } from './server-api';
-import { madeForAnother, problemOf } from './problem';
 
 export interface LeaseEvents {
   renewed: ClientVerdict;
@@ -20,7 +17,7 @@ export interface LeaseEvents {
   released: undefined;
 }
 
-export interface LeaseContext extends Omit<Situation, 'now'> {
+export interface LeaseContext extends App {
   ask: Ask;
   now?: () => Date;
 }
@@ -64,7 +61,7 @@ export class Lease {
     if (this.#ending) return this.#ending;
     const verdict =
       this.#remaining > 0
-        ? verdictOnGrant(this.#grant, { ...this.#context, now: this.#clock.now() })
+        ? verdictOnGrant(grantOf(this.#grant), this.#context, this.#clock.now())
         : refuse(LAPSED, 'none');
     return this.#failure ? { ...verdict, error: problemOf(this.#failure) } : verdict;
   }

@@ -1,13 +1,13 @@
 import { verifyLicenseFile, type LicenseFileInput, type VerifyFileOptions } from '../file';
-import { storeOf } from '../store/default-store';
+import { hasLastingDevice, resolveDevice } from '../session/default-device';
+import { domainOf } from '../session/device';
 import type { Verdict } from '../verdict';
-import { domainOf, hasLastingDevice, resolveDevice } from './device';
 import type { LicenseClientOptions } from './options';
 
 export interface DeviceFileOptions
   extends
     Pick<VerifyFileOptions, 'publicKey' | 'product' | 'version' | 'releasedAt'>,
-    Pick<LicenseClientOptions, 'fingerprint' | 'store' | 'domain' | 'now'> {}
+    Pick<LicenseClientOptions, 'fingerprint' | 'instanceId' | 'store' | 'domain' | 'now'> {}
 
 /** Checks a file for the device and the domain that a `LicenseClient` with these options would name. */
 export async function verifyOnDevice(
@@ -16,7 +16,7 @@ export async function verifyOnDevice(
 ): Promise<Verdict> {
   // A file that is bound to no machine works also where this one cannot be identified.
   const device = hasLastingDevice(options)
-    ? await resolveDevice(options, storeOf(options)).catch(() => undefined)
+    ? await resolveDevice(options).catch(() => undefined)
     : undefined;
   const here = { fingerprint: device?.fingerprint, domain: domainOf(options) };
   return verifyLicenseFile(file, { ...options, ...here, now: options.now?.() });

@@ -1,7 +1,6 @@
-import { verdictOnFailure } from '../client/client-verdict';
+import { connect } from '../client/connect';
 import type { LicenseClientOptions } from '../client/options';
-import { ServerApi } from '../client/server-api';
-import { LicenseError } from '../client/problem';
+import { LicenseError, verdictOnFailure } from '../engine';
 import { requestContent } from '../transport/send-request';
 import { CONTENT_LIMITS, MIB, type ContentItem } from '../core/content-format';
 import { openContent } from './open-content';
@@ -25,9 +24,7 @@ const MAX_MEBIBYTES = (2 * CONTENT_LIMITS.totalBytes) / MIB;
  */
 export async function fetchContent(options: FetchContentOptions): Promise<ContentItem[]> {
   const { timeoutMs = DEFAULT_TIMEOUT_MS, publicKey, processor } = options;
-  const server = new ServerApi({ ...options, timeoutMs });
-  const { connection } = server;
-  const body = await server.binding();
+  const { connection, binding: body } = await connect({ ...options, timeoutMs });
   const outcome = await requestContent({ ...connection, maxMebibytes: MAX_MEBIBYTES }, body);
   if (outcome.kind !== 'granted') throw new LicenseError(verdictOnFailure(outcome));
 

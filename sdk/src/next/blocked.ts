@@ -10,7 +10,6 @@ export function isApiRequest(request: Request): boolean {
   const accept = request.headers.get('accept') ?? '';
   return (
     spellingsOf(locate(request).pathname).some((path) => /^\/api(\/|$)/i.test(path)) ||
-    request.headers.has('next-action') ||
     (accept.includes('json') && !accept.includes('html'))
   );
 }
@@ -40,10 +39,14 @@ export function blockedPage(verdict: Verdict): Response {
   return new Response(page, { status: 403, headers });
 }
 
+export const isInApp = (target: string): boolean => /^\/(?!\/)/.test(target);
+
 /** A form's POST is answered with 303, so that it is not sent again to the page that explains. */
 export function blockedRedirect(verdict: Verdict, request: Request, target: string): Response {
-  const inApp = /^\/(?!\/)/.test(target);
-  const location = new URL(inApp ? locate(request).basePath + target : target, request.url).href;
+  const location = new URL(
+    isInApp(target) ? locate(request).basePath + target : target,
+    request.url,
+  ).href;
   const status = ['GET', 'HEAD'].includes(request.method) ? 307 : 303;
   return new Response(null, { status, headers: headersFor(verdict, { location }) });
 }
@@ -58,4 +61,21 @@ export function redirectedPath(response: Response, request: Request): string | u
   const { basePath } = locate(request);
   const inApp = ownHosts.includes(host) && `${pathname}/`.startsWith(`${basePath}/`);
   return inApp ? pathname.slice(basePath.length) : undefined;
+}
+
+/**
+ * Next's client follows no ordinary redirect out of a server action, and shows an error's text only
+ * under exactly this content type.
+ */
+export function blockedAction(verdict: Verdict, request: Request, explained?: Response): Response {
+  const headers = headersFor(verdict, { 'content-type': 'text/plain' });
+  const location = explained?.headers.get('location');
+  if (explained && location) {
+    const { href, search, hash } = new URL(location, request.url);
+    const path = redirectedPath(explained, request);
+    // The client adds the base path itself, and takes a semicolon for the end of the address.
+    const target = path === undefined ? href : (path || '/') + search + hash;
+    headers['x-action-redirect'] = target.replaceAll(';', '%3B');
+  }
+  return new Response(verdict.message, { status: 403, headers });
 }

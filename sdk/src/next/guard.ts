@@ -1,152 +1,112 @@
-import { openLicenseFile } from '../file/open-license-file';
-import { within } from '../platform/timers';
-import type { Failure } from '../transport';
-import type { Verdict } from '../verdict';
-import { askServer } from './ask-server';
-import { decide, type Knowledge } from './decide';
-import { StoredResult } from './stored-result';
-import type { Settings } from './options';
-import { readForwarded } from './forwarded-answer';
-import { readGrant, resultOf, withPrivateTerms, type CheckResult } from './check-result';
+import type { ClientVerdict, Kept, Result } from '../engine';
+import { processWide, remember } from '../platform/process-wide';
+import { DEFAULT_INSTANCE_ID, guardedProducts, namedDevice, type Device } from '../session/device';
+import { Installation, type Seating } from '../session/installation';
+import type { Settings } from '../session/options';
+import { Seat, type WaitUntil } from '../session/seat';
+import type { Identity } from '../session/server-api';
+import { ForgivingStore } from '../store/forgiving-store';
+import { readCarried, writeCarried } from './carried-result';
 
-/** How long requests wait for a slow server, once there is something else to go by. */
-const PATIENCE_MS = 1500;
+/** Visitors wait for the store, so it gets less time than a client's. */
+const STORE_TIMEOUT_MS = 1000;
 /** Visitors bring cookies of several ages, and each is to be verified once. */
-const FORWARDED_REMEMBERED = 64;
-const AFTER_DENIAL_MS = 30_000;
-const AFTER_OUTAGE_MS = { least: 1000, usual: 15_000, most: 60_000 };
+const CARRIED_REMEMBERED = 64;
 
-export type WaitUntil = (work: Promise<unknown>) => void;
+const warn = (error: unknown): void => console.warn('The license store failed.', error);
 
-interface Question {
-  /** Resolves to whether the server ruled. */
-  answered: Promise<boolean>;
-  /** The same, but gives up when patience runs out. */
-  answeredSoon: Promise<boolean>;
+export function guardStore({ store }: Settings): ForgivingStore | undefined {
+  return store && new ForgivingStore(store, warn, STORE_TIMEOUT_MS);
 }
 
-/** What one process knows about its license, and when it asks the server again. */
+export async function instanceOf(settings: Settings): Promise<Device> {
+  return (await namedDevice(settings)) ?? { fingerprint: DEFAULT_INSTANCE_ID };
+}
+
+/** The store is read first, so that a refusal in it outranks whatever a visitor brings. */
+export async function openSeat(
+  settings: Settings,
+  identity: Identity,
+  startedAt: number,
+): Promise<Seat> {
+  const shell = { store: guardStore(settings), fields: { grant: true } };
+  const seat = new Seat(settings, identity, shell, startedAt);
+  await seat.recall();
+  return seat;
+}
+
+/** What the middleware and `requireLicense` share: an installation, and the results that requests carry. */
 export class Guard {
-  readonly #known: Knowledge = {};
-  readonly #kept: StoredResult;
-  #started?: Promise<void>;
-  #question?: Question;
-  #askAt = 0;
-  /** When the server was last heard of, or missed. Undefined in a process that has just started. */
-  #askedAt?: number;
-  /** A seat is taken only at the start. One that is freed later stays free for somebody else. */
-  #mayActivate = true;
-  readonly #forwarded = new Set<string>();
+  readonly installation: Installation;
+  /** Counts the forced checks in this process, each of which may follow a change of key. */
+  readonly #changes: { count: number };
+  #changesSeen: number;
+  #following?: Promise<unknown>;
+  #carried?: { seat: Seat; verified: Map<string, Promise<Kept | undefined>> };
+  #written: { result?: Result; text?: string } = {};
 
-  constructor(readonly settings: Settings) {
-    this.#kept = new StoredResult(settings);
+  /** `follow` is what it does when another guard in this process has forced a check. */
+  constructor(
+    readonly settings: Settings,
+    open: Seating['open'],
+    private readonly follow: 'reread' | 'recheck',
+  ) {
+    this.installation = new Installation(settings, { device: () => instanceOf(settings), open });
+    this.#changes = processWide(`changes.${settings.product}`, () => ({ count: 0 }));
+    this.#changesSeen = this.#changes.count;
+    if (!settings.instanceId && !settings.fingerprint) guardedProducts().add(settings.product);
   }
 
-  get result(): CheckResult | undefined {
-    return this.#known.result;
-  }
-
-  /** The middleware's check. A young cookie spares a new process its first request. */
-  async admit(cookie: string | undefined, waitUntil?: WaitUntil): Promise<Verdict> {
-    await (this.#started ??= this.#start());
-    if (await this.#considerCookie(cookie)) this.#postponeFirstCheck();
-    return this.#decide(waitUntil);
-  }
-
-  /** The check behind the middleware. What comes with a request never spares it a call to the server. */
-  async confirm(cookie: string | undefined, forwarded: string | undefined): Promise<Verdict> {
-    await (this.#started ??= this.#start());
-    await this.#considerForwarded(forwarded ?? cookie);
-    await this.#considerCookie(cookie);
-    return this.#decide();
-  }
-
-  async #start(): Promise<void> {
-    const { licenseFile, keys } = this.settings;
-    if (licenseFile) this.#known.file = await openLicenseFile(licenseFile, keys);
-    if (this.#adopt(await this.#kept.read())) this.#postponeFirstCheck();
-  }
-
-  /** A grant that blocks postpones nothing: the license may have been renewed or widened since. */
-  #postponeFirstCheck(): void {
-    const { result } = this;
-    if (this.#askedAt !== undefined || result?.kind !== 'grant') return;
-    if (decide({ result }, this.settings).valid) this.#askAt = result.freshUntil;
-  }
-
-  /** Takes a result that came second-hand, if it is the newest. */
-  #adopt(result: CheckResult | undefined): boolean {
-    const held = this.result;
-    if (!result || (held && held.issuedAt >= result.issuedAt)) return false;
-    this.#known.result = held ? withPrivateTerms(result, held) : result;
-    return true;
-  }
-
-  async #considerCookie(cookie: string | undefined): Promise<boolean> {
-    if (!cookie || !(this.#isDue() || this.#known.outage)) return false;
-    const grant = await readGrant(cookie, this.settings);
-    return this.result?.kind !== 'denial' && this.#adopt(grant);
-  }
-
-  /** When the middleware has heard from the server since this guard did, it is time to ask too. */
-  async #considerForwarded(forwarded: string | undefined): Promise<void> {
-    if (!forwarded || this.#forwarded.has(forwarded)) return;
-    const result = await readForwarded(forwarded, this.settings);
-    if (!result || this.#forwarded.has(forwarded)) return;
-    if (this.#forwarded.size === FORWARDED_REMEMBERED) this.#forwarded.clear();
-    this.#forwarded.add(forwarded);
-    this.#mayActivate = false;
-    this.#askedAt ??= Date.now();
-    if (this.#adopt(result) && !this.#known.outage) this.#askAt = 0;
-  }
-
-  #isDue(): boolean {
-    const now = Date.now();
-    const clockWentBack = now < (this.#askedAt ?? 0);
-    return this.settings.baseUrl !== undefined && (now >= this.#askAt || clockWentBack);
-  }
-
-  async #decide(waitUntil?: WaitUntil): Promise<Verdict> {
-    const meanwhile = decide(this.#known, this.settings);
-    if (!this.#isDue()) return meanwhile;
-
-    const { answered, answeredSoon } = (this.#question ??= this.#openQuestion());
-    waitUntil?.(answered);
-    const { outage } = this.#known;
-    if (outage && meanwhile.valid) return meanwhile;
-
-    const mustHear = !outage && (this.#askedAt === undefined || !meanwhile.valid);
-    const justHeard = await (mustHear ? answered : answeredSoon);
-    return decide({ ...this.#known, justHeard }, this.settings);
-  }
-
-  #openQuestion(): Question {
-    const answered = this.#ask().finally(() => (this.#question = undefined));
-    return { answered, answeredSoon: within(PATIENCE_MS, () => answered).catch(() => false) };
-  }
-
-  async #ask(): Promise<boolean> {
-    const outcome = await askServer(this.settings, this.#mayActivate);
-    const now = (this.#askedAt = Date.now());
-    const result = 'proof' in outcome && resultOf(outcome, this.settings, now);
-    if (!result) {
-      this.#known.outage = outcome as Failure;
-      this.#askAt = now + pauseAfterOutage(outcome.retryAfter, this.settings);
-      this.#adopt(await this.#kept.read());
-      return false;
+  /** The last result, as a request can carry it. */
+  get text(): string | undefined {
+    const state = this.installation.seat?.state;
+    if (state?.result !== this.#written.result) {
+      this.#written = { result: state?.result, text: state && writeCarried(state) };
     }
-    Object.assign(this.#known, { result, outage: undefined });
-    if (result.kind === 'grant') this.#mayActivate = false;
-    this.#askAt =
-      result.kind === 'grant'
-        ? result.freshUntil
-        : now + Math.min(this.settings.intervalMs, AFTER_DENIAL_MS);
-    await this.#kept.write(result, outcome.proof);
-    return true;
+    return this.#written.text;
   }
-}
 
-function pauseAfterOutage(retryAfter = 0, { intervalMs }: Settings): number {
-  const { least, usual, most } = AFTER_OUTAGE_MS;
-  return Math.max(least, Math.min(usual, intervalMs), Math.min(most, retryAfter * 1000));
+  /** Brings the key up to date. Gives nothing to wait for if it is. */
+  update(waitUntil?: WaitUntil): Promise<unknown> | undefined {
+    if (this.#changesSeen !== this.#changes.count) {
+      this.#changesSeen = this.#changes.count;
+      void this.#hold(this.follow === 'reread' ? this.installation.reread() : this.#askAgain());
+    }
+    return this.#following ?? this.installation.update(waitUntil);
+  }
+
+  /** Reads the key and asks the server again. Requests that arrive meanwhile wait for that. */
+  recheck(): Promise<unknown> {
+    return this.#hold(this.#askAgain());
+  }
+
+  /** The same, for a caller who wants the verdict. The other guards in this process follow. */
+  async force(): Promise<ClientVerdict> {
+    await this.installation.reread();
+    const verdict = await this.installation.seat?.check('validateLicense', { once: true });
+    this.#changesSeen = ++this.#changes.count;
+    return verdict ?? this.installation.verdict;
+  }
+
+  read(text: string, seat: Seat): Promise<Kept | undefined> {
+    if (this.#carried?.seat !== seat) this.#carried = { seat, verified: new Map() };
+    return remember(this.#carried.verified, text, CARRIED_REMEMBERED, () =>
+      readCarried(text, seat),
+    );
+  }
+
+  async #askAgain(): Promise<void> {
+    await this.installation.reread();
+    const { seat } = this.installation;
+    // Nobody is made to wait for a server that is known to be down.
+    if (seat?.state.failure?.kind === 'unreachable') seat.apply({ type: 'resumed' });
+    else if (seat?.state.result) await seat.check('validateLicense', { once: true });
+  }
+
+  #hold(work: Promise<unknown>): Promise<unknown> {
+    const following = work.finally(() => {
+      if (this.#following === following) this.#following = undefined;
+    });
+    return (this.#following = following);
+  }
 }

@@ -1,6 +1,10 @@
+export { LicenseError, type ClientVerdict } from '../engine';
+export { LicetError } from '../platform/licet-error';
+export type { LicenseOptions } from '../session/options';
+export { storedInstanceId } from '../session/stored-id';
 export type { LicenseStore } from '../store';
-export { checkFeature, hasFeature, type FeatureCheck, type Verdict } from '../verdict';
+export { checkFeature, hasFeature, limitOf } from '../verdict';
+export type { FeatureCheck, FreeTier, Verdict } from '../verdict';
 export { blockedResponse } from './blocked';
-export type { LicenseOptions } from './options';
-export { requireLicense, type Requirement } from './require-license';
+export { assertLicense, requireLicense, type Requirement } from './require-license';
 export { withLicense, type MiddlewareOptions } from './with-license';

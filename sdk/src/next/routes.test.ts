@@ -1,5 +1,10 @@
 import { expect, test } from 'vitest';
-import { routeFilter } from './routes';
+import { routeNeeds, type RouteOptions } from './routes';
+
+function routeFilter(options: RouteOptions) {
+  const needsOf = routeNeeds(options);
+  return (path) => needsOf(path) !== undefined;
+}
 
 const isProtected = routeFilter({
   protectedRoutes: ['/admin/*', '/billing', '/bücher/:id', '/teams/:path*', '/'],
@@ -63,4 +68,45 @@ test("by default everything is protected but Next's static files", () => {
     '/favicon.ico',
   ];
   expect(paths.filter(routeFilter({}))).toEqual(paths.slice(0, 4));
+});
+
+test.each([
+  ['/((?!api|_next/static).*)', ['/', '/orders/7', '/API'], ['/api', '/api/items']],
+  ['/((?!api/|.*\\.png$).*)', ['/apiary', '/a.pngs'], ['/api/items', '/img/a.png']],
+  ['/(reports|billing)', ['/reports', '/BILLING/'], ['/about', '/reports/7']],
+  ['/(reports|billing)/:path*', ['/reports', '/billing/a/b'], ['/about', '/reportsx']],
+  ['/orders/:id?', ['/orders', '/orders/7'], ['/orders/7/items', '/ordersx']],
+  ['/orders/:id(\\d+)', ['/orders/7'], ['/orders', '/orders/new']],
+  ['/:lang(en|de)?/admin', ['/admin', '/de/admin'], ['/fr/admin']],
+  ['/docs/(.*)', ['/docs', '/docs/a/b'], ['/docsx']],
+  ['/admin(.*)', ['/admin', '/administrator', '/admin/a'], ['/about']],
+  ['/files/*.pdf', ['/files/a/b.pdf'], ['/files/axpdf']],
+])("the matcher %s has Next's meaning", (route, guarded, open) => {
+  expect([...guarded, ...open].filter(routeFilter({ protectedRoutes: [route] }))).toEqual(guarded);
+});
+
+test.each(['/docs{/:id}?', '/(a|b', '/a)', '/orders?page=1', '/(*)', { source: '/a' }])(
+  'the route %j is refused, since it would protect nothing',
+  (route) => expect(() => routeNeeds({ protectedRoutes: [route] })).toThrow(/^The route .* wrong/),
+);
+
+test('a path needs the features of all the routes that cover it, under each locale', () => {
+  const needsOf = routeNeeds({
+    protectedRoutes: [
+      '/',
+      { path: '/reports/*', feature: 'reports' },
+      { path: '/reports/csv', feature: 'export' },
+    ],
+    publicRoutes: ['/reports/help'],
+    locales: ['en', 'de', 'pt-BR'],
+  });
+  for (const locale of ['', '/de', '/DE', '/pt-br', '/%64e']) {
+    const paths = ['/', '/Reports', '/reports/csv', '/reports/help', '/about'];
+    expect(
+      paths.map((path) => needsOf(locale + path)),
+      locale,
+    ).toEqual([[], ['reports'], ['reports', 'export'], undefined, undefined]);
+  }
+  expect(needsOf('/_next/data/b1/de/reports.json')).toEqual(['reports']);
+  expect(needsOf('/design/reports')).toBeUndefined();
 });

@@ -1,39 +1,67 @@
-import { spellingsOf, tidy } from './spellings';
+import { routePattern } from './route-pattern';
+import { spellingsOf } from './spellings';
+
+export interface FeatureRoute {
+  path: string;
+  /** Must be on as well. */
+  feature?: string;
+}
 
 export interface RouteOptions {
   /**
-   * The paths that need a license, without `basePath`; by default all. `*` stands for anything, and
-   * `/admin/*` also covers `/admin`.
+   * The paths that need a license, without `basePath` or locale; by default all. `*` stands for
+   * anything, and `/admin/*` also covers `/admin`. A pattern of a Next `matcher` means the same here.
    */
-  protectedRoutes?: readonly string[];
+  protectedRoutes?: readonly (string | FeatureRoute)[];
   /** Exceptions to `protectedRoutes`, such as a health check. */
   publicRoutes?: readonly string[];
+  /** The first segments that stand for a language. `/de/reports` then counts as `/reports`. */
+  locales?: readonly string[];
 }
+
+/** The features that a path needs besides a license, or `undefined` if it is open. */
+export type RouteNeeds = (pathname: string) => string[] | undefined;
 
 /** What the page that explains a block needs in order to render. */
 const ASSETS = ['/_next/static/*', '/favicon.ico'];
 
-/** Patterns copied from a Next `matcher`, such as `/docs/:path*`, mean the same here. */
-function toExpression(route: string, flags: string): RegExp {
-  const source = tidy(route)
-    .replace(/:\w+[*+]|\(\.\*\)/g, '*')
-    .replace(/[.+?^${}()|[\]]/g, '\\$&')
-    .replace(/\/\*$|\*|:\w+/g, (part) => ({ '/*': '(/.*)?', '*': '.*' })[part] ?? '[^/]+');
-  return new RegExp(`^${source}$`, flags);
+/** The locale that a path begins with, with its slash and as it is listed, or else an empty text. */
+export function localeOf(path: string, locales: readonly string[] = []): string {
+  const first = locales.length > 0 && path.split('/', 2)[1]?.toLowerCase();
+  const locale = locales.find((listed) => listed.toLowerCase() === first);
+  return locale ? `/${locale}` : '';
 }
 
-function matcher(routes: readonly string[], flags: string): (path: string) => boolean {
-  const expressions = routes.map((route) => toExpression(route, flags));
-  return (path) => expressions.some((expression) => expression.test(path));
-}
+/**
+ * In doubt a path is protected: one spelling protects it, and an exception must cover them all.
+ * Throws a `TypeError` for a route that cannot be read.
+ */
+export function routeNeeds(options: RouteOptions): RouteNeeds {
+  const { protectedRoutes = ['/*'], publicRoutes = [], locales = [] } = options;
+  if (![protectedRoutes, publicRoutes, locales].every(Array.isArray)) {
+    throw new TypeError('protectedRoutes, publicRoutes and locales must each be a list.');
+  }
+  const rules = protectedRoutes.map((route) => {
+    const { path, feature } = typeof route === 'string' ? { path: route, feature: '' } : route;
+    // Both, since ignoring case would widen what a lookahead leaves out.
+    const [exactly, loosely] = [routePattern(path, 's'), routePattern(path, 'is')];
+    return { feature, covers: (form: string) => exactly(form) || loosely(form) };
+  });
+  const assets = ASSETS.map((route) => routePattern(route, 's'));
+  const exceptions = publicRoutes.map((route) => routePattern(route, 's'));
 
-/** In doubt a path is protected: one spelling protects it, and an exception must cover them all. */
-export function routeFilter(options: RouteOptions): (pathname: string) => boolean {
-  const { protectedRoutes = ['/*'], publicRoutes = [] } = options;
-  const isListed = matcher(protectedRoutes, 'is');
-  const isExcepted = matcher([...ASSETS, ...publicRoutes], 's');
+  function formsOf(path: string): string[] {
+    const locale = localeOf(path, locales);
+    return locale ? [path, path.slice(locale.length) || '/'] : [path];
+  }
+  const isExcepted = (path: string): boolean =>
+    assets.some((covers) => covers(path)) ||
+    exceptions.some((covers) => formsOf(path).some(covers));
+
   return (pathname) => {
     const spellings = spellingsOf(pathname);
-    return spellings.some(isListed) && !spellings.every(isExcepted);
+    const listed = rules.filter(({ covers }) => spellings.some((one) => formsOf(one).some(covers)));
+    if (listed.length === 0 || spellings.every(isExcepted)) return undefined;
+    return listed.map(({ feature }) => feature ?? '').filter(Boolean);
   };
 }

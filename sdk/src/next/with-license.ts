@@ -1,18 +1,20 @@
-import type { Verdict } from '../verdict';
+import type { LicenseOptions } from '../session/options';
+import type { WaitUntil } from '../session/seat';
+import { requireFeature, type Verdict } from '../verdict';
 import {
+  blockedAction,
   blockedPage,
   blockedRedirect,
   blockedResponse,
   isApiRequest,
+  isInApp,
   redirectedPath,
 } from './blocked';
-import { cookieUpdate, readCookie } from './grant-cookie';
-import { Guard, type WaitUntil } from './guard';
+import { combine, copyOf, goesOn, goOn } from './going-on';
 import { locate } from './locate';
-import { openGuard } from './open-guard';
-import type { LicenseOptions } from './options';
-import { forwardAnswer } from './forwarded-answer';
-import { routeFilter, type RouteOptions } from './routes';
+import { MiddlewareGuard, type Admission } from './middleware-guard';
+import { misconfigured } from './options';
+import { localeOf, routeNeeds, type RouteNeeds, type RouteOptions } from './routes';
 
 /** What a middleware returns: a response, or nothing to let the request go on. */
 // eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- as in Next's own type
@@ -24,15 +26,32 @@ export interface MiddlewareOptions extends LicenseOptions, RouteOptions {
    * another site. A function makes the response itself. Without either, the answer is a 403.
    */
   onInvalid?: string | ((verdict: Verdict, request: Request) => Reply | Promise<Reply>);
+  /** `false` neither sets nor reads the cookie that carries a restart through an outage. */
+  cookie?: boolean;
 }
 
-/** What `NextResponse.next()` is made of. Without that import, this entry runs anywhere. */
-const goOn = (): Response => new Response(null, { headers: { 'x-middleware-next': '1' } });
+interface Setup {
+  needsOf: RouteNeeds;
+  explains: RouteNeeds;
+  guard?: MiddlewareGuard;
+  /** The verdict on options that are wrong. */
+  fault?: Verdict;
+}
 
-/** The path of an `onInvalid` that is a page of this app. */
-function ownPage(onInvalid: MiddlewareOptions['onInvalid']): string[] {
-  const isPath = typeof onInvalid === 'string' && /^\/(?!\/)/.test(onInvalid);
-  return isPath ? onInvalid.split(/[?#]/, 1) : [];
+function setUp(options: MiddlewareOptions): Setup {
+  const { onInvalid, publicRoutes = [], locales } = options;
+  const page =
+    typeof onInvalid === 'string' && isInApp(onInvalid) ? onInvalid.split(/[?#]/, 1) : [];
+  // Until the routes have been read, all are protected.
+  const setup: Setup = { needsOf: routeNeeds({}), explains: () => undefined };
+  try {
+    setup.explains = routeNeeds({ protectedRoutes: page, locales });
+    setup.needsOf = routeNeeds({ ...options, publicRoutes: page.concat(publicRoutes) });
+    setup.guard = new MiddlewareGuard(options, options.cookie !== false);
+  } catch (error) {
+    setup.fault = misconfigured(error);
+  }
+  return setup;
 }
 
 /**
@@ -52,67 +71,69 @@ export function withLicense<Incoming extends Request = Request, Event = unknown>
   options: MiddlewareOptions,
   next?: (request: Incoming, event: Event) => Reply | Promise<Reply>,
 ): (request: Incoming, event?: Event) => Promise<Response> {
-  const { onInvalid, protectedRoutes, publicRoutes = [] } = options;
-  const guard = openGuard(options);
-  const explainer = ownPage(onInvalid);
-  const isProtected = routeFilter({
-    protectedRoutes,
-    publicRoutes: [...publicRoutes, ...explainer],
-  });
-  const isExplainer = routeFilter({ protectedRoutes: explainer });
+  const { onInvalid, locales } = options;
+  const { needsOf, explains, guard, fault } = setUp(options);
 
-  function check(cookie: string | undefined, event?: Event): Verdict | Promise<Verdict> {
-    if (!(guard instanceof Guard)) return guard;
-    const lifetime = event as { waitUntil?: WaitUntil } | undefined;
-    return guard.admit(cookie, (work) => lifetime?.waitUntil?.(work));
-  }
-
-  function leadsToBlock(response: Response, request: Incoming): boolean {
+  /** Whether a response redirects to a page that this license does not open either. */
+  function leadsToBlock(response: Response, request: Incoming, license: Verdict): boolean {
     const path = redirectedPath(response, request);
-    return path !== undefined && isProtected(path);
+    const needs = path === undefined ? undefined : needsOf(path);
+    return needs !== undefined && !needs.reduce(requireFeature, license).valid;
   }
 
-  async function block(verdict: Verdict, request: Incoming): Promise<Response> {
-    if (isApiRequest(request)) return blockedResponse(verdict);
-    const response =
-      typeof onInvalid === 'function'
-        ? await onInvalid(verdict, request)
-        : onInvalid && blockedRedirect(verdict, request, onInvalid);
-    return response && !leadsToBlock(response, request) ? response : blockedPage(verdict);
+  function explain(verdict: Verdict, request: Incoming): Reply | Promise<Reply> {
+    if (typeof onInvalid === 'function') return onInvalid(verdict, request);
+    if (!onInvalid) return undefined;
+    const keepsLocale = isInApp(onInvalid) && !localeOf(onInvalid, locales);
+    const locale = keepsLocale ? localeOf(locate(request).pathname, locales) : '';
+    return blockedRedirect(verdict, request, locale + onInvalid);
   }
 
-  /** Gives nothing for a request that simply goes on. */
-  async function respond(
+  async function block(
+    verdict: Verdict,
+    license: Verdict,
     request: Incoming,
-    guarded: boolean,
-    cookie?: string,
     event?: Event,
-  ): Promise<Reply> {
-    if (guarded) {
-      const verdict = await check(cookie, event);
-      if (!verdict.valid) return block(verdict, request);
-    }
-    const response = await next?.(request, event as Event);
+  ): Promise<Response> {
+    const isAction = request.headers.has('next-action');
+    if (!isAction && isApiRequest(request)) return blockedResponse(verdict);
+    const given = await explain(verdict, request);
+    const response = given && !leadsToBlock(given, request, license) ? given : undefined;
+    if (isAction) return blockedAction(verdict, request, response);
+    if (!response || !goesOn(response)) return response ?? blockedPage(verdict);
 
-    // `next` may send the explaining page on to a protected one, such as a sign-in: that would loop.
-    if (response && leadsToBlock(response, request) && isExplainer(locate(request).pathname)) {
-      const verdict = await check(cookie, event);
-      if (!verdict.valid) return blockedPage(verdict);
-    }
-    return response;
+    // To let a visitor past the license is not to let them past the sign-in.
+    const after = await next?.(request, event as Event);
+    if (!after) return response;
+    return goesOn(after) ? combine(response, after, request) : after;
   }
 
   return async (request, event) => {
-    const guarded = isProtected(locate(request).pathname);
-    const cookie = guard instanceof Guard ? readCookie(request.headers, guard.settings) : undefined;
-    const given = await respond(request, guarded, cookie, event);
-    if (!(guard instanceof Guard)) return given ?? goOn();
+    const { pathname } = locate(request);
+    const header = request.headers.get('cookie');
+    const cookie = guard?.cookieIn(header);
+    const admit = (): Admission | Promise<Admission> =>
+      guard?.admit(header, cookie, (work) =>
+        (event as { waitUntil?: WaitUntil } | undefined)?.waitUntil?.(work),
+      ) ?? { verdict: fault as Verdict };
 
-    // The headers of a redirect or of a fetched response cannot be changed, but a copy's can.
-    const response = given ? new Response(given.body, given) : goOn();
-    const update = guarded && cookieUpdate(guard.result, request, cookie, guard.settings);
-    if (update) response.headers.append('set-cookie', update);
-    forwardAnswer(guard.result, request, cookie, response);
+    const needs = needsOf(pathname);
+    const admission = needs && (await admit());
+    const verdict = admission && needs.reduce(requireFeature, admission.verdict);
+    let given: Reply;
+    if (admission && verdict?.valid === false) {
+      given = await block(verdict, admission.verdict, request, event);
+    } else if (next) {
+      given = await next(request, event as Event);
+      // `next` may send the explaining page on to a protected one, such as a sign-in: that would loop.
+      const target = given && explains(pathname) && redirectedPath(given, request);
+      const targetNeeds = target ? needsOf(target) : undefined;
+      const there = targetNeeds?.reduce(requireFeature, (await admit()).verdict);
+      if (there?.valid === false) given = blockedPage(there);
+    }
+
+    const response = given ? copyOf(given) : goOn();
+    guard?.finish(request, response, cookie, admission);
     return response;
   };
 }

@@ -1,14 +1,15 @@
-import { NOT_CHECKED } from '../client/client-verdict';
+import { NOT_CHECKED } from '../engine';
 import type { LicenseFileInput } from '../file';
 import { decodeText } from '../file/decode-text';
+import type { Source } from '../session/source';
 import { storeOf } from '../store/default-store';
 import type { ForgivingStore } from '../store/forgiving-store';
-import { refuse, type Verdict } from '../verdict';
+import { isLicensed, refuse, type Verdict } from '../verdict';
 import { proofOf, type Proof, type ProofOptions } from './proofs';
 
 export interface HolderOptions extends ProofOptions {
   /** Used until the user enters a key or a file of their own. */
-  licenseKey?: string;
+  licenseKey?: Source;
 }
 
 export const UNCHECKED = refuse(NOT_CHECKED, 'none');
@@ -47,12 +48,24 @@ export class LicenseHolder {
     const text = decodeText(input);
     const proof = proofOf(text, this.#options);
     const verdict = await proof.accept();
-    if (!verdict.valid) return verdict;
+    if (!isLicensed(verdict)) return verdict;
+    const replaced = await (this.#proof ?? this.#restore());
     await this.#store.set(this.#slot, text);
     await this.#watch(Promise.resolve(proof));
     this.#report(verdict);
+    await replaced.giveWayTo(verdict);
     return verdict;
   };
+
+  /** The verdict as it is now. With `force`, the key is read and the server asked again. */
+  readonly refresh = async (force = false): Promise<Verdict> => {
+    const coming = (this.#proof ??= this.#restore());
+    const verdict = await (await coming).refresh(force);
+    if (this.#proof === coming) this.#report(verdict);
+    return verdict;
+  };
+
+  readonly recheck = (): Promise<Verdict> => this.refresh(true);
 
   /** Frees the seat and forgets what was entered. Rejects if the seat could not be freed. */
   readonly remove = async (): Promise<void> => {
@@ -63,7 +76,7 @@ export class LicenseHolder {
 
   async #restore(): Promise<Proof> {
     const entered = await this.#store.get(this.#slot);
-    return proofOf(entered ?? this.#options.licenseKey ?? '', this.#options);
+    return proofOf(entered ?? this.#options.licenseKey, this.#options);
   }
 
   async #watch(coming: Promise<Proof>): Promise<void> {

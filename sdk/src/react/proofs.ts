@@ -1,28 +1,33 @@
 import { LicenseClient, type LicenseClientOptions } from '../client';
-import { verifyOnDevice } from '../client/verify-on-device';
-import { peek } from '../file/peek';
-import { repeatInBackground } from '../platform/timers';
-import type { Verdict } from '../verdict';
+import { isLicenseFile } from '../file/is-license-file';
+import type { Source } from '../session/source';
+import { isLicensed, type Verdict } from '../verdict';
 
 export type ProofOptions = Omit<LicenseClientOptions, 'licenseKey' | 'onInvalid'>;
 
 /** A key or a file, behind one face. */
 export interface Proof {
-  /** Checks it for the first time. A key takes a seat. */
+  /** Checks it for the first time, with nothing to fall back on. A key takes a seat. */
   accept(): Promise<Verdict>;
+  refresh(force: boolean): Promise<Verdict>;
   /** Reports its verdict, now and whenever it may have changed, until the returned function is called. */
   watch(report: (verdict: Verdict) => void): () => void;
   giveUp(): Promise<void>;
+  /** Frees its seat if it can, unless what takes its place is the same license. */
+  giveWayTo(successor: Verdict): Promise<void>;
 }
 
-/** An imported key may be this long. */
-const LONGEST_KEY = 4096;
-const FILE_CHECK_INTERVAL_MS = 30_000;
-
-function keyProof(licenseKey: string, options: ProofOptions): Proof {
-  const client = new LicenseClient({ ...options, licenseKey });
+export function proofOf(keyOrFile: Source, options: ProofOptions): Proof {
+  const isFile = typeof keyOrFile === 'string' && isLicenseFile(keyOrFile);
+  const own = isFile ? { licenseKey: '', licenseFile: keyOrFile } : { licenseKey: keyOrFile };
+  const client = new LicenseClient({ ...options, ...own });
   return {
-    accept: () => client.activate(),
+    async accept() {
+      const alone = new LicenseClient({ ...options, licenseFile: '', ...own, freeTier: undefined });
+      const verdict = await alone.activate();
+      return verdict.valid ? { ...(await client.validate()), source: verdict.source } : verdict;
+    },
+    refresh: (force) => (force ? client.validate({ force }) : client.current()),
     watch(report) {
       const stopListening = client.on('change', report);
       void client.start().then(report);
@@ -34,30 +39,13 @@ function keyProof(licenseKey: string, options: ProofOptions): Proof {
     async giveUp() {
       // A key that the server refuses can be dropped whether or not it still has a seat.
       await client.deactivate().catch((error: unknown) => {
-        if (client.isValid) throw error;
+        if (isLicensed(client.verdict) && client.verdict.source !== 'file') throw error;
       });
       await client.reset();
     },
+    async giveWayTo({ license }) {
+      const held = client.verdict.license;
+      if (held && held.id !== license?.id) await client.deactivate().catch(() => undefined);
+    },
   };
-}
-
-function fileProof(text: string, options: ProofOptions): Proof {
-  const verify = (): Promise<Verdict> => verifyOnDevice(text, options);
-  return {
-    accept: verify,
-    watch: (report) =>
-      repeatInBackground(async () => {
-        report(await verify());
-        return FILE_CHECK_INTERVAL_MS;
-      }),
-    giveUp: async () => {},
-  };
-}
-
-/** An imported key may be another vendor's token, so the header of a token decides. */
-export function proofOf(text: string, options: ProofOptions): Proof {
-  const isFile =
-    text.length > LONGEST_KEY ||
-    peek(text).some(({ header }) => !header || String(header.typ).startsWith('licet-'));
-  return isFile ? fileProof(text, options) : keyProof(text, options);
 }

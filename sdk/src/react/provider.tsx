@@ -14,6 +14,8 @@ export interface LicenseActions {
   enter(keyOrFile: string): Promise<Verdict>;
   /** Frees the seat, and forgets the key or file. */
   remove(): Promise<void>;
+  /** Asks the server again. */
+  recheck(): Promise<Verdict>;
 }
 
 export interface LicenseState extends LicenseActions {
@@ -32,11 +34,19 @@ export type LicenseProviderProps = GivenProps | CheckingProps;
 const LicenseContext = createContext<LicenseState | undefined>(undefined);
 
 async function notProvided(): Promise<never> {
-  throw new Error('Give <LicenseProvider> `enter` and `remove` along with its `verdict`.');
+  throw new Error(
+    'Give <LicenseProvider> `enter`, `remove` and `recheck` along with its `verdict`.',
+  );
 }
 
 function GivenLicense(props: GivenProps): ReactNode {
-  const { verdict, enter = notProvided, remove = notProvided, children } = props;
+  const {
+    verdict,
+    enter = notProvided,
+    remove = notProvided,
+    recheck = notProvided,
+    children,
+  } = props;
   const license = useMemo(
     (): LicenseState => ({
       verdict,
@@ -45,8 +55,9 @@ function GivenLicense(props: GivenProps): ReactNode {
       checkFeature: (code) => checkFeature(verdict, code),
       enter,
       remove,
+      recheck,
     }),
-    [verdict, enter, remove],
+    [verdict, enter, remove, recheck],
   );
   return <LicenseContext.Provider value={license}>{children}</LicenseContext.Provider>;
 }
@@ -55,7 +66,12 @@ function CheckedLicense({ options, children }: CheckingProps): ReactNode {
   const [holder] = useState(() => new LicenseHolder(options));
   const verdict = useSyncExternalStore(holder.subscribe, holder.snapshot, () => UNCHECKED);
   return (
-    <GivenLicense verdict={verdict} enter={holder.enter} remove={holder.remove}>
+    <GivenLicense
+      verdict={verdict}
+      enter={holder.enter}
+      remove={holder.remove}
+      recheck={holder.recheck}
+    >
       {children}
     </GivenLicense>
   );

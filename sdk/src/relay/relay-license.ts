@@ -1,4 +1,4 @@
-import { Clock } from '../client/clock';
+import { Clock } from '../session/clock';
 import { coveredDomain, type AnswerSignature, type RelayClaims } from '../core';
 import type { LicenseFileInput } from '../file';
 import { FileError } from '../file/file-error';

@@ -1,10 +1,11 @@
 import { within } from '../platform/timers';
 import type { Trace } from './outcome';
+import { fetchThrough, openTunnel, proxyFor } from './proxy';
 
 export type Fetch = (url: string, init: RequestInit) => Promise<Response>;
 
 export interface HttpOptions {
-  /** For proxies and private certificate authorities. */
+  /** In place of the global one. It is then its affair to use a proxy. */
   fetch?: Fetch;
   /** For the whole exchange, the body included. */
   timeoutMs?: number;
@@ -15,7 +16,7 @@ export interface Reply {
   trace: Trace & { httpStatus: number };
 }
 
-const DEFAULT_TIMEOUT_MS = 5000;
+export const DEFAULT_TIMEOUT_MS = 5000;
 const DEFAULT_MAX_MEBIBYTES = 4;
 
 /** `Retry-After` is a number of seconds or a date. */
@@ -49,6 +50,20 @@ async function readText(response: Response, maxMebibytes: number): Promise<strin
   return text;
 }
 
+/** A server that the proxy does not lead to may well be on the local network, so that is tried too. */
+async function defaultFetch(address: string, init: RequestInit): Promise<Response> {
+  const proxy = proxyFor(address);
+  if (!proxy) return fetch(address, init);
+  const url = new URL(address);
+  return openTunnel(proxy, url, init.signal as AbortSignal).then(
+    (socket) => fetchThrough(socket, url, init),
+    (refusal: unknown) =>
+      fetch(address, init).catch((error: unknown) => {
+        throw new Error(`${describeFault(error)}; as for HTTPS_PROXY, ${describeFault(refusal)}`);
+      }),
+  );
+}
+
 /** One request and its whole answer. Rejects on time, even if a supplied `fetch` ignores its signal. */
 export async function exchange(
   url: string,
@@ -56,7 +71,7 @@ export async function exchange(
   options: HttpOptions,
   maxMebibytes = DEFAULT_MAX_MEBIBYTES,
 ): Promise<Reply> {
-  const { fetch: send = fetch, timeoutMs = DEFAULT_TIMEOUT_MS } = options;
+  const { fetch: send = defaultFetch, timeoutMs = DEFAULT_TIMEOUT_MS } = options;
   const controller = new AbortController();
   try {
     return await within(timeoutMs, async () => {
@@ -65,7 +80,9 @@ export async function exchange(
     });
   } catch (error) {
     controller.abort();
-    throw error;
+    const fault = describeFault(error);
+    const isUnnamed = !options.fetch && proxyFor(url) && !fault.includes('HTTPS_PROXY');
+    throw isUnnamed ? new Error(`${fault}, with HTTPS_PROXY set`) : error;
   }
 }
 

@@ -5,7 +5,7 @@ import { validator, type Validator } from './validator';
 
 export interface OnlineValidatorOptions extends Omit<
   LicenseClientOptions,
-  'licenseKey' | 'onInvalid'
+  'licenseKey' | 'licenseFile' | 'freeTier' | 'onInvalid'
 > {
   name?: string;
   /** Lets the signed answer pass during the policy's offline grace. By default, that is unreachable. */
@@ -23,11 +23,13 @@ const MAX_CLIENTS = 1000;
  */
 export function onlineValidator(options: OnlineValidatorOptions): Validator {
   const { name = 'online', offlineGrace = false } = options;
+  // Either would pass any key at all.
+  const shared = { ...options, licenseFile: undefined, freeTier: undefined };
   // The first client is made now, so that a mistake in the options throws here.
-  const clients = new Map([['', new LicenseClient({ ...options, licenseKey: '' })]]);
+  const clients = new Map([['', new LicenseClient({ ...shared, licenseKey: '' })]]);
 
   function clientFor(licenseKey: string): LicenseClient {
-    const client = clients.get(licenseKey) ?? new LicenseClient({ ...options, licenseKey });
+    const client = clients.get(licenseKey) ?? new LicenseClient({ ...shared, licenseKey });
     clients.delete(licenseKey);
     clients.set(licenseKey, client);
     const [leastRecent = ''] = clients.keys();

@@ -58,7 +58,7 @@ export const FAILURE_STATUS = {
 
 export type FailureCode = keyof typeof FAILURE_STATUS;
 
-export type VerdictCode = UsableCode | FailureCode;
+export type VerdictCode = UsableCode | 'FREE_TIER' | FailureCode;
 
 export function isFailureCode(code: string): code is FailureCode {
   return Object.hasOwn(FAILURE_STATUS, code);

@@ -19,8 +19,8 @@ export function hasFeature(verdict: Verdict, code: string): boolean {
   return verdict.valid && verdict.features.includes(code);
 }
 
-function denialOf({ valid, status, license }: Verdict, code: string): FeatureDenial {
-  if (!valid) return 'license';
+function denialOf({ valid, freeTier, status, license }: Verdict, code: string): FeatureDenial {
+  if (!valid || freeTier) return 'license';
   const feature = license?.features.find((listed) => listed.code === code);
   if (!feature) return 'not_licensed';
   if (!feature.enabled) return 'disabled';
@@ -45,5 +45,9 @@ export function requireFeature(verdict: Verdict, code: string | undefined): Verd
   if (code === undefined || !verdict.valid) return verdict;
   const { enabled, message } = checkFeature(verdict, code);
   if (enabled) return verdict;
-  return refuse({ code: 'FEATURE_NOT_LICENSED', message }, verdict.source, verdict.license);
+  const { source, license, freeTier } = verdict;
+  const refusal = refuse({ code: 'FEATURE_NOT_LICENSED', message }, source, license);
+  if (!freeTier) return refusal;
+  const why = freeTier.code === 'LICENSE_MISSING' ? '' : ` ${freeTier.message}`;
+  return { ...refusal, message: message + why, freeTier };
 }

@@ -2,3 +2,4 @@ export * from './codes';
 export * from './features';
 export * from './judge';
 export * from './verdict';
+export * from './free-tier';

@@ -33,6 +33,23 @@ export interface Verdict {
   /** Days until the present period ends, when the status is `warning` or `degraded`. */
   graceDaysRemaining?: number;
   source: VerdictSource;
+  /** Present when the app runs on its free tier: its limits, and what is the matter with the license. */
+  freeTier?: Pick<Fault, 'message' | 'reason'> & {
+    code: VerdictCode;
+    limits: Record<string, number>;
+  };
+  /** Present while the license holds although the last check failed. */
+  outage?: Outage;
+  /** The verdict rests on a cookie alone, which has no config, licensee or metadata. */
+  configUnknown?: true;
+}
+
+export interface Outage {
+  /** When this process first failed to get an answer. */
+  since: string;
+  message: string;
+  /** When the last answer stops counting. Absent if a license file stands in. */
+  graceEndsAt?: string;
 }
 
 /** Why something failed, in the catalogue's words. */

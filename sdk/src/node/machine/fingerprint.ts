@@ -1,6 +1,6 @@
 import { createHmac } from 'node:crypto';
 import { hostname } from 'node:os';
-import type { Device } from '../../client/device';
+import type { Device } from '../../session/device';
 import { hardwareParts } from '../../core/hardware';
 import { fileStore } from '../file-store';
 import { dataFolder } from '../folders';
@@ -9,7 +9,7 @@ import { inContainer } from './container';
 import type { Hardware } from './hardware';
 import { systemProbe, type Probe } from './probe';
 import { readerFor } from './readers';
-import { machineSecret, type MachineOptions } from './secret';
+import { machineSecret, osMachineId, type MachineOptions } from './secret';
 
 /** One part alone may be the CPU id, which all machines of a model share. */
 const PARTS_NEEDED = 2;
@@ -25,26 +25,42 @@ function hardwareFingerprint(product: string, hardware: Hardware): string | unde
 }
 
 /**
+ * Without a disk serial, all that an ordinary user can read of a virtual machine is its network card.
+ * The machine id makes a second part that all its users share. Clones share that id too, so the
+ * card's address goes into it.
+ */
+async function guestFingerprint(
+  product: string,
+  hardware: Hardware,
+  probe: Probe,
+): Promise<string | undefined> {
+  const machineId = hardware.isVm && hardware.mac && !hardware.disk && (await osMachineId(probe));
+  if (!machineId) return undefined;
+  return hardwareFingerprint(product, { ...hardware, disk: `${machineId}:${hardware.mac}` });
+}
+
+/**
  * A machine that changed between the two kinds of fingerprint would need a second seat. So a reading
  * that fails today gives way to the last one, and a machine first known by its id stays so.
  */
 async function steadyFingerprint(
   product: string,
-  measured: string | undefined,
+  { measured, asGuest }: { measured?: string; asGuest?: string },
   secret: string,
   dataDir = dataFolder(),
 ): Promise<string> {
   const memory = sealedStore(fileStore('machine', { dir: dataDir }), 'machine', async () => secret);
   const byId = salted(product, secret);
-  let fingerprint = measured ?? byId;
   try {
     const last = await memory.get(product);
-    if (last && (last === byId || !measured)) fingerprint = last;
+    if (last && (last === byId || last === measured || !measured)) return last;
+    const fingerprint = asGuest ?? measured ?? byId;
     if (fingerprint !== last) await memory.set(product, fingerprint);
+    return fingerprint;
   } catch {
-    // On a read-only disk, today's reading is all there is.
+    // With no memory there is no telling whether it has a seat under these, so they never change.
+    return measured ?? byId;
   }
-  return fingerprint;
 }
 
 export async function identify(
@@ -61,8 +77,9 @@ export async function identify(
 
   const hardware = await readerFor(probe).hardware(probe);
   const measured = hardwareFingerprint(product, hardware);
+  const asGuest = await guestFingerprint(product, hardware, probe);
   const fingerprint = await machineSecret(probe, options).then(
-    (secret) => steadyFingerprint(product, measured, secret, options.dataDir),
+    (secret) => steadyFingerprint(product, { measured, asGuest }, secret, options.dataDir),
     (error: unknown) => measured ?? Promise.reject(error),
   );
   return { ...place, fingerprint, components: hardwareParts(fingerprint), isVm: hardware.isVm };

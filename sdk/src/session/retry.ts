@@ -24,13 +24,15 @@ export async function sendWithRetries<Operation extends RuntimeOperation>(
   connection: Connection,
   request: RuntimeRequest<Operation>,
   { retries = 2, retryDelayMs = 300 }: RetryOptions,
+  withinMs = Infinity,
 ): Promise<Outcome<AnswerTo<Operation>>> {
+  const deadline = performance.now() + withinMs;
   const idempotencyKey = randomId();
   for (let attempt = 0; ; attempt++) {
     const outcome = await sendRuntimeRequest(connection, { ...request, idempotencyKey });
     const askedToWait = (outcome.retryAfter ?? 0) * 1000;
-    const tryAgain =
-      outcome.kind === 'unreachable' && attempt < retries && askedToWait <= LONGEST_WAIT_MS;
+    const canWait = askedToWait <= Math.min(LONGEST_WAIT_MS, deadline - performance.now());
+    const tryAgain = outcome.kind === 'unreachable' && attempt < retries && canWait;
     if (!tryAgain) return outcome;
     await sleep(askedToWait + jitter(Math.min(retryDelayMs * 2 ** attempt, LONGEST_WAIT_MS)));
   }
