@@ -8,6 +8,7 @@ import { readSettings, settings } from '@/lib/platform/settings';
 import { sharedCounts } from '@/lib/platform/shared-counts';
 import { keepVaultOpen, vault } from '@/lib/platform/vault';
 import { startWorker, stopWorker } from '@/lib/platform/worker';
+import { logExposedKeys } from '@/lib/vendor/signing/exposed-keys';
 import { applyAdminToken } from '@/lib/vendor/vendors/admin-token';
 import { handleApiRequest } from './http/api-adapter';
 import { Listener } from './http/listener';
@@ -50,6 +51,7 @@ export async function prepareServer(
   teardown.add(flushBackgroundWork);
   await vault();
   await applyAdminToken();
+  await logExposedKeys();
   return { address, setupLink: await createSetupLink() };
 }
 

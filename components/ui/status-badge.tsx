@@ -33,6 +33,7 @@ const STATUS_TONES: Record<string, Tone> = {
   rejected: 'bad',
   blacklisted: 'bad',
   compromised: 'bad',
+  not_secret: 'bad',
 };
 
 /** The status of a license, device, order, subscription or token, in the same colours everywhere. */

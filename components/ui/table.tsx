@@ -35,6 +35,10 @@ const cellClass = ({ secondary, narrow }: Pick<Column<never>, 'secondary' | 'nar
     narrow && 'w-0',
   );
 
+/** On the narrowest phones there is no room for buttons beside a row, so they go under it. */
+const WRAPPING_ROW =
+  'max-[25rem]:flex max-[25rem]:h-auto max-[25rem]:flex-wrap max-[25rem]:items-center max-[25rem]:*:max-w-full max-[25rem]:*:wrap-anywhere max-[25rem]:*:first:flex-1';
+
 export function Table<Row extends object>(props: Props<Row>): ReactNode {
   const { label, rows, columns, actions, rowKey, empty } = props;
   if (rows.length === 0) return empty;
@@ -48,7 +52,7 @@ export function Table<Row extends object>(props: Props<Row>): ReactNode {
     >
       <table aria-label={label} className="w-full">
         <thead className="text-xs whitespace-nowrap text-muted">
-          <tr>
+          <tr className={clsx(actions && WRAPPING_ROW)}>
             {columns.map((column) => (
               <th
                 key={column.header}
@@ -71,7 +75,7 @@ export function Table<Row extends object>(props: Props<Row>): ReactNode {
             <tr
               key={rowKey?.(row) ?? ('id' in row ? String(row.id) : index)}
               // Safari positions nothing against a row, so the clip keeps a row link within its own.
-              className="relative h-11 border-t [clip-path:inset(-1px)] has-[[data-row-link]]:hover:bg-canvas"
+              className={clsx('relative h-11 border-t [clip-path:inset(-1px)] has-[[data-row-link]]:hover:bg-canvas', actions && WRAPPING_ROW)}
             >
               {columns.map((column) => (
                 <td key={column.header} className={cellClass(column)}>
@@ -79,8 +83,8 @@ export function Table<Row extends object>(props: Props<Row>): ReactNode {
                 </td>
               ))}
               {actions && (
-                <td className={cellClass({})}>
-                  <div className="relative flex items-end justify-end gap-1.5 max-md:flex-col">
+                <td className={clsx(cellClass({}), 'max-[25rem]:basis-full max-[25rem]:pt-0 max-[25rem]:pl-4 max-[25rem]:has-[>:empty]:p-0')}>
+                  <div className="relative flex items-end gap-1.5 max-[25rem]:flex-wrap min-[25rem]:justify-end min-[25rem]:max-md:flex-col">
                     {actions(row)}
                   </div>
                 </td>

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { NavLink } from './nav-link';
+import { RefreshOnNavigation } from './refresh-on-navigation';
 
 interface Props {
   label: string;
@@ -8,7 +9,7 @@ interface Props {
   tabs: Record<string, string>;
 }
 
-/** Tabs that are pages, so that each has an address. */
+/** Tabs that are pages, so that each has an address. Each click brings the header above them up to date. */
 export function Tabs({ label, base, tabs }: Props): ReactNode {
   return (
     <nav aria-label={label} className="flex flex-wrap gap-x-5 shadow-[inset_0_-1px] shadow-line">
@@ -22,6 +23,7 @@ export function Tabs({ label, base, tabs }: Props): ReactNode {
           {name}
         </NavLink>
       ))}
+      <RefreshOnNavigation />
     </nav>
   );
 }

@@ -102,10 +102,11 @@ export async function call<Params, Query extends z.ZodObject, Body extends z.Zod
     request: [input.query, input.body],
     replay: operation.replay,
   };
+  const keyed = operation.idempotency ? ctx : { ...ctx, idempotencyKey: undefined };
   try {
     return await (operation.method === 'GET' || operation.readOnly
       ? run(ctx)
-      : transactionAs(operation, ctx, (ctx) => once(ctx, change, run)));
+      : transactionAs(operation, keyed, (ctx) => once(ctx, change, run)));
   } catch (error) {
     throw asApiError(error) ?? error;
   }

@@ -6,6 +6,7 @@ import { ActionRow } from '@/components/dashboard/common/action-row';
 import { TextField } from '@/components/ui/form/fields';
 import { FormDialog } from '@/components/ui/form/form-dialog';
 import { addVendor, leaveTeam } from '@/components/dashboard/team/actions';
+import { CredentialsField } from '@/components/dashboard/tokens/credentials-field';
 import { Card } from '@/components/ui/card';
 import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
@@ -16,7 +17,7 @@ import { ROLES } from '@/lib/vendor/team/roles';
 export const metadata: Metadata = { title: 'Your account' };
 
 export default async function AccountPage(): Promise<ReactNode> {
-  const { vendor, role } = await requireStaff();
+  const { vendor, role, actor } = await requireStaff();
   const user = await requireUser();
   return (
     <>
@@ -45,7 +46,9 @@ export default async function AccountPage(): Promise<ReactNode> {
             title={`Leave ${vendor.name}?`}
             description="To come back, you need a new invitation."
             action={leaveTeam}
-          />
+          >
+            <CredentialsField makerId={actor.id} label="Also end what you made" />
+          </FormDialog>
         </ActionRow>
         {(await isSignUpOpen()) && (
           <ActionRow title="Another vendor" description="With its own products, keys and team.">

@@ -10,7 +10,7 @@ import { Card } from '@/components/ui/card';
 import { Code } from '@/components/ui/code';
 import { EmptyState } from '@/components/ui/empty-state';
 import { PageHeader } from '@/components/ui/page-header';
-import { RowLink } from '@/components/ui/table';
+import { Named, RowLink } from '@/components/ui/table';
 import { Time } from '@/components/ui/time';
 import { createCustomer, listCustomers } from '@/lib/app/operations';
 
@@ -37,10 +37,16 @@ export default async function CustomersPage({ searchParams }: ScreenProps): Prom
             {
               header: 'Name',
               sort: 'name',
-              cell: ({ id, name }) => <RowLink href={`/dashboard/customers/${id}`}>{name}</RowLink>,
+              cell: ({ id, name, email }) => (
+                <Named
+                  name={<RowLink href={`/dashboard/customers/${id}`}>{name}</RowLink>}
+                  detail={email && <span className="md:hidden">{email}</span>}
+                />
+              ),
             },
             {
               header: 'Email',
+              secondary: true,
               cell: ({ email }) => email && <span className="wrap-anywhere">{email}</span>,
             },
             { header: 'Code', secondary: true, cell: ({ code }) => <Code>{code}</Code> },

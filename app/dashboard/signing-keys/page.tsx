@@ -1,6 +1,7 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
 import { loadListing, type ScreenProps } from '@/components/dashboard/common/load';
+import { ExposedKeysNotice } from '@/components/dashboard/signing/exposed-keys-notice';
 import { ImportKeyDialog, RotateKeyDialog } from '@/components/dashboard/signing/key-dialogs';
 import { SigningKeyTable } from '@/components/dashboard/signing/signing-key-table';
 import { Card } from '@/components/ui/card';
@@ -22,6 +23,7 @@ export default async function SigningKeysPage({ searchParams }: ScreenProps): Pr
           </>
         }
       />
+      <ExposedKeysNotice />
       <Card flush>
         <SigningKeyTable listing={await loadListing(listSigningKeys, searchParams)} />
       </Card>

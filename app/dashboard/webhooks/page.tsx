@@ -10,6 +10,7 @@ import { PageHeader } from '@/components/ui/page-header';
 import { StatusBadge } from '@/components/ui/status-badge';
 import { Named, RowLink } from '@/components/ui/table';
 import { Time } from '@/components/ui/time';
+import { makerName } from '@/components/dashboard/tokens/maker-name';
 import { SIGNING_SECRET, WebhookFields } from '@/components/dashboard/webhooks/webhook-fields';
 import { createWebhookEndpoint, listWebhookEndpoints } from '@/lib/app/operations';
 
@@ -56,6 +57,7 @@ export default async function WebhooksPage({ searchParams }: ScreenProps): Promi
               secondary: true,
               cell: ({ event_types }) => event_types.join(', ') || 'All',
             },
+            { header: 'Made by', secondary: true, cell: makerName },
             {
               header: 'Last delivered',
               secondary: true,

@@ -1,6 +1,7 @@
 import { redirect } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { LicenseList } from '@/components/customer/portal/license-list';
+import { PaidForOthers } from '@/components/customer/portal/paid-for-others';
 import { SignInFrame, VisitorFrame } from '@/components/customer/portal/portal-frame';
 import { SIGN_IN_WORDS, SignInForms } from '@/components/customer/portal/sign-in-forms';
 import {
@@ -42,6 +43,7 @@ export default async function VendorPortalPage(props: PortalProps): Promise<Reac
     <VisitorFrame visitor={visitor}>
       <PageHeader title="Your licenses" description={`All that belong to ${visitor.email}.`} />
       <LicenseList brand={brand} licenses={licenses} isFirstPage={!cursor} />
+      <PaidForOthers visitor={visitor} />
     </VisitorFrame>
   );
 }

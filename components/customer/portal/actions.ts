@@ -4,6 +4,7 @@ import { refresh } from 'next/cache';
 import { redirect } from 'next/navigation';
 import { z } from 'zod';
 import { attempt } from '@/components/ui/form/attempt';
+import { withFormKey } from '@/components/ui/form/idempotency-key';
 import type { Outcome } from '@/components/ui/form/outcome';
 import { ApiError } from '@/lib/api/errors';
 import { parsePart } from '@/lib/api/parse-part';
@@ -12,11 +13,11 @@ import { freeSeatAsCustomer } from '@/lib/licensing/devices/free-seat';
 import { customerLicenseFile } from '@/lib/licensing/files/customer-file';
 import { exchangeFile } from '@/lib/runtime/offline/exchange-file';
 import { ID_PATTERN } from '@/lib/platform/ids';
-import { billingUrl } from '@/lib/sales/portal/billing';
+import { billingUrl, payerBillingUrl } from '@/lib/sales/portal/billing';
 import { setOwnDomains } from '@/lib/sales/portal/domains';
 import { replaceKeyAsOwner } from '@/lib/sales/portal/replace-key';
 import { isOwner } from '@/lib/sales/portal/session';
-import { requireHolding } from './visitor';
+import { currentVisitor, requireHolding } from './visitor';
 
 export async function freeSeat(licenseId: string, deviceId: string): Promise<Outcome> {
   const { ctx, visitor } = await requireHolding(licenseId);
@@ -50,10 +51,10 @@ export async function takeDeviceFile(licenseId: string, fingerprint: string): Pr
   });
 }
 
-export async function replaceKey(licenseId: string): Promise<Outcome> {
+export async function replaceKey(licenseId: string, data: FormData): Promise<Outcome> {
   const holding = await requireHolding(licenseId);
   return attempt(async () => {
-    await replaceKeyAsOwner(holding);
+    await replaceKeyAsOwner({ ...holding, ctx: withFormKey(holding.ctx, data) });
     refresh();
   });
 }
@@ -70,4 +71,9 @@ export async function saveDomains(licenseId: string, data: FormData): Promise<Ou
 export async function openBilling(licenseId: string): Promise<Outcome> {
   const holding = await requireHolding(licenseId);
   return attempt(async () => redirect(await billingUrl(holding)));
+}
+
+export async function openPayerBilling(subscriptionId: string): Promise<Outcome> {
+  const visitor = (await currentVisitor()) ?? redirect('/portal');
+  return attempt(async () => redirect(await payerBillingUrl(visitor, subscriptionId)));
 }

@@ -18,7 +18,7 @@ export interface Task<Params = Record<string, string>> {
   editing?: boolean;
   /** Where to go afterwards. Braces name a field of the answer: `/dashboard/products/{id}`. */
   redirectTo?: string;
-  /** The field of the answer that the form shows as its secret. */
+  /** The field of the answer that the form shows as its secret, if the answer has it. */
   reveal?: string;
   /** The answer may be a file to save. */
   download?: boolean;
@@ -27,7 +27,7 @@ export interface Task<Params = Record<string, string>> {
 const isManagement = (endpoint: Endpoint): endpoint is Operation => endpoint.kind === 'management';
 
 function fieldAt(answer: unknown, path: string): string {
-  return String(path.split('.').reduce((value, name) => Object(value)[name], answer));
+  return String(path.split('.').reduce((value, name) => Object(value)[name], answer) ?? '');
 }
 
 /**

@@ -1,4 +1,5 @@
 import { CONTENT_LIMITS, MIB } from '@licet/sdk/content';
+import { KEY_FIELD } from '@/components/ui/form/idempotency-key';
 import type { Outcome } from '@/components/ui/form/outcome';
 import { VENDOR_FIELD, VENDOR_HEADER } from '@/components/ui/form/shown-vendor';
 
@@ -29,6 +30,7 @@ export async function sendContent({ method, url }: Target, data: FormData): Prom
   // Without a type of its own, a saved web page would be sent as multipart/related.
   const headers = {
     [VENDOR_HEADER]: typed(VENDOR_FIELD),
+    'Idempotency-Key': typed(KEY_FIELD),
     'Content-Type': 'application/octet-stream',
   };
   const body = file ?? typed('text');

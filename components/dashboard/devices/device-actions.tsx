@@ -40,6 +40,14 @@ const ACTIONS = {
   },
 };
 
+/** A file is checked with no network, so nothing that staff do here can stop it. */
+const WHILE_FILE_IS_OUT: Partial<Record<keyof typeof ACTIONS, string>> = {
+  reset:
+    'Another device can take the seat. The license file on this one cannot be recalled, and works until it ends: do this only if the machine is gone.',
+  blacklist:
+    'It loses its seat, and is refused online until you unblacklist it. Its license file cannot be recalled, and works until it ends.',
+};
+
 const OFFERED: Partial<Record<Device['status'], (keyof typeof ACTIONS)[]>> = {
   pending: ['confirm', 'reject'],
   active: ['reset', 'blacklist'],
@@ -58,6 +66,7 @@ export function DeviceActions({ device }: { device: Device }): ReactNode {
         title={title}
         action={perform(operation, { params })}
         {...dialog}
+        description={(device.file_out && WHILE_FILE_IS_OUT[name]) || dialog.description}
       />
     );
   });

@@ -41,7 +41,7 @@ export function LicenseActions({ license }: { license: License }): ReactNode {
           destructive
           label="Suspend"
           title={`Suspend ${licenseName(license)}?`}
-          description="Apps are refused from their next check until you reinstate it. Devices keep their seats."
+          description="Apps are refused from their next check until you reinstate it. Devices keep their seats, and license files that are out stay valid."
           submit="Suspend license"
           done="License suspended"
           action={perform(suspendLicense, { params })}

@@ -1,13 +1,11 @@
 import type { ReactNode } from 'react';
-import { CustomerSelect } from '@/components/dashboard/customers/customer-select';
 import { ActionRow } from '@/components/dashboard/common/action-row';
 import { perform } from '@/components/dashboard/common/perform';
 import type { License } from '@/components/shared/records';
-import { CheckboxField } from '@/components/ui/form/checkboxes';
 import { FormDialog } from '@/components/ui/form/form-dialog';
 import { Card } from '@/components/ui/card';
 import { replaceLicenseKey, revokeLicense, transferLicense } from '@/lib/app/operations';
-import { LicenseeFields } from './license-fields';
+import { TransferDialog } from './transfer-dialog';
 import { licenseName } from '@/components/shared/license-words';
 
 /** The rare and weighty actions on a license. */
@@ -15,24 +13,17 @@ export function ManageLicense({ license }: { license: License }): ReactNode {
   const params = { id: license.id };
   return (
     <Card flush>
-      <ActionRow
-        title="Transfer"
-        description="Hand the license to another customer, or to new machines."
-      >
+      <ActionRow title="Transfer" description="Hand the license to a new owner.">
+        <TransferDialog license={license} />
+      </ActionRow>
+      <ActionRow title="Move to new machines" description="The owner and the key stay.">
         <FormDialog
-          label="Transfer"
-          title="Transfer license"
-          submit="Transfer license"
-          done="License transferred"
-          action={perform(transferLicense, { params })}
-        >
-          <CustomerSelect
-            blank="The same"
-            hint="The last owner still knows the key, until you replace it."
-          />
-          <LicenseeFields />
-          <CheckboxField name="reset_devices" label="Free every seat" />
-        </FormDialog>
+          label="Free every seat"
+          title="Free every seat?"
+          description="Each device has to activate again, but license files that are out stay valid until they end. This counts as a transfer where the policy limits them."
+          done="Seats freed"
+          action={perform(transferLicense, { params, body: { reset_devices: true } })}
+        />
       </ActionRow>
       <ActionRow
         title="Replace the key"
@@ -52,7 +43,7 @@ export function ManageLicense({ license }: { license: License }): ReactNode {
           destructive
           label="Revoke"
           title={`Revoke ${licenseName(license)}?`}
-          description="Apps are refused and every seat is freed. This cannot be undone: to pause a license, suspend it."
+          description="Apps are refused and every seat is freed, but license files that are out stay valid until they end. This cannot be undone: to pause a license, suspend it."
           submit="Revoke license"
           done="License revoked"
           action={perform(revokeLicense, { params })}

@@ -2,9 +2,9 @@ import clsx from 'clsx';
 import type { ReactNode } from 'react';
 import type { OverviewDay } from '@/components/shared/records';
 import { reasonName } from '@/components/shared/license-words';
-import { formatNumber } from '@/components/ui/format';
+import { countOf, formatNumber } from '@/components/ui/format';
 import { DayChart, type DayChartProps } from './day-chart';
-import { ACCENT, seriesByLabel, sum, type Series } from './series';
+import { ACCENT, largestSeries, seriesByLabel, sum, type Series } from './series';
 
 function Legend({ series }: { series: Series[] }): ReactNode {
   return (
@@ -25,11 +25,18 @@ interface Props extends DayChartProps {
   empty: string;
   /** Its series are parts of a whole, which need a legend. */
   split?: boolean;
+  /** How many features it is about. Each has a unit of its own, so several have no total. */
+  features?: number;
 }
 
-function ChartCard({ empty, split, ...chart }: Props): ReactNode {
+function headlineOf({ series, level, features = 0 }: DayChartProps & Pick<Props, 'features'>): string {
+  const values = series.flatMap(({ values }) => values);
+  if (features > 1) return countOf(features, 'feature');
+  return formatNumber(level ? (values.findLast((value) => value !== null) ?? 0) : sum(values));
+}
+
+function ChartCard({ empty, split, features, ...chart }: Props): ReactNode {
   const values = chart.series.flatMap((series) => series.values);
-  const figure = chart.level ? (values.findLast((value) => value !== null) ?? 0) : sum(values);
   return (
     <section
       aria-label={chart.title}
@@ -40,7 +47,7 @@ function ChartCard({ empty, split, ...chart }: Props): ReactNode {
     >
       <header>
         <h2 className="font-medium text-muted">{chart.title}</h2>
-        <p className="text-2xl font-semibold tracking-tight tabular-nums">{formatNumber(figure)}</p>
+        <p className="text-2xl font-semibold tracking-tight tabular-nums">{headlineOf({ ...chart, features })}</p>
       </header>
       {sum(values) > 0 ? (
         <div className="h-32">
@@ -89,7 +96,9 @@ export function Charts({ counts }: { counts: OverviewDay[] }): ReactNode {
         split
         title="Usage"
         days={days}
-        series={seriesByLabel(counts.map(({ usage }) => usage))}
+        apart
+        features={new Set(counts.flatMap(({ usage }) => Object.keys(usage))).size}
+        series={largestSeries(counts.map(({ usage }) => usage))}
         empty="No app consumed a feature."
       />
     </div>

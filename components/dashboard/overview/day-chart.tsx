@@ -49,17 +49,19 @@ export interface DayChartProps {
   series: Series[];
   /** A level is drawn as a line, and what is counted each day as bars. */
   level?: boolean;
+  /** Its bars stand side by side, since their units differ. */
+  apart?: boolean;
 }
 
 /** The arrow keys step through its days. */
-export function DayChart({ title, days, series, level }: DayChartProps): ReactNode {
+export function DayChart({ title, days, series, level, apart }: DayChartProps): ReactNode {
   const data = days.map((day, index) => ({
     day,
     values: series.map(({ values }) => values[index]),
   }));
   const marks = series.map(({ name, color, values }, index) => {
     const mark = { name, dataKey: `values[${index}]`, fill: color, isAnimationActive: false };
-    if (!level) return <Bar key={index} {...mark} stackId="day" maxBarSize={20} />;
+    if (!level) return <Bar key={index} {...mark} stackId={apart ? undefined : 'day'} maxBarSize={20} />;
     const alone = values.filter((value) => value !== null).length === 1;
     const dot = alone && { fillOpacity: 1 };
     return (
@@ -80,6 +82,7 @@ export function DayChart({ title, days, series, level }: DayChartProps): ReactNo
       width="100%"
       height="100%"
       data={data}
+      barGap={0}
       margin={{ top: 6, right: 6, bottom: 0, left: 0 }}
       aria-label={`${title} by day`}
     >

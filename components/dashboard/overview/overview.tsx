@@ -4,6 +4,7 @@ import { excerptOf, load, loadAll, type ScreenProps } from '@/components/dashboa
 import { productFilter } from '@/components/dashboard/common/options';
 import { PendingTable } from '@/components/dashboard/devices/pending-table';
 import { LicenseTable } from '@/components/dashboard/licenses/license-table';
+import { ExposedKeysNotice } from '@/components/dashboard/signing/exposed-keys-notice';
 import { TierCard } from '@/components/dashboard/team/tier-card';
 import { ButtonLink } from '@/components/ui/button';
 import { Card, ViewAll } from '@/components/ui/card';
@@ -45,6 +46,7 @@ export async function Overview({
         }
       />
       <AttentionCard />
+      <ExposedKeysNotice />
       <Filters
         selects={[
           { name: 'days', label: 'Period', blank: 'Last 30 days', options: PERIODS },

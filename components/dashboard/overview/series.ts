@@ -34,3 +34,8 @@ export function seriesByLabel(
   if (rest.length === 0) return largest;
   return [...largest, { name: `${rest.length} more`, color: REST, values: countsOf(rest) }];
 }
+
+/** Only the largest, for labels whose counts cannot be added to one another. */
+export function largestSeries(days: Record<string, number>[]): Series[] {
+  return seriesByLabel(days).slice(0, COLORS.length);
+}

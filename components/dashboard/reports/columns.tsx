@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { formatNumber } from '@/components/ui/format';
 import { Link } from '@/components/ui/link';
 import { StatusBadge } from '@/components/ui/status-badge';
-import type { Column } from '@/components/ui/table';
+import { Detail, type Column } from '@/components/ui/table';
 import { Time } from '@/components/ui/time';
 
 export function RecordLink(props: {
@@ -18,19 +18,22 @@ export function RecordLink(props: {
 export const customer: Column<{ customer_id?: string; customer_name?: string }> = {
   header: 'Customer',
   cell: ({ customer_id, customer_name }) =>
-    customer_name && (
+    customer_name ? (
       <RecordLink to="customers" id={customer_id}>
         {customer_name}
       </RecordLink>
+    ) : (
+      customer_id && <span className="text-muted">Deleted</span>
     ),
 };
 
-export const license: Column<{ license_id?: string; license_key_last4?: string }> = {
+export const license: Column<{ license_id?: string; license_key_last4?: string; license_deleted?: boolean }> = {
   header: 'License',
-  cell: ({ license_id, license_key_last4 }) =>
+  cell: ({ license_id, license_key_last4, license_deleted }) =>
     license_key_last4 && (
-      <RecordLink to="licenses" id={license_id}>
+      <RecordLink to="licenses" id={license_deleted ? undefined : license_id}>
         <span className="font-mono whitespace-nowrap">…{license_key_last4}</span>
+        <Detail>{license_deleted && 'Deleted'}</Detail>
       </RecordLink>
     ),
 };
@@ -64,6 +67,21 @@ export function figure<Field extends string>(
     cell: (row) => <span className="tabular-nums">{formatNumber(row[field])}</span>,
   };
 }
+
+/** Features have units of their own, so they are never added up. */
+export const consumed: Column<{ consumed_by_feature: Record<string, number> }> = {
+  header: 'Consumed',
+  cell({ consumed_by_feature }) {
+    const amounts = Object.entries(consumed_by_feature).sort(([a], [b]) => a.localeCompare(b));
+    if (amounts.length === 0) return undefined;
+    return amounts.map(([code, amount]) => (
+      <div key={code}>
+        <span className="tabular-nums">{formatNumber(amount)}</span>{' '}
+        <span className="text-muted wrap-anywhere">{code}</span>
+      </div>
+    ));
+  },
+};
 
 export function secondary<Row>(column: Column<Row>): Column<Row> {
   return { ...column, secondary: true };

@@ -8,7 +8,7 @@ import { Named, type Column } from '@/components/ui/table';
 import { Time } from '@/components/ui/time';
 import type { ExportKind } from '@/lib/data/exports/kinds';
 import * as reports from '@/lib/data/reports/operations';
-import { customer, feature, figure, license, product, secondary, status, when } from './columns';
+import { consumed, customer, feature, figure, license, product, secondary, status, when } from './columns';
 
 type Asked = Listing<unknown>['asked'];
 
@@ -87,7 +87,7 @@ export const REPORT_VIEWS = {
       { ...license, cell: (row) => license.cell({ ...row, license_id: row.id }) },
       customer,
       secondary(product),
-      status,
+      { ...status, cell: (row) => status.cell({ status: row.detailed_status }) },
       {
         header: 'Seats',
         cell: (row) => `${row.active_device_count} of ${row.seat_limit || '∞'}`,
@@ -95,7 +95,7 @@ export const REPORT_VIEWS = {
       },
       secondary(figure('Activations', 'activations')),
       secondary(figure('Staff changes', 'staff_changes')),
-      secondary(figure('Consumed', 'consumed')),
+      secondary(consumed),
     ],
   }),
   'customer-summary': view(reports.getCustomerSummary, {
@@ -111,7 +111,7 @@ export const REPORT_VIEWS = {
         cell: (row) => <Time value={row.next_expiry_at} />,
         secondary: true,
       },
-      secondary(figure('Consumed', 'consumed')),
+      secondary(consumed),
     ],
   }),
   'subscription-settlement': view(reports.getSubscriptionSettlement, {
@@ -132,7 +132,7 @@ export const REPORT_VIEWS = {
       secondary(figure('Licenses', 'license_count')),
       secondary(figure('Paid orders', 'paid_order_count')),
       secondary(figure('Refunds', 'refunded_order_count')),
-      figure('Consumed', 'consumed'),
+      consumed,
     ],
   }),
   activities: view(reports.listActivities, {

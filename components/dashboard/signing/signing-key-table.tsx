@@ -8,8 +8,8 @@ import { Named } from '@/components/ui/table';
 import { Time } from '@/components/ui/time';
 import { CompromiseDialog } from './key-dialogs';
 
-function KeyStatus({ status, compromised_at }: SigningKey): ReactNode {
-  return <StatusBadge status={compromised_at ? 'compromised' : status} />;
+function KeyStatus({ status, compromised_at, exposed }: SigningKey): ReactNode {
+  return <StatusBadge status={compromised_at ? 'compromised' : exposed ? 'not_secret' : status} />;
 }
 
 export function SigningKeyTable({ listing }: { listing: Listing<SigningKey> }): ReactNode {

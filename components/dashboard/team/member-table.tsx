@@ -1,10 +1,11 @@
 import type { ReactNode } from 'react';
+import { CredentialsField } from '@/components/dashboard/tokens/credentials-field';
 import { FormDialog } from '@/components/ui/form/form-dialog';
 import { Badge } from '@/components/ui/badge';
 import { Named, Table } from '@/components/ui/table';
 import type { Staff } from '@/lib/vendor/accounts/staff';
 import { listMembers, type Member } from '@/lib/vendor/team/members';
-import { manages, ROLES } from '@/lib/vendor/team/roles';
+import { isAdmin, manages, ROLES } from '@/lib/vendor/team/roles';
 import { giveRole, removeFromTeam } from './actions';
 import { RoleField } from './role-field';
 
@@ -20,6 +21,9 @@ export async function MemberTable({ staff }: { staff: Staff }): Promise<ReactNod
         action={giveRole.bind(null, member.id)}
       >
         <RoleField manager={staff.role} value={member.role} />
+        {isAdmin(member.role) && (
+          <CredentialsField makerId={member.id} label="If they are no longer an admin, end what they made" />
+        )}
       </FormDialog>
       {!isSelf(member) && (
         <FormDialog
@@ -27,11 +31,13 @@ export async function MemberTable({ staff }: { staff: Staff }): Promise<ReactNod
           destructive
           label="Remove"
           title={`Remove ${member.name}?`}
-          description="They lose access at once, and their open invitations end. API tokens that they made stay until you revoke them."
+          description="They lose access at once, and their open invitations end."
           submit="Remove member"
           done="Member removed"
           action={removeFromTeam.bind(null, member.id)}
-        />
+        >
+          <CredentialsField makerId={member.id} label="Also end what they made" />
+        </FormDialog>
       )}
     </>
   );

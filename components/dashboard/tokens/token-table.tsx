@@ -1,7 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Listing } from '@/components/dashboard/common/load';
 import { PagedTable } from '@/components/dashboard/common/paged-table';
-import { perform } from '@/components/dashboard/common/perform';
 import type { ApiToken } from '@/components/shared/records';
 import type { Option } from '@/components/ui/form/fields';
 import { FormDialog } from '@/components/ui/form/form-dialog';
@@ -9,7 +8,9 @@ import { EmptyState } from '@/components/ui/empty-state';
 import { StatusBadge } from '@/components/ui/status-badge';
 import { Detail, Named } from '@/components/ui/table';
 import { Time } from '@/components/ui/time';
-import { revokeAPIKey } from '@/lib/app/operations';
+import { CredentialsField } from './credentials-field';
+import { makerName } from './maker-name';
+import { revokeToken } from './revoke-token';
 
 function statusOf(token: ApiToken): string {
   if (token.is_active) return 'active';
@@ -45,6 +46,7 @@ export function TokenTable(props: { listing: Listing<ApiToken>; products: Option
           secondary: true,
           cell: (token) => <Access token={token} products={props.products} />,
         },
+        { header: 'Made by', secondary: true, cell: makerName },
         {
           header: 'Expires',
           secondary: true,
@@ -66,8 +68,10 @@ export function TokenTable(props: { listing: Listing<ApiToken>; products: Option
             description="Whatever uses this token is refused from now on. This cannot be undone."
             submit="Revoke token"
             done="Token revoked"
-            action={perform(revokeAPIKey, { params: { id } })}
-          />
+            action={revokeToken.bind(null, id)}
+          >
+            <CredentialsField makerId={id} label="Also end what was made with it" />
+          </FormDialog>
         )
       }
       empty={

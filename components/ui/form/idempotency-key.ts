@@ -1,7 +1,7 @@
 // An answer can be lost after the server has done the work. So a form sends a key, and keeps it
 // until it has heard of a success: pressing again then repeats the answer, and not the change.
 
-const KEY_FIELD = '$key';
+export const KEY_FIELD = '$key';
 
 export interface FormKey {
   stamp(data: FormData): void;

@@ -168,15 +168,16 @@ test('the exported file verifies, and a bound one only on its machine', async ({
   expect((await verify(bound, 'rack-8')).code).toBe('HARDWARE_MISMATCH');
 });
 
-test('a transfer names the new owner and frees the seats', async ({ staff, api }) => {
+test('a transfer names the new owner, frees the seats and replaces the key', async ({ staff, api }) => {
   const { license, path, app } = await api.issue({ license: { customer_name: 'Globex' } });
   const customer = await api.data('POST /customers', { name: unique('Initech') });
   await app('activate', LAPTOP);
   await visit(staff, `/dashboard/licenses/${license.id}/settings`);
-  await completeDialog(button(staff, 'Transfer'), {
-    Customer: customer.name,
-    'Free every seat': true,
-  });
+  const dialog = await submitDialog(button(staff, 'Transfer'), { Customer: customer.name });
+  const key = await codeBlock(dialog, 'New license key').innerText();
+  expect(await api.data(`GET ${path}/key`)).toEqual({ license_key: key });
+  expect((await app('activate', LAPTOP)).outcome).toBe('403 LICENSE_INACTIVE key_replaced');
+  await button(dialog, 'Close').click();
   expect(await api.data(`GET ${path}`)).toMatchObject({
     customer_name: customer.name,
     times_transferred: 1,

@@ -10,6 +10,7 @@ import { evaluateLicense } from '@/lib/licensing/model/status';
 import type { DeviceState } from '@/lib/platform/generated/enums';
 import type { z } from 'zod';
 import { deviceSchema, readDevice, type PresentedDevice } from './read-devices';
+import { withStaffAdvice } from './staff-advice';
 import { freeSeats } from './seats';
 import { takeSeat } from './take-seat';
 
@@ -42,7 +43,7 @@ function deviceAction({ verb, done, summary, from, apply }: DeviceAction): Devic
       const device = await readDevice(ctx, { id: params.device_id, license_id });
       if (!from.includes(device.status))
         throw conflict(`This device cannot be ${done}: its status is ${device.status}.`);
-      await apply(ctx, device);
+      await apply(ctx, device).catch(withStaffAdvice);
       await emitEvent(ctx, `device.${done}`, { id: device.id, license_id, product_id });
       return readDevice(ctx, device);
     },

@@ -14,6 +14,7 @@ import { operation } from '@/lib/api/operation';
 import * as output from '@/lib/api/output';
 import { findProduct } from '@/lib/licensing/catalog/products';
 import { vault } from '@/lib/platform/vault';
+import { refuseIfPublished, seedWarning } from '@/lib/vendor/signing/exposed-keys';
 import { KEY_KINDS, readPrivateKey } from '@/lib/vendor/signing/read-private-key';
 import { formatLike, keepFormatKey, KEYED_COMPAT_APIS } from '@/lib/vendor/signing/format-keys';
 
@@ -33,9 +34,10 @@ const KINDS = {
   'rsa-json': KEY_KINDS.rsa,
 };
 
-function importedPair(format: OtherFormat, text: string): FormatKey {
+async function importedPair(ctx: Context, format: OtherFormat, text: string): Promise<FormatKey> {
   if (format === 'smc-pem') return { privateKey: text };
   const key = readPrivateKey(text, KINDS[format]);
+  await refuseIfPublished(ctx, key);
   return {
     privateKey: key.export({ format: 'pem', type: 'pkcs8' }).toString(),
     publicKey: createPublicKey(key).export({ format: 'pem', type: 'spki' }).toString(),
@@ -80,10 +82,12 @@ export const createFormatKey = operation({
   }),
   output: formatKeySchema,
   statuses: [201],
+  warn: async (ctx, { body: { format, private_key = '' } }) =>
+    formatLike(format) === 'signed-json' ? seedWarning(ctx, private_key) : undefined,
   async handle(ctx, { params, body: { format, private_key, replace } }) {
     const { id: product_id } = await findProduct(ctx, params.id);
     const kind = formatLike(format);
-    const pair = private_key ? importedPair(kind, private_key) : await generateFormatKey(kind);
+    const pair = private_key ? await importedPair(ctx, kind, private_key) : await generateFormatKey(kind);
     const present = await ctx.db.formatKey.findFirst({ where: { product_id, format } });
     if (present && replace) await removeKey(ctx, present);
     const kept = await keepFormatKey(ctx, product_id, format, pair);

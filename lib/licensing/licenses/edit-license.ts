@@ -18,6 +18,10 @@ export const updateLicense = operation({
   scope: 'license:write',
   body: licenseFields.partial(),
   output: licenseSchema,
+  warn: async (ctx, { params, body }) =>
+    (await editChangesOwner(ctx, await findLicense(ctx, params.id), body))
+      ? 'This changes the owner: the last one’s name, address and device names are removed, but they still know the key. Transfer, below, also replaces it.'
+      : undefined,
   async handle(ctx, { params: { id }, body }) {
     const before = await findLicense(ctx, id);
     const policy = await findPolicy(ctx, body.policy_id ?? before.policy_id, 'policy_id');

@@ -11,6 +11,7 @@ import { checkRequest, hasSeat, notActivated, seatedDevice } from '@/lib/runtime
 import { runtimeOperation } from '@/lib/runtime/runtime-operation';
 import { underLock } from '@/lib/runtime/under-lock';
 import { bindingRequest } from '@/lib/runtime/request-context';
+import { withStaffAdvice } from '@/lib/licensing/devices/staff-advice';
 import { exchangeFile } from './exchange-file';
 
 export const exchangeOfflineFile = operation({
@@ -29,7 +30,7 @@ export const exchangeOfflineFile = operation({
       .optional()
       .describe('What the machine cannot do with this file, and the next step.'),
   }),
-  handle: (ctx, { params, body }) => exchangeFile(ctx, params.id, body.file, 'staff'),
+  handle: (ctx, { params, body }) => exchangeFile(ctx, params.id, body.file, 'staff').catch(withStaffAdvice),
 });
 
 const base64 = z.string().describe('In base64.');

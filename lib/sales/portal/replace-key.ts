@@ -1,6 +1,8 @@
 import { ApiError } from '@/lib/api/errors';
+import { once } from '@/lib/api/idempotency';
 import { rateLimit } from '@/lib/api/rate-limit';
-import { replaceLicenseKey } from '@/lib/licensing/licenses/key-operations';
+import { replaceKey } from '@/lib/licensing/licenses/key-operations';
+import { findUnrevokedLicense } from '@/lib/licensing/model/find-license';
 import { changeAsOwner, type Holding } from './open-license';
 import { isOwner } from './session';
 
@@ -18,6 +20,8 @@ export async function replaceKeyAsOwner(holding: Holding): Promise<void> {
     throw new ApiError('UNAUTHORIZED', 'Sign in by email to replace this key.');
   await countReplacement(id);
   await changeAsOwner(holding, (ctx) =>
-    replaceLicenseKey.run(ctx, { params: { id }, query: {}, body: {} }),
+    once(ctx, { scope: ['replace key'], request: [] }, async (ctx) =>
+      replaceKey(ctx, await findUnrevokedLicense(ctx, id)),
+    ),
   );
 }

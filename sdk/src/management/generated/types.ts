@@ -1019,6 +1019,10 @@ export interface Operations {
        * Ed25519: PEM, a JWK, or its seed in base64 or hex.
        */
       private_key: string;
+      /**
+       * The raw public half that you expect, in base64. A key with another is refused.
+       */
+      public_key?: string;
     };
     output: SigningKey;
   };
@@ -2219,6 +2223,15 @@ export interface APIKey {
   revoked_at?: string;
   last_used_at?: string;
   created_at: string;
+  created_by?: Maker;
+}
+export interface Maker {
+  type: 'api_key' | 'license' | 'oidc_subject' | 'system';
+  id: string;
+  /**
+   * A member's address or a token's name, as it was then.
+   */
+  name?: string;
 }
 export interface BulkChange {
   id: string;
@@ -2592,6 +2605,7 @@ export interface Webhook {
   last_delivery_at?: string;
   created_at: string;
   updated_at: string;
+  created_by?: Maker;
 }
 export interface Mail {
   id: string;
@@ -3007,6 +3021,10 @@ export interface SigningKey {
   created_at: string;
   id: string;
   compromised_at?: string;
+  /**
+   * A public key was imported as this private key. Mark it as compromised.
+   */
+  exposed: boolean;
 }
 export interface Inspection {
   format?: 'licet' | 'device-token' | 'rsa-json' | 'signed-json' | 'smc-pem';
