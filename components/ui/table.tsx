@@ -37,7 +37,7 @@ const cellClass = ({ secondary, narrow }: Pick<Column<never>, 'secondary' | 'nar
 
 /** On the narrowest phones there is no room for buttons beside a row, so they go under it. */
 const WRAPPING_ROW =
-  'max-[25rem]:flex max-[25rem]:h-auto max-[25rem]:flex-wrap max-[25rem]:items-center max-[25rem]:*:max-w-full max-[25rem]:*:wrap-anywhere max-[25rem]:*:first:flex-1';
+  'max-[25rem]:flex max-[25rem]:h-auto max-[25rem]:flex-wrap max-[25rem]:items-center max-[25rem]:*:max-w-full max-[25rem]:*:px-4 max-[25rem]:*:wrap-anywhere max-[25rem]:*:first:flex-1';
 
 export function Table<Row extends object>(props: Props<Row>): ReactNode {
   const { label, rows, columns, actions, rowKey, empty } = props;
@@ -83,7 +83,7 @@ export function Table<Row extends object>(props: Props<Row>): ReactNode {
                 </td>
               ))}
               {actions && (
-                <td className={clsx(cellClass({}), 'max-[25rem]:basis-full max-[25rem]:pt-0 max-[25rem]:pl-4 max-[25rem]:has-[>:empty]:p-0')}>
+                <td className={clsx(cellClass({}), 'max-[25rem]:basis-full max-[25rem]:pt-0 max-[25rem]:has-[>:empty]:p-0')}>
                   <div className="relative flex items-end gap-1.5 max-[25rem]:flex-wrap min-[25rem]:justify-end min-[25rem]:max-md:flex-col">
                     {actions(row)}
                   </div>

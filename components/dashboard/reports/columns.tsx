@@ -20,7 +20,7 @@ export const customer: Column<{ customer_id?: string; customer_name?: string }> 
   cell: ({ customer_id, customer_name }) =>
     customer_name ? (
       <RecordLink to="customers" id={customer_id}>
-        {customer_name}
+        <span className="wrap-anywhere">{customer_name}</span>
       </RecordLink>
     ) : (
       customer_id && <span className="text-muted">Deleted</span>

@@ -31,7 +31,7 @@ test('a token is scoped, shown once and revoked', async ({ staff, api }) => {
 
   await button(dialog, 'Close').click();
   await expect(row(staff, name)).toContainText(
-    `Only ${product.name}From 127.0.0.0/8, ::1/128Jan 31, 2090`,
+    `Only ${product.name}From 127.0.0.0/8, ::1/128owner@example.comJan 31, 2090`,
   );
   await button(staff, 'New token').click();
   expect(await staff.content()).not.toContain(token);
