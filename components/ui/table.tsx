@@ -75,7 +75,10 @@ export function Table<Row extends object>(props: Props<Row>): ReactNode {
             <tr
               key={rowKey?.(row) ?? ('id' in row ? String(row.id) : index)}
               // Safari positions nothing against a row, so the clip keeps a row link within its own.
-              className={clsx('relative h-11 border-t [clip-path:inset(-1px)] has-[[data-row-link]]:hover:bg-canvas', actions && WRAPPING_ROW)}
+              className={clsx(
+                'relative h-11 border-t [clip-path:inset(-1px)] has-[[data-row-link]]:hover:bg-canvas',
+                actions && WRAPPING_ROW,
+              )}
             >
               {columns.map((column) => (
                 <td key={column.header} className={cellClass(column)}>
@@ -83,7 +86,12 @@ export function Table<Row extends object>(props: Props<Row>): ReactNode {
                 </td>
               ))}
               {actions && (
-                <td className={clsx(cellClass({}), 'max-[25rem]:basis-full max-[25rem]:pt-0 max-[25rem]:has-[>:empty]:p-0')}>
+                <td
+                  className={clsx(
+                    cellClass({}),
+                    'max-[25rem]:basis-full max-[25rem]:pt-0 max-[25rem]:has-[>:empty]:p-0',
+                  )}
+                >
                   <div className="relative flex items-end gap-1.5 max-[25rem]:flex-wrap min-[25rem]:justify-end min-[25rem]:max-md:flex-col">
                     {actions(row)}
                   </div>

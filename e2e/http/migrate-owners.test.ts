@@ -39,7 +39,9 @@ test('transfers made by 0.1.0 lose their leftovers, and usage goes to its owner 
     'SELECT id, customer_id, customer_name, customer_email FROM licenses ORDER BY id',
   );
   const usage = await rowsOf('SELECT customer_id, product_id FROM usage_entries ORDER BY id');
-  const events = await rowsOf("SELECT customer_id FROM events WHERE license_id = 'to_customer' ORDER BY id");
+  const events = await rowsOf(
+    "SELECT customer_id FROM events WHERE license_id = 'to_customer' ORDER BY id",
+  );
   await client.end();
 
   expect(licenses).toEqual([
@@ -50,6 +52,9 @@ test('transfers made by 0.1.0 lose their leftovers, and usage goes to its owner 
     ['to_customer', 'new', null, null],
     ['untouched', 'old', 'Old', 'old@x'],
   ]);
-  expect(usage).toEqual([['old', 'prod'], ['new', 'prod']]);
+  expect(usage).toEqual([
+    ['old', 'prod'],
+    ['new', 'prod'],
+  ]);
   expect(events).toEqual([['old'], ['new']]);
 });

@@ -125,9 +125,15 @@ test("a form's key covers each record that it changes, once", async () => {
   const first = await api.issue({ license: { expires_at: '2100-01-01T00:00:00Z' } });
   const second = await api.issueUnder(first.policy, { expires_at: '2100-01-01T00:00:00Z' });
   const renew = (idempotencyKey: string, { license: { id } }: any, extend_by_days = 1) =>
-    call(operations.renewLicense, { ...owner.ctx, idempotencyKey }, { params: { id }, body: { extend_by_days } });
+    call(
+      operations.renewLicense,
+      { ...owner.ctx, idempotencyKey },
+      { params: { id }, body: { extend_by_days } },
+    );
   const renewed = await Promise.all([first, second, first, second].map((one) => renew('a', one)));
-  expect(new Set(renewed.map(({ expires_at }) => expires_at))).toEqual(new Set(['2100-01-02T00:00:00.000Z']));
+  expect(new Set(renewed.map(({ expires_at }) => expires_at))).toEqual(
+    new Set(['2100-01-02T00:00:00.000Z']),
+  );
   await expect(renew('a', first, 2)).rejects.toMatchObject({ code: 'IDEMPOTENCY_CONFLICT' });
   expect((await renew('b', first)).expires_at).toBe('2100-01-03T00:00:00.000Z');
 });

@@ -9,18 +9,24 @@ import { humanize } from '@/components/ui/format';
 import { Link } from '@/components/ui/link';
 import { Pairs } from '@/components/ui/pairs';
 import { Time } from '@/components/ui/time';
-import { getPolicy } from '@/lib/app/operations';
+import { getPolicy, getSubscription } from '@/lib/app/operations';
+import { goesOnBilling } from '@/lib/licensing/model/payment';
 
 const pairsIfAny = (map: object): ReactNode => Object.keys(map).length > 0 && <Pairs of={map} />;
 
 export async function LicenseDetails({ license }: { license: License }): Promise<ReactNode> {
   const { customer_id, order_id, subscription_id, starts_at, maintenance_expires_at } = license;
   const policy = await loadOne(getPolicy, license.policy_id);
+  const subscription = subscription_id
+    ? await loadOne(getSubscription, subscription_id)
+    : undefined;
+  const payer = subscription && goesOnBilling(subscription) && subscription.customer_id;
   return (
     <Details
       details={{
         Customer: customer_id && <CustomerLink id={customer_id} />,
         'Licensed to': [license.customer_name, license.customer_email].filter(Boolean).join(', '),
+        'Paid for by': payer && payer !== customer_id && <CustomerLink id={payer} />,
         Product: (
           <Link href={`/dashboard/products/${license.product_id}`}>{license.product_name}</Link>
         ),

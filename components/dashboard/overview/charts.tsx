@@ -29,7 +29,11 @@ interface Props extends DayChartProps {
   features?: number;
 }
 
-function headlineOf({ series, level, features = 0 }: DayChartProps & Pick<Props, 'features'>): string {
+function headlineOf({
+  series,
+  level,
+  features = 0,
+}: DayChartProps & Pick<Props, 'features'>): string {
   const values = series.flatMap(({ values }) => values);
   if (features > 1) return countOf(features, 'feature');
   return formatNumber(level ? (values.findLast((value) => value !== null) ?? 0) : sum(values));
@@ -47,7 +51,9 @@ function ChartCard({ empty, split, features, ...chart }: Props): ReactNode {
     >
       <header>
         <h2 className="font-medium text-muted">{chart.title}</h2>
-        <p className="text-2xl font-semibold tracking-tight tabular-nums">{headlineOf({ ...chart, features })}</p>
+        <p className="text-2xl font-semibold tracking-tight tabular-nums">
+          {headlineOf({ ...chart, features })}
+        </p>
       </header>
       {sum(values) > 0 ? (
         <div className="h-32">

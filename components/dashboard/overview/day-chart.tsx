@@ -61,7 +61,8 @@ export function DayChart({ title, days, series, level, apart }: DayChartProps): 
   }));
   const marks = series.map(({ name, color, values }, index) => {
     const mark = { name, dataKey: `values[${index}]`, fill: color, isAnimationActive: false };
-    if (!level) return <Bar key={index} {...mark} stackId={apart ? undefined : 'day'} maxBarSize={20} />;
+    if (!level)
+      return <Bar key={index} {...mark} stackId={apart ? undefined : 'day'} maxBarSize={20} />;
     const alone = values.filter((value) => value !== null).length === 1;
     const dot = alone && { fillOpacity: 1 };
     return (

@@ -16,7 +16,11 @@ import { Charts } from './charts';
 
 const ROWS = 5;
 const SOON_DAYS = 30;
-const EXPIRING_SOON = { status: 'active', sort: 'expires_at', expires: `next_${SOON_DAYS}_days` };
+const EXPIRING_SOON = {
+  detailed_status: 'active',
+  sort: 'expires_at',
+  expires: `next_${SOON_DAYS}_days`,
+};
 const PERIODS = ['7', '90', '365'].map((value) => ({ value, label: `Last ${value} days` }));
 
 /** What has failed, how things are going, and what is coming up. */

@@ -27,7 +27,11 @@ export const customer: Column<{ customer_id?: string; customer_name?: string }> 
     ),
 };
 
-export const license: Column<{ license_id?: string; license_key_last4?: string; license_deleted?: boolean }> = {
+export const license: Column<{
+  license_id?: string;
+  license_key_last4?: string;
+  license_deleted?: boolean;
+}> = {
   header: 'License',
   cell: ({ license_id, license_key_last4, license_deleted }) =>
     license_key_last4 && (

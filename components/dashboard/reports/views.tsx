@@ -8,7 +8,17 @@ import { Named, type Column } from '@/components/ui/table';
 import { Time } from '@/components/ui/time';
 import type { ExportKind } from '@/lib/data/exports/kinds';
 import * as reports from '@/lib/data/reports/operations';
-import { consumed, customer, feature, figure, license, product, secondary, status, when } from './columns';
+import {
+  consumed,
+  customer,
+  feature,
+  figure,
+  license,
+  product,
+  secondary,
+  status,
+  when,
+} from './columns';
 
 type Asked = Listing<unknown>['asked'];
 

@@ -20,7 +20,9 @@ function changeOnce(
   work: (ctx: Context) => Promise<Outcome> | Promise<void>,
 ): Promise<Outcome> {
   const request = [data.get('email'), data.get('role'), keptCredentials(data)];
-  return asStaff(data, (staff) => once(staff, { scope, request }, async (ctx) => (await work(ctx)) ?? {}));
+  return asStaff(data, (staff) =>
+    once(staff, { scope, request }, async (ctx) => (await work(ctx)) ?? {}),
+  );
 }
 
 export async function inviteMember(data: FormData): Promise<Outcome> {
@@ -40,7 +42,9 @@ export async function giveRole(userId: string, data: FormData): Promise<Outcome>
 }
 
 export async function removeFromTeam(userId: string, data: FormData): Promise<Outcome> {
-  return changeOnce(data, ['remove', userId], (ctx) => removeMember(ctx, userId, keptCredentials(data)));
+  return changeOnce(data, ['remove', userId], (ctx) =>
+    removeMember(ctx, userId, keptCredentials(data)),
+  );
 }
 
 export async function leaveTeam(data: FormData): Promise<Outcome> {

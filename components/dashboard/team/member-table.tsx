@@ -22,7 +22,10 @@ export async function MemberTable({ staff }: { staff: Staff }): Promise<ReactNod
       >
         <RoleField manager={staff.role} value={member.role} />
         {isAdmin(member.role) && (
-          <CredentialsField makerId={member.id} label="If they are no longer an admin, end what they made" />
+          <CredentialsField
+            makerId={member.id}
+            label="If they are no longer an admin, end what they made"
+          />
         )}
       </FormDialog>
       {!isSelf(member) && (

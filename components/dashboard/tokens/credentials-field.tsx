@@ -12,11 +12,17 @@ const loadCredentials = cache(async () => {
 /** Those that the field listed, and that were unticked. */
 export function keptCredentials(data: FormData): string[] {
   const ended = data.getAll('end');
-  return data.getAll('listed').filter((id) => !ended.includes(id)).map(String);
+  return data
+    .getAll('listed')
+    .filter((id) => !ended.includes(id))
+    .map(String);
 }
 
 /** What a member or a token has made, each ticked to end with its maker. */
-export async function CredentialsField(props: { makerId: string; label: string }): Promise<ReactNode> {
+export async function CredentialsField(props: {
+  makerId: string;
+  label: string;
+}): Promise<ReactNode> {
   const made = madeBy(await loadCredentials(), props.makerId);
   if (made.length === 0) return null;
   return (

@@ -168,7 +168,10 @@ test('the exported file verifies, and a bound one only on its machine', async ({
   expect((await verify(bound, 'rack-8')).code).toBe('HARDWARE_MISMATCH');
 });
 
-test('a transfer names the new owner, frees the seats and replaces the key', async ({ staff, api }) => {
+test('a transfer names the new owner, frees the seats and replaces the key', async ({
+  staff,
+  api,
+}) => {
   const { license, path, app } = await api.issue({ license: { customer_name: 'Globex' } });
   const customer = await api.data('POST /customers', { name: unique('Initech') });
   await app('activate', LAPTOP);

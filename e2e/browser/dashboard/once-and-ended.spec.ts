@@ -2,7 +2,19 @@
 import { expect, type Locator, type Page } from '@playwright/test';
 import { unique } from '@/e2e/support/api';
 import { test } from '../fixtures';
-import { button, completeDialog, field, fill, OWNER, openTab, row, setUp, signIn, submitDialog, visit } from '../steps';
+import {
+  button,
+  completeDialog,
+  field,
+  fill,
+  OWNER,
+  openTab,
+  row,
+  setUp,
+  signIn,
+  submitDialog,
+  visit,
+} from '../steps';
 
 /** Lets the server handle the next form, and drops its answer. */
 async function loseNextAnswer(page: Page) {
@@ -70,7 +82,11 @@ test("a revoked token's own tokens are listed, and end unless unticked", async (
   expect(await api.as(ended.token).outcome('GET /products')).toBe('401 UNAUTHORIZED');
 });
 
-test('signing out ends a copy of the cookie, and no other sign-in', async ({ page, browser, start }) => {
+test('signing out ends a copy of the cookie, and no other sign-in', async ({
+  page,
+  browser,
+  start,
+}) => {
   const server = await start();
   await setUp(page, server.setupLink!);
   const [copy, other] = [await browser.newContext(), await browser.newContext()];
@@ -87,7 +103,10 @@ test('signing out ends a copy of the cookie, and no other sign-in', async ({ pag
   expect([await status(copy), await status(other)]).toEqual([307, 200]);
 });
 
-test('at 320 px, devices keep their buttons and customers their addresses', async ({ staff, api }) => {
+test('at 320 px, devices keep their buttons and customers their addresses', async ({
+  staff,
+  api,
+}) => {
   const name = `Donaudampfschifffahrtsgesellschaft${unique('Kapitaen')}`;
   await api.data('POST /customers', { name, email: 'purchasing@example.com' });
   const { path, app } = await api.issue();

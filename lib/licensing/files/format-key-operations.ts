@@ -87,7 +87,9 @@ export const createFormatKey = operation({
   async handle(ctx, { params, body: { format, private_key, replace } }) {
     const { id: product_id } = await findProduct(ctx, params.id);
     const kind = formatLike(format);
-    const pair = private_key ? await importedPair(ctx, kind, private_key) : await generateFormatKey(kind);
+    const pair = private_key
+      ? await importedPair(ctx, kind, private_key)
+      : await generateFormatKey(kind);
     const present = await ctx.db.formatKey.findFirst({ where: { product_id, format } });
     if (present && replace) await removeKey(ctx, present);
     const kept = await keepFormatKey(ctx, product_id, format, pair);

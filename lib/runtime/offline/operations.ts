@@ -30,7 +30,8 @@ export const exchangeOfflineFile = operation({
       .optional()
       .describe('What the machine cannot do with this file, and the next step.'),
   }),
-  handle: (ctx, { params, body }) => exchangeFile(ctx, params.id, body.file, 'staff').catch(withStaffAdvice),
+  handle: (ctx, { params, body }) =>
+    exchangeFile(ctx, params.id, body.file, 'staff').catch(withStaffAdvice),
 });
 
 const base64 = z.string().describe('In base64.');
