@@ -89,23 +89,35 @@ export function queryOf({ search }: ApiRequest): Record<string, string> {
 
 const utf8 = new TextDecoder('utf-8', { fatal: true });
 
+/** Nothing for a body that is too large. */
+export function bodyOf(
+  request: ApiRequest,
+  maxBytes: number = LIMITS.bodyBytes,
+): Promise<Uint8Array | undefined> | undefined {
+  return Number(request.header('content-length')) > maxBytes ? undefined : request.readBody(maxBytes);
+}
+
+function tooLarge(maxBytes: number): never {
+  throw new ApiError('PAYLOAD_TOO_LARGE', `The body is larger than ${maxBytes / 2 ** 20} MiB.`);
+}
+
 export async function readBytes(
   request: ApiRequest,
   maxBytes: number = LIMITS.bodyBytes,
 ): Promise<Uint8Array> {
-  const declared = Number(request.header('content-length'));
-  const bytes = declared > maxBytes ? undefined : await request.readBody(maxBytes);
-  if (!bytes)
-    throw new ApiError('PAYLOAD_TOO_LARGE', `The body is larger than ${maxBytes / 2 ** 20} MiB.`);
-  return bytes;
+  return (await bodyOf(request, maxBytes)) ?? tooLarge(maxBytes);
 }
 
-/** The body as JSON, whatever its Content-Type says. No body reads as `{}`. */
-export async function readJson(request: ApiRequest): Promise<unknown> {
-  const bytes = await readBytes(request);
+/** What `bodyOf` gave, as JSON, whatever its Content-Type says. No body reads as `{}`. */
+export function jsonOf(bytes: Uint8Array | undefined): unknown {
+  if (!bytes) tooLarge(LIMITS.bodyBytes);
   try {
     return JSON.parse(utf8.decode(bytes).trim() || '{}');
   } catch {
     throw new ApiError('INVALID_REQUEST', 'The body is not valid JSON in UTF-8.');
   }
+}
+
+export async function readJson(request: ApiRequest): Promise<unknown> {
+  return jsonOf(await bodyOf(request));
 }

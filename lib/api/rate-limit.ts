@@ -43,16 +43,21 @@ const limiters = processWide('api-limiters', () => {
 });
 
 /** The API's own limits show in the headers of every reply. */
-async function count({ headers }: Exchange, limiter: Limiter, key: string): Promise<void> {
-  if (isOff()) return;
-  const allowance = await limiter.hit(key);
+function enforce({ headers }: Exchange, allowance: Allowance): void {
   headers['X-RateLimit-Limit'] = String(allowance.limit);
   headers['X-RateLimit-Remaining'] = String(allowance.remaining);
   headers['X-RateLimit-Reset'] = String(Math.ceil((Date.now() + allowance.msUntilReset) / 1000));
   if (!allowance.allowed) throw rateLimited('Too many requests.', allowance);
 }
 
-export function countRequest(exchange: Exchange, credentialId: string): Promise<void> {
+function count(exchange: Exchange, limiter: Limiter, key: string): Promise<void> | void {
+  if (isOff()) return;
+  const hit = limiter.hit(key);
+  return 'then' in hit ? hit.then((allowance) => enforce(exchange, allowance)) : enforce(exchange, hit);
+}
+
+/** Gives a promise only if Redis has to be asked. */
+export function countRequest(exchange: Exchange, credentialId: string): Promise<void> | void {
   return count(exchange, limiters().credentials, credentialId);
 }
 

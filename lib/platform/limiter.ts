@@ -11,8 +11,8 @@ export interface Allowance {
 }
 
 export interface Limiter {
-  /** Counts one attempt, and says whether it was within the limit. */
-  hit(key: string): Promise<Allowance>;
+  /** Counts one attempt, and says whether it was within the limit. Only Redis has to be waited for. */
+  hit(key: string): Allowance | Promise<Allowance>;
   /** Says whether one more attempt would be, and counts nothing. */
   peek(key: string): Promise<Allowance>;
   forget(key: string): Promise<void>;
@@ -34,10 +34,9 @@ export function createLimiter(
   }
 
   return {
-    async hit(key) {
-      const shared = sharedCounts();
-      const count = shared && (await shared.count('INCR', `${name}:${key}`, seconds));
-      return allowance(count ?? own().add(key), 0);
+    hit(key) {
+      const judge = (count?: Count): Allowance => allowance(count ?? own().add(key), 0);
+      return sharedCounts()?.count('INCR', `${name}:${key}`, seconds).then(judge) ?? judge();
     },
     async peek(key) {
       const count = await sharedCounts()?.count('GET', `${name}:${key}`, seconds);

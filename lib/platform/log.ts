@@ -1,4 +1,5 @@
 import pino, { type Logger } from 'pino';
+import { isoOf } from './iso-time';
 import { processWide } from './process-wide';
 import { settings } from './settings';
 
@@ -7,7 +8,7 @@ export const log: () => Logger = processWide('log', () =>
   pino(
     {
       level: settings().LICET_LOG_LEVEL,
-      timestamp: pino.stdTimeFunctions.isoTime,
+      timestamp: () => `,"time":"${isoOf(Date.now())}"`,
       formatters: { level: (level) => ({ level }) },
       base: { pid: process.pid },
     },

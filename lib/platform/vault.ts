@@ -1,7 +1,7 @@
-import { createHmac } from 'node:crypto';
 import { deriveKey, open, seal } from './cipher';
 import { readStoredKey, unwrapKey, wrapKey, WRONG_SECRET, type StoredKey } from './data-key';
 import { pool } from './database';
+import { hmacUnder } from './hmac';
 import { processWide } from './process-wide';
 import { requiredSetting } from './settings';
 import { randomToken } from './tokens';
@@ -22,7 +22,7 @@ export interface Vault {
 
 interface Lease {
   identity: string;
-  vault: Promise<Vault>;
+  vault: Vault;
   until: number;
 }
 
@@ -48,7 +48,7 @@ function unlock(stored: StoredKey): Vault {
   return {
     seal: (plaintext) => seal(sealingKey, plaintext),
     open: (sealed) => open(sealingKey, sealed),
-    lookupHash: (text) => createHmac('sha256', lookupKey).update(text).digest('base64url'),
+    lookupHash: hmacUnder(lookupKey),
   };
 }
 
@@ -58,7 +58,7 @@ async function confirmKey(): Promise<Vault> {
   const until = performance.now() + KEY_LEASE_MS;
   const stored = (await readStoredKey(pool())) ?? (await createKey());
   const { lease } = held();
-  const vault = lease?.identity === stored.identity ? lease.vault : Promise.resolve(unlock(stored));
+  const vault = lease?.identity === stored.identity ? lease.vault : unlock(stored);
   held().lease = { identity: stored.identity, vault, until };
   return vault;
 }
@@ -67,10 +67,15 @@ function renew(): Promise<Vault> {
   return (held().renewal ??= confirmKey().finally(() => (held().renewal = undefined)));
 }
 
-/** Encrypts what must not be readable in the database. Ask for it each time: a restore replaces it. */
-export function vault(): Promise<Vault> {
+/** `vault` without a promise, for the runtime. Nothing while the lease has to be renewed. */
+export function openVault(): Vault | undefined {
   const { lease } = held();
-  return lease && performance.now() < lease.until ? lease.vault : renew();
+  return lease && performance.now() < lease.until ? lease.vault : undefined;
+}
+
+/** Encrypts what must not be readable in the database. Ask for it each time: a restore replaces it. */
+export async function vault(): Promise<Vault> {
+  return openVault() ?? renew();
 }
 
 /** Renews the lease ahead of time, so that no request waits for that. Returns what stops it. */

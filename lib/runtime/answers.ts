@@ -86,7 +86,13 @@ function granted(context: RequestContext, grant: Grant): SignedEntitlement {
   const { snapshot, now } = context;
   const license = termsOf(snapshot);
   const end = Math.min(usableUntil(license), grant.end);
-  const entitlement = {
+  const [from, to] = [head(context), addressee(context)];
+  return {
+    license_id: from.license_id,
+    status: from.status,
+    license_type: from.license_type,
+    entitlement_version: from.entitlement_version,
+    issued_at: from.issued_at,
     next_check_at:
       grant.nextCheck === undefined ? undefined : isoOf(Math.min(grant.nextCheck, end)),
     expires_at: license.expires_at,
@@ -95,14 +101,18 @@ function granted(context: RequestContext, grant: Grant): SignedEntitlement {
     lease_expires_at: grant.lease_expires_at,
     features: featuresOf(context, license),
     version_eligibility: versionEligibility(context),
-    valid: true as const,
+    valid: true,
     paid: isPaid(snapshot.license, now),
-  };
-  return Object.assign(head(context), entitlement, addressee(context), {
+    operation: to.operation,
+    product_id: to.product_id,
+    product_code: to.product_code,
+    fingerprint: to.fingerprint,
+    nonce: to.nonce,
+    key_digest: to.key_digest,
     config: configOf(snapshot),
     offline_until: isoOf(offlineUntil(context, end)),
     license,
-  });
+  };
 }
 
 export function entitlementAnswer(

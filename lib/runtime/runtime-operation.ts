@@ -1,21 +1,22 @@
 // The line that every runtime request follows: parse, load, decide, write if needed, sign.
+// Next hooks every promise in the process, so this awaits only what has to be waited for.
 import type { SignedAnswer } from '@licet/sdk/core';
 import type { OfflineEnvelope } from '@licet/sdk/exchange';
 import type { z } from 'zod';
 import { splitRoute, type Endpoint } from '@/lib/api/endpoint';
 import { ApiError, isApiError } from '@/lib/api/errors';
 import {
-  API_BASE,
+  API_BASE, bodyOf,
   credentialOf,
   envelope,
-  readJson,
+  jsonOf,
   type Exchange,
   type Reply,
 } from '@/lib/api/http';
 import { countRequest, refuseCredential } from '@/lib/api/rate-limit';
 import { processWide } from '@/lib/platform/process-wide';
-import { vault } from '@/lib/platform/vault';
-import { signerFor } from '@/lib/vendor/signing/signer';
+import { openVault, vault } from '@/lib/platform/vault';
+import { loadedSigner, signerFor } from '@/lib/vendor/signing/signer';
 import { countGranted, countRefused, type Found } from './counters/count-call';
 import { loadSnapshot, type Snapshot } from './load-snapshot';
 import {
@@ -65,7 +66,8 @@ export async function lookUp(exchange: Exchange, request: RuntimeRequest): Promi
     const loaded = await loadSnapshot(request.query);
     found = loaded ?? undefined;
     if (!loaded) return await refuseCredential(exchange, unknownKey());
-    if (!limited) await countRequest(exchange, key_hash);
+    const counting = limited ? undefined : countRequest(exchange, key_hash);
+    if (counting) await counting;
     return loaded;
   } catch (error) {
     if (!found || !isApiError(error)) throw error;
@@ -94,11 +96,11 @@ export function runtimeOperation<Body extends z.ZodObject, Given extends Answer>
       const message = 'Send a license key as "Authorization: License <key>".';
       return refuseCredential(exchange, new ApiError('LICENSE_NOT_FOUND', message));
     }
-    const request = requestOf(exchange, described.id, key, await vault());
+    const request = requestOf(exchange, described.id, key, openVault() ?? (await vault()));
     // What is wrong with the request waits until the key is known, and is then signed.
     let fault: unknown;
     try {
-      parseInto(request, await readJson(exchange.request), exchange.request, described);
+      parseInto(request, jsonOf(await bodyOf(exchange.request)), exchange.request, described);
     } catch (error) {
       fault = error;
     }
@@ -106,12 +108,11 @@ export function runtimeOperation<Body extends z.ZodObject, Given extends Answer>
 
     // Clients order answers by their time, so a refusal is dated by the database's clock as well.
     const clockOffset = +loaded.now - Date.now();
-    const signer = await signerFor(loaded.vendor_id, loaded.kid);
+    const signer = loadedSigner(loaded.vendor_id, loaded.kid) ?? (await signerFor(loaded.vendor_id, loaded.kid));
     try {
       if (fault) throw fault;
-      const data: Answer = await answer(
-        requestContextOf(request, loaded) as RequestContext<z.output<Body>>,
-      );
+      const given = answer(requestContextOf(request, loaded) as RequestContext<z.output<Body>>);
+      const data: Answer = given instanceof Promise ? await given : given;
       countGranted(request, loaded);
       if ('ciphertext' in data) return envelope(exchange, 200, { data });
       return signedAnswer(exchange, signer, request, data);

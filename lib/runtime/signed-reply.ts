@@ -20,7 +20,8 @@ function signedReply(
 ): Reply {
   const json = JSON.stringify(content);
   const signature = JSON.stringify(signer.signAnswer(json));
-  const meta = JSON.stringify(metaOf(exchange));
+  const { request_id, timestamp } = metaOf(exchange);
+  const meta = `{"request_id":"${request_id}","timestamp":"${timestamp}"}`;
   return {
     status: 200,
     headers: JSON_TYPE,

@@ -14,7 +14,7 @@ function readBody(request: IncomingMessage, maxBytes: number): Promise<Uint8Arra
       if (size > maxBytes) resolve(undefined);
       else chunks.push(chunk);
     });
-    request.on('end', () => resolve(Buffer.concat(chunks)));
+    request.on('end', () => resolve(chunks.length === 1 ? chunks[0] : Buffer.concat(chunks)));
     request.on('close', () => resolve(undefined));
     if (request.destroyed) resolve(undefined);
   });

@@ -43,23 +43,28 @@ export function versionTermsOf({
 /** What the license grants, in the form that files, answers and grants all carry. */
 export function termsOf(snapshot: LicenseSnapshot): LicenseTerms {
   const { license, policy, product, customer } = snapshot;
-  const subject = {
+  const timeline = timelineOf(license, policy);
+  const versions = versionTermsOf(snapshot);
+  const lock = domainLockOf(snapshot);
+  // One literal, since spreading the parts would take several times as long.
+  return {
     id: license.id,
     type: policy.license_type,
     product: { id: product.id, code: product.code },
     plan: { code: policy.code, name: policy.name },
     licensee: licenseeOf(license, customer),
-  };
-  const bounds = Object.assign(
-    timelineOf(license, policy),
-    versionTermsOf(snapshot),
-    domainLockOf(snapshot),
-  );
-  return Object.assign(subject, bounds, {
+    starts_at: timeline.starts_at,
+    expires_at: timeline.expires_at,
+    grace_period_days: timeline.grace_period_days,
+    degraded_period_days: timeline.degraded_period_days,
+    maintenance_expires_at: versions.maintenance_expires_at,
+    version_range: versions.version_range,
+    domains: lock.domains,
+    allow_localhost: lock.allow_localhost,
     features: snapshot.features.map(featureTermsOf),
     limits: limitsOf(snapshot),
     metadata: license.metadata as Record<string, unknown>,
-  });
+  };
 }
 
 export function configOf({ license, policy }: LicenseSnapshot): Record<string, string> {
