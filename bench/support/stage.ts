@@ -22,6 +22,7 @@ export interface Server {
 /** A server with its default settings and its embedded database, seeded. */
 export interface Stage extends Server {
   licenses: number;
+  directory: string;
   databaseUrl: string;
 }
 
@@ -68,10 +69,10 @@ function dataDirectory(teardown: Teardown, licenses: number): string {
   return directory;
 }
 
-export async function openStage(teardown: Teardown, licenses: number): Promise<Stage> {
+export async function openStage(teardown: Teardown, licenses: number, settings: Environment = {}): Promise<Stage> {
   const LICET_DATA_DIR = dataDirectory(teardown, licenses);
   const env = { LICET_DATA_DIR, LICET_ADMIN_TOKEN: ADMIN_TOKEN, LICET_RATE_LIMIT: '1000000000' };
-  const server = await startServer(teardown, ['licet', 'start'], env);
+  const server = await startServer(teardown, ['licet', 'start'], { ...env, ...settings });
 
   // Next is loaded by the first page, and slows every promise from then on.
   await (await fetch(`${server.url}/sign-in`)).arrayBuffer();
@@ -81,6 +82,7 @@ export async function openStage(teardown: Teardown, licenses: number): Promise<S
   return {
     ...server,
     licenses,
+    directory: LICET_DATA_DIR,
     databaseUrl: (await findRunningDatabase(LICET_DATA_DIR)) as string,
   };
 }

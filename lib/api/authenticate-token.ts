@@ -6,7 +6,7 @@ import { hashToken } from '@/lib/platform/tokens';
 import { createContext, type Context } from './context';
 import { ApiError } from './errors';
 import { credentialOf, type Exchange } from './http';
-import { countRequest, refuseCredential } from './rate-limit';
+import { countRequest, refuseCredential, stillOverLimit } from './rate-limit';
 import type { Scope } from './scopes';
 
 export const tokenUses = backgroundBatch<string>('token uses', 1000, (ids) =>
@@ -43,14 +43,17 @@ export async function authenticateToken(exchange: Exchange): Promise<Context> {
 
   const token = credentialOf(request, 'bearer');
   if (!token) return refuse('Send an API token as "Authorization: Bearer <token>".');
-  const apiKey = await database().apiKey.findUnique({ where: { token_hash: hashToken(token) } });
+  const token_hash = hashToken(token);
+  const over = stillOverLimit(exchange, token_hash);
+  if (over) throw over.refusal;
+  const apiKey = await database().apiKey.findUnique({ where: { token_hash } });
   if (!apiKey) return refuse('This API token is not known.');
   const fault = tokenFault(apiKey);
   if (fault) return refuse(fault);
   if (apiKey.allowed_cidrs.length > 0 && !isWithin(address, apiKey.allowed_cidrs))
     return refuse(`This API token may not be used from ${address ?? 'an unknown address'}.`);
 
-  await countRequest(exchange, apiKey.id);
+  await countRequest(exchange, token_hash);
   tokenUses().add(apiKey.id, apiKey.id);
   return createContext({
     vendorId: apiKey.vendor_id,

@@ -1,4 +1,5 @@
 import type { ActorType } from '@/lib/platform/generated/enums';
+import type { RawSql } from '@/lib/platform/plain-transaction';
 import { scopedDatabase, type Db } from './scoped-database';
 import type { Scope } from './scopes';
 
@@ -27,6 +28,9 @@ export interface Context extends Caller {
   inTransaction: boolean;
 }
 
+/** A context of which only raw SQL is needed. Every `Context` is one. */
+export type SqlContext = Omit<Context, 'db'> & { db: RawSql };
+
 export function createContext(caller: Caller): Context {
   return {
     ...caller,
@@ -36,6 +40,10 @@ export function createContext(caller: Caller): Context {
 }
 
 /** Licet itself, acting for a vendor. */
+export function systemCaller(vendorId: string): Caller {
+  return { vendorId, actor: { type: 'system', id: 'licet' }, scopes: ['admin'] };
+}
+
 export function systemContext(vendorId: string): Context {
-  return createContext({ vendorId, actor: { type: 'system', id: 'licet' }, scopes: ['admin'] });
+  return createContext(systemCaller(vendorId));
 }

@@ -2,7 +2,7 @@
 import type { WebhookDelivery } from '@/lib/platform/generated/client';
 import { newId } from '@/lib/platform/ids';
 import { addJob, type JobKind } from '@/lib/platform/queue';
-import type { Context } from './context';
+import type { SqlContext } from './context';
 
 export interface DueAttempt {
   vendor_id: string;
@@ -28,24 +28,36 @@ export function messageOf(type: string, data: object): Message {
   return { message_id: newId('msg'), event_type: type, body };
 }
 
+async function storeDelivery(
+  { db }: SqlContext,
+  { id, vendor_id, webhook_id }: Omit<DueAttempt, 'attempt_count'>,
+  { message_id, event_type, body }: Message,
+  status: 'pending' | 'failed',
+): Promise<WebhookDelivery> {
+  const [delivery] = await db.$queryRaw<[WebhookDelivery]>`
+    INSERT INTO webhook_deliveries (id, vendor_id, webhook_id, message_id, event_type, body, status, next_attempt_at)
+    VALUES (${id}, ${vendor_id}, ${webhook_id}, ${message_id}, ${event_type}, ${body}, ${status},
+      CASE WHEN ${status === 'pending'} THEN now() END)
+    RETURNING *`;
+  return delivery;
+}
+
 export async function queueDelivery(
-  ctx: Context,
+  ctx: SqlContext,
   webhook_id: string,
   message: Message,
 ): Promise<WebhookDelivery> {
   const delivery = { id: newId('dlv'), vendor_id: ctx.vendorId, webhook_id, attempt_count: 0 };
   await addJob(ctx.db, DELIVERY, delivery);
-  return ctx.db.webhookDelivery.create({ data: { ...delivery, ...message } });
+  return storeDelivery(ctx, delivery, message, 'pending');
 }
 
 /** Keeps a message for an endpoint that is off, so that staff can have it sent later. */
 export async function keepMissed(
-  ctx: Context,
+  ctx: SqlContext,
   webhook_id: string,
   message: Message,
 ): Promise<void> {
   const delivery = { id: newId('dlv'), vendor_id: ctx.vendorId, webhook_id };
-  await ctx.db.webhookDelivery.createMany({
-    data: { ...delivery, ...message, status: 'failed', next_attempt_at: null },
-  });
+  await storeDelivery(ctx, delivery, message, 'failed');
 }

@@ -1,7 +1,7 @@
 import { canonicalJson } from '@/lib/platform/canonical-json';
 import { hashToken } from '@/lib/platform/tokens';
 import { vault } from '@/lib/platform/vault';
-import type { Context } from './context';
+import type { Context, SqlContext } from './context';
 import type { Endpoint } from './endpoint';
 import { ApiError } from './errors';
 import type { ApiRequest } from './http';
@@ -53,7 +53,7 @@ interface Attempt {
  * Claims keys inside the change that they guard. A twin request waits on the row until this change
  * ends, and a refusal rolls the claim back.
  */
-async function claimKeys(ctx: Context, requests: KeyedRequest[]): Promise<Attempt[]> {
+async function claimKeys(ctx: SqlContext, requests: KeyedRequest[]): Promise<Attempt[]> {
   const { lookupHash } = await vault();
   const rows = requests.map(({ scope, request }) => ({
     id: hashToken(JSON.stringify([ctx.vendorId, ...scope])),
@@ -81,14 +81,14 @@ type BatchClaim = (Attempt & { conflict?: ApiError }) | undefined;
 
 /** Claims the keys of a batch, in which a request may have none. */
 export async function claimAll(
-  ctx: Context,
+  ctx: SqlContext,
   requests: (KeyedRequest | undefined)[],
 ): Promise<BatchClaim[]> {
   const keyed = requests.filter((request) => request !== undefined);
   const attempts = keyed.length > 0 ? await claimKeys(ctx, keyed) : [];
   const used = attempts.filter(({ first }) => !first).map(({ id }) => id);
   const earlier =
-    used.length > 0 ? await ctx.db.idempotencyKey.findMany({ where: { id: { in: used } } }) : [];
+    used.length > 0 ? await ctx.db.$queryRaw<Omit<Attempt, 'first'>[]>`SELECT id, request_hash FROM idempotency_keys WHERE id = ANY (${used})` : [];
   return requests.map((request) => {
     const attempt = request && attempts.shift();
     const differs = earlier.some(
@@ -99,9 +99,9 @@ export async function claimAll(
 }
 
 /** Frees the keys that refused requests claimed, since their batch commits all the same. */
-export async function releaseAll(ctx: Context, claims: BatchClaim[]): Promise<void> {
+export async function releaseAll(ctx: SqlContext, claims: BatchClaim[]): Promise<void> {
   const ids = claims.flatMap((claim) => (claim?.first ? claim.id : []));
-  if (ids.length > 0) await ctx.db.idempotencyKey.deleteMany({ where: { id: { in: ids } } });
+  if (ids.length > 0) await ctx.db.$executeRaw`DELETE FROM idempotency_keys WHERE id = ANY (${ids})`;
 }
 
 /** Claims one key, or finds what its first use left. */

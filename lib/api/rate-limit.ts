@@ -42,27 +42,55 @@ const limiters = processWide('api-limiters', () => {
   };
 });
 
-/** The API's own limits show in the headers of every reply. */
-function enforce({ headers }: Exchange, allowance: Allowance): void {
+/** The API's own limits show in the headers of every reply. Gives the refusal, if it is one. */
+function show({ headers }: Exchange, allowance: Allowance): ApiError | undefined {
   headers['X-RateLimit-Limit'] = String(allowance.limit);
   headers['X-RateLimit-Remaining'] = String(allowance.remaining);
   headers['X-RateLimit-Reset'] = String(Math.ceil((Date.now() + allowance.msUntilReset) / 1000));
-  if (!allowance.allowed) throw rateLimited('Too many requests.', allowance);
+  return allowance.allowed ? undefined : rateLimited('Too many requests.', allowance);
 }
 
-function count(exchange: Exchange, limiter: Limiter, key: string): Promise<void> | void {
+interface Spent {
+  allowance: Allowance;
+  until: number;
+  owner: unknown;
+}
+
+const MOST_SPENT_KEPT = 2000;
+const spent = processWide('spent-credentials', () => new Map<string, Spent>());
+
+/**
+ * Counts a request of a credential that has proved known, by its hash. Gives a promise only if Redis
+ * has to be asked. `owner` is kept for `stillOverLimit`.
+ */
+export function countRequest(exchange: Exchange, hash: string, owner?: unknown): Promise<void> | void {
   if (isOff()) return;
-  const hit = limiter.hit(key);
-  return 'then' in hit ? hit.then((allowance) => enforce(exchange, allowance)) : enforce(exchange, hit);
+  function enforce(allowance: Allowance): void {
+    const refusal = show(exchange, allowance);
+    if (!refusal) return;
+    if (spent().size >= MOST_SPENT_KEPT) spent().clear();
+    spent().set(hash, { allowance, owner, until: performance.now() + allowance.msUntilReset });
+    throw refusal;
+  }
+  const hit = limiters().credentials.hit(hash);
+  return 'then' in hit ? hit.then(enforce) : enforce(hit);
 }
 
-/** Gives a promise only if Redis has to be asked. */
-export function countRequest(exchange: Exchange, credentialId: string): Promise<void> | void {
-  return count(exchange, limiters().credentials, credentialId);
+/** A credential that was refused is refused for the rest of its minute, which then costs no query. */
+export function stillOverLimit<Owner>(
+  exchange: Exchange,
+  hash: string,
+): { refusal: ApiError; owner: Owner } | undefined {
+  const kept = spent().get(hash);
+  if (!kept) return undefined;
+  const msUntilReset = kept.until - performance.now();
+  if (msUntilReset <= 0) return void spent().delete(hash);
+  const refusal = show(exchange, { ...kept.allowance, msUntilReset }) as ApiError;
+  return { refusal, owner: kept.owner as Owner };
 }
 
 /** Only a credential that has failed comes here, so its neighbours at one address never suffer. */
 export async function refuseCredential(exchange: Exchange, error: ApiError): Promise<never> {
-  await count(exchange, limiters().failures, networkOf(exchange.request.address));
-  throw error;
+  if (isOff()) throw error;
+  throw show(exchange, await limiters().failures.hit(networkOf(exchange.request.address))) ?? error;
 }

@@ -1,7 +1,8 @@
 import { databaseFault } from '@/lib/platform/database-faults';
 import type { Prisma, PrismaClient } from '@/lib/platform/generated/client';
 import { advisoryLock } from '@/lib/platform/advisory-lock';
-import type { Caller, Context } from './context';
+import { plainTransaction } from '@/lib/platform/plain-transaction';
+import type { Caller, Context, SqlContext } from './context';
 import { keepMissed, messageOf, queueDelivery } from './deliveries';
 import { numberEventsSoon } from './event-sequence';
 import type { EventType } from './event-types';
@@ -11,18 +12,27 @@ const ATTEMPTS = 3;
 /** Every active endpoint, and at least as many again of those that were turned off last. */
 const MOST_LISTENERS = 2 * LIMITS.webhooks;
 
-/** Runs `work` in one transaction, or as part of the one that is already open. */
-export async function transaction<T>(ctx: Context, work: (ctx: Context) => Promise<T>): Promise<T> {
-  if (ctx.inTransaction) return work(ctx);
+async function retryingDeadlocks<T>(run: () => Promise<T>): Promise<T> {
   for (let attempt = 1; ; attempt++) {
     try {
-      return await (ctx.db as PrismaClient).$transaction((db) =>
-        work({ ...ctx, db, inTransaction: true }),
-      );
+      return await run();
     } catch (error) {
       if (databaseFault(error)?.kind !== 'deadlock' || attempt === ATTEMPTS) throw error;
     }
   }
+}
+
+/** Runs `work` in one transaction, or as part of the one that is already open. */
+export async function transaction<T>(ctx: Context, work: (ctx: Context) => Promise<T>): Promise<T> {
+  if (ctx.inTransaction) return work(ctx);
+  return retryingDeadlocks(() =>
+    (ctx.db as PrismaClient).$transaction((db) => work({ ...ctx, db, inTransaction: true })),
+  );
+}
+
+/** A quicker `transaction`, for work that is all raw SQL. */
+export function sqlTransaction<T>(caller: Caller, work: (ctx: SqlContext) => Promise<T>): Promise<T> {
+  return retryingDeadlocks(() => plainTransaction((db) => work({ ...caller, db, inTransaction: true })));
 }
 
 /** Until this transaction ends, the vendor's others that name the same subject wait here. */
@@ -54,7 +64,7 @@ export interface Occurrence {
 
 /** `emitEvent` for several events of one type, each with a caller of its own. */
 export async function emitEvents(
-  ctx: Context,
+  ctx: SqlContext,
   type: EventType,
   occurrences: Occurrence[],
 ): Promise<void> {

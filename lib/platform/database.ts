@@ -41,17 +41,22 @@ function queueQueries(client: pg.PoolClient): void {
 
 interface Connections {
   prisma: PrismaClient;
+  changes: pg.Pool;
   direct: pg.Pool;
 }
 
 const held = processWide<{ connections?: Connections }>('database', () => ({}));
 
 function connections(): Connections {
-  return (held().connections ??= {
+  return (held().connections ??= connect());
+}
+
+function connect(): Connections {
+  const changes = createPool(poolSizes().prisma).on('connect', queueQueries);
+  return ({
+    changes,
     prisma: new PrismaClient({
-      adapter: new PrismaPg(createPool(poolSizes().prisma).on('connect', queueQueries), {
-        disposeExternalPool: true,
-      }),
+      adapter: new PrismaPg(changes),
       transactionOptions: { maxWait: TRANSACTION_LIMIT_MS, timeout: TRANSACTION_LIMIT_MS },
     }),
     direct: cancelSlowStatements(
@@ -66,6 +71,11 @@ export function database(): PrismaClient {
   return connections().prisma;
 }
 
+/** Prisma's own connections, for `plainTransaction`. */
+export function changePool(): pg.Pool {
+  return connections().changes;
+}
+
 /** For statements that never wait for a lock. Kept apart, so that validation never queues behind one. */
 export function pool(): pg.Pool {
   return connections().direct;
@@ -74,6 +84,7 @@ export function pool(): pg.Pool {
 export async function closeDatabase(): Promise<void> {
   const open = held().connections;
   held().connections = undefined;
-  await Promise.all([open?.prisma.$disconnect(), open?.direct.end()]);
+  await open?.prisma.$disconnect();
+  await Promise.all([open?.changes.end(), open?.direct.end()]);
   silenceWatch().stop();
 }

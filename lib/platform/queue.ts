@@ -1,4 +1,4 @@
-import type { Prisma } from './generated/client';
+import type { RawSql } from './plain-transaction';
 
 export interface Attempt {
   /** Whether a failure now is the end of the job. */
@@ -39,7 +39,7 @@ const ATTEMPTS = 21;
 export const LANE_WIDTH = 3;
 
 export function capacityOf({ capacity, lane }: JobKind<never>): number {
-  return capacity ?? (lane ? 8 : 1) * LANE_WIDTH;
+  return capacity ?? (lane ? 4 : 1) * LANE_WIDTH;
 }
 
 /** Where one job runs. The queue passes over a job while any of its flags is full. */
@@ -58,7 +58,7 @@ export function placeOf<Payload>(kind: JobKind<Payload>, payload: Payload): Plac
 
 /** Queues a job. Given a change's `db`, it commits or fails together with the change. */
 export async function addJob<Payload>(
-  db: Prisma.TransactionClient,
+  db: RawSql,
   kind: JobKind<Payload>,
   payload: NoInfer<Payload>,
   delaySeconds = 0,

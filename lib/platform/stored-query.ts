@@ -1,7 +1,7 @@
 import { hash } from 'node:crypto';
 import { pool } from './database';
 import { databaseFault } from './database-faults';
-import type { Prisma } from './generated/client';
+import type { RawSql } from './plain-transaction';
 import { processWide } from './process-wide';
 
 const UNDEFINED_FUNCTION = '42883';
@@ -9,7 +9,7 @@ const DUPLICATE_FUNCTION = '42723';
 
 export interface StoredQuery<Input, Output> {
   run(input: Input): Promise<Output>;
-  runIn(transaction: Prisma.TransactionClient, input: Input): Promise<Output>;
+  runIn(transaction: RawSql, input: Input): Promise<Output>;
 }
 
 const hasState = (error: unknown, state: string): boolean => Object(error).code === state;

@@ -1,6 +1,6 @@
 // Step 4, write: the one activation. It works on batches, and a single device is a batch of one.
 import { hardwareParts, type SignedEntitlement } from '@licet/sdk/core';
-import type { Context } from '@/lib/api/context';
+import type { SqlContext } from '@/lib/api/context';
 import { isApiError, type ApiError } from '@/lib/api/errors';
 import { claimAll, releaseAll } from '@/lib/api/idempotency';
 import { emitEvents } from '@/lib/api/transaction';
@@ -68,7 +68,7 @@ function stepOf(context: RequestContext): Step {
   return { context, device, action: seated ? 'keep seat' : 'take seat' };
 }
 
-async function requestApprovals(ctx: Context, steps: Step[]): Promise<void> {
+async function requestApprovals(ctx: SqlContext, steps: Step[]): Promise<void> {
   const occurrences = steps
     .filter(
       ({ action, context }) => action === 'await approval' && context.device?.state !== 'pending',
@@ -81,7 +81,7 @@ async function requestApprovals(ctx: Context, steps: Step[]): Promise<void> {
 }
 
 /** A request of an app's is the license's doing. A file is the doing of whoever uploads it. */
-function actorOf(ctx: Context, context: RequestContext): ReturnType<typeof callerOf> {
+function actorOf(ctx: SqlContext, context: RequestContext): ReturnType<typeof callerOf> {
   return context.requestId ? callerOf(context) : ctx;
 }
 
@@ -89,7 +89,7 @@ function actorOf(ctx: Context, context: RequestContext): ReturnType<typeof calle
  * Keeps each device's seat alive, gives it one, or queues it for approval. The requests have passed
  * the checks, and are of different licenses, which are locked.
  */
-async function activateDevices(ctx: Context, contexts: RequestContext[]): Promise<Outcome[]> {
+async function activateDevices(ctx: SqlContext, contexts: RequestContext[]): Promise<Outcome[]> {
   const steps = contexts.map(stepOf);
   const taking = steps.filter(({ action }) => action === 'take seat');
   const others = steps.filter(({ action }) => action !== 'take seat');
@@ -121,7 +121,7 @@ async function activateDevices(ctx: Context, contexts: RequestContext[]): Promis
 }
 
 /** For a change that has locked the license itself. Only a wait for approval is a refusal to commit. */
-export async function activateDevice(ctx: Context, context: RequestContext): Promise<Outcome> {
+export async function activateDevice(ctx: SqlContext, context: RequestContext): Promise<Outcome> {
   const [outcome] = (await activateDevices(ctx, [context])) as [Outcome];
   if (isApiError(outcome) && outcome.code !== 'BINDING_PENDING') throw outcome;
   return outcome;
@@ -137,7 +137,7 @@ interface Waiting {
 }
 
 /** Each request is decided again, on what the database holds now that its license is locked. */
-async function settle(ctx: Context, waiting: Waiting[]): Promise<Outcome[]> {
+async function settle(ctx: SqlContext, waiting: Waiting[]): Promise<Outcome[]> {
   const claims = await claimAll(
     ctx,
     waiting.map(({ earlier }) => (earlier.idempotencyKey ? keyedRequestOf(earlier) : undefined)),

@@ -1,5 +1,5 @@
 // Step 2, load: the one statement behind every runtime request.
-import type { Context } from '@/lib/api/context';
+import type { SqlContext } from '@/lib/api/context';
 import type { Identity } from '@/lib/licensing/devices/binding';
 import { deviceByPartsSql } from '@/lib/licensing/devices/match-parts';
 import {
@@ -156,7 +156,7 @@ function snapshotsIn({ now: time, found, policies, kids }: Batch, count: number)
 
 /** The snapshots of several keys, read through a change or outside one. */
 export async function loadSnapshotsIn(
-  { db }: Pick<Context, 'db'>,
+  { db }: Pick<SqlContext, 'db'>,
   queries: SnapshotQuery[],
 ): Promise<Loaded> {
   return snapshotsIn(await fullLookUp.runIn(db, queries), queries.length);

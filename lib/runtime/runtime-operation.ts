@@ -13,8 +13,7 @@ import {
   type Exchange,
   type Reply,
 } from '@/lib/api/http';
-import { countRequest, refuseCredential } from '@/lib/api/rate-limit';
-import { processWide } from '@/lib/platform/process-wide';
+import { countRequest, refuseCredential, stillOverLimit } from '@/lib/api/rate-limit';
 import { openVault, vault } from '@/lib/platform/vault';
 import { loadedSigner, signerFor } from '@/lib/vendor/signing/signer';
 import { countGranted, countRefused, type Found } from './counters/count-call';
@@ -45,42 +44,24 @@ interface Declaration<Body extends z.ZodObject, Given> extends Pick<
 export type RuntimeOperation<Body extends z.ZodObject, Given> = Endpoint &
   Pick<Declaration<Body, Given>, 'answer'>;
 
-const MOST_KEYS_OVER_LIMIT = 10_000;
-
-/** The keys whose last request was over their rate limit, with whose they are. */
-const overLimit = processWide('keys-over-limit', () => new Map<string, Found>());
-
-/**
- * Loads a request's snapshot, and counts the request against its key's rate limit. Only a known key
- * is counted, so the load comes first, except for a key that is over its limit: that costs no query.
- */
+/** Loads a request's snapshot, and holds the request to its key's rate limit. */
 export async function lookUp(exchange: Exchange, request: RuntimeRequest): Promise<Snapshot> {
   const { key_hash } = request.query;
-  const limited = overLimit().get(key_hash);
-  let found = limited;
+  const over = stillOverLimit<Found>(exchange, key_hash);
+  if (over) {
+    countRefused(request, over.owner, over.refusal);
+    throw over.refusal;
+  }
+  const loaded = await loadSnapshot(request.query);
+  if (!loaded) return refuseCredential(exchange, unknownKey());
   try {
-    if (limited) {
-      await countRequest(exchange, key_hash);
-      overLimit().delete(key_hash);
-    }
-    const loaded = await loadSnapshot(request.query);
-    found = loaded ?? undefined;
-    if (!loaded) return await refuseCredential(exchange, unknownKey());
-    const counting = limited ? undefined : countRequest(exchange, key_hash);
+    const counting = countRequest(exchange, key_hash, loaded);
     if (counting) await counting;
-    return loaded;
   } catch (error) {
-    if (!found || !isApiError(error)) throw error;
-    const { vendor_id, license_id, snapshot } = found;
-    if (overLimit().size >= MOST_KEYS_OVER_LIMIT) overLimit().clear();
-    overLimit().set(key_hash, {
-      vendor_id,
-      license_id,
-      snapshot: snapshot && { product: snapshot.product },
-    });
-    countRefused(request, found, error);
+    if (isApiError(error)) countRefused(request, loaded, error);
     throw error;
   }
+  return loaded;
 }
 
 /** Declares an operation that an app calls with its license key, and whose answers are signed. */

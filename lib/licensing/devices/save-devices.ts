@@ -1,4 +1,4 @@
-import type { Context } from '@/lib/api/context';
+import type { SqlContext } from '@/lib/api/context';
 import { Prisma } from '@/lib/platform/generated/client';
 
 /** What a device says of itself. Whatever it leaves out stays as it was. */
@@ -31,7 +31,7 @@ const updated = Prisma.raw(
 );
 
 /** One statement for the new and one for the known. Prisma would compile one for each device. */
-export async function saveDevices(ctx: Context, devices: DeviceChange[]): Promise<void> {
+export async function saveDevices(ctx: SqlContext, devices: DeviceChange[]): Promise<void> {
   const unknown = devices.filter(({ binding_key }) => binding_key !== undefined);
   const known = devices.filter(({ binding_key }) => binding_key === undefined);
   if (unknown.length > 0)

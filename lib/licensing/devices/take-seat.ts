@@ -1,5 +1,5 @@
 import { emitEvents, type Occurrence } from '@/lib/api/transaction';
-import type { Context } from '@/lib/api/context';
+import type { SqlContext } from '@/lib/api/context';
 import { ApiError } from '@/lib/api/errors';
 import type { LicenseSnapshot } from '@/lib/licensing/model/snapshot';
 import { seatLimitOf } from '@/lib/licensing/model/terms';
@@ -31,7 +31,7 @@ export interface NewActivation {
 
 type Taken = { license_id: string; seats: number; containers: number };
 
-async function seatsTaken(ctx: Context, activations: NewActivation[]): Promise<Taken[]> {
+async function seatsTaken(ctx: SqlContext, activations: NewActivation[]): Promise<Taken[]> {
   // A license with no limit may have any number of devices, so they are not counted.
   const limited = activations.filter(
     ({ snapshot, kind }) =>
@@ -62,7 +62,7 @@ function seatRefusal({ snapshot, kind }: NewActivation, taken?: Taken): ApiError
  * which must be locked.
  */
 export async function takeSeats(
-  ctx: Context,
+  ctx: SqlContext,
   activations: NewActivation[],
 ): Promise<(ApiError | undefined)[]> {
   const taken = await seatsTaken(ctx, activations);
@@ -93,7 +93,7 @@ export async function takeSeats(
 
 /** `takeSeats` for one known device, which throws its refusal. */
 export async function takeSeat(
-  ctx: Context,
+  ctx: SqlContext,
   snapshot: LicenseSnapshot,
   { id, binding_kind: kind }: Pick<Device, 'id' | 'binding_kind'>,
   now: Date,

@@ -1,4 +1,4 @@
-import type { Context } from '@/lib/api/context';
+import type { Context, SqlContext } from '@/lib/api/context';
 import { conflict, found } from '@/lib/api/errors';
 import { advisoryLock } from '@/lib/platform/advisory-lock';
 import type { Prisma } from '@/lib/platform/generated/client';
@@ -14,7 +14,7 @@ export const WITH_RELATIONS = {
 export type FullLicense = Prisma.LicenseGetPayload<{ include: typeof WITH_RELATIONS }>;
 
 /** Whoever holds a license's lock shares this one of its vendor's. */
-const seatRulesOf = (ctx: Context): string => `seat rules of ${ctx.vendorId}`;
+const seatRulesOf = (ctx: SqlContext): string => `seat rules of ${ctx.vendorId}`;
 
 /**
  * For an edit of a policy that rewrites seats. Waits for the changes that have read the old rules,
@@ -35,7 +35,7 @@ export async function lockLicense(ctx: Context, id: string): Promise<void> {
 }
 
 /** Locks those of the licenses that nobody else holds, and names them. */
-export async function lockFreeLicenses(ctx: Context, ids: string[]): Promise<Set<string>> {
+export async function lockFreeLicenses(ctx: SqlContext, ids: string[]): Promise<Set<string>> {
   const locked = await ctx.db.$queryRaw<{ id: string }[]>`
     SELECT id FROM pg_advisory_xact_lock_shared(hashtextextended(${seatRulesOf(ctx)}, 0)), licenses
     WHERE vendor_id = ${ctx.vendorId} AND id = ANY (${ids}) FOR NO KEY UPDATE OF licenses SKIP LOCKED`;

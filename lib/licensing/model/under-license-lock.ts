@@ -1,7 +1,7 @@
 // How the changes that apps ask for wait: in memory, so that a busy license or a busy vendor cannot
 // use up the connections that all share.
-import { systemContext, type Context } from '@/lib/api/context';
-import { transaction } from '@/lib/api/transaction';
+import { systemCaller, systemContext, type Context, type SqlContext } from '@/lib/api/context';
+import { sqlTransaction, transaction } from '@/lib/api/transaction';
 import { poolSizes } from '@/lib/platform/connection-budget';
 import { mergeCallsByKey } from '@/lib/platform/merge-calls';
 import { withMutex, withSlot } from '@/lib/platform/mutex';
@@ -37,9 +37,9 @@ interface OfLicense {
  */
 export function batchUnderLicenseLocks<Item extends OfLicense, Outcome extends object>(
   name: string,
-  work: (ctx: Context, items: Item[]) => Promise<Outcome[]>,
+  work: (ctx: SqlContext, items: Item[]) => Promise<Outcome[]>,
 ): (item: Item) => Promise<Outcome> {
-  async function workOnFree(ctx: Context, items: Item[]): Promise<(Outcome | undefined)[]> {
+  async function workOnFree(ctx: SqlContext, items: Item[]): Promise<(Outcome | undefined)[]> {
     const unclaimed = await lockFreeLicenses(
       ctx,
       items.map(({ license }) => license.id),
@@ -52,8 +52,8 @@ export function batchUnderLicenseLocks<Item extends OfLicense, Outcome extends o
   const together = processWide(name, () =>
     mergeCallsByKey(
       (vendorId, items: Item[]) =>
-        transaction(systemContext(vendorId), (ctx) => workOnFree(ctx, items)),
-      { mostAtOnce: 1, mostPerCall: 100 },
+        sqlTransaction(systemCaller(vendorId), (ctx) => workOnFree(ctx, items)),
+      { mostAtOnce: 2, mostPerCall: 100 },
     ),
   );
 

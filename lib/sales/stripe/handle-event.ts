@@ -53,6 +53,8 @@ export function reasonOf(error: unknown): string {
 export const handleStripeEvent: Job<Pick<StripeEvent, 'vendor_id' | 'id'>> = {
   name: 'handle_stripe_event',
   lane: ({ vendor_id }) => `stripe of ${vendor_id}`,
+  vendor: ({ vendor_id }) => vendor_id,
+  capacity: 24,
   async run({ vendor_id, id }, { last }) {
     const ctx = stripeContext(vendor_id);
     const event = await ctx.db.stripeEvent.findFirst({ where: { id, status: { in: UNSETTLED } } });
