@@ -53,7 +53,7 @@ export function batchUnderLicenseLocks<Item extends OfLicense, Outcome extends o
     mergeCallsByKey(
       (vendorId, items: Item[]) =>
         sqlTransaction(systemCaller(vendorId), (ctx) => workOnFree(ctx, items)),
-      { mostAtOnce: 2, mostPerCall: 100 },
+      { mostAtOnce: 1, mostPerCall: 100 },
     ),
   );
 
