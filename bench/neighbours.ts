@@ -33,7 +33,11 @@ async function timed(call: () => Promise<unknown>): Promise<number> {
 }
 
 /** Calls at a steady rate, however long the answers take, until `end` settles. */
-async function steadily(perSecond: number, call: () => Promise<unknown>, end: Promise<unknown>): Promise<Calls> {
+async function steadily(
+  perSecond: number,
+  call: () => Promise<unknown>,
+  end: Promise<unknown>,
+): Promise<Calls> {
   const calls: Promise<number | undefined>[] = [];
   const timer = setInterval(() => calls.push(timed(call).catch(() => undefined)), 1000 / perSecond);
   await end.finally(() => clearInterval(timer));
@@ -53,25 +57,38 @@ async function compareFleets(small: Fleet, large: Fleet): Promise<void> {
   console.log(`A new device takes ${among200} ms among 200, and ${among20000} ms among 20,000`);
 }
 
-async function hangWebhooks(vendors: [Neighbour, ...Neighbour[]], receivers: Receivers): Promise<void> {
+async function hangWebhooks(
+  vendors: [Neighbour, ...Neighbour[]],
+  receivers: Receivers,
+): Promise<void> {
   const [first] = vendors;
   const listen = (vendor: Neighbour, url: string, type: string): Promise<unknown> =>
     vendor.send('/webhooks', { name: 'CRM', url, event_types: [type] });
   await listen(first, receivers.healthyUrl, 'product.*');
   for (const vendor of vendors) {
-    for (let count = 0; count < 10; count++) await listen(vendor, receivers.hangingUrl, 'customer.*');
+    for (let count = 0; count < 10; count++)
+      await listen(vendor, receivers.hangingUrl, 'customer.*');
     for (let count = 0; count < 5; count++) await vendor.send('/customers', { name: `C${count}` });
   }
   await sleep(2000);
   const letter = { to: 'it@example.com', subject: 'Hello', text: 'Hello.' };
   const mail = await receivers.timeUntil('mail', () => queueMailFromLicet(letter));
-  const webhook = await receivers.timeUntil('webhook', () => first.send('/products', { name: 'New', code: 'new' }));
-  console.log(`Beside 50 hanging receivers, mail takes ${mail} ms, and a healthy receiver waits ${webhook} ms`);
+  const webhook = await receivers.timeUntil('webhook', () =>
+    first.send('/products', { name: 'New', code: 'new' }),
+  );
+  console.log(
+    `Beside 50 hanging receivers, mail takes ${mail} ms, and a healthy receiver waits ${webhook} ms`,
+  );
 }
 
 function validateQuietly(stage: Stage): Promise<unknown> {
   const number = anyUsableBelow(QUIET_LICENSES);
-  return send(stage, '/license/validate', { fingerprint: fingerprintOf(number) }, `License ${keyOf(number)}`);
+  return send(
+    stage,
+    '/license/validate',
+    { fingerprint: fingerprintOf(number) },
+    `License ${keyOf(number)}`,
+  );
 }
 
 await runCommand(() =>
@@ -80,7 +97,10 @@ await runCommand(() =>
     const receivers = await startReceivers(teardown);
     const env = { LICET_WEBHOOK_ALLOW_PRIVATE: '1', SMTP_URL: receivers.smtpUrl };
     const stage = await openStage(teardown, QUIET_LICENSES, env);
-    Object.assign(process.env, await joinStorage(readSettings({ LICET_DATA_DIR: stage.directory }), teardown));
+    Object.assign(
+      process.env,
+      await joinStorage(readSettings({ LICET_DATA_DIR: stage.directory }), teardown),
+    );
     teardown.add(closeDatabase);
     teardown.add(flushBackgroundWork);
 
@@ -101,16 +121,26 @@ await runCommand(() =>
       },
       import: () => loud.send(`/imports?policy_id=${loud.policyId}`, file),
       export: () => loud.send('/reports/exports', { report_kind: 'licenses', format: 'csv' }),
-      'hanging webhooks': () => Promise.all([hangWebhooks([loud, ...others], receivers), usualTime()]),
+      'hanging webhooks': () =>
+        Promise.all([hangWebhooks([loud, ...others], receivers), usualTime()]),
     };
     const rows: Record<string, object> = {};
     let alone: number | undefined;
     for (const [name, load] of Object.entries(loads)) {
-      const { waits, failed } = await steadily(QUIET_PER_SECOND, () => validateQuietly(stage), load());
+      const { waits, failed } = await steadily(
+        QUIET_PER_SECOND,
+        () => validateQuietly(stage),
+        load(),
+      );
       const p99 = quantile(waits, 0.99);
       alone ??= p99;
       const times = { 'median ms': rounded(median(waits), 1), 'p99 ms': rounded(p99, 1) };
-      rows[name] = { answered: waits.length, failed, ...times, 'p99 ratio': rounded(p99 / alone, 1) };
+      rows[name] = {
+        answered: waits.length,
+        failed,
+        ...times,
+        'p99 ratio': rounded(p99 / alone, 1),
+      };
     }
     console.table(rows);
   }),

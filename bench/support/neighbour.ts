@@ -36,7 +36,9 @@ export async function addFleet(
   neighbour: Neighbour,
   size: number,
 ): Promise<() => Promise<unknown>> {
-  const { product_id } = await neighbour.send<{ product_id: string }>(`/policies/${neighbour.policyId}`);
+  const { product_id } = await neighbour.send<{ product_id: string }>(
+    `/policies/${neighbour.policyId}`,
+  );
   const { license, license_key } = await neighbour.send<{ license: Made; license_key: string }>(
     '/licenses',
     { product_id, policy_id: neighbour.policyId },
@@ -46,5 +48,6 @@ export async function addFleet(
     SELECT id || n, vendor_id, id, 'hardware', key, key, string_to_array(key, '|'), 'active', now()
     FROM licenses, unnest(${Array.from({ length: size }, newFingerprint)}::text[]) WITH ORDINALITY fleet(key, n)
     WHERE id = ${license.id}`;
-  return () => send(stage, '/license/validate', { fingerprint: newFingerprint() }, `License ${license_key}`);
+  return () =>
+    send(stage, '/license/validate', { fingerprint: newFingerprint() }, `License ${license_key}`);
 }

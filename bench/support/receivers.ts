@@ -22,19 +22,25 @@ export async function startReceivers(teardown: Teardown): Promise<Receivers> {
     disabledCommands: ['STARTTLS', 'AUTH'],
     disableReverseLookup: true,
     closeTimeout: 100,
-    onData: (stream, _session, done) => stream.resume().on('end', () => arrivals.emit('mail', done())),
+    onData: (stream, _session, done) =>
+      stream.resume().on('end', () => arrivals.emit('mail', done())),
   });
   await Promise.all([web, smtp].map((server) => once(server.listen(0, '127.0.0.1'), 'listening')));
   teardown.add(() => web.close().closeAllConnections());
   teardown.add(() => smtp.close());
-  const [webPort, smtpPort] = [web, smtp.server].map((server) => (server.address() as AddressInfo).port);
+  const [webPort, smtpPort] = [web, smtp.server].map(
+    (server) => (server.address() as AddressInfo).port,
+  );
   return {
     hangingUrl: `http://127.0.0.1:${webPort}/hanging`,
     healthyUrl: `http://127.0.0.1:${webPort}/healthy`,
     smtpUrl: `smtp://127.0.0.1:${smtpPort}`,
     async timeUntil(arrival, cause) {
       const started = performance.now();
-      await Promise.all([once(arrivals, arrival, { signal: AbortSignal.timeout(60_000) }), cause()]);
+      await Promise.all([
+        once(arrivals, arrival, { signal: AbortSignal.timeout(60_000) }),
+        cause(),
+      ]);
       return Math.round(performance.now() - started);
     },
   };

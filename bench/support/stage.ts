@@ -69,7 +69,11 @@ function dataDirectory(teardown: Teardown, licenses: number): string {
   return directory;
 }
 
-export async function openStage(teardown: Teardown, licenses: number, settings: Environment = {}): Promise<Stage> {
+export async function openStage(
+  teardown: Teardown,
+  licenses: number,
+  settings: Environment = {},
+): Promise<Stage> {
   const LICET_DATA_DIR = dataDirectory(teardown, licenses);
   const env = { LICET_DATA_DIR, LICET_ADMIN_TOKEN: ADMIN_TOKEN, LICET_RATE_LIMIT: '1000000000' };
   const server = await startServer(teardown, ['licet', 'start'], { ...env, ...settings });

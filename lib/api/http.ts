@@ -94,7 +94,9 @@ export function bodyOf(
   request: ApiRequest,
   maxBytes: number = LIMITS.bodyBytes,
 ): Promise<Uint8Array | undefined> | undefined {
-  return Number(request.header('content-length')) > maxBytes ? undefined : request.readBody(maxBytes);
+  return Number(request.header('content-length')) > maxBytes
+    ? undefined
+    : request.readBody(maxBytes);
 }
 
 function tooLarge(maxBytes: number): never {

@@ -88,7 +88,11 @@ export async function claimAll(
   const attempts = keyed.length > 0 ? await claimKeys(ctx, keyed) : [];
   const used = attempts.filter(({ first }) => !first).map(({ id }) => id);
   const earlier =
-    used.length > 0 ? await ctx.db.$queryRaw<Omit<Attempt, 'first'>[]>`SELECT id, request_hash FROM idempotency_keys WHERE id = ANY (${used})` : [];
+    used.length > 0
+      ? await ctx.db.$queryRaw<
+          Omit<Attempt, 'first'>[]
+        >`SELECT id, request_hash FROM idempotency_keys WHERE id = ANY (${used})`
+      : [];
   return requests.map((request) => {
     const attempt = request && attempts.shift();
     const differs = earlier.some(
@@ -101,7 +105,8 @@ export async function claimAll(
 /** Frees the keys that refused requests claimed, since their batch commits all the same. */
 export async function releaseAll(ctx: SqlContext, claims: BatchClaim[]): Promise<void> {
   const ids = claims.flatMap((claim) => (claim?.first ? claim.id : []));
-  if (ids.length > 0) await ctx.db.$executeRaw`DELETE FROM idempotency_keys WHERE id = ANY (${ids})`;
+  if (ids.length > 0)
+    await ctx.db.$executeRaw`DELETE FROM idempotency_keys WHERE id = ANY (${ids})`;
 }
 
 /** Claims one key, or finds what its first use left. */

@@ -63,7 +63,11 @@ const spent = processWide('spent-credentials', () => new Map<string, Spent>());
  * Counts a request of a credential that has proved known, by its hash. Gives a promise only if Redis
  * has to be asked. `owner` is kept for `stillOverLimit`.
  */
-export function countRequest(exchange: Exchange, hash: string, owner?: unknown): Promise<void> | void {
+export function countRequest(
+  exchange: Exchange,
+  hash: string,
+  owner?: unknown,
+): Promise<void> | void {
   if (isOff()) return;
   function enforce(allowance: Allowance): void {
     const refusal = show(exchange, allowance);

@@ -31,8 +31,13 @@ export async function transaction<T>(ctx: Context, work: (ctx: Context) => Promi
 }
 
 /** A quicker `transaction`, for work that is all raw SQL. */
-export function sqlTransaction<T>(caller: Caller, work: (ctx: SqlContext) => Promise<T>): Promise<T> {
-  return retryingDeadlocks(() => plainTransaction((db) => work({ ...caller, db, inTransaction: true })));
+export function sqlTransaction<T>(
+  caller: Caller,
+  work: (ctx: SqlContext) => Promise<T>,
+): Promise<T> {
+  return retryingDeadlocks(() =>
+    plainTransaction((db) => work({ ...caller, db, inTransaction: true })),
+  );
 }
 
 /** Until this transaction ends, the vendor's others that name the same subject wait here. */

@@ -53,7 +53,7 @@ function connections(): Connections {
 
 function connect(): Connections {
   const changes = createPool(poolSizes().prisma).on('connect', queueQueries);
-  return ({
+  return {
     changes,
     prisma: new PrismaClient({
       adapter: new PrismaPg(changes),
@@ -63,7 +63,7 @@ function connect(): Connections {
       createPool(poolSizes().direct, { query_timeout: WAIT_LIMIT_MS }),
       WAIT_LIMIT_MS - CANCEL_MS,
     ),
-  });
+  };
 }
 
 /** Reaches every vendor's rows. Code that acts for a vendor uses its context's `db` instead. */

@@ -12,7 +12,8 @@ export interface RawSql {
 
 export async function plainTransaction<T>(work: (db: RawSql) => Promise<T>): Promise<T> {
   const client = await changePool().connect();
-  const send = ({ text, values }: Prisma.Sql): Promise<pg.QueryResult> => client.query(text, values);
+  const send = ({ text, values }: Prisma.Sql): Promise<pg.QueryResult> =>
+    client.query(text, values);
   try {
     await client.query({ text: 'BEGIN' });
     const result = await work({
@@ -20,13 +21,17 @@ export async function plainTransaction<T>(work: (db: RawSql) => Promise<T>): Pro
         (await send(Prisma.sql(parts, ...values))).rows as Rows,
       $queryRawUnsafe: async <Rows>(text: string, ...values: unknown[]) =>
         (await client.query(text, values)).rows as Rows,
-      $executeRaw: async (parts, ...values) => (await send(Prisma.sql(parts, ...values))).rowCount ?? 0,
+      $executeRaw: async (parts, ...values) =>
+        (await send(Prisma.sql(parts, ...values))).rowCount ?? 0,
     });
     await client.query('COMMIT');
     client.release();
     return result;
   } catch (error) {
-    await client.query('ROLLBACK').then(() => client.release(), () => client.release(true));
+    await client.query('ROLLBACK').then(
+      () => client.release(),
+      () => client.release(true),
+    );
     throw error;
   }
 }

@@ -128,9 +128,33 @@ export function requestContextOf<Body>(
   if (!loaded) throw unknownKey();
   const { now, snapshot, device, release, retired } = loaded;
   if (!snapshot) throw refused(refusalFor(retired ?? 'deleted'));
-  const { operation, body, identity, query, keyDigest, idempotencyKey, leaseToken, address, requestId } = request;
+  const {
+    operation,
+    body,
+    identity,
+    query,
+    keyDigest,
+    idempotencyKey,
+    leaseToken,
+    address,
+    requestId,
+  } = request;
   // V8 takes many times as long for a spread that is followed by more fields.
-  return { operation, body, identity, query, keyDigest, idempotencyKey, leaseToken, address, requestId, now, snapshot, device: device ?? undefined, release };
+  return {
+    operation,
+    body,
+    identity,
+    query,
+    keyDigest,
+    idempotencyKey,
+    leaseToken,
+    address,
+    requestId,
+    now,
+    snapshot,
+    device: device ?? undefined,
+    release,
+  };
 }
 
 /** A retry brings a fresh nonce, so that is no part of the request. */

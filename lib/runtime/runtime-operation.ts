@@ -6,7 +6,8 @@ import type { z } from 'zod';
 import { splitRoute, type Endpoint } from '@/lib/api/endpoint';
 import { ApiError, isApiError } from '@/lib/api/errors';
 import {
-  API_BASE, bodyOf,
+  API_BASE,
+  bodyOf,
   credentialOf,
   envelope,
   jsonOf,
@@ -89,7 +90,8 @@ export function runtimeOperation<Body extends z.ZodObject, Given extends Answer>
 
     // Clients order answers by their time, so a refusal is dated by the database's clock as well.
     const clockOffset = +loaded.now - Date.now();
-    const signer = loadedSigner(loaded.vendor_id, loaded.kid) ?? (await signerFor(loaded.vendor_id, loaded.kid));
+    const signer =
+      loadedSigner(loaded.vendor_id, loaded.kid) ?? (await signerFor(loaded.vendor_id, loaded.kid));
     try {
       if (fault) throw fault;
       const given = answer(requestContextOf(request, loaded) as RequestContext<z.output<Body>>);

@@ -11,7 +11,9 @@ const FOUR_PARTS = /^(?:[0-9a-f]{64})?(?:\|(?:[0-9a-f]{64})?){3}$/i;
 
 /** The digests of MAC address, CPU id, disk serial and board serial, if the fingerprint has that form. */
 export function hardwareParts(fingerprint: string): string[] | undefined {
-  return fingerprint.includes('|') && FOUR_PARTS.test(fingerprint) ? fingerprint.toLowerCase().split('|') : undefined;
+  return fingerprint.includes('|') && FOUR_PARTS.test(fingerprint)
+    ? fingerprint.toLowerCase().split('|')
+    : undefined;
 }
 
 /** A part that could not be read is empty, and counts neither for nor against. */
