@@ -13,5 +13,7 @@ export default license
 
 // Every page. The API stays out, so that customers' apps keep running whatever becomes of this license.
 export const config = {
-  matcher: ['/((?!api/|compat/|_next/|\\.well-known/|health|readyz|metrics|openapi\\.json).*)'],
+  matcher: [
+    '/((?!api/|compat/|registry/|updates/|v2|_next/|\\.well-known/|health|readyz|metrics|openapi\\.json).*)',
+  ],
 };

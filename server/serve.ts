@@ -1,6 +1,7 @@
 import { setFlagsFromString } from 'node:v8';
 import { createSetupLink } from '@/lib/vendor/accounts/setup-link';
 import { JOBS } from '@/lib/app/jobs';
+import { checkLocalFiles } from '@/lib/delivery/storage/check-local-files';
 import { stampPeerAddresses } from '@/lib/platform/address';
 import { flushBackgroundWork } from '@/lib/platform/background';
 import { closeDatabase } from '@/lib/platform/database';
@@ -52,6 +53,7 @@ export async function prepareServer(
   await vault();
   await applyAdminToken();
   await logExposedKeys();
+  await checkLocalFiles();
   return { address, setupLink: await createSetupLink() };
 }
 

@@ -19,6 +19,11 @@ async function importOne(api: Api, policyId: string) {
   return (await api.data(route, `license_key\n${unique('example-key')}`)).reading.import_id;
 }
 
+async function draftFile(api: Api, product: string) {
+  const { id } = await api.data(`POST ${product}/releases`, { version: '2.0.0' });
+  return (await api.data(`POST /versions/${id}/files?name=app.zip`, 'bytes')).id;
+}
+
 /** One of everything, by the name under which a request refers to it, or just what `only` may need. */
 export async function furnish(api: Api, only?: Endpoint) {
   const needs = (area: string) => !only || only.path.includes(area);
@@ -43,6 +48,7 @@ export async function furnish(api: Api, only?: Endpoint) {
     subscription_id: await create(`${at}/subscriptions`, { ...sale, ...period, status: 'active' }),
     order_id: await create(`${at}/orders`, { ...sale, status: 'paid' }),
     version_id: await create(`${at}/versions`, { version: '1.0.0' }),
+    ...(needs('/files') && { file_id: await draftFile(api, at) }),
     field_id: await field('license'),
     customer_field_id: await field('customer'),
     format_key_id: await create(`${at}/format-keys`, { format: 'smc-pem' }),
@@ -92,6 +98,7 @@ export function routeOf(endpoint: Endpoint, ids: Record<string, string>) {
     path = path.replace(`{${parameter}}`, ids[name]);
   }
   if (endpoint.id === 'createContent') path += `?path=${unique('file')}`;
+  if (endpoint.id === 'uploadReleaseFile') path += `?name=${unique('file')}`;
   return `${endpoint.method} ${path}`;
 }
 

@@ -28,6 +28,7 @@ const HAPPENINGS = {
     ],
   ],
   order: ['created', 'updated', 'deleted'],
+  package_tag: ['set', 'removed'],
   policy: [
     ...['created', 'updated', 'deleted'],
     ...['wallet_set', 'wallet_removed', 'wallet_check_requested', 'wallet_check_failed'],
@@ -39,7 +40,7 @@ const HAPPENINGS = {
   stripe_price: ['mapped', 'unmapped'],
   subscription: ['created', 'updated', 'deleted'],
   vendor: ['created', 'updated', 'plan_changed'],
-  version: ['created', 'updated', 'deleted'],
+  version: ['created', 'updated', 'deleted', 'published', 'yanked', 'file_added', 'file_removed'],
   webhook: ['created', 'updated', 'deleted', 'disabled', 'sent_by_hand'],
 } as const;
 

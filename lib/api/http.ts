@@ -4,6 +4,8 @@ import { LIMITS } from './limits';
 
 export const API_BASE = '/api/v1';
 export const COMPAT_BASE = '/compat';
+/** Package registries, update feeds and the OCI registry, whose clients fix its place. */
+export const DELIVERY_PATH = /^\/(registry|updates|v2)\//;
 
 export type Method = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
 
@@ -36,7 +38,7 @@ export interface Reply {
   headers?: Record<string, string>;
   body?: string;
   /** In place of `body`: sent piece by piece, as fast as the client takes it. */
-  stream?: AsyncIterable<string>;
+  stream?: AsyncIterable<string | Uint8Array>;
   /** The error's code, for the log and the metrics. */
   code?: string;
 }

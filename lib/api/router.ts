@@ -6,6 +6,7 @@ import {
   API_BASE,
   asErrorReply,
   COMPAT_BASE,
+  DELIVERY_PATH,
   envelope,
   type ApiRequest,
   type Exchange,
@@ -81,7 +82,10 @@ export function createRouter(endpoints: Endpoint[]): Router {
     .filter(([path]) => path.includes('{'))
     .map(([path, at]) => ({
       at,
-      pattern: RegExp(`^${path.replace(/{(\w+)}/g, '(?<$1>[^/]+)')}$`),
+      // `{name+}` takes several segments.
+      pattern: RegExp(
+        `^${path.replace(/{(\w+)}/g, '(?<$1>[^/]+)').replace(/{(\w+)\+}/g, '(?<$1>.+)')}$`,
+      ),
     }));
 
   function locate(path: string): { at: Endpoint[]; params?: Record<string, string> } {
@@ -132,6 +136,9 @@ export function createRouter(endpoints: Endpoint[]): Router {
   }
 
   const owns = (path: string): boolean =>
-    path.startsWith(`${API_BASE}/`) || path.startsWith(`${COMPAT_BASE}/`) || byPath.has(path);
+    path.startsWith(`${API_BASE}/`) ||
+    path.startsWith(`${COMPAT_BASE}/`) ||
+    DELIVERY_PATH.test(path) ||
+    byPath.has(path);
   return { owns, respond };
 }

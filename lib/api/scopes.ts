@@ -9,6 +9,7 @@ export const SCOPES = [
   'webhook:write',
   'report:read',
   'report:export',
+  'release:write',
 ] as const;
 
 export type Scope = (typeof SCOPES)[number];

@@ -5,6 +5,7 @@ import { continueBulkChange } from '@/lib/licensing/bulk/apply-bulk-change';
 import { resendUndelivered } from '@/lib/vendor/webhooks/resend';
 import type { Job } from '@/lib/platform/queue';
 import { mailPortalLinks } from '@/lib/sales/portal/request-link';
+import { removeUnusedBlobs } from '@/lib/delivery/storage/remove-unused';
 import { announceExpiries } from './schedule/announce-expiries';
 import { cleanUp } from './schedule/clean-up';
 import { handleStripeEvent } from '@/lib/sales/stripe/handle-event';
@@ -29,4 +30,5 @@ export const JOBS: Job<unknown>[] = [
   mailPortalLinks,
   checkEveryGrant,
   checkGrant,
+  removeUnusedBlobs,
 ];

@@ -106,3 +106,7 @@ export {
   listWebhookEndpoints,
   updateWebhookEndpoint,
 } from '@/lib/vendor/webhooks/endpoints';
+export * from '@/lib/delivery/releases/check-for-update';
+export * from '@/lib/delivery/releases/count-reach';
+export * from '@/lib/delivery/releases/file-operations';
+export * from '@/lib/delivery/releases/operations';

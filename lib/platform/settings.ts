@@ -19,6 +19,15 @@ const environment = z.object({
     .transform((url) => new URL(url).origin)
     .optional(),
   LICET_DATA_DIR: z.string().optional(),
+  LICET_S3_URL: z
+    .string()
+    .refine(
+      (url) => URL.canParse(url) && /^https?:\/\/[^:/]+:[^/]+@[^/]+\/[^/?]/.test(url),
+      'use an address such as https://key:secret@s3.example.com/bucket?region=eu-west-1',
+    )
+    .optional(),
+  LICET_MAX_FILE_MB: count('use a number of MiB from 1 to 5120', 5120, 1).default(5120),
+  LICET_VENDOR_STORAGE_MB: count('use a number of MiB', 1e9, 1).default(102_400),
   LICET_POSTGRES_BIN: z.string().optional(),
   DATABASE_URL: z
     .string()

@@ -51,6 +51,8 @@ const answer = z.object({
   key_digest: text,
 });
 
+export const devicelessSchema = answer.omit({ device_id: true });
+
 const granting = answer.extend({
   features: z.array(
     z

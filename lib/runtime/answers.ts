@@ -42,6 +42,11 @@ function addressee(context: RequestContext): Omit<SignedAnswer, Head | 'device_i
   };
 }
 
+/** The fields that begin an answer which is about no device. */
+export function devicelessAnswer(context: RequestContext): Omit<SignedAnswer, 'device_id'> {
+  return { ...head(context), ...addressee(context) };
+}
+
 function featuresOf({ snapshot, now }: RequestContext, terms: LicenseTerms): FeatureUsage[] {
   const evaluation = evaluate(terms, now);
   return snapshot.features.map(({ code, quota, consumed }, at) => {

@@ -73,15 +73,17 @@ const deviceSql = (otherwise: string): string => `(
     ) d LIMIT 1
   ) device)`;
 
+const IS_OUT = "status <> 'draft'";
+
 /** A version that is not listed counts as the nearest listed one below it. */
 const RELEASE = `CASE WHEN asked.version IS NOT NULL THEN (
   SELECT json_build_object('released_at', coalesce(
-    (SELECT released_at FROM product_versions WHERE product_id = p.product_id AND version = asked.version),
+    (SELECT released_at FROM product_versions WHERE product_id = p.product_id AND ${IS_OUT} AND version = asked.version),
     (SELECT released_at FROM product_versions
-     WHERE product_id = p.product_id AND sort_key <= asked.version_sort_key
+     WHERE product_id = p.product_id AND ${IS_OUT} AND sort_key <= asked.version_sort_key
      ORDER BY sort_key DESC, released_at DESC LIMIT 1)))
   FROM policies p
-  WHERE id = k.policy_id AND (SELECT true FROM product_versions WHERE product_id = p.product_id LIMIT 1)) END`;
+  WHERE id = k.policy_id AND (SELECT true FROM product_versions WHERE product_id = p.product_id AND ${IS_OUT} LIMIT 1)) END`;
 
 /** Each `LIMIT 1` keeps the planner from joining whole tables where one probe of an index will do. */
 const lookUpSql = (device: string, policy: string): string => `

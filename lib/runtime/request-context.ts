@@ -24,7 +24,7 @@ import { hashToken } from '@/lib/platform/tokens';
 import type { Vault } from '@/lib/platform/vault';
 import type { DeviceSnapshot, Snapshot, SnapshotQuery } from './load-snapshot';
 
-const echoed = {
+export const echoed = {
   product: z.string().max(255).optional().describe('The code or id of the product that is asking.'),
   nonce: z.string().max(255).optional().describe('Echoed in the signed answer.'),
 };
@@ -109,12 +109,12 @@ export function parseInto(
   request: RuntimeRequest,
   json: unknown,
   http: ApiRequest,
-  expected: { body: z.ZodObject; idempotency?: 'required' },
+  expected: { body: z.ZodObject; idempotency?: 'required'; deviceless?: true },
 ): void {
   request.body = echoesOf(json);
   request.body = parseInput('body', expected.body, json);
   request.idempotencyKey = idempotencyKeyOf(http, expected.idempotency);
-  identify(request);
+  if (!expected.deviceless) identify(request);
 }
 
 export function unknownKey(): ApiError {

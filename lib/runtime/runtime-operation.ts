@@ -1,6 +1,5 @@
 // The line that every runtime request follows: parse, load, decide, write if needed, sign.
 // Next hooks every promise in the process, so this awaits only what has to be waited for.
-import type { SignedAnswer } from '@licet/sdk/core';
 import type { OfflineEnvelope } from '@licet/sdk/exchange';
 import type { z } from 'zod';
 import { splitRoute, type Endpoint } from '@/lib/api/endpoint';
@@ -27,9 +26,9 @@ import {
   type RequestContext,
   type RuntimeRequest,
 } from './request-context';
-import { signedAnswer, signedRefusal } from './signed-reply';
+import { signedAnswer, signedRefusal, type DevicelessAnswer } from './signed-reply';
 
-type Answer = SignedAnswer | OfflineEnvelope;
+type Answer = DevicelessAnswer | OfflineEnvelope;
 
 interface Declaration<Body extends z.ZodObject, Given> extends Pick<
   Endpoint,
@@ -38,6 +37,8 @@ interface Declaration<Body extends z.ZodObject, Given> extends Pick<
   route: `POST /license/${string}`;
   body: Body;
   idempotency?: 'required';
+  /** Set where the request is about the license alone, and names no device or lease. */
+  deviceless?: true;
   answer(context: RequestContext<z.output<Body>>): Given | Promise<Given>;
 }
 

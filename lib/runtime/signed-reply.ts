@@ -11,6 +11,9 @@ import type { ApiError } from '@/lib/api/errors';
 import { asErrorReply, JSON_TYPE, metaOf, type Exchange, type Reply } from '@/lib/api/http';
 import type { RuntimeRequest } from './request-context';
 
+/** What every signed answer has. */
+export type DevicelessAnswer = Omit<SignedAnswer, 'device_id'>;
+
 /** The content is serialised once, and those very bytes are signed and sent. */
 function signedReply(
   exchange: Exchange,
@@ -50,7 +53,7 @@ export function signedAnswer(
   exchange: Exchange,
   signer: Signer,
   { body }: RuntimeRequest,
-  answer: SignedAnswer | SignedEntitlement,
+  answer: DevicelessAnswer | SignedEntitlement,
 ): Reply {
   const data = body.grant && 'valid' in answer ? withGrant(answer, signer) : answer;
   return signedReply(exchange, signer, 'data', data);

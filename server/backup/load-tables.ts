@@ -2,6 +2,7 @@ import { pipeline } from 'node:stream/promises';
 import type pg from 'pg';
 import { from as copyFrom } from 'pg-copy-streams';
 import type { ArchiveReader } from './archive';
+import { restoreFiles } from './files';
 import type { Manifest } from './manifest';
 import { withColumns } from '../database/own-objects';
 import { replaceJobs } from './queued-jobs';
@@ -37,6 +38,7 @@ export async function loadTables(
   await client.query(`TRUNCATE ${tables.join()}`);
   for (const table of manifest.tables) await load(withColumns(table));
   await replaceJobs(client, load);
+  await restoreFiles(manifest, archive);
   await archive.end();
   for (const { put_back } of rows.toReversed()) await client.query(put_back);
 

@@ -2,9 +2,10 @@ import { Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { finished } from 'node:stream/promises';
 import { z } from 'zod';
+import { ID_PATTERN } from '@/lib/platform/ids';
 import { damaged, readArchive, type ArchiveReader } from './archive';
 
-/** A backup's first section. One for each table follows, in COPY's text format, and then the jobs. */
+/** A backup's first section. One for each table follows, in COPY's text format, then the jobs, and then one for each file. */
 const manifestSchema = z.object({
   version: z.string(),
   takenAt: z.string(),
@@ -12,6 +13,10 @@ const manifestSchema = z.object({
   key: z.object({ wrapped: z.string(), identity: z.string() }),
   tables: z.array(z.object({ name: z.string(), columns: z.array(z.string()) })),
   sequences: z.array(z.object({ name: z.string(), value: z.string() })),
+  /** The blobs of releases that follow, and how many were left to S3 or not found. */
+  files: z
+    .object({ ids: z.array(z.string().regex(ID_PATTERN)), inS3: z.int(), missing: z.int() })
+    .default({ ids: [], inS3: 0, missing: 0 }),
 });
 
 export type Manifest = z.infer<typeof manifestSchema>;
@@ -32,7 +37,7 @@ export async function openBackup(
 /** Reads the whole file, and throws unless it is as it was written. */
 export async function verifyBackup(path: string): Promise<Manifest> {
   const { manifest, archive } = await openBackup(path);
-  for (let left = manifest.tables.length + 1; left > 0; left--)
+  for (let left = manifest.tables.length + 1 + manifest.files.ids.length; left > 0; left--)
     await finished(Readable.from(archive.section()).resume());
   await archive.end();
   return manifest;

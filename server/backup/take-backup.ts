@@ -8,6 +8,7 @@ import { readMigrations } from '../database/migration-files';
 import type { Storage } from '../storage';
 import { hasCode } from '../system-error';
 import { writeArchive, type Section } from './archive';
+import { fileSections, listFiles } from './files';
 import type { Manifest, Table } from './manifest';
 import { findOwnObjects, ofKind, withColumns } from '../database/own-objects';
 import { QUEUED_JOBS } from './queued-jobs';
@@ -64,6 +65,7 @@ async function describe(client: pg.Client, secret: string): Promise<Manifest> {
     key,
     tables: await describeTables(client, tables),
     sequences: await readSequences(client, [...tables, ...ofKind(objects, 'SEQUENCE')]),
+    files: await listFiles(client),
   };
 }
 
@@ -71,17 +73,23 @@ async function* sectionsOf(client: pg.Client, manifest: Manifest): AsyncIterable
   yield [Buffer.from(JSON.stringify(manifest))];
   for (const source of [...manifest.tables.map(withColumns), QUEUED_JOBS])
     yield client.query(copyTo(`COPY ${source} TO STDOUT`));
+  yield* fileSections(manifest);
 }
 
 /** Writes the database as it stands at one moment. No request waits for it. */
-export function takeBackup({ DATABASE_URL, LICET_SECRET }: Storage, path: string): Promise<void> {
+export function takeBackup(
+  { DATABASE_URL, LICET_SECRET }: Storage,
+  path: string,
+): Promise<Manifest> {
   return withConnection(DATABASE_URL, async (client) => {
     await client.query(`BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; ${COPY_SETTINGS}`);
     // Before the snapshot is taken: a restore holds this table for as long as it runs.
     await client.query(`LOCK ${LEDGER} IN ACCESS SHARE MODE`).catch((error: unknown) => {
       throw hasCode(error, '42P01') ? new Error(NOTHING_YET) : error;
     });
-    await writeArchive(path, sectionsOf(client, await describe(client, LICET_SECRET)));
+    const manifest = await describe(client, LICET_SECRET);
+    await writeArchive(path, sectionsOf(client, manifest));
     await client.query('COMMIT');
+    return manifest;
   });
 }

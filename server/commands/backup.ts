@@ -2,6 +2,7 @@ import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command } from 'commander';
 import { readSettings } from '@/lib/platform/settings';
+import { notesOnFiles } from '../backup/files';
 import { checkBackup, restoreBackup } from '../backup/restore-backup';
 import { takeBackup } from '../backup/take-backup';
 import { hasDatabase, joinStorage, knownSecret, startStorage } from '../storage';
@@ -20,10 +21,11 @@ export const backupProgram = new Command('backup')
   .argument('[file]', 'a new file, or the folder for one that is named after the time', '.')
   .action(async (place: string) => {
     const path = newFileAt(place);
-    await withTeardown(async (teardown) =>
+    const manifest = await withTeardown(async (teardown) =>
       takeBackup(await joinStorage(readSettings(process.env), teardown, startStorage), path),
     );
     console.log(`Wrote ${path}. To restore it you need the secret too, which it does not hold.`);
+    for (const note of notesOnFiles(manifest)) console.log(note);
   });
 
 export const restoreProgram = new Command('restore')
@@ -41,4 +43,5 @@ export const restoreProgram = new Command('restore')
     });
     for (const { name } of backup.later) console.log(`Applied migration ${name}`);
     console.log(`Restored the backup of ${backup.manifest.takenAt}.`);
+    for (const note of notesOnFiles(backup.manifest)) console.log(note);
   });

@@ -29,7 +29,7 @@ async function* streamBody(request: IncomingMessage): AsyncIterable<Uint8Array> 
 }
 
 /** A stream that fails cuts the connection, so that half a file cannot pass for a whole one. */
-function sendStream(stream: AsyncIterable<string>, response: ServerResponse): void {
+function sendStream(stream: AsyncIterable<string | Uint8Array>, response: ServerResponse): void {
   pipeline(stream, response, (error) => {
     if (error) log().warn({ cause: error.message }, 'a download was cut short');
   });

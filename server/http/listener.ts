@@ -4,10 +4,12 @@ import { createServer, type RequestListener, type Server } from 'node:http';
 import type { AddressInfo, Socket } from 'node:net';
 import { readSettings } from '@/lib/platform/settings';
 import { hasCode, reasonOf } from '../system-error';
+import { SlowRequests } from './slow-requests';
 
 const TIMEOUTS = {
   headersTimeout: 20_000,
-  requestTimeout: 120_000,
+  // For a release's file. `SlowRequests` holds all others to less.
+  requestTimeout: 6 * 3_600_000,
   connectionsCheckingInterval: 5_000,
 };
 
@@ -25,6 +27,7 @@ const SWEEP_MS = 50;
 export class Listener {
   readonly #servers: Server[] = [];
   readonly #sockets = new Set<Socket>();
+  readonly #slowRequests = new SlowRequests();
   readonly #waiting: Parameters<RequestListener>[] = [];
   #handle: RequestListener = (...exchange) => this.#waiting.push(exchange);
   #port = 0;
@@ -67,6 +70,7 @@ export class Listener {
     await Promise.all(this.#servers.map((server) => once(server.close(), 'close')));
     clearInterval(sweep);
     clearTimeout(deadline);
+    this.#slowRequests.stop();
   }
 
   async #listenOnAll(host: string): Promise<void> {
@@ -86,13 +90,17 @@ export class Listener {
 
   async #listenOn(address: string): Promise<void> {
     const keepAliveTimeout = readSettings(process.env).LICET_KEEP_ALIVE * 1000;
-    const server = createServer({ ...TIMEOUTS, keepAliveTimeout }, (request, response) =>
-      this.#handle(request, response),
-    );
+    const server = createServer({ ...TIMEOUTS, keepAliveTimeout }, (request, response) => {
+      this.#slowRequests.watch(response);
+      this.#handle(request, response);
+    });
     server.timeout = STANDSTILL_MS;
     server.on('connection', (socket) => {
       this.#sockets.add(socket);
-      socket.once('close', () => this.#sockets.delete(socket));
+      socket.once('close', () => {
+        this.#sockets.delete(socket);
+        this.#slowRequests.forget(socket);
+      });
     });
     await once(server.listen(this.#port, address), 'listening');
     this.#port = (server.address() as AddressInfo).port;

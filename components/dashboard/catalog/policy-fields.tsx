@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { loadAll } from '@/components/dashboard/common/load';
 import { namedOptions, optionsOf } from '@/components/dashboard/common/options';
 import type { Policy } from '@/components/shared/records';
+import { CHANNEL_OPTIONS } from '@/components/shared/release-words';
 import { CheckboxField, CheckboxGroup } from '@/components/ui/form/checkboxes';
 import { ConfigField } from '@/components/ui/form/config-field';
 import { MetadataField, NumberField, SelectField, TextField } from '@/components/ui/form/fields';
@@ -149,6 +150,21 @@ export async function PolicyFields({ productId, policy, children }: Props): Prom
           'customer_can_free_seats',
           'Customers can free seats',
           'With the key alone, in the customer portal. A customer who signs in by email always can.',
+        )}
+      </FormSection>
+
+      <FormSection title="Releases" description="What a license may download.">
+        <SelectField
+          name="release_channel"
+          label="Release channel"
+          hint="Each includes the steadier ones."
+          options={CHANNEL_OPTIONS}
+          defaultValue={values.release_channel}
+        />
+        {flag(
+          'keep_releases_after_expiry',
+          'Keep releases after expiry',
+          'An expired license still downloads what came out before it expired.',
         )}
       </FormSection>
 

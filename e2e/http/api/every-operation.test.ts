@@ -48,6 +48,7 @@ const PREPARATIONS: Record<string, (ids: Ids) => Promise<unknown>> = {
   reinstateLicense: (ids) => api.data(`POST /licenses/${ids.license_id}/suspend`),
   stopBulkChange: (ids) =>
     server.sql('UPDATE bulk_changes SET finished_at = NULL WHERE id = $1', [ids.bulk_change_id]),
+  publishRelease: (ids) => api.data(`POST /versions/${ids.version_id}/yank`),
   deletePolicy: unsold,
   deleteProduct: async (ids) =>
     (ids.product_id = (await api.data('POST /products', { name: 'Unsold' })).id),

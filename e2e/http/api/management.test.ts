@@ -26,6 +26,8 @@ describe('catalog', () => {
       allow_vm: true,
       allow_container: true,
       allow_unbound_files: true,
+      release_channel: 'stable',
+      keep_releases_after_expiry: false,
       customer_can_free_seats: true,
       require_heartbeat: false,
       feature_ids: [],

@@ -101,6 +101,9 @@ export const deleteFeature = operation({
     // Untied, its content would go to every license.
     if (await ctx.db.protectedContent.count({ where: { feature_id: feature.id } }))
       throw conflict('Protected content is tied to this feature. Untie or delete that first.');
+    const needing = { product_id: feature.product_id, feature_ids: { has: feature.id } };
+    if (await ctx.db.productVersion.count({ where: needing }))
+      throw conflict('A release needs this feature. Take it off that release first.');
     await ctx.db.feature.delete({ where: { id: feature.id } });
     await revisePolicies(ctx, feature.product_id);
     await emitEvent(ctx, 'feature.deleted', feature, { name: feature.name, code: feature.code });

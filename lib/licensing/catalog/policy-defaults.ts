@@ -20,4 +20,6 @@ export const POLICY_DEFAULTS = {
   allow_offline_activation: true,
   allow_unbound_files: true,
   reminder_days: 7,
+  release_channel: 'stable',
+  keep_releases_after_expiry: false,
 } as const;

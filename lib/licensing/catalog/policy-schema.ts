@@ -3,7 +3,7 @@ import { z } from 'zod';
 import * as input from '@/lib/api/input';
 import { LIMITS } from '@/lib/api/limits';
 import * as output from '@/lib/api/output';
-import { BindingMode } from '@/lib/platform/generated/enums';
+import { BindingMode, ReleaseChannel } from '@/lib/platform/generated/enums';
 import { POLICY_DEFAULTS } from './policy-defaults';
 
 export const licenseType = z.enum(LICENSE_TYPES);
@@ -37,6 +37,12 @@ const rules = {
   allow_unbound_files: z
     .boolean()
     .describe('If false, customers get only files bound to a device.'),
+  release_channel: z
+    .enum(ReleaseChannel)
+    .describe('The least steady releases that a license gets.'),
+  keep_releases_after_expiry: z
+    .boolean()
+    .describe('An expired license still downloads what came out before it expired.'),
 };
 
 export const policySchema = z

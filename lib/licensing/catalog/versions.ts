@@ -1,36 +1,19 @@
 import { z } from 'zod';
 import { emitEvent } from '@/lib/api/transaction';
-import type { Context } from '@/lib/api/context';
-import { found } from '@/lib/api/errors';
+import { conflict } from '@/lib/api/errors';
 import * as input from '@/lib/api/input';
 import { listOperation } from '@/lib/api/list-operation';
 import { operation } from '@/lib/api/operation';
-import * as output from '@/lib/api/output';
-import type { ProductVersion } from '@/lib/platform/generated/client';
-import { newId } from '@/lib/platform/ids';
 import { findProduct } from './products';
+import {
+  checkFeatures,
+  createVersion,
+  findVersion,
+  lockVersion,
+  WITH_FILES,
+} from './stored-versions';
+import { versionFields, versionSchema } from './version-schema';
 import { versionWarning } from './version-warning';
-
-const versionSchema = z
-  .object({
-    id: z.string(),
-    product_id: z.string(),
-    version: z.string(),
-    released_at: output.time,
-    metadata: output.metadata,
-    ...output.timestamps,
-  })
-  .meta({ id: 'Version' });
-
-const versionFields = z.strictObject({
-  version: input.code,
-  released_at: input.time.optional().describe('Defaults to now.'),
-  metadata: input.metadata,
-});
-
-async function findVersion(ctx: Context, id: string): Promise<ProductVersion> {
-  return found(await ctx.db.productVersion.findUnique({ where: { id } }), 'version');
-}
 
 export const listProductVersions = listOperation({
   id: 'listProductVersions',
@@ -40,7 +23,10 @@ export const listProductVersions = listOperation({
   item: versionSchema,
   async handle(ctx, { params, page }) {
     const product = await findProduct(ctx, params.id);
-    return ctx.db.productVersion.findMany(page({ product_id: product.id }));
+    return ctx.db.productVersion.findMany({
+      ...page({ product_id: product.id }),
+      include: WITH_FILES,
+    });
   },
 });
 
@@ -49,22 +35,15 @@ export const createProductVersion = operation({
   route: 'POST /products/{id}/versions',
   summary: 'Record a release, whose date decides which maintenance periods cover it',
   scope: 'product:write',
-  body: versionFields,
+  body: versionFields.extend({
+    status: z.enum(['draft', 'published']).optional().describe('Defaults to published.'),
+  }),
   output: versionSchema,
   statuses: [201],
   warn: (ctx, { body }) => versionWarning(ctx, body),
   async handle(ctx, { params, body }) {
     const product = await findProduct(ctx, params.id);
-    const version = await ctx.db.productVersion.create({
-      data: {
-        ...body,
-        id: newId('ver'),
-        vendor_id: ctx.vendorId,
-        product_id: product.id,
-      },
-    });
-    await emitEvent(ctx, 'version.created', version, body);
-    return version;
+    return createVersion(ctx, product.id, body);
   },
 });
 
@@ -80,15 +59,24 @@ export const getProductVersion = operation({
 export const updateProductVersion = operation({
   id: 'updateProductVersion',
   route: 'PATCH /versions/{id}',
-  summary: "Correct a version's number or date. Apps are judged by it from their next check",
+  summary: 'Edit a version. Apps are judged by it from their next check',
   scope: 'product:write',
   body: versionFields.partial().extend({ released_at: input.time.optional() }),
   output: versionSchema,
   warn: async (ctx, { params, body }) =>
     versionWarning(ctx, body, await findVersion(ctx, params.id)),
   async handle(ctx, { params, body }) {
-    const { id } = await findVersion(ctx, params.id);
-    const version = await ctx.db.productVersion.update({ where: { id }, data: body });
+    const { id, product_id, ...before } = await lockVersion(ctx, params.id);
+    const isRenamed = body.version !== undefined && body.version !== before.version;
+    const isFixed = before.files.some((file) => before.status !== 'draft' || file.package);
+    if (isRenamed && isFixed)
+      throw conflict('Its files carry this number, so it cannot be changed.', 'version');
+    await checkFeatures(ctx, product_id, body.feature_ids);
+    const version = await ctx.db.productVersion.update({
+      where: { id },
+      data: body,
+      include: WITH_FILES,
+    });
     await emitEvent(ctx, 'version.updated', version, { version: version.version, ...body });
     return version;
   },
@@ -100,7 +88,12 @@ export const deleteProductVersion = operation({
   summary: 'Delete a version. It then counts as the nearest listed one below it',
   scope: 'product:write',
   async handle(ctx, { params }) {
-    const { id, product_id, version, released_at } = await findVersion(ctx, params.id);
+    const { id, product_id, version, released_at, status, files } = await lockVersion(
+      ctx,
+      params.id,
+    );
+    if (status === 'published' && files.length > 0)
+      throw conflict('Customers can download this release. Yank it first.');
     await ctx.db.productVersion.delete({ where: { id } });
     await emitEvent(ctx, 'version.deleted', { id, product_id }, { version, released_at });
   },

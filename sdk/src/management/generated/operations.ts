@@ -150,6 +150,8 @@ export const operations = {
   },
   /** Delete a version. It then counts as the nearest listed one below it. */
   deleteProductVersion: { method: 'DELETE', path: '/versions/{id}', scopes: ['product:write'] },
+  /** Remove a draft's file. */
+  deleteReleaseFile: { method: 'DELETE', path: '/files/{id}', scopes: ['release:write'] },
   /** Delete an export. */
   deleteReportExport: {
     method: 'DELETE',
@@ -257,6 +259,8 @@ export const operations = {
   },
   /** Get a version. */
   getProductVersion: { method: 'GET', path: '/versions/{id}', scopes: ['product:read'] },
+  /** Count the licenses that may have a release, or would if it were published now. */
+  getReleaseReach: { method: 'GET', path: '/versions/{id}/reach', scopes: ['license:read'] },
   /** Get an export. */
   getReportExport: { method: 'GET', path: '/reports/exports/{id}', scopes: ['report:export'] },
   /** Whether Stripe is connected, and the addresses to give it. */
@@ -489,6 +493,15 @@ export const operations = {
     path: '/signing-keys/{id}/compromise',
     scopes: ['admin'],
   },
+  /** Get the version with this number, or start it as a draft, and set its notes and channel. */
+  prepareRelease: {
+    method: 'POST',
+    path: '/products/{id}/releases',
+    scopes: ['release:write'],
+    hasBody: true,
+  },
+  /** Publish a draft, or bring back a yanked release. */
+  publishRelease: { method: 'POST', path: '/versions/{id}/publish', scopes: ['release:write'] },
   /** Look for missed events now, in the background. */
   reconcileStripe: { method: 'POST', path: '/stripe/reconcile', scopes: ['admin'] },
   /** End the suspension by staff or, if there is none, overrule Stripe's. */
@@ -655,7 +668,7 @@ export const operations = {
     scopes: ['product:write'],
     hasBody: true,
   },
-  /** Correct a version's number or date. Apps are judged by it from their next check. */
+  /** Edit a version. Apps are judged by it from their next check. */
   updateProductVersion: {
     method: 'PATCH',
     path: '/versions/{id}',
@@ -678,6 +691,15 @@ export const operations = {
     scopes: ['webhook:write'],
     hasBody: true,
   },
+  /** Add a file to a release. The body is its bytes, and sending it again changes nothing. */
+  uploadReleaseFile: {
+    method: 'POST',
+    path: '/versions/{id}/files',
+    scopes: ['release:write'],
+    hasBody: true,
+    takesFile: true,
+    query: ['name', 'platform', 'architecture', 'signature', 'sha256'],
+  },
   /** Set or clear a custom field of a customer. */
   upsertCustomerCustomFieldValue: {
     method: 'PUT',
@@ -692,4 +714,6 @@ export const operations = {
     scopes: ['license:write'],
     hasBody: true,
   },
+  /** Unlist a release. A customer who has pinned it can still install it. */
+  yankRelease: { method: 'POST', path: '/versions/{id}/yank', scopes: ['release:write'] },
 } as const satisfies Record<string, Operation>;

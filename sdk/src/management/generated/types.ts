@@ -122,6 +122,7 @@ export interface Operations {
         | 'webhook:write'
         | 'report:read'
         | 'report:export'
+        | 'release:write'
       )[];
       allowed_cidrs?: string[];
       /**
@@ -431,6 +432,14 @@ export interface Operations {
        */
       allow_unbound_files?: boolean;
       /**
+       * The least steady releases that a license gets.
+       */
+      release_channel?: 'stable' | 'rc' | 'beta' | 'alpha';
+      /**
+       * An expired license still downloads what came out before it expired.
+       */
+      keep_releases_after_expiry?: boolean;
+      /**
        * Sets a new license's expiry.
        */
       duration_days?: number | null;
@@ -515,12 +524,28 @@ export interface Operations {
     input: {
       version: string;
       /**
-       * Defaults to now.
+       * Defaults to the moment it is published.
        */
       released_at?: string;
+      /**
+       * Defaults to what the number's label says.
+       */
+      channel?: 'stable' | 'rc' | 'beta' | 'alpha';
+      /**
+       * In Markdown.
+       */
+      notes?: string;
+      /**
+       * A license needs all of them to download it.
+       */
+      feature_ids?: string[];
       metadata?: {
         [k: string]: unknown;
       };
+      /**
+       * Defaults to published.
+       */
+      status?: 'draft' | 'published';
       id: string;
     };
     output: Version;
@@ -632,6 +657,11 @@ export interface Operations {
     };
   };
   deleteProductVersion: {
+    input: {
+      id: string;
+    };
+  };
+  deleteReleaseFile: {
     input: {
       id: string;
     };
@@ -878,6 +908,12 @@ export interface Operations {
       id: string;
     };
     output: Version;
+  };
+  getReleaseReach: {
+    input: {
+      id: string;
+    };
+    output: ReleaseReach;
   };
   getReportExport: {
     input: {
@@ -1545,6 +1581,27 @@ export interface Operations {
     };
     output: SigningKey;
   };
+  prepareRelease: {
+    input: {
+      version: string;
+      /**
+       * In Markdown.
+       */
+      notes?: string;
+      /**
+       * Defaults to what the number's label says.
+       */
+      channel?: 'stable' | 'rc' | 'beta' | 'alpha';
+      id: string;
+    };
+    output: Version;
+  };
+  publishRelease: {
+    input: {
+      id: string;
+    };
+    output: Version;
+  };
   reconcileStripe: {
     input: Record<string, never>;
   };
@@ -1965,6 +2022,14 @@ export interface Operations {
        */
       allow_unbound_files?: boolean;
       /**
+       * The least steady releases that a license gets.
+       */
+      release_channel?: 'stable' | 'rc' | 'beta' | 'alpha';
+      /**
+       * An expired license still downloads what came out before it expired.
+       */
+      keep_releases_after_expiry?: boolean;
+      /**
        * Sets a new license's expiry.
        */
       duration_days?: number | null;
@@ -2049,6 +2114,18 @@ export interface Operations {
     input: {
       version?: string;
       released_at?: string;
+      /**
+       * Defaults to what the number's label says.
+       */
+      channel?: 'stable' | 'rc' | 'beta' | 'alpha';
+      /**
+       * In Markdown.
+       */
+      notes?: string;
+      /**
+       * A license needs all of them to download it.
+       */
+      feature_ids?: string[];
       metadata?: {
         [k: string]: unknown;
       };
@@ -2113,6 +2190,30 @@ export interface Operations {
         }
       | Webhook;
   };
+  uploadReleaseFile: {
+    input: {
+      file: Blob | Uint8Array | string;
+      id: string;
+      name: string;
+      /**
+       * Defaults to what the name says. `any` means every one.
+       */
+      platform?: string;
+      /**
+       * Likewise.
+       */
+      architecture?: string;
+      /**
+       * Your own, which is passed on to updaters.
+       */
+      signature?: string;
+      /**
+       * The upload is refused unless it has this digest.
+       */
+      sha256?: string;
+    };
+    output: ReleaseFile;
+  };
   upsertCustomerCustomFieldValue: {
     input: {
       clear?: boolean;
@@ -2138,6 +2239,12 @@ export interface Operations {
       field_id: string;
     };
     output: FieldValue | undefined;
+  };
+  yankRelease: {
+    input: {
+      id: string;
+    };
+    output: Version;
   };
 }
 export interface LicenseFeature {
@@ -2466,6 +2573,14 @@ export interface Policy {
    * If false, customers get only files bound to a device.
    */
   allow_unbound_files: boolean;
+  /**
+   * The least steady releases that a license gets.
+   */
+  release_channel: 'stable' | 'rc' | 'beta' | 'alpha';
+  /**
+   * An expired license still downloads what came out before it expired.
+   */
+  keep_releases_after_expiry: boolean;
   duration_days?: number;
   max_floating_users?: number;
   max_container_instances?: number;
@@ -2516,12 +2631,38 @@ export interface Version {
   id: string;
   product_id: string;
   version: string;
+  status: 'draft' | 'published' | 'yanked';
+  channel: 'stable' | 'rc' | 'beta' | 'alpha';
+  notes: string;
+  feature_ids: string[];
+  files: ReleaseFile[];
   released_at: string;
   metadata: {
     [k: string]: unknown;
   };
   created_at: string;
   updated_at: string;
+}
+export interface ReleaseFile {
+  id: string;
+  version_id: string;
+  ecosystem: 'generic' | 'npm' | 'pypi' | 'composer' | 'oci';
+  package?: string;
+  name: string;
+  platform?: string;
+  architecture?: string;
+  size: number;
+  /**
+   * In hexadecimal.
+   */
+  sha256: string;
+  /**
+   * In hexadecimal.
+   */
+  sha512: string;
+  signature?: string;
+  download_count: number;
+  created_at: string;
 }
 export interface ReportExport {
   id: string;
@@ -2789,6 +2930,21 @@ export interface OverviewDay {
   usage: {
     [k: string]: number;
   };
+}
+export interface ReleaseReach {
+  /**
+   * All of the product's.
+   */
+  licenses: number;
+  reached: number;
+  /**
+   * Those that only its date keeps out.
+   */
+  after_renewal: number;
+  /**
+   * Set above 5000 licenses.
+   */
+  is_estimate: boolean;
 }
 export interface StripeSettings {
   connected: boolean;
