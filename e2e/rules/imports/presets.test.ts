@@ -48,6 +48,11 @@ describe('Gumroad', () => {
   test.each([
     ['a lost dispute', sales({ 'Disputed?': 1 }), 'revoked'],
     ['a dispute that was won', sales({ 'Disputed?': 1, 'Dispute Won?': 1 }), 'active'],
+    [
+      'a refund as a spreadsheet writes it',
+      sales({ 'Fully Refunded?': '1.0', 'Disputed?': 'FALSE' }),
+      'revoked',
+    ],
     ['a disabled key', sales({ 'License Key Enabled?': 0 }), 'suspended'],
     ['a partial refund', sales({ 'Refunded?': 1, 'Partial Refund ($)': '5.0' }), 'active'],
     ['a partial refund in an older layout', older({ 'Partial Refund ($)': '5.0' }), 'active'],

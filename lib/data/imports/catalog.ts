@@ -18,6 +18,9 @@ export type Placer = (row: NumberedRow, existing?: Placement) => Placement;
 
 const onlyOne = <T>(records: T[]): T | undefined => (records.length === 1 ? records[0] : undefined);
 
+const plainly = (name?: string | null): string | undefined =>
+  name?.normalize('NFKC').toLowerCase().replace(/\.$/, '');
+
 function named<T extends Product | Policy>(records: T[], name?: string | null): T | undefined {
   if (!name) return undefined;
   const wanted = name.toLowerCase();
@@ -78,7 +81,7 @@ export async function loadCatalog(
   /** A shop's export has all that it sold, and one product's key must not open another. */
   function askAboutProducts(next: NumberedRow): void {
     first ??= next;
-    if (first.license.product === next.license.product) return;
+    if (plainly(first.license.product) === plainly(next.license.product)) return;
     for (const {
       row,
       license: { product: value },

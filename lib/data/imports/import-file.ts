@@ -75,9 +75,18 @@ async function checkTable(ctx: Context, table: Table, run: Run): Promise<void> {
 
   const place = await loadCatalog(ctx, options, findings, !!preset);
   const stage = { place, findings, preset, shown: !!(options.explain || options.list_refused) };
-  for await (const batch of readRows(table, options, preset, findings)) {
-    await stageRows(ctx, batch, stage);
-    run.onProgress?.({ phase: 'checking', rows: (run.rows += batch.length) });
+  // The next batch is read while the database works on the last.
+  let staging = Promise.resolve();
+  try {
+    for await (const batch of readRows(table, options, preset, findings)) {
+      await staging;
+      run.onProgress?.({ phase: 'checking', rows: (run.rows += batch.length) });
+      staging = stageRows(ctx, batch, stage);
+      // Its failure is thrown where it is awaited, and must not count as unhandled until then.
+      staging.catch(() => {});
+    }
+  } finally {
+    await staging;
   }
 }
 

@@ -28,9 +28,9 @@ const NOT_SET = /^(0+([.,]0+)?|false|no|null)?$/i;
 /** Undefined where the cell is what it says. */
 function meaningIn({ values }: Column, text: string): string | undefined {
   if (!values) return undefined;
-  const own = [text.toLowerCase(), ...(text ? [ANY_VALUE] : [])].find((one) =>
-    Object.hasOwn(values, one),
-  );
+  // A spreadsheet may have written 1 as 1.0.
+  const spellings = [text.toLowerCase(), text.replace(/^(\d+)[.,]0+$/, '$1'), text && ANY_VALUE];
+  const own = spellings.find((one) => Object.hasOwn(values, one));
   return own === undefined ? undefined : values[own];
 }
 

@@ -44,7 +44,7 @@ export async function planCustomers(ctx: Context): Promise<number> {
   await db.$executeRaw`
     INSERT INTO owners SELECT ${identityOf('email', 'name')}, id, name FROM customers
     WHERE vendor_id = ${vendorId} ORDER BY id ON CONFLICT DO NOTHING`;
-  await db.$executeRaw`ANALYZE staged, owners`;
+  await db.$executeRaw`ANALYZE staged (action, confirms), owners (action)`;
   await planNewAddresses(ctx);
   return db.$executeRaw`
     INSERT INTO owners
