@@ -10,7 +10,7 @@ export default defineConfig({
     'bench-seed': 'bench/support/seed.ts',
     'bench-baseline': 'bench/support/baseline.ts',
   },
-  deps: { neverBundle: ['@playwright/test'] },
+  deps: { neverBundle: ['@playwright/test', 'smtp-server'] },
   platform: 'node',
   fixedExtension: false,
   // Next replaces the global Date with a slower one when it is loaded.

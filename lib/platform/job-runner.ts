@@ -1,4 +1,4 @@
-import { EventEmitter } from 'node:events';
+import { EventEmitter, setMaxListeners } from 'node:events';
 import {
   Logger,
   parseCronItems,
@@ -30,6 +30,8 @@ function taskOf(job: Job<unknown>, lanes: Lanes): Task {
     const place = placeOf(job, payload);
     // Workers that look for jobs at the same moment can all take one from the same lane.
     if (!lanes.hasRoom(place)) return addJob(database(), job, payload);
+    // All running jobs listen to this one signal.
+    setMaxListeners(0, abortSignal);
     const attempt = { last: attempts >= max_attempts, signal: abortSignal };
     return lanes.occupy(place, () => job.run(payload, attempt));
   };

@@ -25,7 +25,8 @@ export function storedQuery<Input, Output>(
 ): StoredQuery<Input, Output> {
   // A plan that was made while a table was tiny must not go on scanning it as it grows.
   const definition = `(json) RETURNS json LANGUAGE plpgsql STABLE
-    SET enable_seqscan = off SET enable_bitmapscan = off SET jit = off SET plan_cache_mode = force_generic_plan
+    SET enable_seqscan = off SET enable_bitmapscan = off SET enable_sort = off SET enable_incremental_sort = off
+    SET jit = off SET plan_cache_mode = force_generic_plan
     AS $body$ BEGIN RETURN (${query}); END $body$`;
   const name = `licet_${stem}_${hash('sha256', definition).slice(0, 12)}`;
   const statement = `SELECT ${name}($1::json) AS output`;
@@ -65,4 +66,13 @@ export function storedQuery<Input, Output>(
       return row.output;
     },
   };
+}
+
+/**
+ * Ends a stored query's WHERE with `column = value`, in a form that only the index on that column can
+ * serve without a sort. If most licenses have one device, any index on the license looks as good
+ * to the planner, and then reads all 20,000 devices of the one that has them.
+ */
+export function byIndexOn(column: string, value: string): string {
+  return `${column} BETWEEN ${value} AND ${value} ORDER BY ${column}`;
 }

@@ -13,7 +13,7 @@ import { database } from '@/lib/platform/database';
 import type { Device, KeyRetirement } from '@/lib/platform/generated/client';
 import { mergeCalls, mergeCallsByKey } from '@/lib/platform/merge-calls';
 import { processWide } from '@/lib/platform/process-wide';
-import { storedQuery } from '@/lib/platform/stored-query';
+import { byIndexOn, storedQuery } from '@/lib/platform/stored-query';
 
 export interface SnapshotQuery extends Partial<Identity> {
   key_hash: string;
@@ -59,13 +59,15 @@ const deviceSql = (otherwise: string): string => `(
       CASE WHEN asked.lease_hash IS NULL THEN (SELECT max(expires_at) FROM leases WHERE device_id = d.id)
         ELSE (SELECT expires_at FROM leases WHERE token_hash = asked.lease_hash) END AS lease_expires_at
     FROM (
-      SELECT * FROM devices WHERE license_id = k.license_id AND binding_kind = asked.kind AND binding_key = asked.key
+      (SELECT * FROM devices WHERE license_id = k.license_id AND binding_kind = asked.kind
+         AND ${byIndexOn('binding_key', 'asked.key')} LIMIT 1)
       UNION ALL
       SELECT * FROM devices WHERE id = CASE asked.kind
         WHEN 'container' THEN NULL
         WHEN 'hardware' THEN coalesce(
           (SELECT id FROM devices
-           WHERE license_id = k.license_id AND fingerprint = asked.key AND binding_kind = 'hardware' LIMIT 1),
+           WHERE license_id = k.license_id AND binding_kind = 'hardware'
+             AND ${byIndexOn('fingerprint', 'asked.key')} LIMIT 1),
           (SELECT id FROM devices WHERE asked.site IS NOT NULL AND license_id = k.license_id
            AND binding_kind = 'hardware' AND binding_key = asked.site AND fingerprint IS NULL),
           ${otherwise})

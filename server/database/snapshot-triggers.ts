@@ -64,14 +64,14 @@ const KINDS: Kind[] = [
 ];
 
 async function columnsRead(client: pg.Client, query: string): Promise<Map<string, string>> {
-  await client.query(`CREATE TEMPORARY VIEW snapshot_reader AS ${query}`);
+  await client.query(`CREATE VIEW licet_snapshot_reader AS ${query}`);
   const { rows } = await client.query<{ name: string; columns: string }>(`
     SELECT attrelid::regclass::text AS name, string_agg(quote_ident(attname), ', ' ORDER BY attnum) AS columns
     FROM pg_rewrite rule
     JOIN pg_depend ON classid = 'pg_rewrite'::regclass AND objid = rule.oid
     JOIN pg_attribute ON attrelid = refobjid AND attnum = refobjsubid
-    WHERE ev_class = 'snapshot_reader'::regclass GROUP BY 1 ORDER BY 1`);
-  await client.query('DROP VIEW snapshot_reader');
+    WHERE ev_class = 'licet_snapshot_reader'::regclass GROUP BY 1 ORDER BY 1`);
+  await client.query('DROP VIEW licet_snapshot_reader');
   return new Map(rows.map(({ name, columns }) => [name, columns]));
 }
 
@@ -90,11 +90,11 @@ function triggersOn(table: string, kind: Kind, source: SnapshotSource, columns: 
   const differing = (one: string, other: string): string =>
     `(SELECT ${columns} FROM ${one} EXCEPT SELECT ${columns} FROM ${other})`;
   const trigger = (event: string, rows: string): string => `
-    CREATE TRIGGER snapshot_${kind.name}_on_${event} AFTER ${event} ON ${table} REFERENCING ${rows}
+    CREATE OR REPLACE TRIGGER snapshot_${kind.name}_on_${event} AFTER ${event} ON ${table} REFERENCING ${rows}
       FOR EACH STATEMENT EXECUTE FUNCTION ${name}();
     ALTER TABLE ${table} ENABLE ALWAYS TRIGGER snapshot_${kind.name}_on_${event};`;
   return `
-    CREATE FUNCTION ${name}() RETURNS trigger ${PLPGSQL} AS $body$
+    CREATE OR REPLACE FUNCTION ${name}() RETURNS trigger ${PLPGSQL} AS $body$
     DECLARE changed text[]; ids text[];
     BEGIN
       IF TG_OP = 'INSERT' THEN changed := ARRAY(SELECT DISTINCT ${source.key} FROM new_rows);
@@ -119,10 +119,15 @@ async function triggersOf(client: pg.Client, kind: Kind): Promise<string[]> {
   });
 }
 
-const DROP_TRIGGERS = `DO $$ DECLARE name text; BEGIN
-  FOR name IN SELECT oid::regprocedure FROM pg_proc
-    WHERE starts_with(proname, 'licet_snapshot_') AND pronamespace = current_schema()::regnamespace
-  LOOP EXECUTE 'DROP FUNCTION ' || name || ' CASCADE'; END LOOP; END $$`;
+/** Only these are dropped, since dropping a trigger also locks its table's readers out. */
+async function dropOthers(client: pg.Client, wanted: string): Promise<void> {
+  const { rows } = await client.query<{ name: string }>(`
+    SELECT proname AS name FROM pg_proc
+    WHERE starts_with(proname, 'licet_snapshot_') AND pronamespace = current_schema()::regnamespace`);
+  for (const { name } of rows)
+    if (!wanted.includes(` ${name}()`))
+      await client.query(`DROP FUNCTION ${client.escapeIdentifier(name)} CASCADE`);
+}
 
 /**
  * For after the last migration, in a transaction. If the schema or the snapshots' definition is new,
@@ -141,7 +146,8 @@ export async function keepSnapshots(client: pg.Client, migrations: Migration[]):
   );
   if (rows[0].digest === digest) return;
 
-  await client.query(`${DROP_TRIGGERS}; ${triggers.join('')}`);
+  await dropOthers(client, triggers.join(''));
+  await client.query(triggers.join(''));
   await client.query("SET LOCAL TimeZone = 'UTC'; SET LOCAL jit = off");
   for (const { write } of KINDS) await client.query(write('IS NOT NULL'));
   await client.query(`COMMENT ON TABLE policy_snapshots IS '${digest}'`);

@@ -63,6 +63,14 @@ function readsForNewDevice(licenseId: string) {
 }
 
 test('a new device is looked for as cheaply in a large fleet with one CPU as in a small one', async () => {
+  // The planner has only seen licenses with one device each, and no parts.
+  const { license } = await api.issue();
+  await server.sql(`
+    CREATE TEMPORARY TABLE copies ON COMMIT DROP AS SELECT l.*, n FROM licenses l, generate_series(1, 500) n WHERE id = '${license.id}';
+    INSERT INTO licenses SELECT copy.* FROM copies c, jsonb_populate_record(NULL::licenses, to_jsonb(c) || jsonb_build_object('id', id || n)) copy;
+    INSERT INTO devices (id, vendor_id, license_id, binding_kind, binding_key, fingerprint, state, updated_at)
+    SELECT id || n, vendor_id, id || n, 'hardware', md5(id || n), md5(id || n), 'active', now() FROM copies;
+    ANALYZE`);
   const [small, large] = [await fleetOf(200), await fleetOf(3000)];
   const [mac, cpu] = partsOf('other');
   const repaired = [mac, cpu, partsOf(2500)[2], ''].join('|');

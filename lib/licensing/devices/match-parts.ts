@@ -1,3 +1,5 @@
+import { byIndexOn } from '@/lib/platform/stored-query';
+
 /** A part that this many devices of a license share is common, and is counted no further. */
 const COMMON = 100;
 
@@ -10,7 +12,7 @@ const COMMON = 100;
  */
 export function deviceByPartsSql(license: string, parts: string): string {
   const sharing = `FROM device_parts
-    WHERE license_id = ${license}.license_id AND position = seen.place::int AND part = seen.part`;
+    WHERE license_id = ${license}.license_id AND position = seen.place::int AND ${byIndexOn('part', 'seen.part')}`;
   return `(
     SELECT d.id
     FROM (SELECT fingerprint_match_threshold AS threshold FROM policies

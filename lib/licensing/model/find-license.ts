@@ -24,6 +24,12 @@ export async function lockSeatRules(ctx: Context): Promise<void> {
   await advisoryLock(ctx.db, seatRulesOf(ctx));
 }
 
+/** For a change that gives seats without locking their licenses, before it reads their policies. */
+export async function shareSeatRules(ctx: Context): Promise<void> {
+  await ctx.db
+    .$executeRaw`SELECT pg_advisory_xact_lock_shared(hashtextextended(${seatRulesOf(ctx)}, 0))`;
+}
+
 /**
  * Everything that changes a license, its seats or its usage holds this lock until it commits, and
  * reads only after taking it. That is what makes every limit exact.

@@ -4,6 +4,7 @@ import type { Context } from '@/lib/api/context';
 import { canonicalFingerprint } from '@/lib/licensing/devices/binding';
 import { holdingSeatSql } from '@/lib/licensing/devices/seats';
 import { siteKey } from '@/lib/licensing/devices/site-key';
+import { shareSeatRules } from '@/lib/licensing/model/find-license';
 import { Prisma } from '@/lib/platform/generated/client';
 import { newId } from '@/lib/platform/ids';
 import type { Findings } from '../findings';
@@ -98,6 +99,7 @@ export async function planDevices(ctx: Context, findings: Findings): Promise<num
 
 /** The licenses are new, or have been locked by their update. So their seats are counted once more. */
 export async function addDevices(ctx: Context): Promise<void> {
+  await shareSeatRules(ctx);
   await dropUnseated(ctx);
   const lapse = sql`CASE WHEN p.require_heartbeat THEN now() + make_interval(mins => p.floating_timeout_minutes) END`;
   await ctx.db.$executeRaw`
