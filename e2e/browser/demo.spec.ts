@@ -48,16 +48,16 @@ test('the demo works with the sign-ins it prints, and leaves real data alone @lo
     new Set(['active', 'grace_period', 'expired', 'suspended', 'revoked']),
   );
 
-  const appPath = async (app: string) => new URL((await fetch(app)).url).pathname;
-  expect(await appPath(printed['Example app'])).toBe('/');
+  const appPath = async (app: string) => new URL((await fetch(`${app}/reports`)).url).pathname;
+  expect(await appPath(printed['Example app'])).toBe('/en/reports');
   await signIn(page, server, { ...OWNER, email: printed.Email, password: printed.Password });
   const bakery = licenses.find(({ customer_name }: any) => customer_name === 'Example Bakery');
   await suspendLicense(page, { url: `${server}/dashboard/licenses/${bakery.id}` });
-  await expect.poll(() => appPath(printed['Example app'])).toBe('/license');
+  await expect.poll(() => appPath(printed['Example app'])).toBe('/en/license');
 
   await demo.stop();
   await expect(fetch(printed['Example app'])).rejects.toThrow();
   const again = await startDemo(env);
   expect(again).toMatchObject({ Password: printed.Password, 'API token': printed['API token'] });
-  expect(await appPath(again['Example app'])).toBe('/license');
+  expect(await appPath(again['Example app'])).toBe('/en/license');
 });

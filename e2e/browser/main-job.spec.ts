@@ -70,16 +70,18 @@ test('a license is issued, downloaded and verified, and it guards an app', async
   await test.step('the app opens', async () => {
     await user.goto(app.url);
     await expect(user.getByText('Licensed to: Example Works')).toBeVisible();
-    await button(user, 'Make a report').click();
-    await expect(user.getByText('The report is ready.')).toBeVisible();
+    await button(user, 'Add a project').click();
+    await expect(user.getByText('Project 1 has been added.')).toBeVisible();
   });
 
-  await test.step('it is blocked after a suspension, and opens after reinstatement', async () => {
+  await test.step('it loses its features after a suspension, and opens after reinstatement', async () => {
     await staff.suspendLicense(page, license);
-    await expectEventually(user, app.url, 'The app is locked');
+    await expectEventually(user, app.url, 'The free tier');
+    await expect.poll(async () => (await fetch(`${app.url}/api/export`)).status).toBe(403);
     await expect(user.getByText('This license is suspended.')).toBeVisible();
     await staff.reinstateLicense(page, license);
-    await expectEventually(user, app.url, 'The app is open');
+    await expectEventually(user, app.url, 'The app is licensed');
+    await expect.poll(async () => (await fetch(`${app.url}/api/export`)).status).toBe(200);
   });
 
   await test.step('it survives the server being stopped, for a new visitor too', async () => {
@@ -92,13 +94,13 @@ test('a license is issued, downloaded and verified, and it guards an app', async
     await newDevice.close();
   });
 
-  await test.step("it survives its own restart on a visitor's cookie", async () => {
+  await test.step('it survives its own restart', async () => {
     await app.stop();
     const restarted = await startNextApp(EXAMPLE_APP, options);
     running.push(restarted);
-    expect(await (await fetch(restarted.url)).text()).toContain('could not be reached');
+    expect((await fetch(`${restarted.url}/api/export`)).status).toBe(200);
     await user.goto(restarted.url);
-    await expect(heading(user)).toHaveText('The app is open');
+    await expect(heading(user)).toHaveText('The app is licensed');
     await user.close();
   });
 });

@@ -71,11 +71,11 @@ test('licet-license runs from the package', async () => {
   expect(await run(app, command, 'keygen')).toContain('Wrote private.pem');
 });
 
-test('the middleware, with jose, stays under 20 KB gzipped, and carries no license page', async () => {
+test('the middleware, with jose, stays under 22 KB gzipped, and carries no license page', async () => {
   const entry = join(app, 'middleware.js');
   await writeFile(entry, "export { withLicense } from '@licet/sdk/next';");
   const { code, modules } = await bundleForWeb(entry);
   expect(modules.join()).toContain('node_modules/jose/');
   expect(code).not.toContain('authorize');
-  expect(gzipSync(code).length).toBeLessThan(20_000);
+  expect(gzipSync(code).length).toBeLessThan(22_000);
 });

@@ -14,18 +14,12 @@ import { installSnippet } from '@/components/dashboard/catalog/snippets';
 import { Api } from '@/e2e/support/api';
 import { isRunning, postgresPid, startLicet, temporaryFolder } from '@/e2e/support/embedded';
 import { ADMIN_TOKEN, nextAddress, setupLinkOf } from '@/e2e/support/server';
-import { freePort, launch } from '@/e2e/support/program';
+import { freePort, launch, runToEnd as run } from '@/e2e/support/program';
 import { dependencies, devDependencies, version } from '@/package.json';
 import { PROJECT_ROOT } from '@/server/project-root';
 
 const laptop = { fingerprint: 'laptop' };
 const README = readFileSync(join(PROJECT_ROOT, 'README.md'), 'utf8');
-
-async function run(cwd: string, ...command: string[]) {
-  const program = launch(command, { cwd });
-  if ((await program.exited) === 0) return program.output();
-  throw new Error(`${command.join(' ')} failed:\n${program.output()}`);
-}
 
 function readmeSample(text: string) {
   const samples = [...README.matchAll(/```\w+\n([^]*?)```/g)].map(([, code]) => code!);

@@ -73,3 +73,10 @@ export async function freePort(): Promise<number> {
   await once(server.close(), 'close');
   return port;
 }
+
+/** Gives the output of a program that succeeds. */
+export async function runToEnd(cwd: string, ...command: string[]) {
+  const program = launch(command, { cwd });
+  if ((await program.exited) === 0) return program.output();
+  throw new Error(`${command.join(' ')} failed:\n${program.output()}`);
+}

@@ -1,8 +1,10 @@
 import { spawn } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { settings } from '@/lib/platform/settings';
 import { Listener } from '@/server/http/listener';
 import { PROJECT_ROOT } from '@/server/project-root';
 import type { Teardown } from '@/server/teardown';
@@ -15,7 +17,7 @@ export const CHECK_SECONDS = 5;
 export async function startExampleApp(
   teardown: Teardown,
   server: string,
-  { licenseKey, publicKey, product }: SignIns,
+  { licenseKey, publicKey, product, password }: SignIns,
 ): Promise<string> {
   const port = await freePort(Number(new URL(server).port) + 1);
   const next = createRequire(import.meta.url).resolve('next/dist/bin/next');
@@ -31,10 +33,14 @@ export async function startExampleApp(
       LICENSE_PUBLIC_KEY: publicKey,
       LICENSE_PRODUCT: product,
       LICENSE_INTERVAL: `${CHECK_SECONDS}`,
+      DATA_DIR: resolve(settings().LICET_DATA_DIR ?? '', 'example-app'),
+      ADMIN_PASSWORD: password,
+      AUTH_SECRET: randomUUID(),
+      INTERNAL_SECRET: randomUUID(),
     },
   });
   const exited = once(child, 'exit');
-  // It keeps no state, and a gentler signal would wait for the browser's open connections.
+  // Its writes are atomic, and a gentler signal would wait for the browser's open connections.
   teardown.add(() => child.kill('SIGKILL') && exited);
 
   const address = `http://localhost:${port}`;

@@ -27,7 +27,8 @@ API reference    ${server}/api-reference
   API token      ${signIns.apiToken}
 Example app      ${app}
 
-The app runs on Example Bakery's license. Suspend that, and it locks within ${CHECK_SECONDS} seconds.
+The app runs on Example Bakery's license. Suspend that, and it is on its free tier within ${CHECK_SECONDS} seconds.
+Its license page takes the dashboard's password.
 Ctrl-C stops everything.
 `;
 }

@@ -23,8 +23,8 @@ async function serve(folder: string, license) {
 test('middleware.ts guards every spelling of a page, on the edge runtime', async () => {
   const { options, suspend } = await setScene();
   const request = await serve(EXAMPLE_APP, options);
-  const open = await request('/');
-  expect(open.body).toContain('The app is open');
+  const open = await request('/en/reports');
+  expect(open.body).toContain('Make a report');
   expect(Object.keys(open.headers).filter((name) => /^x-(middleware|licet)/.test(name))).toEqual(
     [],
   );
@@ -32,18 +32,20 @@ test('middleware.ts guards every spelling of a page, on the edge runtime', async
 
   await suspend();
   await expect
-    .poll(() => request('/'), patiently)
-    .toMatchObject({ status: 307, headers: { location: '/license' } });
-  expect((await request('/license')).body).toContain('This license is suspended.');
-  expect(JSON.parse((await request('/api/export')).body).error.reason).toBe('suspended');
+    .poll(() => request('/en/reports'), patiently)
+    .toMatchObject({ status: 307, headers: { location: '/en/license' } });
+  expect((await request('/en/license')).body).toContain('This license is suspended.');
+  expect(JSON.parse((await request('/api/export')).body).error.message).toMatch(/suspended/);
 
   const paths = [
-    '/',
-    '//',
-    '/index.rsc',
-    '/license/..',
-    '/license/%2e%2e',
-    '/_next/static/../..',
+    '/en/reports/',
+    '//en//reports',
+    '/DE/reports',
+    '/%64e/reports',
+    '/en/reports.rsc',
+    '/en/license/../reports',
+    '/en/license/%2e%2e/reports',
+    '/_next/static/../../en/reports',
     '/%61pi/export',
     '/api//export',
   ];
@@ -52,12 +54,24 @@ test('middleware.ts guards every spelling of a page, on the edge runtime', async
     for (const path of paths)
       expect((await request(path, headers)).status, path).toBeOneOf([307, 308, 403]);
   }
+  // A locale that is not listed must not be a way around the list.
+  for (const path of ['/fr/reports', '/api/reports', '/_next/reports'])
+    expect((await request(path)).body, path).not.toContain('Make a report');
+});
+
+test("a restart during an outage is carried by a visitor's cookie", async () => {
+  const { options, proxy, start } = await setScene();
+  const { cookie } = await start()();
+  proxy.always(drop);
+  const request = await serve(PROXY_APP, options);
+  expect((await request('/shop/orders')).status).toBe(307);
+  expect((await request('/shop/orders', { cookie })).body).toContain('Orders of a guest');
 });
 
 test('a route handler that never reached the server works in an outage, with no cookie', async () => {
   const { options, proxy } = await setScene();
   const request = await serve(EXAMPLE_APP, options);
-  expect((await request('/no-such-page')).status).toBe(404);
+  expect((await request('/en/no-such-page')).status).toBe(404);
   proxy.always(drop);
   expect(await request('/api/export')).toMatchObject({
     status: 200,

@@ -82,6 +82,6 @@ export function withServer() {
     const options = { ...sale.options, baseUrl: proxy.url, retryDelayMs: 1 };
     const start = (more?: Partial<MiddlewareOptions>, next?: Parameters<typeof startProcess>[1]) =>
       startProcess({ ...options, ...more }, next);
-    return { ...sale, proxy, options, start };
+    return { ...sale, server, proxy, options, start };
   };
 }

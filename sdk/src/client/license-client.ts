@@ -51,7 +51,8 @@ export class LicenseClient {
     };
     this.#installation = new Installation(settings, {
       device: (licenseKey) => resolveDevice(settings, store, licenseKey),
-      open: (identity) => new Seat(settings, identity, shell, performance.now()),
+      open: (identity, replaces) =>
+        new Seat(settings, identity, shell, replaces ? performance.now() : 0),
     });
     this.#events = new Announcer(this.verdict, (options as LicenseClientOptions).onInvalid);
   }

@@ -10,9 +10,16 @@ import { deactivationClaims, requestClaims } from './claims';
 
 type Content<Claims> = Omit<Claims, 'v' | 'iat' | 'key'>;
 
-function stamped(content: object, { publicKey }: Signer): Fields {
+/** A file that has yet to be signed, with the key whose public half it names. */
+export interface Draft {
+  kind: 'request' | 'deactivation';
+  claims: RequestClaims | DeactivationClaims;
+  wrap(jws: string): string;
+}
+
+function stamped(content: object, key: string): Fields {
   const iat = Math.floor(Date.now() / 1000);
-  return new Fields({ ...content, v: FORMAT_VERSION, iat, key: publicKey }, 'the options');
+  return new Fields({ ...content, v: FORMAT_VERSION, iat, key }, 'the options');
 }
 
 function headingOf(
@@ -26,15 +33,29 @@ function headingOf(
   ];
 }
 
-export function writeRequest(content: Content<RequestClaims>, machine: Signer): string {
-  const claims = requestClaims(stamped(content, machine));
+export function draftRequest(content: Content<RequestClaims>, key: string): Draft {
+  const claims = requestClaims(stamped(content, key));
   const seats = claims.floating_seats;
   const title = seats ? `Request for floating seats (${seats})` : 'Activation request';
-  return wrapLicenseFile(machine.signToken('request', claims), headingOf(title, claims), 'request');
+  const kind = 'request';
+  return { kind, claims, wrap: (jws) => wrapLicenseFile(jws, headingOf(title, claims), kind) };
+}
+
+export function draftDeactivation(content: Content<DeactivationClaims>, key: string): Draft {
+  const claims = deactivationClaims(stamped(content, key));
+  const heading = headingOf('Deactivation', claims);
+  const kind = 'deactivation';
+  return { kind, claims, wrap: (jws) => wrapLicenseFile(jws, heading, kind) };
+}
+
+function signed({ kind, claims, wrap }: Draft, machine: Signer): string {
+  return wrap(machine.signToken(kind, claims));
+}
+
+export function writeRequest(content: Content<RequestClaims>, machine: Signer): string {
+  return signed(draftRequest(content, machine.publicKey), machine);
 }
 
 export function writeDeactivation(content: Content<DeactivationClaims>, machine: Signer): string {
-  const claims = deactivationClaims(stamped(content, machine));
-  const jws = machine.signToken('deactivation', claims);
-  return wrapLicenseFile(jws, headingOf('Deactivation', claims), 'deactivation');
+  return signed(draftDeactivation(content, machine.publicKey), machine);
 }

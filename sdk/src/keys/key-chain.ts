@@ -1,5 +1,4 @@
 import * as base64url from 'jose/base64url';
-import { calculateJwkThumbprint } from 'jose/jwk/thumbprint';
 import { KEY_LINK_PREFIX } from '../core/signed-formats';
 import { fromBase64, utf8, type Bytes } from './bytes';
 import { isSameKey, KEY_BYTES, type PinnedKeys } from './pin-keys';
@@ -7,8 +6,10 @@ import { isSameKey, KEY_BYTES, type PinnedKeys } from './pin-keys';
 /** A chain is read before anything has been verified, so the work that it can cause is bounded. */
 export const MAX_CHAIN_LINKS = 256;
 
-export function keyId(key: Bytes): Promise<string> {
-  return calculateJwkThumbprint({ kty: 'OKP', crv: 'Ed25519', x: base64url.encode(key) });
+/** The RFC 7638 thumbprint. jose's own knows every kind of key, which the middleware would have to carry. */
+export async function keyId(key: Bytes): Promise<string> {
+  const jwk = JSON.stringify({ crv: 'Ed25519', kty: 'OKP', x: base64url.encode(key) });
+  return base64url.encode(new Uint8Array(await crypto.subtle.digest('SHA-256', utf8(jwk))));
 }
 
 export async function isSignedBy(key: Bytes, signature: Bytes, message: Bytes): Promise<boolean> {

@@ -10,7 +10,6 @@ const MAX_PER_MINUTE = 10;
 const nameOf = (settings: { product: string }): string => `${cookieName(settings)}.changed`;
 
 export function changeCookie(settings: { product: string }, request: Request): string {
-  // The handler cannot tell the app's base path, so this is for the whole host.
   return setCookie(nameOf(settings), randomId(), LIFE_SECONDS, request);
 }
 

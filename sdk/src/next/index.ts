@@ -6,5 +6,6 @@ export type { LicenseStore } from '../store';
 export { checkFeature, hasFeature, limitOf } from '../verdict';
 export type { FeatureCheck, FreeTier, Verdict } from '../verdict';
 export { blockedResponse } from './blocked';
+export { licenseHandler, type LicenseHandlerOptions } from './license-handler';
 export { assertLicense, requireLicense, type Requirement } from './require-license';
 export { withLicense, type MiddlewareOptions } from './with-license';

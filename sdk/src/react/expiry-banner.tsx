@@ -35,7 +35,7 @@ const lookOf = (tint: string): CSSProperties => ({
 export function ExpiryBanner(props: ExpiryBannerProps): ReactNode {
   const { renewUrl, renewLabel = 'Renew', className, children } = props;
   const { verdict } = useLicense();
-  const tint = TINTS[verdict.code];
+  const tint = TINTS[verdict.freeTier?.code ?? verdict.code];
   if (!tint) return null;
   const look = className ? { className } : { style: lookOf(tint) };
   return (

@@ -1,7 +1,7 @@
-import { useId, useState, type CSSProperties, type KeyboardEvent, type ReactNode } from 'react';
-import { decodeText, MAX_FILE_MEBIBYTES } from '../file/decode-text';
+import { useId, useState, type CSSProperties, type ReactNode } from 'react';
 import { messageOf } from '../platform/errors';
 import type { Verdict } from '../verdict';
+import { readChosenFile, submitOnEnter } from './entry';
 import { useLicense } from './provider';
 
 const LABELS = {
@@ -30,22 +30,6 @@ const STYLES = {
   error: { margin: 0, paddingLeft: '0.625rem', borderLeft: '3px solid #dc2626' },
   success: { margin: 0 },
 } satisfies Record<string, CSSProperties>;
-
-async function readFile(file: File): Promise<string> {
-  if (file.size > MAX_FILE_MEBIBYTES * 2 ** 20) {
-    throw new Error(`This is not a license file: it is larger than ${MAX_FILE_MEBIBYTES} MiB.`);
-  }
-  const text = decodeText(await file.arrayBuffer());
-  if (!text) throw new Error('This file is empty.');
-  return text;
-}
-
-/** The field is a text area so that a whole file can be pasted, but it submits like a line. */
-function submitOnEnter(event: KeyboardEvent<HTMLTextAreaElement>): void {
-  if (event.key !== 'Enter' || event.shiftKey || event.nativeEvent.isComposing) return;
-  event.preventDefault();
-  event.currentTarget.form?.requestSubmit();
-}
 
 /**
  * Takes a typed key, a pasted file or a chosen file, and says why if it is refused.
@@ -116,7 +100,7 @@ export function LicenseForm({ onSuccess, labels, className }: LicenseFormProps):
         disabled={state.busy}
         onChange={({ target }) => {
           const file = target.files?.[0];
-          if (file) void submit(readFile(file));
+          if (file) void submit(readChosenFile(file));
           // Choosing the same file again, once it is mended, must count as a change.
           target.value = '';
         }}

@@ -85,7 +85,8 @@ export class AnswerCache {
     const entry = JSON.stringify({ proof: result.proof, skew });
     if (isAboutApp(result)) {
       this.#filled.add(app);
-      await this.store.set(app, entry);
+      // A full disk must not leave the grant before it in force.
+      if (!(await this.store.set(app, entry))) await this.store.delete(answer);
       return;
     }
     if (result.kind === 'grant') await this.store.set(answer, entry);

@@ -6,7 +6,7 @@ type Text = string | null | undefined;
 /** A text, or a function that gives it from wherever the app keeps it. */
 export type Source = Text | (() => Text | Promise<Text>);
 
-const TIMEOUT_MS = 4000;
+const TIMEOUT_MS = 10_000;
 
 /** An environment variable that is set but empty counts as unset. */
 export const given = (text: Text): string | undefined => String(text ?? '').trim() || undefined;

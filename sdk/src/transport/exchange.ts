@@ -34,7 +34,8 @@ function traceOf({ status, headers }: Response): Reply['trace'] {
   };
 }
 
-async function readText(response: Response, maxMebibytes: number): Promise<string> {
+/** Rejects for a body that is too large. */
+export async function readText(response: Body, maxMebibytes: number): Promise<string> {
   // Some supplied fetches, such as node-fetch and React Native's, have no web stream.
   if (!response.body?.getReader) return response.text();
   const reader = response.body.getReader();

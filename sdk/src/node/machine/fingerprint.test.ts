@@ -84,6 +84,39 @@ test('two virtual machines from one image differ, though disk serial and CPU agr
   expect(sameMachine(one, two)).toBe(false);
 });
 
+describe('a virtual machine with no disk serial', () => {
+  const BOARD = '/sys/class/dmi/id/board_serial';
+  const guest = (files = {}) =>
+    linuxLaptop({
+      '/proc/cpuinfo': CPUINFO.replace('tsc', 'hypervisor'),
+      '/sys/block/nvme0n1/device/serial': undefined,
+      [BOARD]: undefined,
+      ...files,
+    });
+  const asRoot = { [BOARD]: 'BOARD-1' };
+
+  test('is one machine to all its users, root too, and its clone is another', async () => {
+    const print = await printOf(guest());
+    expect(await printOf(guest())).toBe(print);
+    expect(sameMachine(print, await printOf(guest(asRoot)))).toBe(true);
+    const clone = guest({ ...asRoot, '/sys/class/net/eno1/address': '00:00:5e:00:53:02' });
+    expect(sameMachine(await printOf(guest(asRoot)), await printOf(clone))).toBe(false);
+  });
+
+  test('keeps the fingerprint that it had by its stored id', async () => {
+    const dataDir = scratchFolder();
+    const before = await printOf(guest({ '/sys/class/net/eno1/address': undefined }), dataDir);
+    expect(before).not.toContain('|');
+    expect(await printOf(guest(), dataDir)).toBe(before);
+  });
+
+  test('is still the machine that root knew by its card and board', async () => {
+    const before = await printOf(guest(asRoot), unwritableFolder());
+    expect(before.split('|').filter(Boolean)).toHaveLength(2);
+    expect(sameMachine(before, await printOf(guest(asRoot)))).toBe(true);
+  });
+});
+
 describe('a machine that tells only its CPU', () => {
   const bare = (id) =>
     probeOf('linux', { files: { '/proc/cpuinfo': CPUINFO, '/etc/machine-id': id } });

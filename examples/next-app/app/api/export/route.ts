@@ -1,5 +1,5 @@
 import { blockedResponse, requireLicense } from '@licet/sdk/next';
-import { license } from '../../../license';
+import { license } from '../../../lib/license';
 
 export async function GET(request: Request): Promise<Response> {
   const verdict = await requireLicense(license, request, { feature: 'export' });

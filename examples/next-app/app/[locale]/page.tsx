@@ -1,20 +1,22 @@
 import { checkFeature, requireLicense } from '@licet/sdk/next';
 import { headers } from 'next/headers';
 import type { ReactNode } from 'react';
-import { license } from '../license';
-import { ReportButton } from './report-button';
+import { license } from '../../lib/license';
+import { ActionForm } from './action-form';
+import { addProject } from './actions';
 
 export default async function Home(): Promise<ReactNode> {
   const verdict = await requireLicense(license, await headers());
   const exporting = checkFeature(verdict, 'export');
   return (
     <>
-      <h1>The app is open</h1>
+      <h1>{verdict.freeTier ? 'The free tier' : 'The app is licensed'}</h1>
       <p>{verdict.message}</p>
       <ul>
-        <li>Licensed to: {verdict.license?.licensee?.name ?? 'not named'}</li>
-        <li>Plan: {verdict.license?.plan.name}</li>
-        <li>Features: {verdict.features.join(', ') || 'none'}</li>
+        {!verdict.freeTier && (
+          <li>Licensed to: {verdict.license?.licensee?.name ?? 'not named'}</li>
+        )}
+        <li>Features: {verdict.features.join(', ')}</li>
         <li>Source: {verdict.source}</li>
       </ul>
       <p>
@@ -26,7 +28,7 @@ export default async function Home(): Promise<ReactNode> {
           exporting.message
         )}
       </p>
-      <ReportButton />
+      <ActionForm action={addProject} label="Add a project" />
     </>
   );
 }

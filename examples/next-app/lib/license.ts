@@ -1,0 +1,4 @@
+import { database } from './database';
+import { licenseOptions } from './license-options';
+
+export const license = licenseOptions(database);
