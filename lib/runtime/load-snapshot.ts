@@ -202,7 +202,7 @@ async function readShared(asked: SnapshotQuery[]): Promise<Loaded> {
 }
 
 const sharedRead = processWide('look-ups', () =>
-  mergeCalls(readShared, { mostAtOnce: 1, mostPerCall: 500 }),
+  mergeCalls(readShared, { mostAtOnce: 2, mostPerCall: 500 }),
 );
 
 /** A search can be slow, so each vendor's take turns, and on other connections than the shared read's. */

@@ -7,8 +7,7 @@ export type Format = (typeof FORMATS)[number];
 
 export type Row = Record<string, unknown>;
 
-/** No request is answered while a batch is being written out, so each takes only a few milliseconds. */
-export const BATCH_ROWS = 50;
+export const BATCH_ROWS = 500;
 
 export interface Contents {
   /** Left out where rows differ in their fields, which no CSV can hold. */
