@@ -1,5 +1,5 @@
 import { networkOf } from '@/lib/platform/address';
-import { createLimiter, type Allowance, type Limiter } from '@/lib/platform/limiter';
+import { createLimiter, type Allowance } from '@/lib/platform/limiter';
 import { processWide } from '@/lib/platform/process-wide';
 import { settings } from '@/lib/platform/settings';
 import { ApiError } from './errors';

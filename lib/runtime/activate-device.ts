@@ -128,7 +128,7 @@ export async function activateDevice(ctx: SqlContext, context: RequestContext): 
 }
 
 /** Throws a refusal, gives the answer if that needs no write, and otherwise gives nothing. */
-export type Decide = (context: RequestContext) => SignedEntitlement | void;
+export type Decide = (context: RequestContext) => SignedEntitlement | undefined;
 
 interface Waiting {
   license: LicenseSnapshot['license'];

@@ -11,5 +11,5 @@ export const activateLicense = runtimeOperation({
   idempotency: 'required',
   body: bindingRequest,
   output: entitlementSchema,
-  answer: (context) => activate(context, checkRequest),
+  answer: (context) => activate(context, (context) => void checkRequest(context)),
 });
