@@ -139,6 +139,41 @@ test('whatever can be created can be deleted or undone', () => {
   expect(stuck).toEqual([]);
 });
 
+test('a form warns of a new code that apps in the field do not know', async () => {
+  const { product, features, path } = await api.issue({ features: ['export'] });
+  const warnings = async (edit: object) => [
+    await warning('updateProduct', product.id, edit),
+    await warning('updateFeature', features.export.id, edit),
+  ];
+  expect(await warnings({ code: 'new' })).toEqual([
+    expect.stringContaining(`as ${product.code} would be refused`),
+    expect.stringContaining('ask for export would lose'),
+  ]);
+  expect(await warnings({ name: 'New' })).toEqual([undefined, undefined]);
+  await api.data(`DELETE ${path}`);
+  expect(await warnings({ code: 'new' })).toEqual([undefined, undefined]);
+});
+
+test('a form warns of an expiry that has passed, and of any on a perpetual license', async () => {
+  const { product, policy, license } = await api.issue({ license: { expires_at: '2090-01-01' } });
+  const lifetime = await api.data(`POST /products/${product.id}/policies`, {
+    name: 'Life',
+    license_type: 'perpetual',
+    duration_days: 365,
+  });
+  const ofNew = (fields: object) =>
+    warning('createLicense', '', { product_id: product.id, ...fields });
+  const ofEdit = (fields: object) => warning('updateLicense', license.id, fields);
+  for (const of of [ofNew, ofEdit]) {
+    expect(await of({ policy_id: policy.id, expires_at: '2009-01-01' })).toMatch(
+      /2009-01-01 has passed/,
+    );
+    expect(await of({ policy_id: lifetime.id })).toMatch(/perpetual license would stop working/);
+    expect(await of({ policy_id: lifetime.id, expires_at: null })).toBeUndefined();
+    expect(await of({ policy_id: policy.id, expires_at: '2091-01-01' })).toBeUndefined();
+  }
+});
+
 describe('renewing', () => {
   test('a form warns before it ends an endless license, or shortens one', async () => {
     const { license, policy } = await api.issue();

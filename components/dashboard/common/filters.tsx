@@ -85,7 +85,7 @@ export function Filters({ search, selects = [], linked = {}, children, more }: P
               name={name}
               aria-label={label}
               defaultValue={asked.get(name) ?? ''}
-              className="control flex-1 basis-36 sm:max-w-52"
+              className="control flex-1 basis-32 sm:max-w-52"
             >
               <option value="">{blank}</option>
               {options.map((option) => (

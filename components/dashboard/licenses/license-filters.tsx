@@ -7,12 +7,12 @@ import type { ExpiryPreset } from '@/lib/licensing/licenses/license-filters';
 import { DETAILED_STATUSES } from '@/lib/licensing/model/status';
 
 const EXPIRIES: Record<ExpiryPreset, string> = {
-  next_7_days: 'Expires within 7 days',
-  next_30_days: 'Expires within 30 days',
-  next_90_days: 'Expires within 90 days',
-  last_7_days: 'Expired in the last 7 days',
-  last_30_days: 'Expired in the last 30 days',
-  last_90_days: 'Expired in the last 90 days',
+  next_7_days: 'Ends in 7 days',
+  next_30_days: 'Ends in 30 days',
+  next_90_days: 'Ends in 90 days',
+  last_7_days: 'Ended in last 7 days',
+  last_30_days: 'Ended in last 30 days',
+  last_90_days: 'Ended in last 90 days',
   never: 'Never expires',
 };
 
@@ -66,7 +66,7 @@ export async function LicenseFilters({
   );
   return (
     <Filters
-      search="Search by key, name, email, host or order"
+      search="Search by key, name, host or order"
       selects={[
         { ...statusFilter(DETAILED_STATUSES), name: 'detailed_status' },
         productFilter(products),

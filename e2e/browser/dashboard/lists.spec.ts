@@ -102,7 +102,7 @@ test('ticks outlast paging, and all that match an expiry are renewed and exporte
     staff,
     `/dashboard/licenses?product_id=${product.id}&policy_id=${policy.id}&limit=10`,
   );
-  await fill(staff, { Expiry: 'Expires within 30 days' });
+  await fill(staff, { Expiry: 'Ends in 30 days' });
   await staff.waitForURL(/next_30_days/);
 
   const bar = staff.getByRole('region', { name: 'Selected licenses' });

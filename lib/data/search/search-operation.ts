@@ -14,6 +14,8 @@ import { reachable } from '@/lib/api/sql-conditions';
 
 const MOST_OF_A_KIND = 5;
 const SHORTEST_PART = 4;
+/** A part that every order has, such as its prefix, must not have them all sorted. */
+const MOST_RANKED = 1000;
 
 const hitSchema = z
   .object({
@@ -73,12 +75,15 @@ async function findDevices(ctx: Context, q: string): Promise<Hit[]> {
 
 async function findSales(ctx: Context, q: string): Promise<Hit[]> {
   if (q.length < SHORTEST_PART || !hasScope(ctx.scopes, 'product:read')) return [];
+  const matching = ID_PATTERN.test(q)
+    ? Prisma.sql`(s.id = ${q} OR ${referenceHolds(q)})`
+    : referenceHolds(q);
   const of = (kind: string): Prisma.Sql => Prisma.sql`(
     SELECT ${kind}::text AS kind, s.id, s.product_id, s.external_id AS name, s.status::text,
       s.external_system || ' · ' || p.name AS detail
-    FROM ${Prisma.raw(`${kind}s`)} s JOIN products p ON p.id = s.product_id
-    WHERE ${ID_PATTERN.test(q) ? Prisma.sql`(s.id = ${q} OR ${referenceHolds(q)})` : referenceHolds(q)}
-      AND ${reachable(ctx, 's', {})}
+    FROM (SELECT * FROM ${Prisma.raw(`${kind}s`)} s
+          WHERE ${matching} AND ${reachable(ctx, 's', {})} LIMIT ${MOST_RANKED}) s
+    JOIN products p ON p.id = s.product_id
     ORDER BY length(s.external_id), s.id DESC LIMIT ${MOST_OF_A_KIND})`;
   return ctx.db.$queryRaw`${of('order')} UNION ALL ${of('subscription')}`;
 }

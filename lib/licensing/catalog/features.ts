@@ -81,6 +81,16 @@ export const updateFeature = operation({
   scope: 'product:write',
   body: featureFields.partial(),
   output: featureSchema,
+  async warn(ctx, { params, body }) {
+    const { id, code } = await findFeature(ctx, params.id);
+    if (!body.code || body.code === code) return undefined;
+    const OR = [
+      { policies: { some: { policy: { licenses: { some: {} } } } } },
+      { licenses: { some: {} } },
+    ];
+    if ((await ctx.db.feature.count({ where: { id, OR } })) === 0) return undefined;
+    return `Apps that ask for ${code} would lose this feature at their next check.`;
+  },
   async handle(ctx, { params, body }) {
     const before = await findFeature(ctx, params.id);
     const feature = await ctx.db.feature.update({ where: { id: before.id }, data: body });

@@ -116,6 +116,12 @@ export const updateProduct = operation({
   scope: 'product:write',
   body: productFields.partial(),
   output: productSchema,
+  async warn(ctx, { params, body }) {
+    const { id: product_id, code } = await findProduct(ctx, params.id);
+    if (!body.code || body.code === code) return undefined;
+    if ((await ctx.db.license.count({ where: { product_id }, take: 1 })) === 0) return undefined;
+    return `Apps that name this product as ${code} would be refused at their next check.`;
+  },
   async handle(ctx, { params, body }) {
     const { id, domains } = await findProduct(ctx, params.id);
     const product = await ctx.db.product.update({ where: { id }, data: body });

@@ -7,6 +7,7 @@ import { checkLinks } from '@/lib/licensing/commerce/sale';
 import { enforceCap } from '@/lib/api/caps';
 import { newId } from '@/lib/platform/ids';
 import { checkLicense, defaultExpiry } from './check-fields';
+import { expiryWarning } from './expiry-warning';
 import { readLicenseWithKey } from './key-operations';
 import { generateLicenseKey, keptKey, registerKey } from '@/lib/licensing/model/license-key';
 import { licenseFields, licenseWithKeySchema } from './license-schema';
@@ -23,6 +24,13 @@ export const createLicense = operation({
   }),
   output: licenseWithKeySchema,
   statuses: [201],
+  async warn(ctx, { body: { policy_id, starts_at, expires_at } }) {
+    const policy = await findPolicy(ctx, policy_id, 'policy_id');
+    return expiryWarning(
+      expires_at === undefined ? defaultExpiry(policy, starts_at) : expires_at,
+      policy,
+    );
+  },
   async handle(ctx, { body: { key: kept, ...fields } }) {
     const product = await findProduct(ctx, fields.product_id, 'product_id');
     const policy = await findPolicy(ctx, fields.policy_id, 'policy_id');

@@ -6,6 +6,7 @@ import { applyHeartbeatRule, lapsesDifferently } from '@/lib/licensing/devices/h
 import { applyMachineLock, locksTighter } from '@/lib/licensing/devices/machine-lock';
 import { changeOwner, editChangesOwner } from './change-owner';
 import { checkLicense } from './check-fields';
+import { expiryWarning } from './expiry-warning';
 import { findLicense, reviseLicense } from '@/lib/licensing/model/find-license';
 import { retireKey } from '@/lib/licensing/model/license-key';
 import { licenseFields, licenseSchema } from './license-schema';
@@ -18,10 +19,20 @@ export const updateLicense = operation({
   scope: 'license:write',
   body: licenseFields.partial(),
   output: licenseSchema,
-  warn: async (ctx, { params, body }) =>
-    (await editChangesOwner(ctx, await findLicense(ctx, params.id), body))
-      ? 'This changes the owner: the last one’s name, address and device names are removed, but they still know the key. Transfer, below, also replaces it.'
-      : undefined,
+  async warn(ctx, { params, body }) {
+    const before = await findLicense(ctx, params.id);
+    const policy = await findPolicy(ctx, body.policy_id ?? before.policy_id, 'policy_id');
+    // Moved to another policy, a license keeps the expiry that it had.
+    const isMoved =
+      policy.license_type === 'perpetual' && before.policy.license_type !== 'perpetual';
+    const { expires_at = isMoved ? before.expires_at : undefined } = body;
+    const warnings = [
+      (await editChangesOwner(ctx, before, body)) &&
+        'This changes the owner: the last one’s name, address and device names are removed, but they still know the key. Transfer, below, also replaces it.',
+      expiryWarning(expires_at, policy),
+    ];
+    return warnings.filter(Boolean).join(' ') || undefined;
+  },
   async handle(ctx, { params: { id }, body }) {
     const before = await findLicense(ctx, id);
     const policy = await findPolicy(ctx, body.policy_id ?? before.policy_id, 'policy_id');

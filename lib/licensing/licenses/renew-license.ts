@@ -6,6 +6,7 @@ import { operation } from '@/lib/api/operation';
 import { checkLinks } from '@/lib/licensing/commerce/sale';
 import { checkDates, daysAfter } from './check-fields';
 import { findUnrevokedLicense } from '@/lib/licensing/model/find-license';
+import { dayOf } from './expiry-warning';
 import { licenseSchema } from './license-schema';
 import { moveExpiry } from './move-expiry';
 import { readLicense } from './present-licenses';
@@ -33,8 +34,6 @@ function newExpiry(
   if (expires_at <= now) throw invalidField('expires_at', 'Use a time in the future.');
   return expires_at;
 }
-
-const dayOf = (time: Date): string => time.toISOString().slice(0, 10);
 
 export const renewLicense = operation({
   id: 'renewLicense',

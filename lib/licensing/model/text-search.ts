@@ -90,17 +90,25 @@ export function referenceHolds(q: string): Prisma.Sql {
   return sql`lower(s.external_id) LIKE lower(${`%${containing(q).contains}%`})`;
 }
 
-/** Selects the licenses that `q` finds through a device, an order or a subscription. */
-function linkedLicenses(ctx: Context, q: string): Prisma.Sql[] {
-  const throughSale = (kind: string): Prisma.Sql => sql`
-    SELECT id FROM licenses WHERE ${raw(`${kind}_id`)} = ANY(ARRAY(
-      SELECT s.id FROM ${raw(`${kind}s`)} s WHERE s.vendor_id = ${ctx.vendorId} AND ${referenceHolds(q)}))`;
-  const throughDevice = sql`
-    SELECT d.license_id FROM devices d
-    WHERE d.vendor_id = ${ctx.vendorId} AND ${deviceStartsWith('hostname', q)}`;
+/** The ways in which `q` finds a license through a device, an order or a subscription. */
+function linkedSearches(ctx: Context, q: string): { row: Prisma.Sql; ids: Prisma.Sql }[] {
+  const throughSale = ['order', 'subscription'].map((kind) => {
+    const [sales, link] = [raw(`${kind}s s`), raw(`${kind}_id`)];
+    return {
+      row: sql`l.${link} IS NOT NULL AND (SELECT ${referenceHolds(q)} FROM ${sales} WHERE s.id = l.${link})`,
+      ids: sql`SELECT id FROM licenses WHERE ${link} = ANY(ARRAY(
+        SELECT s.id FROM ${sales} WHERE s.vendor_id = ${ctx.vendorId} AND ${referenceHolds(q)}))`,
+    };
+  });
+  const named = deviceStartsWith('hostname', q);
+  const throughDevice = {
+    // `IS TRUE` keeps it to the license's own devices, and off the index of all that share the name.
+    row: sql`(SELECT true FROM devices d WHERE d.license_id = l.id AND ${named} IS TRUE LIMIT 1)`,
+    ids: sql`SELECT d.license_id FROM devices d WHERE d.vendor_id = ${ctx.vendorId} AND ${named}`,
+  };
   return [
     ...(q.length < SHORTEST_HOSTNAME ? [] : [throughDevice]),
-    ...(q.length < SHORTEST_REFERENCE ? [] : ['order', 'subscription'].map(throughSale)),
+    ...(q.length < SHORTEST_REFERENCE ? [] : throughSale),
   ];
 }
 
@@ -121,7 +129,7 @@ export function licenseSearch(ctx: Context, q: string): TextSearch {
   if (/^0x[\da-f]{40}$/i.test(q)) return walletSearch(ctx, q);
   const [, prefix = '', last4] = /^([^\s…]{0,64}?) ?(?:…|[.*]{2,}) ?(\S{4})$/.exec(q) ?? [];
   if (last4) return shownNameSearch(ctx, prefix, last4);
-  const linked = linkedLicenses(ctx, q);
+  const linked = linkedSearches(ctx, q);
   const customer = customerSearch(ctx, q);
   const lastFour = sql`l.license_key_last4 = ANY(${spellingsOf(q)})`;
   const named = sql`(l.customer_name IS NOT NULL OR l.customer_email IS NOT NULL)`;
@@ -129,10 +137,10 @@ export function licenseSearch(ctx: Context, q: string): TextSearch {
   return {
     row: sql`(${lastFour} OR ${named} AND ${matches(LICENSE_TEXT, q)}
       OR (SELECT ${customer.row} FROM customers c WHERE c.id = l.customer_id)
-      ${linked.length > 0 ? sql`OR l.id IN (${join(linked, ' UNION ALL ')})` : Prisma.empty})`,
+      OR ${join([sql`false`, ...linked.map(({ row }) => row)], ' OR ')})`,
     async ids() {
       const rare = await rareWords(ctx, q);
-      return sql`${join([...linked, sql`${own} AND ${lastFour}`], ' UNION ALL ')}
+      return sql`${join([...linked.map(({ ids }) => ids), sql`${own} AND ${lastFour}`], ' UNION ALL ')}
         UNION ALL ${own} AND ${named} AND ${lookUp(LICENSE_TEXT, q, rare)}
         UNION ALL SELECT id FROM licenses WHERE customer_id = ANY(ARRAY(${customerIds(ctx, q, rare)}))`;
     },
