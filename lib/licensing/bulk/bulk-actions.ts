@@ -9,9 +9,13 @@ import { findLicense, findUnrevokedLicense } from '@/lib/licensing/model/find-li
 import { suspendersOf } from '@/lib/licensing/licenses/holds';
 import type { BulkChange, BulkChangeItem } from '@/lib/platform/generated/client';
 
-export type Expiries = Partial<Pick<BulkChangeItem, 'old_expiry' | 'new_expiry'>>;
+type Expiries = Partial<Pick<BulkChangeItem, 'old_expiry' | 'new_expiry'>>;
 
-type Action = (ctx: Context, item: BulkChangeItem, change: BulkChange) => Promise<Expiries | void>;
+type Action = (
+  ctx: Context,
+  item: BulkChangeItem,
+  change: BulkChange,
+) => Promise<Expiries> | Promise<void>;
 
 export const BULK_ACTIONS: Record<BulkChange['action'], Action> = {
   // Only by days: one date for all could cut some of them short.
