@@ -4,6 +4,7 @@ import { unique } from '@/e2e/support/api';
 import { test } from '../fixtures';
 import {
   button,
+  codeBlock,
   completeDialog,
   field,
   fill,
@@ -15,6 +16,7 @@ import {
   submitDialog,
   visit,
 } from '../steps';
+import { hire } from '../team/people';
 
 /** Lets the server handle the next form, and drops its answer. */
 async function loseNextAnswer(page: Page) {
@@ -58,6 +60,47 @@ test('a form whose answer was lost acts once', async ({ staff, api }) => {
   await pressAgain(dialog);
   await expect(dialog.getByRole('alert')).toContainText('Your earlier try went through');
   expect(await expiry()).toBe('2100-01-03');
+});
+
+test('a bulk renewal whose answer was lost renews once', async ({ staff, api }) => {
+  const { product, path } = await api.issue({ license: { expires_at: '2100-01-01T00:00:00Z' } });
+  await visit(staff, `/dashboard/licenses?product_id=${product.id}`);
+  await field(staff, 'Select all on this page').check();
+  await loseNextAnswer(staff);
+  const dialog = await submitDialog(button(staff, 'Renew'), { 'Extend by days': 1 });
+  await pressAgain(dialog);
+  await expect(dialog).toBeHidden();
+  expect((await api.data(`GET ${path}`)).expires_at).toBe('2100-01-02T00:00:00.000Z');
+});
+
+test('another customer under Terms is a change of owner, and says so first', async ({ staff, api }) => {
+  const { path } = await api.issue({ license: { customer_email: 'old@example.com' } });
+  const { name } = await api.data('POST /customers', { name: unique('Initech') });
+  await visit(staff, `/dashboard${path}/settings`);
+  await fill(staff, { Customer: name });
+  await button(staff, 'Save license').click();
+  await expect(staff.getByText('This changes the owner')).toBeVisible();
+  await button(staff, 'Save license anyway').click();
+  await expect(staff.getByText('License saved')).toBeVisible();
+  expect(await api.data(`GET ${path}`)).not.toHaveProperty('customer_email');
+});
+
+test("a removed admin's token is listed, ticked, and revoked", async ({ page, start }) => {
+  const server = await start();
+  await setUp(page, server.setupLink!);
+  const admin = await hire(page, 'Admin');
+  await visit(admin, '/dashboard/api-tokens');
+  const made = await submitDialog(button(admin, 'New token'), { Name: 'Mine', 'product:read': true });
+  const headers = { authorization: `Bearer ${await codeBlock(made, 'API token').innerText()}` };
+  const status = async () => (await fetch(`${server.url}/api/v1/products`, { headers })).status;
+  expect(await status()).toBe(200);
+
+  await visit(page, '/dashboard/team');
+  await button(row(page, 'admin@'), 'Remove').click();
+  await expect(field(page, 'Mine (token)')).toBeChecked();
+  await button(page, 'Remove member').click();
+  await expect(page.getByText('Member removed')).toBeVisible();
+  expect(await status()).toBe(401);
 });
 
 test("a license's header follows what was done elsewhere", async ({ staff, api }) => {
