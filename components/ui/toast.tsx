@@ -16,7 +16,9 @@ export function Toaster(): ReactNode {
 
   useEffect(() => {
     show = setCurrent;
-    const timer = setTimeout(() => setCurrent(undefined), VISIBLE_MS);
+    // Only its own: a newer toast may have been set that has not been drawn yet.
+    const hide = (): void => setCurrent((shown) => (shown === current ? undefined : shown));
+    const timer = setTimeout(hide, VISIBLE_MS);
     return () => clearTimeout(timer);
   }, [current]);
 

@@ -73,7 +73,10 @@ test('a bulk renewal whose answer was lost renews once', async ({ staff, api }) 
   expect((await api.data(`GET ${path}`)).expires_at).toBe('2100-01-02T00:00:00.000Z');
 });
 
-test('another customer under Terms is a change of owner, and says so first', async ({ staff, api }) => {
+test('another customer under Terms is a change of owner, and says so first', async ({
+  staff,
+  api,
+}) => {
   const { path } = await api.issue({ license: { customer_email: 'old@example.com' } });
   const { name } = await api.data('POST /customers', { name: unique('Initech') });
   await visit(staff, `/dashboard${path}/settings`);
@@ -90,7 +93,10 @@ test("a removed admin's token is listed, ticked, and revoked", async ({ page, st
   await setUp(page, server.setupLink!);
   const admin = await hire(page, 'Admin');
   await visit(admin, '/dashboard/api-tokens');
-  const made = await submitDialog(button(admin, 'New token'), { Name: 'Mine', 'product:read': true });
+  const made = await submitDialog(button(admin, 'New token'), {
+    Name: 'Mine',
+    'product:read': true,
+  });
   const headers = { authorization: `Bearer ${await codeBlock(made, 'API token').innerText()}` };
   const status = async () => (await fetch(`${server.url}/api/v1/products`, { headers })).status;
   expect(await status()).toBe(200);
