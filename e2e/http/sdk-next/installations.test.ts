@@ -10,7 +10,8 @@ import {
 import { fileStore } from '@licet/sdk/node';
 import { describe, expect, test, vi } from 'vitest';
 import { drop, hang } from '@/e2e/support/fault-proxy';
-import { missDeadlinesOf } from '@/sdk/test/test-timers';
+import * as compression from '@/sdk/src/next/compress';
+import { missDeadlinesOf, stopClocks } from '@/sdk/test/test-timers';
 import { DAY, MINUTE, travel, withServer } from './scene';
 
 const setScene = withServer();
@@ -220,6 +221,18 @@ describe('the cookie', () => {
     const image = { headers: { 'sec-fetch-dest': 'image' } };
     for (const visited of [await replicas[0]('/avatar', image), await replicas[0]('/logo.png')])
       expect(visited).toMatchObject({ state: 'open', setCookie: undefined });
+  });
+
+  test('is expanded once a second at most, whatever visitors send', async () => {
+    const { start, options } = await setScene();
+    using expand = vi.spyOn(compression, 'expand');
+    stopClocks();
+    const visit = start();
+    for (let count = 0; count < 20; count++) {
+      const cookie = `licet_${options.product}=a.~AAAA.${count}`;
+      expect(await visit.state('/', { cookie })).toBe('open');
+    }
+    expect(expand).toHaveBeenCalledOnce();
   });
 
   test('can be done without', async () => {

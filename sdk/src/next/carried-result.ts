@@ -14,6 +14,8 @@ const COMPRESSED = '~';
 const NOTABLE_SKEW_MS = 60_000;
 export const MAX_CARRIED_LENGTH = 8192;
 
+export const isCompressed = (text: string): boolean => text.includes(`.${COMPRESSED}`);
+
 /** A refusal's proof, or a grant's JWS with the clock's skew as a fourth part if that is notable. */
 export function writeCarried({ result, clock }: State): string | undefined {
   if (result?.kind === 'denial') return encodeURIComponent(result.proof);

@@ -6,12 +6,14 @@ import type { Settings } from '../session/options';
 import { Seat, type WaitUntil } from '../session/seat';
 import type { Identity } from '../session/server-api';
 import { ForgivingStore } from '../store/forgiving-store';
-import { readCarried, writeCarried } from './carried-result';
+import { isCompressed, readCarried, writeCarried } from './carried-result';
 
 /** Visitors wait for the store, so it gets less time than a client's. */
 const STORE_TIMEOUT_MS = 1000;
 /** Visitors bring cookies of several ages, and each is to be verified once. */
 const CARRIED_REMEMBERED = 64;
+/** Expanding a grant is slow, and comes before its signature can be checked. So visitors get one a second. */
+const EXPAND_EVERY_MS = 1000;
 
 const warn = (error: unknown): void => console.warn('The license store failed.', error);
 
@@ -43,6 +45,7 @@ export class Guard {
   #changesSeen: number;
   #following?: Promise<unknown>;
   #carried?: { seat: Seat; verified: Map<string, Promise<Kept | undefined>> };
+  #expandedAt = -Infinity;
   #written: { result?: Result; text?: string } = {};
 
   /** `follow` is what it does when another guard in this process has forced a check. */
@@ -88,8 +91,12 @@ export class Guard {
     return verdict ?? this.installation.verdict;
   }
 
-  read(text: string, seat: Seat): Promise<Kept | undefined> {
+  async read(text: string, seat: Seat): Promise<Kept | undefined> {
     if (this.#carried?.seat !== seat) this.#carried = { seat, verified: new Map() };
+    if (isCompressed(text) && !this.#carried.verified.has(text)) {
+      if (performance.now() < this.#expandedAt + EXPAND_EVERY_MS) return undefined;
+      this.#expandedAt = performance.now();
+    }
     return remember(this.#carried.verified, text, CARRIED_REMEMBERED, () =>
       readCarried(text, seat),
     );
