@@ -6,6 +6,7 @@ import { adminProgram } from './admin';
 import { backupProgram, restoreProgram } from './backup';
 import { importProgram } from './import';
 import { migrateProgram } from './migrate';
+import { releaseProgram } from './release';
 import { rotateSecretProgram } from './rotate-secret';
 import { startProgram } from './start';
 
@@ -29,4 +30,5 @@ export const program = new Command('licet')
   .addCommand(restoreProgram)
   .addCommand(rotateSecretProgram)
   .addCommand(importProgram)
+  .addCommand(releaseProgram)
   .addCommand(adminProgram);

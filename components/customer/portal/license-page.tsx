@@ -4,11 +4,13 @@ import { withZone } from '@/components/ui/format';
 import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
 import { StatusBadge } from '@/components/ui/status-badge';
+import type { Downloads } from '@/lib/sales/portal/downloads';
 import type { Overview } from '@/lib/sales/portal/read-overview';
 import type { Visitor } from '@/lib/sales/portal/session';
 import { openBilling } from './actions';
 import { DeviceList } from './device-list';
 import { DomainCard } from './domain-card';
+import { DownloadList } from './download-list';
 import { FeatureList } from './feature-list';
 import { FileLink } from './file-link';
 import { KeyCard } from './key-card';
@@ -19,11 +21,12 @@ import { homeOf, licensePath } from './visitor';
 interface Props {
   visitor: Visitor;
   overview: Overview;
+  downloads: Downloads;
   isFirstPage: boolean;
   fileWasRefused: boolean;
 }
 
-export function LicensePage({ visitor, overview, isFirstPage, fileWasRefused }: Props): ReactNode {
+export function LicensePage({ visitor, overview, downloads, isFirstPage, fileWasRefused }: Props): ReactNode {
   const { license, features, billing, may } = overview;
   const { verdict } = license;
   const path = licensePath(visitor.brand, license.id);
@@ -64,6 +67,17 @@ export function LicensePage({ visitor, overview, isFirstPage, fileWasRefused }: 
       )}
       <KeyCard overview={overview} />
       <LicenseDetails overview={overview} />
+      <DownloadList
+        path={path}
+        downloads={downloads}
+        renewal={
+          billing === 'open' && overview.renewal ? (
+            <Form variant="secondary" submit="Renew" action={openBilling.bind(null, license.id)} />
+          ) : (
+            <p className="text-muted">Ask {visitor.brand.name} for a renewal.</p>
+          )
+        }
+      />
       <DomainCard overview={overview} />
       <FeatureList features={features} license={license} />
       <DeviceList path={path} overview={overview} isFirstPage={isFirstPage} />

@@ -18,7 +18,8 @@ export async function addSample(api: Api, text: string) {
     api.data(`POST /products/${product.id}/${list}`, body);
   await api.data(`PATCH /products/${product.id}`, { name: text, code: text });
   await api.data('POST /api-keys', { name: text, product_ids: [product.id] });
-  await add('versions', { version: '2.1.0', metadata: map });
+  const version = await add('versions', { version: '2.1.0', notes: text, metadata: map });
+  await api.data(`POST /versions/${version.id}/files?name=app.zip`, text);
   await add('custom-fields', {
     name: text,
     resource_type: 'license',
@@ -53,6 +54,7 @@ export async function addSample(api: Api, text: string) {
     reports: 'usage-ledger',
     webhooks: webhook.id,
     products: product.id,
+    versions: version.id,
     policies: policy.id,
     customers: customer.id,
     licenses: license.id,

@@ -25,7 +25,7 @@ const EXTENSIONS: Record<string, RegExp> = {
 };
 
 /** Files that accompany another, and are never the update itself. */
-const COMPANION = /\.(blockmap|sig|asc|sha256|sha512|ya?ml)$/i;
+export const isCompanion = (name: string): boolean => /\.(blockmap|sig|asc|sha256|sha512|ya?ml)$/i.test(name);
 
 function nameIn(names: Record<string, RegExp>, words: string[]): string | undefined {
   return Object.entries(names).find(([, pattern]) => words.some((word) => pattern.test(word)))?.[0];
@@ -59,7 +59,7 @@ export function targetOf(name: string, given: Target): Target {
 export function suits(file: Target & { name: string }, asked: Target): boolean {
   const { platform, architecture } = normalizeTarget(asked);
   return (
-    !COMPANION.test(file.name) &&
+    !isCompanion(file.name) &&
     (!platform || !file.platform || file.platform === platform) &&
     (!architecture || !file.architecture || file.architecture === architecture)
   );

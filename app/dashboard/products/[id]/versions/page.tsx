@@ -4,10 +4,14 @@ import { loadListing, type ScreenProps } from '@/components/dashboard/common/loa
 import { PagedTable } from '@/components/dashboard/common/paged-table';
 import { perform } from '@/components/dashboard/common/perform';
 import { DeleteDialog, EditDialog, NewDialog } from '@/components/dashboard/common/record-dialogs';
+import { ReleaseBadge } from '@/components/dashboard/releases/release-badge';
+import { channelName } from '@/components/shared/release-words';
 import { Card } from '@/components/ui/card';
 import { Code } from '@/components/ui/code';
 import { EmptyState } from '@/components/ui/empty-state';
+import { formatNumber } from '@/components/ui/format';
 import { Pairs } from '@/components/ui/pairs';
+import { RowLink } from '@/components/ui/table';
 import { Time } from '@/components/ui/time';
 import {
   createProductVersion,
@@ -22,10 +26,10 @@ export default async function VersionsPage(props: ScreenProps): Promise<ReactNod
     <Card
       flush
       title="Versions"
-      description="A perpetual license covers the versions released before its maintenance ends."
+      description="A perpetual license covers the versions released before its maintenance ends. Open one to add its files."
       actions={
         <NewDialog noun="version" action={perform(createProductVersion, { params })}>
-          <VersionFields />
+          <VersionFields productId={params.id} />
         </NewDialog>
       }
     >
@@ -33,8 +37,11 @@ export default async function VersionsPage(props: ScreenProps): Promise<ReactNod
         label="Versions"
         listing={await loadListing(listProductVersions, props.searchParams, { params })}
         columns={[
-          { header: 'Version', cell: ({ version }) => <Code>{version}</Code> },
-          { header: 'Released', cell: ({ released_at }) => <Time exact value={released_at} /> },
+          { header: 'Version', cell: ({ id, version }) => <RowLink href={`/dashboard/versions/${id}`}><Code>{version}</Code></RowLink> },
+{ header: 'Status', cell: ({ status }) => <ReleaseBadge status={status} /> },
+{ header: 'Channel', secondary: true, cell: ({ channel }) => channelName(channel) },
+          { header: 'Released', secondary: true, cell: ({ status, released_at }) => <Time exact value={status === 'draft' ? undefined : released_at} /> },
+{ header: 'Downloads', secondary: true, cell: ({ files }) => formatNumber(files.reduce((sum, file) => sum + file.download_count, 0)) },
           { header: 'Metadata', secondary: true, cell: ({ metadata }) => <Pairs of={metadata} /> },
         ]}
         actions={(version) => (
@@ -43,13 +50,13 @@ export default async function VersionsPage(props: ScreenProps): Promise<ReactNod
               noun="version"
               action={perform(updateProductVersion, { params: { id: version.id } })}
             >
-              <VersionFields version={version} />
+              <VersionFields productId={params.id} version={version} />
             </EditDialog>
             <DeleteDialog
               small
               noun="version"
               name={`version ${version.version}`}
-              consequence="Apps that report it then count as the nearest listed version below it."
+              consequence="Its files go with it. Apps that report it then count as the nearest listed version below it."
               action={perform(deleteProductVersion, { params: { id: version.id } })}
             />
           </>

@@ -8,6 +8,7 @@ import {
   titled,
   type PortalProps,
 } from '@/components/customer/portal/visitor';
+import { readDownloads } from '@/lib/sales/portal/downloads';
 import { readOverview } from '@/lib/sales/portal/read-overview';
 
 export const generateMetadata = titled('Your license');
@@ -23,6 +24,7 @@ export default async function OwnLicensePage(
       <LicensePage
         visitor={holding.visitor}
         overview={await readOverview(holding, cursor)}
+        downloads={await readDownloads(holding)}
         isFirstPage={!cursor}
         fileWasRefused={(await props.searchParams).notice === 'file-refused'}
       />
