@@ -1,6 +1,8 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { buffer } from 'node:stream/consumers';
+import { ZipFile } from 'yazl';
 import type { Api } from './api';
 
 export const digest = (
@@ -63,4 +65,15 @@ export async function openShop(api: Api, policy: object = {}) {
         headers: { ...(key && { authorization: `Bearer ${key}` }), ...headers },
       }),
   };
+}
+
+export function zipOf(files: Record<string, string>) {
+  const zip = new ZipFile();
+  for (const [name, text] of Object.entries(files)) zip.addBuffer(Buffer.from(text), name);
+  zip.end();
+  return buffer(zip.outputStream);
+}
+
+export async function publishingToken(api: Api): Promise<string> {
+  return (await api.data('POST /api-keys', { name: 'CI', scopes: ['release:write'] })).token;
 }

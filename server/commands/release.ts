@@ -15,6 +15,7 @@ import { reasonOf } from '../system-error';
 type Flags = Partial<Record<'url' | 'notes' | 'channel' | 'platform' | 'architecture', string>> & {
   product: string;
   draft?: boolean;
+  composer?: boolean;
 };
 
 interface Body {
@@ -22,14 +23,15 @@ interface Body {
   bytes: AsyncIterable<Buffer> | Buffer[];
 }
 
-type Post = (path: string, body?: Body) => Promise<{ id: string; status: string }>;
+type Release = Record<'id' | 'version' | 'status', string>;
+type Post = (path: string, body?: Body) => Promise<Release>;
 
 /** Through `node:http`, because `fetch` keeps a copy of a body for as long as it sends it. */
 function clientOf(server: string, token: string): Post {
   return async (path, { size, bytes } = { size: 0, bytes: [] }) => {
     const headers = { authorization: `Bearer ${token}`, 'content-length': size };
     const send = server.startsWith('https:') ? httpsRequest : httpRequest;
-    const request = send(`${server}${API_BASE}${path}`, { method: 'POST', headers, agent: false });
+    const request = send(server + path, { method: 'POST', headers, agent: false });
     const response = await new Promise<IncomingMessage>((resolve, reject) => {
       request.on('response', resolve).on('error', (error) => reject(new Error(`Licet cannot be reached at ${server}: ${reasonOf(error)}.`)));
       pipeline(bytes, request, () => {});
@@ -60,14 +62,17 @@ async function sha256Of(path: string): Promise<string> {
   return hash.digest('hex');
 }
 
-async function upload(post: Post, releaseId: string, path: string, { platform, architecture }: Flags): Promise<void> {
+async function upload(post: Post, release: Release, path: string, flags: Flags): Promise<void> {
+  const { product, platform, architecture, composer } = flags;
   const { size } = await stat(path);
   // Tauri's and Sparkle's signatures are text. A binary one is no use to an updater.
   const beside = await readFile(`${path}.sig`, 'latin1').catch(() => '');
   const signature = /^[ -~\s]+$/.test(beside) ? beside.trim() : undefined;
   const fields = { name: basename(path), sha256: await sha256Of(path), signature, platform, architecture };
   const query = new URLSearchParams(Object.entries(fields).map(([name, value = '']) => [name, value]));
-  await post(`/versions/${releaseId}/files?${query}`, { size, bytes: withProgress(path, size) });
+  if (composer) query.set('version', release.version);
+  const route = composer ? `/registry/${product}/composer/upload` : `${API_BASE}/versions/${release.id}/files`;
+  await post(`${route}?${query}`, { size, bytes: withProgress(path, size) });
 }
 
 async function uploadCommand(version: string, paths: string[], flags: Flags): Promise<void> {
@@ -82,10 +87,10 @@ async function uploadCommand(version: string, paths: string[], flags: Flags): Pr
   const post = clientOf((flags.url ?? given.LICET_URL).replace(/\/$/, ''), token);
   const notes = flags.notes && (await readFile(flags.notes, 'utf8'));
   const fields = Buffer.from(JSON.stringify({ version, notes, channel: flags.channel }));
-  let release = await post(`/products/${encodeURIComponent(flags.product)}/releases`, { size: fields.length, bytes: [fields] });
-  for (const path of paths) await upload(post, release.id, path, flags);
+  let release = await post(`${API_BASE}/products/${encodeURIComponent(flags.product)}/releases`, { size: fields.length, bytes: [fields] });
+  for (const path of paths) await upload(post, release, path, flags);
   // A build that is run again must not bring back what somebody has yanked.
-  if (release.status === 'draft' && !flags.draft) release = await post(`/versions/${release.id}/publish`);
+  if (release.status === 'draft' && !flags.draft) release = await post(`${API_BASE}/versions/${release.id}/publish`);
   console.log(`Version ${version} is ${release.status === 'draft' ? 'a draft' : release.status}.`);
 }
 
@@ -102,5 +107,6 @@ releaseProgram
   .addOption(new Option('--channel <name>', "(default: by the version's label)").choices(Object.values(ReleaseChannel)))
   .option('--platform <name>', "of these files (default: by each one's name)")
   .option('--architecture <name>', "of these files (default: by each one's name)")
+  .option('--composer', 'the files are zips of Composer packages')
   .option('--draft', 'do not publish it yet')
   .action(uploadCommand);

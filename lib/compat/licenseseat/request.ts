@@ -33,7 +33,7 @@ export interface Call {
   given: z.output<typeof fields>;
 }
 
-function decoded(segment: string): string {
+export function decoded(segment: string): string {
   try {
     return decodeURIComponent(segment);
   } catch {
@@ -46,11 +46,11 @@ function refuseSlug(exchange: Exchange): Promise<never> {
   return refuseCredential(exchange, new ApiError('NOT_FOUND', message));
 }
 
-async function productOf(exchange: Exchange): Promise<{ id: string; code: string }> {
+export async function productOf(exchange: Exchange): Promise<Record<'id' | 'vendor_id' | 'code' | 'name', string>> {
   const publishable_key = credentialOf(exchange.request, 'bearer') ?? '';
   const product = await database().product.findUnique({
     where: { publishable_key },
-    select: { id: true, code: true, dialects: true },
+    select: { id: true, vendor_id: true, name: true, code: true, dialects: true },
   });
   if (!product) {
     const message = 'Send the publishable key of the product as "Authorization: Bearer <key>".';

@@ -10,6 +10,7 @@ import { validationCodeOf, wordError } from './errors';
 import { activationIdOf, activationOf, licenseOf, timeOf } from './objects';
 import { offlineToken } from './offline-token';
 import { PLUGIN_ROUTES } from './plugin-routes';
+import { downloadToken, latestRelease, listReleases } from './releases';
 import { openCall } from './request';
 import { confirm, giveBack, keep, take } from './seats';
 import { signingKey } from './signing-key';
@@ -88,6 +89,9 @@ export const LICENSESEAT = [
     route(`POST /products/{slug}/licenses/{key}/${action}`, action, serve),
   ]),
   ...PLUGIN_ROUTES,
+  route('GET /products/{slug}/releases', 'releases', listReleases),
+  route('GET /products/{slug}/releases/latest', 'latest_release', latestRelease),
+  route('POST /products/{slug}/releases/{version}/download_token', 'download_token', downloadToken),
   route('GET /signing_keys/{kid}', 'signing_key', signingKey),
   route('GET /health', 'health', health),
 ];

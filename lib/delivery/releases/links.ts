@@ -12,6 +12,9 @@ import { licenseReader, type Reader } from './reader';
 const PURPOSE = 'download';
 const HOUR_MS = 3_600_000;
 
+/** For updaters that check now and download when someone gets round to it, as WordPress does. */
+export const LONG_LINK_HOURS = 24;
+
 interface Link {
   url: string;
   token: string;

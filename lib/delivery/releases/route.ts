@@ -1,9 +1,17 @@
 import { splitRoute, type Endpoint, type Route } from '@/lib/api/endpoint';
 import { ApiError } from '@/lib/api/errors';
 import { JSON_TYPE, type Reply } from '@/lib/api/http';
+import { settings } from '@/lib/platform/settings';
 
 export function json(body: unknown, status = 200, headers: Record<string, string> = {}): Reply {
   return { status, headers: { ...JSON_TYPE, ...headers }, body: JSON.stringify(body) };
+}
+
+export const registryUrl = (productId: string, ecosystem: string): string => `${settings().LICET_URL}/registry/${productId}/${ecosystem}`;
+
+/** For HTML and XML. The latter cannot hold most control characters at all. */
+export function escapeMarkup(text: string): string {
+  return text.replace(/(?![\t\n\r])[\p{Cc}\uFFFE\uFFFF]/gu, '').replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
 }
 
 /** A header holds only ASCII. */
@@ -21,7 +29,8 @@ type Declare = (route: Route, action: string, serve: Endpoint['serve']) => Endpo
 
 /**
  * Gives the function that declares one protocol's routes, whose parameters arrive decoded. The log
- * and the metrics know each by its action alone, because an address may hold a license key.
+ * and the metrics know each by its action alone, because an address may hold a license key. A route
+ * that ends in `/?` answers with and without the slash.
  */
 export function routesOf(
   protocol: string,

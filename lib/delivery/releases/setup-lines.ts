@@ -1,14 +1,14 @@
 import { settings } from '@/lib/platform/settings';
 import type { Offer } from './offers';
 
-const HELM = 'application/vnd.cncf.helm.config.v1+json';
+export const HELM_CHART = 'application/vnd.cncf.helm.config.v1+json';
 
 /** Shell commands that install a package, given the key in `$LICENSE_KEY`. Its name is safe in a shell. */
 export function setupLines({ ecosystem, product_id, package: name, name: tag, release, manifest }: Offer): string {
   const { origin, host, protocol } = new URL(settings().LICET_URL);
   const path = `/registry/${product_id}/${ecosystem}`;
   const scope = /^@[^/]+/.exec(name)?.[0];
-  const isChart = (manifest as { kind?: string }).kind === HELM;
+  const isChart = (manifest as { kind?: string }).kind === HELM_CHART;
   const lines = {
     generic: [],
     npm: [
