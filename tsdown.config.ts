@@ -8,6 +8,7 @@ export default defineConfig({
     schema: 'scripts/schema/main.ts',
     'bench-*': 'bench/*.ts',
     'bench-seed': 'bench/support/seed.ts',
+    'bench-file-server': 'bench/support/file-server.ts',
     'bench-baseline': 'bench/support/baseline.ts',
   },
   deps: { neverBundle: ['@playwright/test', 'smtp-server'] },
