@@ -1,5 +1,6 @@
 export type { InactiveReason, LicenseStatus } from './core/codes';
 export type { FeatureTerms, LicenseTerms, LicenseType } from './core/terms';
+export type { Release, ReleaseChannel, Update, UpdateCheck } from './core/update-format';
 export type { ClockAnchors } from './clock';
 export { ContentError } from './content/content-error';
 export { fetchContent, type FetchContentOptions } from './content/fetch-content';

@@ -1,4 +1,5 @@
 export { writeContent, type WrittenFile } from './content/write-content';
+export { downloadUpdate, type DownloadOptions } from './download-update';
 export { encryptedStore } from './encrypted-store';
 export { fileStore, type FileStoreOptions } from './file-store';
 export { licenseGuard, type GuardOptions } from './guard';

@@ -30,7 +30,7 @@ export interface Asker {
 }
 
 export interface Expected {
-  operations: readonly (RuntimeOperation | 'issueOfflineLicense' | 'fetchLicenseContent')[];
+  operations: readonly (RuntimeOperation | 'issueOfflineLicense' | 'fetchLicenseContent' | 'checkForUpdate')[];
   fingerprint?: string;
   nonce?: string;
 }

@@ -1,6 +1,7 @@
 import type { SealedContent } from '../core/content-format';
 import { normalizeLicenseKey } from '../core/license-key';
 import type { SignedAnswer } from '../core/signed-formats';
+import type { UpdateCheck } from '../core/update-format';
 import type { OfflineEnvelope } from '../exchange/envelope';
 import { randomId } from '../keys';
 import { apiRoot } from './base-url';
@@ -104,6 +105,16 @@ export function requestContent(
 ): Promise<Outcome<SignedAnswer & { content: SealedContent[] }>> {
   return post(connection, 'content', { body }, (reply, echo) =>
     interpret(reply, connection, { ...echo, operations: ['fetchLicenseContent'] }),
+  );
+}
+
+/** Asks for the newest release that the license may have. */
+export function requestUpdate(
+  connection: Connection,
+  body: { app_version: string },
+): Promise<Outcome<SignedAnswer & UpdateCheck & typeof body>> {
+  return post(connection, 'updates', { body }, (reply, echo) =>
+    interpret(reply, connection, { ...echo, operations: ['checkForUpdate'] }),
   );
 }
 
