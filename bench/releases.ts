@@ -20,12 +20,16 @@ const ROUNDS = 3;
 /** Gives MiB a second. */
 async function transfer(url: string, token: string, upload?: Buffer): Promise<number> {
   const started = performance.now();
-  const sent = request(url, { method: upload ? 'POST' : 'GET', headers: { authorization: `Bearer ${token}` } });
+  const sent = request(url, {
+    method: upload ? 'POST' : 'GET',
+    headers: { authorization: `Bearer ${token}` },
+  });
   Readable.from(upload ? new Array(MIB).fill(upload) : []).pipe(sent);
   const [response] = (await once(sent, 'response')) as [IncomingMessage];
   let size = 0;
   await finished(response.on('data', (chunk: Buffer) => (size += chunk.length)));
-  if (upload ? response.statusCode !== 201 : size !== MIB * 2 ** 20) throw new Error(`${url} answered ${response.statusCode}, with ${size} bytes.`);
+  if (upload ? response.statusCode !== 201 : size !== MIB * 2 ** 20)
+    throw new Error(`${url} answered ${response.statusCode}, with ${size} bytes.`);
   return MIB / ((performance.now() - started) / 1000);
 }
 
@@ -35,18 +39,33 @@ await runCommand(() =>
   withTeardown(async (teardown) => {
     const stage = await openStage(teardown, 2);
     const [product] = await send<[{ id: string }]>(stage, '/products');
-    const { id } = await send<{ id: string }>(stage, `/products/${product.id}/versions`, '{"version":"0.0.1"}');
-    const upload = (): Promise<number> => transfer(`${stage.url}/api/v1/versions/${id}/files?name=big`, ADMIN_TOKEN, randomBytes(2 ** 20));
-    const download = (): Promise<number> => transfer(`${stage.url}/updates/${product.id}/files/0.0.1/big`, keyOf(1));
+    const { id } = await send<{ id: string }>(
+      stage,
+      `/products/${product.id}/versions`,
+      '{"version":"0.0.1"}',
+    );
+    const upload = (): Promise<number> =>
+      transfer(
+        `${stage.url}/api/v1/versions/${id}/files?name=big`,
+        ADMIN_TOKEN,
+        randomBytes(2 ** 20),
+      );
+    const download = (): Promise<number> =>
+      transfer(`${stage.url}/updates/${product.id}/files/0.0.1/big`, keyOf(1));
 
-    console.log(`${describeMachine()}. ${MIB} MiB, into a server of ${await residentMiB(stage)} MiB.`);
+    console.log(
+      `${describeMachine()}. ${MIB} MiB, into a server of ${await residentMiB(stage)} MiB.`,
+    );
     console.table({
       upload: await whileValidating(stage, () => rateOf(upload())),
       download: await whileValidating(stage, () => rateOf(download())),
     });
 
     const folder = join(stage.directory, 'files');
-    const FILE = join(folder, readdirSync(folder).findLast((name) => name.startsWith('blob_')) ?? '');
+    const FILE = join(
+      folder,
+      readdirSync(folder).findLast((name) => name.startsWith('blob_')) ?? '',
+    );
     const bare = await startServer(teardown, ['bench-file-server'], { FILE });
     const [ours, nodes]: [number[], number[]] = [[], []];
     for (let round = 0; round < ROUNDS; round++) {
@@ -54,6 +73,8 @@ await runCommand(() =>
       nodes.push(await transfer(`${bare.url}/file`, ''));
     }
     const [licet, node] = [median(ours), median(nodes)];
-    console.table({ 'MiB/s': { Licet: Math.round(licet), Node: Math.round(node), ratio: rounded(licet / node) } });
+    console.table({
+      'MiB/s': { Licet: Math.round(licet), Node: Math.round(node), ratio: rounded(licet / node) },
+    });
   }),
 );

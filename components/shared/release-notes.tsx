@@ -4,7 +4,9 @@ import { compiler } from 'markdown-to-jsx/react';
 import type { PropsWithChildren, ReactNode } from 'react';
 
 /** Notes sit inside a page that has headings of its own. */
-const Heading = ({ children }: PropsWithChildren): ReactNode => <p className="font-semibold">{children}</p>;
+const Heading = ({ children }: PropsWithChildren): ReactNode => (
+  <p className="font-semibold">{children}</p>
+);
 
 const OVERRIDES = {
   ...Object.fromEntries([1, 2, 3, 4, 5, 6].map((level) => [`h${level}`, Heading])),
@@ -17,6 +19,11 @@ const OVERRIDES = {
 
 /** Markdown, in which HTML stays text. */
 export function ReleaseNotes({ children }: { children: string }): ReactNode {
-  const options = { disableParsingRawHTML: true, forceBlock: true, wrapper: null, overrides: OVERRIDES };
+  const options = {
+    disableParsingRawHTML: true,
+    forceBlock: true,
+    wrapper: null,
+    overrides: OVERRIDES,
+  };
   return <div className="flex flex-col gap-2 wrap-anywhere">{compiler(children, options)}</div>;
 }

@@ -13,7 +13,11 @@ async function download(anchor: Locator) {
 test('staff draft a release, drop its files, publish it and yank it', async ({ staff, api }) => {
   const shop = await openShop(api);
   await visit(staff, `/dashboard/products/${shop.product.id}/versions`);
-  await completeDialog(button(staff, 'New version'), { Version: '2.0.0', Status: 'Draft: add its files first', Notes: 'Now **faster**.' });
+  await completeDialog(button(staff, 'New version'), {
+    Version: '2.0.0',
+    Status: 'Draft: add its files first',
+    Notes: 'Now **faster**.',
+  });
   await link(staff, '2.0.0').click();
   await expect(staff.getByText('will reach 1 of 2 licenses. Renewals would add 1.')).toBeVisible();
   await expect(staff.locator('strong')).toHaveText('faster');
@@ -37,7 +41,10 @@ test('staff draft a release, drop its files, publish it and yank it', async ({ s
   expect((await shop.find('2.0.0')).status).toBe('yanked');
 });
 
-test('a customer downloads what their updates cover, and sees the rest as locked', async ({ page, deployment: { server, api } }) => {
+test('a customer downloads what their updates cover, and sees the rest as locked', async ({
+  page,
+  deployment: { server, api },
+}) => {
   const shop = await openShop(api);
   const notes = '# News\n- One <img src=x onerror=alert(1)>\n- [Two](javascript:alert(1))';
   await shop.release('1.0.0', { 'Atlas.exe': 'old' }, { notes });

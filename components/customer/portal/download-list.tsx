@@ -22,16 +22,32 @@ interface Props {
   renewal: ReactNode;
 }
 
-function Release({ path, listed, open }: { path: string; listed: ListedRelease; open: boolean }): ReactNode {
+function Release({
+  path,
+  listed,
+  open,
+}: {
+  path: string;
+  listed: ListedRelease;
+  open: boolean;
+}): ReactNode {
   const { release, refusal, files } = listed;
   return (
     <details open={open} className="border-t px-4 py-3 first:border-t-0">
       <summary className="cursor-pointer">
         <span className="inline-flex flex-wrap items-center gap-2">
           <span className="font-medium wrap-anywhere">Version {release.version}</span>
-          <span className="text-muted"><Time value={release.released_at.toISOString()} /></span>
-          {release.channel !== 'stable' && <Badge tone="info">{channelName(release.channel)}</Badge>}
-          {refusal && <Badge tone="warn"><Lock aria-hidden className="size-3" /> Locked</Badge>}
+          <span className="text-muted">
+            <Time value={release.released_at.toISOString()} />
+          </span>
+          {release.channel !== 'stable' && (
+            <Badge tone="info">{channelName(release.channel)}</Badge>
+          )}
+          {refusal && (
+            <Badge tone="warn">
+              <Lock aria-hidden className="size-3" /> Locked
+            </Badge>
+          )}
         </span>
       </summary>
       <div className="mt-3 flex flex-col gap-3">
@@ -47,7 +63,11 @@ function Release({ path, listed, open }: { path: string; listed: ListedRelease; 
                 SHA-256 <Id>{file.blob.sha256}</Id>
               </div>
             </div>
-            <a href={`${path}/downloads/${file.id}`} aria-label={`Download ${file.name}`} className={buttonClass({ small: true })}>
+            <a
+              href={`${path}/downloads/${file.id}`}
+              aria-label={`Download ${file.name}`}
+              className={buttonClass({ small: true })}
+            >
               <Download aria-hidden /> Download
             </a>
           </div>
@@ -57,24 +77,47 @@ function Release({ path, listed, open }: { path: string; listed: ListedRelease; 
   );
 }
 
-export function DownloadList({ path, downloads: { releases, packages }, renewal }: Props): ReactNode {
+export function DownloadList({
+  path,
+  downloads: { releases, packages },
+  renewal,
+}: Props): ReactNode {
   if (releases.length === 0) return null;
   const locked = releases.filter(({ refusal }) => refusal);
   const theirs = releases.filter(({ refusal }) => !refusal);
   const shown = new Set([...locked.slice(0, 5), ...theirs.slice(0, MOST_SHOWN)]);
-  const mayRenew = locked.some(({ refusal }) => refusal?.renewable || refusal?.code === 'LICENSE_EXPIRED');
+  const mayRenew = locked.some(
+    ({ refusal }) => refusal?.renewable || refusal?.code === 'LICENSE_EXPIRED',
+  );
   return (
     <>
-      <Card flush title="Downloads" description={mayRenew && 'Renew to get the later releases.'} actions={mayRenew && renewal}>
-        {releases.filter((listed) => shown.has(listed)).map((listed) => (
-          <Release key={listed.release.id} path={path} listed={listed} open={listed === releases[0] || listed === theirs[0]} />
-        ))}
+      <Card
+        flush
+        title="Downloads"
+        description={mayRenew && 'Renew to get the later releases.'}
+        actions={mayRenew && renewal}
+      >
+        {releases
+          .filter((listed) => shown.has(listed))
+          .map((listed) => (
+            <Release
+              key={listed.release.id}
+              path={path}
+              listed={listed}
+              open={listed === releases[0] || listed === theirs[0]}
+            />
+          ))}
       </Card>
       {packages.length > 0 && (
-        <Card title="Packages" description="Put your key in the variable LICENSE_KEY, and run these lines.">
+        <Card
+          title="Packages"
+          description="Put your key in the variable LICENSE_KEY, and run these lines."
+        >
           <div className="flex flex-col gap-3">
             {packages.map((offer) => (
-              <CodeBlock key={offer.id} label={offer.package}>{setupLines(offer)}</CodeBlock>
+              <CodeBlock key={offer.id} label={offer.package}>
+                {setupLines(offer)}
+              </CodeBlock>
             ))}
           </div>
         </Card>

@@ -26,7 +26,13 @@ interface Props {
   fileWasRefused: boolean;
 }
 
-export function LicensePage({ visitor, overview, downloads, isFirstPage, fileWasRefused }: Props): ReactNode {
+export function LicensePage({
+  visitor,
+  overview,
+  downloads,
+  isFirstPage,
+  fileWasRefused,
+}: Props): ReactNode {
   const { license, features, billing, may } = overview;
   const { verdict } = license;
   const path = licensePath(visitor.brand, license.id);

@@ -9,7 +9,12 @@ import { VENDOR_HEADER } from '@/components/ui/form/shown-vendor';
 import { Notice } from '@/components/ui/notice';
 
 /** Gives the fault, if there is one. Not `fetch`, which reports no progress. */
-function send(url: string, vendorId: string, file: File, onProgress: (sent: number) => void): Promise<string | undefined> {
+function send(
+  url: string,
+  vendorId: string,
+  file: File,
+  onProgress: (sent: number) => void,
+): Promise<string | undefined> {
   return new Promise((resolve) => {
     const request = new XMLHttpRequest();
     request.open('POST', `${url}?${new URLSearchParams({ name: file.name })}`);
@@ -18,7 +23,11 @@ function send(url: string, vendorId: string, file: File, onProgress: (sent: numb
     request.setRequestHeader('Content-Type', 'application/octet-stream');
     request.upload.onprogress = ({ loaded }) => onProgress(loaded);
     request.onloadend = () =>
-      resolve(request.status === 201 ? undefined : (request.response?.error ?? 'The upload did not get through. Send it again.'));
+      resolve(
+        request.status === 201
+          ? undefined
+          : (request.response?.error ?? 'The upload did not get through. Send it again.'),
+      );
     request.send(file);
   });
 }
@@ -73,11 +82,17 @@ export function FileDrop({ versionId, hint }: { versionId: string; hint: string 
       {sending && (
         <label className="flex flex-col gap-1.5 text-muted wrap-anywhere">
           Sending {sending.file.name}…
-          <progress max={sending.file.size} value={sending.sent} className="h-4 w-full accent-accent" />
+          <progress
+            max={sending.file.size}
+            value={sending.sent}
+            className="h-4 w-full accent-accent"
+          />
         </label>
       )}
       {faults.map((fault) => (
-        <Notice key={fault} tone="bad" role="alert">{fault}</Notice>
+        <Notice key={fault} tone="bad" role="alert">
+          {fault}
+        </Notice>
       ))}
     </div>
   );

@@ -18,21 +18,51 @@ export function FileTable({ release: { files, status } }: { release: Version }):
       columns={[
         {
           header: 'File',
-          cell: (file) => <Named name={file.name} detail={file.package ? `${file.ecosystem}: ${file.package}` : systemOf(file)} />,
+          cell: (file) => (
+            <Named
+              name={file.name}
+              detail={file.package ? `${file.ecosystem}: ${file.package}` : systemOf(file)}
+            />
+          ),
         },
-        { header: 'Size', cell: ({ size }) => <span className="whitespace-nowrap">{formatSize(size)}</span> },
-        { header: 'SHA-256', secondary: true, cell: ({ sha256 }) => <span className="break-all"><Id>{sha256}</Id></span> },
-        { header: 'Downloads', secondary: true, cell: ({ download_count }) => formatNumber(download_count) },
+        {
+          header: 'Size',
+          cell: ({ size }) => <span className="whitespace-nowrap">{formatSize(size)}</span>,
+        },
+        {
+          header: 'SHA-256',
+          secondary: true,
+          cell: ({ sha256 }) => (
+            <span className="break-all">
+              <Id>{sha256}</Id>
+            </span>
+          ),
+        },
+        {
+          header: 'Downloads',
+          secondary: true,
+          cell: ({ download_count }) => formatNumber(download_count),
+        },
       ]}
       actions={({ id, name }) => (
         <>
           <DownloadLink href={`/api/dashboard/files/${id}`} />
           {status === 'draft' && (
-            <DeleteDialog small noun="file" name={name} consequence="No customer has had it yet." action={perform(deleteReleaseFile, { params: { id } })} />
+            <DeleteDialog
+              small
+              noun="file"
+              name={name}
+              consequence="No customer has had it yet."
+              action={perform(deleteReleaseFile, { params: { id } })}
+            />
           )}
         </>
       )}
-      empty={<EmptyState title="No files yet">Without files, a version only dates your app&apos;s builds.</EmptyState>}
+      empty={
+        <EmptyState title="No files yet">
+          Without files, a version only dates your app&apos;s builds.
+        </EmptyState>
+      }
     />
   );
 }

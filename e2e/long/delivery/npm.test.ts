@@ -28,19 +28,27 @@ function project(key: string, manifest: object) {
       npmMinimalAgeGate: 0,
     },
   });
-  const installed = () => JSON.parse(readFileSync(join(place.folder, 'node_modules/@acme/pro/package.json'), 'utf8')).version;
+  const installed = () =>
+    JSON.parse(readFileSync(join(place.folder, 'node_modules/@acme/pro/package.json'), 'utf8'))
+      .version;
   return { ...place, installed };
 }
 
 const library = (key: string, version: string) => project(key, { name: '@acme/pro', version });
-const app = (key: string, range: string) => project(key, { name: 'app', private: true, dependencies: { '@acme/pro': range } });
+const app = (key: string, range: string) =>
+  project(key, { name: 'app', private: true, dependencies: { '@acme/pro': range } });
 
 test('npm publishes with an API token, and never with a license key', async () => {
   await library(token, '1.0.0').run('npm', 'publish');
   await library(token, '2.0.0').run('npm', 'publish');
   await shop.backdate('1.0.0');
-  expect((await library(shop.current.key, '3.0.0').attempt('npm', 'publish')).output).toContain('A license key cannot publish.');
-  expect((await shop.versions()).map(({ version, status }) => `${version} ${status}`)).toEqual(['2.0.0 published', '1.0.0 published']);
+  expect((await library(shop.current.key, '3.0.0').attempt('npm', 'publish')).output).toContain(
+    'A license key cannot publish.',
+  );
+  expect((await shop.versions()).map(({ version, status }) => `${version} ${status}`)).toEqual([
+    '2.0.0 published',
+    '1.0.0 published',
+  ]);
 });
 
 test.each([
@@ -63,17 +71,25 @@ test('a lock file outlives a yank, and is no way round the rule', async () => {
   expect(lock).not.toContain(shop.current.key);
 
   await shop.yank('2.0.0');
-  const [pinned, lapsed, fresh] = [app(shop.current.key, '*'), app(shop.lapsed.key, '*'), app(shop.current.key, '*')];
+  const [pinned, lapsed, fresh] = [
+    app(shop.current.key, '*'),
+    app(shop.lapsed.key, '*'),
+    app(shop.current.key, '*'),
+  ];
   for (const place of [pinned, lapsed]) place.write('package-lock.json', lock);
   await pinned.run('npm', 'ci');
   await fresh.run('npm', 'install');
   expect([pinned.installed(), fresh.installed()]).toEqual(['2.0.0', '1.0.0']);
-  expect(await lapsed.attempt('npm', 'ci')).toMatchObject({ code: 1, output: expect.stringContaining(LAPSED) });
+  expect(await lapsed.attempt('npm', 'ci')).toMatchObject({
+    code: 1,
+    output: expect.stringContaining(LAPSED),
+  });
 });
 
 test('dist-tags are set and removed', async () => {
   const vendor = library(token, '1.0.0');
-  const tags = async () => (await shop.get('/registry/~/npm/-/package/@acme%2fpro/dist-tags', shop.lapsed.key)).json();
+  const tags = async () =>
+    (await shop.get('/registry/~/npm/-/package/@acme%2fpro/dist-tags', shop.lapsed.key)).json();
   await vendor.run('npm', 'dist-tag', 'add', '@acme/pro@1.0.0', 'lts');
   expect(await tags()).toEqual({ latest: '1.0.0', lts: '1.0.0' });
   await vendor.run('npm', 'dist-tag', 'rm', '@acme/pro', 'lts');

@@ -19,7 +19,8 @@ const platform = input.clearable(input.code);
 const filters = z.object({ platform, channel: z.enum(ReleaseChannel).default('stable') });
 const tokenRequest = z.object({ license_key: licenseKey, platform });
 
-const noRelease = (): ApiError => new ApiError('NOT_FOUND', 'There is no such release.', { detail: 'release' });
+const noRelease = (): ApiError =>
+  new ApiError('NOT_FOUND', 'There is no such release.', { detail: 'release' });
 
 /** These requests carry no license key, so they learn only that a release exists, and get no file. */
 async function published(exchange: Exchange): Promise<object[]> {
@@ -49,10 +50,19 @@ export async function latestRelease(exchange: Exchange): Promise<Reply> {
 export async function downloadToken(exchange: Exchange): Promise<Reply> {
   const { id: productId } = await productOf(exchange);
   const { license_key: key, platform } = await readFields(exchange, tokenRequest);
-  const context = await loadContext(exchange, { compatApi: 'licenseseat', operation: 'checkForUpdate', key, body: {}, productId });
+  const context = await loadContext(exchange, {
+    compatApi: 'licenseseat',
+    operation: 'checkForUpdate',
+    key,
+    body: {},
+    productId,
+  });
   const { token, url, expires_at } = await decide(context, async () => {
     const reader = licenseReader(context);
-    const offers = await findUpdates(reader, { platform, pinned: decoded(exchange.params.version ?? '') });
+    const offers = await findUpdates(reader, {
+      platform,
+      pinned: decoded(exchange.params.version ?? ''),
+    });
     if (offers.length === 0) throw noRelease();
     return linkTo(reader, allowedOf(offers, 'release')[0]);
   });

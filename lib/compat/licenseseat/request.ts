@@ -46,7 +46,9 @@ function refuseSlug(exchange: Exchange): Promise<never> {
   return refuseCredential(exchange, new ApiError('NOT_FOUND', message));
 }
 
-export async function productOf(exchange: Exchange): Promise<Record<'id' | 'vendor_id' | 'code' | 'name', string>> {
+export async function productOf(
+  exchange: Exchange,
+): Promise<Record<'id' | 'vendor_id' | 'code' | 'name', string>> {
   const publishable_key = credentialOf(exchange.request, 'bearer') ?? '';
   const product = await database().product.findUnique({
     where: { publishable_key },

@@ -1,5 +1,12 @@
 import type { Exchange, Reply } from '@/lib/api/http';
-import { allowedOf, findOffers, isListed, renewalOf, sendFile, type Offer } from '@/lib/delivery/releases/offers';
+import {
+  allowedOf,
+  findOffers,
+  isListed,
+  renewalOf,
+  sendFile,
+  type Offer,
+} from '@/lib/delivery/releases/offers';
 import { openReader } from '@/lib/delivery/releases/reader';
 import { json, registryUrl, routesOf } from '@/lib/delivery/releases/route';
 import { uploadPackage } from './upload';
@@ -31,18 +38,27 @@ async function versions(exchange: Exchange): Promise<Reply> {
   if (branches) return json({ packages: { [name]: [] } });
   const offers = await findOffers(reader, { ecosystem: 'composer', package: name });
   const listed = allowedOf(offers, 'package').filter(isListed);
-  return json({ packages: { [name]: listed.map(versionOf) }, warning: renewalOf(offers)?.refusal?.message });
+  return json({
+    packages: { [name]: listed.map(versionOf) },
+    warning: renewalOf(offers)?.refusal?.message,
+  });
 }
 
 // Composer prints `warning`.
-const route = routesOf('composer', '/registry/{product}/composer', ({ body, message, status }) => json({ error: body, warning: message }, status));
+const route = routesOf('composer', '/registry/{product}/composer', ({ body, message, status }) =>
+  json({ error: body, warning: message }, status),
+);
 
 export const COMPOSER = [
   route('GET /packages.json', 'repository', repository),
   route('GET /p2/{name+}.json', 'versions', versions),
   route('GET /dists/{name+}/{version}.zip', 'archive', async (exchange) => {
     const { name, version } = exchange.params;
-    return sendFile(await openReader(exchange), exchange.request, { ecosystem: 'composer', package: name, release: { version } });
+    return sendFile(await openReader(exchange), exchange.request, {
+      ecosystem: 'composer',
+      package: name,
+      release: { version },
+    });
   }),
   route('POST /upload', 'upload', uploadPackage),
 ];

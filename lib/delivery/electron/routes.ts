@@ -9,7 +9,11 @@ import { ReleaseChannel } from '@/lib/platform/generated/enums';
 
 const FEED = /^(latest|stable|rc|beta|alpha)(?:-(mac)|-(linux)(?:-(\w+))?)?\.yml$/;
 
-const INSTALLERS: Record<string, RegExp> = { windows: /\.exe$/i, mac: /\.(zip|dmg)$/i, linux: /\.(appimage|deb|rpm|pacman)$/i };
+const INSTALLERS: Record<string, RegExp> = {
+  windows: /\.exe$/i,
+  mac: /\.(zip|dmg)$/i,
+  linux: /\.(appimage|deb|rpm|pacman)$/i,
+};
 
 /** Always the newest that the license may have: the library takes a 404 for a fault. */
 async function feed(exchange: Exchange): Promise<Reply> {
@@ -18,9 +22,15 @@ async function feed(exchange: Exchange): Promise<Reply> {
   if (!name) throw new ApiError('NOT_FOUND', 'The channels are latest, rc, beta and alpha.');
   const channel = Object.values(ReleaseChannel).find((known) => known === name) ?? 'stable';
   const platform = mac ?? linux ?? 'windows';
-  const offers = await findUpdates(reader, { channel, platform, architecture: linux && (other ?? 'x64') });
+  const offers = await findUpdates(reader, {
+    channel,
+    platform,
+    architecture: linux && (other ?? 'x64'),
+  });
   // electron-builder names every architecture but x64.
-  const installers = offers.filter((offer) => INSTALLERS[platform]?.test(offer.name) && (!other || offer.architecture));
+  const installers = offers.filter(
+    (offer) => INSTALLERS[platform]?.test(offer.name) && (!other || offer.architecture),
+  );
   const [{ release }] = allowedOf(installers, 'release');
   const files = installers
     .filter(({ version_id }) => version_id === release.id)
@@ -31,7 +41,14 @@ async function feed(exchange: Exchange): Promise<Reply> {
       size: Number(blob.size),
     }));
   // JSON is YAML.
-  return json({ version: release.version, files, releaseDate: release.released_at, releaseNotes: release.notes });
+  return json({
+    version: release.version,
+    files,
+    releaseDate: release.released_at,
+    releaseNotes: release.notes,
+  });
 }
 
-export const ELECTRON = [routesOf('electron', '/updates/{product}/electron')('GET /{feed}', 'feed', feed)];
+export const ELECTRON = [
+  routesOf('electron', '/updates/{product}/electron')('GET /{feed}', 'feed', feed),
+];

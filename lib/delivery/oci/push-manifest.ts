@@ -11,7 +11,14 @@ import { HELM_CHART } from '@/lib/delivery/releases/setup-lines';
 import { MIB, readBlob, receive } from '@/lib/delivery/storage/blobs';
 import type { StoredBlob } from '@/lib/platform/generated/client';
 import { checkDigest, keepBlob } from './push-blob';
-import { digestHeader, findBlobs, ociError, repositoryOf, sha256Of, type Repository } from './repository';
+import {
+  digestHeader,
+  findBlobs,
+  ociError,
+  repositoryOf,
+  sha256Of,
+  type Repository,
+} from './repository';
 
 const MANIFEST_BYTES = 4 * MIB;
 
@@ -23,7 +30,11 @@ const MEDIA_TYPES = [
   'application/vnd.docker.distribution.manifest.list.v2+json',
 ];
 
-const descriptor = z.object({ digest: z.string(), mediaType: z.string().optional(), urls: z.array(z.string()).optional() });
+const descriptor = z.object({
+  digest: z.string(),
+  mediaType: z.string().optional(),
+  urls: z.array(z.string()).optional(),
+});
 const descriptors = z.array(descriptor).max(LIMITS.listLength).nullish();
 const manifestSchema = z.object({
   schemaVersion: z.literal(2),
@@ -35,7 +46,8 @@ const manifestSchema = z.object({
 
 type Manifest = z.output<typeof manifestSchema>;
 
-const invalid = (message: string): ApiError => ociError('INVALID_REQUEST', 'MANIFEST_INVALID', message);
+const invalid = (message: string): ApiError =>
+  ociError('INVALID_REQUEST', 'MANIFEST_INVALID', message);
 
 function parse(bytes: Uint8Array): Manifest {
   try {
@@ -46,25 +58,39 @@ function parse(bytes: Uint8Array): Manifest {
 }
 
 /** Gathers every blob that a manifest leads to, by digest. All must have been pushed. */
-async function gatherParts(repository: Repository, manifest: Manifest, parts: Map<string, StoredBlob>): Promise<void> {
+async function gatherParts(
+  repository: Repository,
+  manifest: Manifest,
+  parts: Map<string, StoredBlob>,
+): Promise<void> {
   const children = new Set(manifest.manifests?.map(({ digest }) => sha256Of(digest)));
   // A layer with addresses of its own lies elsewhere.
-  const leaves = [manifest.config ?? [], manifest.layers ?? []].flat().filter(({ urls }) => !urls?.length);
+  const leaves = [manifest.config ?? [], manifest.layers ?? []]
+    .flat()
+    .filter(({ urls }) => !urls?.length);
   const wanted = [...children, ...leaves.map(({ digest }) => sha256Of(digest))];
   const blobs = await findBlobs(repository, wanted);
   for (const sha256 of wanted) {
     if (parts.has(sha256)) continue;
-    const blob = blobs.find((blob) => blob.sha256 === sha256 && (blob.media_type || !children.has(sha256)));
-    if (!blob) throw ociError('INVALID_REQUEST', 'MANIFEST_BLOB_UNKNOWN', `Push sha256:${sha256} first.`);
-    if (parts.set(sha256, blob).size > 5 * LIMITS.listLength) throw invalid('This manifest has too many parts.');
-    if (children.has(sha256)) await gatherParts(repository, parse(await buffer(await readBlob(blob))), parts);
+    const blob = blobs.find(
+      (blob) => blob.sha256 === sha256 && (blob.media_type || !children.has(sha256)),
+    );
+    if (!blob)
+      throw ociError('INVALID_REQUEST', 'MANIFEST_BLOB_UNKNOWN', `Push sha256:${sha256} first.`);
+    if (parts.set(sha256, blob).size > 5 * LIMITS.listLength)
+      throw invalid('This manifest has too many parts.');
+    if (children.has(sha256))
+      await gatherParts(repository, parse(await buffer(await readBlob(blob))), parts);
   }
 }
 
 /** A chart's tag is its version, with `_` for `+`. An image's may go on to name a variant: `2.1.0-alpine`. */
 function versionIn(tag: string, isChart: boolean): string | undefined {
-  if (isChart) return /^v?\d+\.\d+\.\d+/.test(tag) ? tag.replace(/^v/, '').replaceAll('_', '+') : undefined;
-  return /^v?(\d+(?:\.\d+){2,}(?:-(?:alpha|beta|rc|dev|pre|preview|canary|nightly|next|snapshot)(?:[.-]?\d+)*)?)(?:[-_].+)?$/i.exec(tag)?.[1];
+  if (isChart)
+    return /^v?\d+\.\d+\.\d+/.test(tag) ? tag.replace(/^v/, '').replaceAll('_', '+') : undefined;
+  return /^v?(\d+(?:\.\d+){2,}(?:-(?:alpha|beta|rc|dev|pre|preview|canary|nightly|next|snapshot)(?:[.-]?\d+)*)?)(?:[-_].+)?$/i.exec(
+    tag,
+  )?.[1];
 }
 
 export async function putManifest(exchange: Exchange): Promise<Reply> {
@@ -76,7 +102,8 @@ export async function putManifest(exchange: Exchange): Promise<Reply> {
   const bytes = await readBytes(exchange.request, MANIFEST_BYTES);
   const manifest = parse(bytes);
   const media_type = manifest.mediaType ?? exchange.request.header('content-type') ?? '';
-  if (!MEDIA_TYPES.includes(media_type)) throw invalid("Use one of OCI's or Docker's types of manifest.");
+  if (!MEDIA_TYPES.includes(media_type))
+    throw invalid("Use one of OCI's or Docker's types of manifest.");
   const parts = new Map<string, StoredBlob>();
   await gatherParts(repository, manifest, parts);
 
@@ -85,13 +112,22 @@ export async function putManifest(exchange: Exchange): Promise<Reply> {
     return keepBlob(repository, received);
   });
   await ctx.db.storedBlob.update({ where: { id: blob.id }, data: { media_type } });
-  const headers: Record<string, string> = { Location: `${path}/manifests/sha256:${blob.sha256}`, ...digestHeader(blob) };
+  const headers: Record<string, string> = {
+    Location: `${path}/manifests/sha256:${blob.sha256}`,
+    ...digestHeader(blob),
+  };
 
   const isChart = manifest.config?.mediaType === HELM_CHART;
   const version = tag && versionIn(tag, isChart);
   if (version) {
     const part_ids = [...parts.values()].map(({ id }) => id);
-    const file = { ecosystem: 'oci', package: name, name: tag, part_ids, manifest: isChart ? { kind: HELM_CHART } : {} } as const;
+    const file = {
+      ecosystem: 'oci',
+      package: name,
+      name: tag,
+      part_ids,
+      manifest: isChart ? { kind: HELM_CHART } : {},
+    } as const;
     await transaction(ctx, (ctx) => attachPackage(ctx, version, blob, file));
   } else if (tag) {
     await setTag(ctx, where, tag, blob.sha256);

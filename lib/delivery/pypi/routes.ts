@@ -1,6 +1,12 @@
 // The simple index of PEP 503 and PEP 691.
 import type { Exchange, Reply } from '@/lib/api/http';
-import { allowedOf, findOffers, isListed, sendFile, type Offer } from '@/lib/delivery/releases/offers';
+import {
+  allowedOf,
+  findOffers,
+  isListed,
+  sendFile,
+  type Offer,
+} from '@/lib/delivery/releases/offers';
 import { openReader } from '@/lib/delivery/releases/reader';
 import { escapeMarkup, json, routesOf } from '@/lib/delivery/releases/route';
 import { normalizeName, uploadDistribution } from './upload';
@@ -10,9 +16,18 @@ const SIMPLE_JSON = 'application/vnd.pypi.simple.v1+json';
 /** As JSON for a client that asks for it, and otherwise as a page of links. */
 function index({ request }: Exchange, content: object, links: string[]): Reply {
   if (request.header('accept')?.includes(SIMPLE_JSON))
-    return json({ meta: { 'api-version': '1.0' }, ...content }, 200, { 'Content-Type': SIMPLE_JSON });
-  const headers = { 'Content-Type': 'text/html; charset=utf-8', 'Content-Security-Policy': "default-src 'none'" };
-  return { status: 200, headers, body: `<!DOCTYPE html>\n<title>Links</title>\n${links.join('<br>\n')}\n` };
+    return json({ meta: { 'api-version': '1.0' }, ...content }, 200, {
+      'Content-Type': SIMPLE_JSON,
+    });
+  const headers = {
+    'Content-Type': 'text/html; charset=utf-8',
+    'Content-Security-Policy': "default-src 'none'",
+  };
+  return {
+    status: 200,
+    headers,
+    body: `<!DOCTYPE html>\n<title>Links</title>\n${links.join('<br>\n')}\n`,
+  };
 }
 
 interface Distribution {
@@ -34,7 +49,13 @@ function distributionOf(offer: Offer): Distribution {
   };
 }
 
-function linkOf({ filename, url, hashes, yanked, 'requires-python': python }: Distribution): string {
+function linkOf({
+  filename,
+  url,
+  hashes,
+  yanked,
+  'requires-python': python,
+}: Distribution): string {
   const needs = python ? ` data-requires-python="${escapeMarkup(python)}"` : '';
   return `<a href="${escapeMarkup(url)}#sha256=${hashes.sha256}"${needs}${yanked ? ' data-yanked=""' : ''}>${escapeMarkup(filename)}</a>`;
 }
@@ -48,8 +69,14 @@ async function project(exchange: Exchange): Promise<Reply> {
 
 async function projects(exchange: Exchange): Promise<Reply> {
   const offers = await findOffers(await openReader(exchange), { ecosystem: 'pypi' });
-  const names = [...new Set(offers.filter(({ refusal }) => !refusal).map((offer) => offer.package))];
-  return index(exchange, { projects: names.map((name) => ({ name })) }, names.map((name) => `<a href="${name}/">${name}</a>`));
+  const names = [
+    ...new Set(offers.filter(({ refusal }) => !refusal).map((offer) => offer.package)),
+  ];
+  return index(
+    exchange,
+    { projects: names.map((name) => ({ name })) },
+    names.map((name) => `<a href="${name}/">${name}</a>`),
+  );
 }
 
 // Problem details, which uv prints.
@@ -62,7 +89,11 @@ export const PYPI = [
   route('GET /simple/{name}/?', 'project', project),
   route('GET /files/{name}/{file}', 'file', async (exchange) => {
     const { name, file } = exchange.params;
-    return sendFile(await openReader(exchange), exchange.request, { ecosystem: 'pypi', package: name, name: file });
+    return sendFile(await openReader(exchange), exchange.request, {
+      ecosystem: 'pypi',
+      package: name,
+      name: file,
+    });
   }),
   route('POST /?', 'upload', uploadDistribution),
 ];

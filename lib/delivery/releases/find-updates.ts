@@ -29,7 +29,9 @@ export async function findUpdates(reader: Reader, wanted: Wanted): Promise<Offer
   const gt = after && versionSortKey(after);
   const offers = await findOffers(reader, {
     ecosystem: 'generic',
-    release: pinned ? { version: storable(pinned, 255) } : { status: 'published', ...(gt && { sort_key: { gt } }) },
+    release: pinned
+      ? { version: storable(pinned, 255) }
+      : { status: 'published', ...(gt && { sort_key: { gt } }) },
   });
   const place = new Map(offers.map(({ version_id }, index) => [version_id, index]));
   const placeOf = ({ version_id }: Offer): number => place.get(version_id) ?? 0;

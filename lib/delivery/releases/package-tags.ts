@@ -11,8 +11,14 @@ export async function readTags(ctx: Context, where: Package): Promise<Map<string
 }
 
 /** Points a tag at `target`, or without one removes it. */
-export async function setTag(ctx: Context, of: Package, tag: string, target?: string): Promise<void> {
-  if (!/^\w[\w.-]{0,127}$/.test(tag)) throw invalidField('tag', 'Use up to 128 letters, digits, dots and dashes.');
+export async function setTag(
+  ctx: Context,
+  of: Package,
+  tag: string,
+  target?: string,
+): Promise<void> {
+  if (!/^\w[\w.-]{0,127}$/.test(tag))
+    throw invalidField('tag', 'Use up to 128 letters, digits, dots and dashes.');
   const key = { ...of, tag };
   const resource = { id: of.product_id, product_id: of.product_id };
   await transaction(ctx, async (ctx) => {

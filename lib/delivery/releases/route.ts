@@ -7,11 +7,14 @@ export function json(body: unknown, status = 200, headers: Record<string, string
   return { status, headers: { ...JSON_TYPE, ...headers }, body: JSON.stringify(body) };
 }
 
-export const registryUrl = (productId: string, ecosystem: string): string => `${settings().LICET_URL}/registry/${productId}/${ecosystem}`;
+export const registryUrl = (productId: string, ecosystem: string): string =>
+  `${settings().LICET_URL}/registry/${productId}/${ecosystem}`;
 
 /** For HTML and XML. The latter cannot hold most control characters at all. */
 export function escapeMarkup(text: string): string {
-  return text.replace(/(?![\t\n\r])[\p{Cc}\uFFFE\uFFFF]/gu, '').replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
+  return text
+    .replace(/(?![\t\n\r])[\p{Cc}\uFFFE\uFFFF]/gu, '')
+    .replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
 }
 
 /** A header holds only ASCII. */

@@ -25,7 +25,8 @@ const EXTENSIONS: Record<string, RegExp> = {
 };
 
 /** Files that accompany another, and are never the update itself. */
-export const isCompanion = (name: string): boolean => /\.(blockmap|sig|asc|sha256|sha512|ya?ml)$/i.test(name);
+export const isCompanion = (name: string): boolean =>
+  /\.(blockmap|sig|asc|sha256|sha512|ya?ml)$/i.test(name);
 
 function nameIn(names: Record<string, RegExp>, words: string[]): string | undefined {
   return Object.entries(names).find(([, pattern]) => words.some((word) => pattern.test(word)))?.[0];

@@ -20,7 +20,9 @@ async function itemOf(reader: Reader, offer: Offer): Promise<string> {
   const { version, channel, notes, released_at, metadata } = offer.release;
   const { build_number, minimum_system_version } = metadata as Record<string, unknown>;
   const { url } = await linkTo(reader, offer, LONG_LINK_HOURS);
-  const signature = offer.signature ? ` sparkle:edSignature="${escapeMarkup(offer.signature)}"` : '';
+  const signature = offer.signature
+    ? ` sparkle:edSignature="${escapeMarkup(offer.signature)}"`
+    : '';
   return [
     '<item>',
     element('title', `Version ${version}`),
@@ -40,9 +42,15 @@ async function appcast(exchange: Exchange): Promise<Reply> {
   const offers = await findUpdates(reader, { platform: 'macos', channel: channelAsked(exchange) });
   const usable = offers.filter(({ refusal, name }) => !refusal && ARCHIVE.test(name));
   // Of a release's archives, Sparkle can use only one that is signed.
-  const signed = new Set(usable.filter(({ signature }) => signature).map(({ version_id }) => version_id));
-  const chosen = onePerRelease(usable.filter(({ signature, version_id }) => signature || !signed.has(version_id)));
-  const items = await Promise.all(chosen.slice(0, MOST_ITEMS).map((offer) => itemOf(reader, offer)));
+  const signed = new Set(
+    usable.filter(({ signature }) => signature).map(({ version_id }) => version_id),
+  );
+  const chosen = onePerRelease(
+    usable.filter(({ signature, version_id }) => signature || !signed.has(version_id)),
+  );
+  const items = await Promise.all(
+    chosen.slice(0, MOST_ITEMS).map((offer) => itemOf(reader, offer)),
+  );
   const body = `<?xml version="1.0" encoding="utf-8"?>
 <rss version="2.0" xmlns:sparkle="http://www.andymatuschak.org/xml-namespaces/sparkle">
 <channel>${element('title', reader.product.name)}
@@ -53,4 +61,6 @@ ${items.join('\n')}
   return { status: 200, headers: { 'Content-Type': 'application/xml; charset=utf-8' }, body };
 }
 
-export const SPARKLE = [routesOf('sparkle', '/updates/{product}/sparkle')('GET /appcast.xml', 'appcast', appcast)];
+export const SPARKLE = [
+  routesOf('sparkle', '/updates/{product}/sparkle')('GET /appcast.xml', 'appcast', appcast),
+];

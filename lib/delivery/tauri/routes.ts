@@ -11,8 +11,16 @@ const BUNDLES = [/\.(app\.tar\.gz|appimage|exe)$/i, /\.(appimage\.tar\.gz|(nsis|
 async function feed(exchange: Exchange): Promise<Reply> {
   const reader = await openReader(exchange);
   const { target: platform, arch: architecture, version: after } = exchange.params;
-  const offers = await findUpdates(reader, { platform, architecture, after, channel: channelAsked(exchange) });
-  const usable = offers.filter(({ refusal, signature, name }) => !refusal && signature && BUNDLES.some((kind) => kind.test(name)));
+  const offers = await findUpdates(reader, {
+    platform,
+    architecture,
+    after,
+    channel: channelAsked(exchange),
+  });
+  const usable = offers.filter(
+    ({ refusal, signature, name }) =>
+      !refusal && signature && BUNDLES.some((kind) => kind.test(name)),
+  );
   const newest = usable.filter(({ version_id }) => version_id === usable[0]?.version_id);
   const offer = newest.find(({ name }) => BUNDLES[0]?.test(name)) ?? newest[0];
   if (!offer) return { status: 204 };
@@ -21,4 +29,6 @@ async function feed(exchange: Exchange): Promise<Reply> {
   return json({ version, url, signature: offer.signature, notes, pub_date: released_at });
 }
 
-export const TAURI = [routesOf('tauri', '/updates/{product}/tauri')('GET /{target}/{arch}/{version}', 'feed', feed)];
+export const TAURI = [
+  routesOf('tauri', '/updates/{product}/tauri')('GET /{target}/{arch}/{version}', 'feed', feed),
+];

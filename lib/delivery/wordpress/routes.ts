@@ -31,4 +31,6 @@ async function plugin(exchange: Exchange): Promise<Reply> {
   });
 }
 
-export const WORDPRESS = [routesOf('wordpress', '/updates/{product}/wordpress')('GET /{slug}', 'plugin', plugin)];
+export const WORDPRESS = [
+  routesOf('wordpress', '/updates/{product}/wordpress')('GET /{slug}', 'plugin', plugin),
+];

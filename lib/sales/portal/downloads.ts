@@ -46,7 +46,11 @@ export async function readDownloads(holding: Holding): Promise<Downloads> {
   return { releases: [...releases.values()], packages: [...packages.values()] };
 }
 
-export async function sendDownload(holding: Holding, fileId: string, request: ApiRequest): Promise<Reply> {
+export async function sendDownload(
+  holding: Holding,
+  fileId: string,
+  request: ApiRequest,
+): Promise<Reply> {
   const id = found(ID_PATTERN.exec(fileId)?.[0], 'file');
   return sendFile(await readerOf(holding), request, { id });
 }

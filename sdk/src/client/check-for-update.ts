@@ -35,6 +35,7 @@ export async function checkForUpdate(options: UpdateOptions): Promise<UpdateChec
   if (outcome.kind !== 'granted') throw new LicenseError(verdictOnFailure(outcome));
   const { app_version, update, renewal } = outcome.data;
   // Someone in between could have named an older version, to be offered a downgrade.
-  if (app_version !== asked.app_version) throw new LicenseError(verdictOnFailure(madeForAnother('version')));
+  if (app_version !== asked.app_version)
+    throw new LicenseError(verdictOnFailure(madeForAnother('version')));
   return { update, renewal };
 }

@@ -10,7 +10,10 @@ export interface DownloadOptions {
   fetch?: (url: string, init: RequestInit) => Promise<Response>;
 }
 
-async function* bytesAt(url: string, { fetch: get = fetch, signal }: DownloadOptions): AsyncIterable<Uint8Array> {
+async function* bytesAt(
+  url: string,
+  { fetch: get = fetch, signal }: DownloadOptions,
+): AsyncIterable<Uint8Array> {
   let reason: string;
   try {
     const response = await get(url, { signal });
@@ -32,7 +35,11 @@ async function* bytesAt(url: string, { fetch: get = fetch, signal }: DownloadOpt
  * const { update } = await checkForUpdate(options);
  * if (update) await downloadUpdate(update, join(tmpdir(), update.file.name));
  */
-export async function downloadUpdate({ file }: Update, path: string, options: DownloadOptions = {}): Promise<void> {
+export async function downloadUpdate(
+  { file }: Update,
+  path: string,
+  options: DownloadOptions = {},
+): Promise<void> {
   const draft = `${path}.${randomUUID()}.partial`;
   const hash = createHash('sha256');
   let received = 0;
@@ -45,7 +52,10 @@ export async function downloadUpdate({ file }: Update, path: string, options: Do
       options.onProgress?.(received, file.size);
     }
     if (received !== file.size || hash.digest('hex') !== file.sha256)
-      throw new LicetError('DIGEST_MISMATCH', `What arrived is not ${file.name} as it was published.`);
+      throw new LicetError(
+        'DIGEST_MISMATCH',
+        `What arrived is not ${file.name} as it was published.`,
+      );
     await handle.close();
     await rename(draft, path);
   } finally {

@@ -24,7 +24,10 @@ export interface Identity {
   device: Device;
 }
 
-export function connectionOf(settings: Settings, { licenseKey }: Pick<Identity, 'licenseKey'>): Connection {
+export function connectionOf(
+  settings: Settings,
+  { licenseKey }: Pick<Identity, 'licenseKey'>,
+): Connection {
   const { baseUrl = '', keys, product, fetch, timeoutMs, now } = settings;
   return { baseUrl, licenseKey, keys, product, fetch, timeoutMs, now };
 }

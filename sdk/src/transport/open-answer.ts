@@ -30,7 +30,9 @@ export interface Asker {
 }
 
 export interface Expected {
-  operations: readonly (RuntimeOperation | 'issueOfflineLicense' | 'fetchLicenseContent' | 'checkForUpdate')[];
+  operations: readonly (
+    RuntimeOperation | 'issueOfflineLicense' | 'fetchLicenseContent' | 'checkForUpdate'
+  )[];
   fingerprint?: string;
   nonce?: string;
 }

@@ -14,7 +14,14 @@ import { countOf, formatNumber } from '@/components/ui/format';
 import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
 import { Time } from '@/components/ui/time';
-import { getProduct, getProductVersion, getReleaseReach, publishRelease, updateProductVersion, yankRelease } from '@/lib/app/operations';
+import {
+  getProduct,
+  getProductVersion,
+  getReleaseReach,
+  publishRelease,
+  updateProductVersion,
+  yankRelease,
+} from '@/lib/app/operations';
 
 export async function generateMetadata({ params }: ScreenProps): Promise<Metadata> {
   return { title: `Version ${(await loadOne(getProductVersion, (await params).id)).version}` };
@@ -23,7 +30,8 @@ export async function generateMetadata({ params }: ScreenProps): Promise<Metadat
 async function reachOf(id: string, isOut: boolean): Promise<string> {
   const { licenses, reached, after_renewal, is_estimate } = await loadOne(getReleaseReach, id);
   const about = is_estimate ? 'about ' : '';
-  const more = after_renewal > 0 ? ` Renewals would add ${about}${formatNumber(after_renewal)}.` : '';
+  const more =
+    after_renewal > 0 ? ` Renewals would add ${about}${formatNumber(after_renewal)}.` : '';
   return `This release ${isOut ? 'reaches' : 'will reach'} ${about}${formatNumber(reached)} of ${countOf(licenses, 'license')}.${more}`;
 }
 
@@ -31,7 +39,10 @@ export default async function ReleasePage(props: ScreenProps): Promise<ReactNode
   const params = await props.params;
   const release = await loadOne(getProductVersion, params.id);
   const { version, status, product_id } = release;
-  const [product, reach] = await Promise.all([loadOne(getProduct, product_id), reachOf(release.id, status === 'published')]);
+  const [product, reach] = await Promise.all([
+    loadOne(getProduct, product_id),
+    reachOf(release.id, status === 'published'),
+  ]);
   return (
     <>
       <PageHeader
@@ -41,12 +52,22 @@ export default async function ReleasePage(props: ScreenProps): Promise<ReactNode
         description={
           <>
             {channelName(release.channel)}
-            {status !== 'draft' && <>, released <Time exact value={release.released_at} /></>}
+            {status !== 'draft' && (
+              <>
+                , released <Time exact value={release.released_at} />
+              </>
+            )}
           </>
         }
         actions={
           <>
-            <FormDialog label="Edit" title="Edit version" submit="Save version" done="Version saved" action={perform(updateProductVersion, { params })}>
+            <FormDialog
+              label="Edit"
+              title="Edit version"
+              submit="Save version"
+              done="Version saved"
+              action={perform(updateProductVersion, { params })}
+            >
               <VersionFields productId={product_id} version={release} />
             </FormDialog>
             {status === 'published' ? (
@@ -74,7 +95,9 @@ export default async function ReleasePage(props: ScreenProps): Promise<ReactNode
         }
       />
       <Notice tone={status === 'yanked' ? 'warn' : 'info'}>
-        {status === 'yanked' ? 'Only customers who have pinned this release still install it.' : reach}
+        {status === 'yanked'
+          ? 'Only customers who have pinned this release still install it.'
+          : reach}
       </Notice>
       <Card flush title="Files">
         <FileTable release={release} />
@@ -86,7 +109,11 @@ export default async function ReleasePage(props: ScreenProps): Promise<ReactNode
         )}
       </Card>
       <Card title="Notes">
-        {release.notes ? <ReleaseNotes>{release.notes}</ReleaseNotes> : <p className="text-muted">None yet. Customers see them beside the download.</p>}
+        {release.notes ? (
+          <ReleaseNotes>{release.notes}</ReleaseNotes>
+        ) : (
+          <p className="text-muted">None yet. Customers see them beside the download.</p>
+        )}
       </Card>
     </>
   );

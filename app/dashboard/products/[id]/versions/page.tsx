@@ -37,11 +37,29 @@ export default async function VersionsPage(props: ScreenProps): Promise<ReactNod
         label="Versions"
         listing={await loadListing(listProductVersions, props.searchParams, { params })}
         columns={[
-          { header: 'Version', cell: ({ id, version }) => <RowLink href={`/dashboard/versions/${id}`}><Code>{version}</Code></RowLink> },
-{ header: 'Status', cell: ({ status }) => <ReleaseBadge status={status} /> },
-{ header: 'Channel', secondary: true, cell: ({ channel }) => channelName(channel) },
-          { header: 'Released', secondary: true, cell: ({ status, released_at }) => <Time exact value={status === 'draft' ? undefined : released_at} /> },
-{ header: 'Downloads', secondary: true, cell: ({ files }) => formatNumber(files.reduce((sum, file) => sum + file.download_count, 0)) },
+          {
+            header: 'Version',
+            cell: ({ id, version }) => (
+              <RowLink href={`/dashboard/versions/${id}`}>
+                <Code>{version}</Code>
+              </RowLink>
+            ),
+          },
+          { header: 'Status', cell: ({ status }) => <ReleaseBadge status={status} /> },
+          { header: 'Channel', secondary: true, cell: ({ channel }) => channelName(channel) },
+          {
+            header: 'Released',
+            secondary: true,
+            cell: ({ status, released_at }) => (
+              <Time exact value={status === 'draft' ? undefined : released_at} />
+            ),
+          },
+          {
+            header: 'Downloads',
+            secondary: true,
+            cell: ({ files }) =>
+              formatNumber(files.reduce((sum, file) => sum + file.download_count, 0)),
+          },
           { header: 'Metadata', secondary: true, cell: ({ metadata }) => <Pairs of={metadata} /> },
         ]}
         actions={(version) => (

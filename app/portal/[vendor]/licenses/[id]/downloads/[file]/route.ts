@@ -1,6 +1,11 @@
 import { redirect } from 'next/navigation';
 import { apiRequestOf, responseOf } from '@/app/api/next-adapter';
-import { licensePath, requireBrand, requireHolding, type PortalProps } from '@/components/customer/portal/visitor';
+import {
+  licensePath,
+  requireBrand,
+  requireHolding,
+  type PortalProps,
+} from '@/components/customer/portal/visitor';
 import { isApiError } from '@/lib/api/errors';
 import { sendDownload } from '@/lib/sales/portal/downloads';
 
