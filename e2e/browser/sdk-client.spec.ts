@@ -83,7 +83,7 @@ test.describe('the React components', () => {
     await expect(field).toBeVisible();
     expect((await sale.devices()).map(({ status }) => status)).toEqual(['deactivated']);
     await open(page, sale);
-    await expect(page.getByText('No license key was given.')).toBeVisible();
+    await expect(page.getByText('This app has no license key or license file yet.')).toBeVisible();
   });
 
   test('take a file as Notepad saves it, and say when one is cut off', async ({ page }) => {
