@@ -70,11 +70,11 @@ async function spool(
   return { id, path, size, sha1, sha256, sha512 };
 }
 
-/** Takes an upload into a temporary file, which is gone again when `use` ends. */
+/** Takes an upload into a temporary file, which is gone again when `work` ends. */
 export async function receive<T>(
   ctx: Context,
   { bytes, declaredSize = 0 }: { bytes: Bytes; declaredSize?: number },
-  use: (received: Received) => Promise<T>,
+  work: (received: Received) => Promise<T>,
 ): Promise<T> {
   const checkSize = await sizeCheck(ctx);
   checkSize(declaredSize);
@@ -82,7 +82,7 @@ export async function receive<T>(
   const id = newId('blob');
   const path = join(incomingFolder(), id);
   try {
-    return await use(await spool(id, path, bytes, checkSize));
+    return await work(await spool(id, path, bytes, checkSize));
   } finally {
     await rm(path, { force: true });
   }
