@@ -14,9 +14,10 @@ export const RUNTIME = ENDPOINTS.filter(({ kind }) => kind === 'runtime');
 const machine = await newMachine();
 const period = { current_period_start: '2030-01-01', current_period_end: '2030-02-01' };
 
-async function importOne(api: Api, policyId: string) {
-  const route = `POST /imports?policy_id=${policyId}&explain=true`;
-  return (await api.data(route, `license_key\n${unique('example-key')}`)).reading.import_id;
+/** Of a license that exists, so that nothing more is made. */
+async function importOne(api: Api, key: string) {
+  const route = `POST /imports?explain=true`;
+  return (await api.data(route, `license_key\n${key}`)).reading.import_id;
 }
 
 async function draftFile(api: Api, product: string) {
@@ -30,7 +31,7 @@ export async function furnish(api: Api, only?: Endpoint) {
   const create = async (path: string, body: object) =>
     (await api.data(`POST ${path}`, body)).id as string;
   const customer_id = await create('/customers', { name: 'Globex' });
-  const { product, policy, features, license, path, app } = await api.issue({
+  const { product, policy, features, license, key, path, app } = await api.issue({
     policy: { max_activations: 5, max_floating_users: 5 },
     features: ['export'],
   });
@@ -59,7 +60,7 @@ export async function furnish(api: Api, only?: Endpoint) {
       filters: { product_id: product.id },
     }),
     api_key_id: (await api.data('POST /api-keys', { name: 'Spare' })).api_key.id,
-    ...(needs('/imports/') && { import_id: await importOne(api, policy.id) }),
+    ...(needs('/imports/') && { import_id: await importOne(api, key) }),
     ...(needs('/webhooks') && (await furnishWebhook(api))),
     ...(needs('/mails') && {
       mail_id: (await api.data('POST /mails/test', { email: 'a@example.com' })).id,

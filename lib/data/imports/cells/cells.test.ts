@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { guardCell, unguardCell } from '@/lib/data/exports/formula-guard';
-import { DAY_ZERO } from '../read/sheet';
+import { DAY_ZERO } from './dialect';
 import { readDate } from './dates';
 import { readWholeNumber } from './numbers';
 

@@ -8,7 +8,7 @@ import { keptKey } from '@/lib/licensing/model/license-key';
 import { licenseFields } from '@/lib/licensing/licenses/license-schema';
 import { Fault, quoted } from '../fault';
 import type { Field } from '../fields';
-import type { Dialect } from '../read/sheet';
+import type { Dialect } from './dialect';
 import { readDate, type DateStyle } from './dates';
 import { readWholeNumber } from './numbers';
 import { readStatus, STATUSES } from './status';

@@ -3,11 +3,12 @@ import { pipeline } from 'node:stream';
 import { CsvError, parse, type Options } from 'csv-parse';
 import { parse as parseAll } from 'csv-parse/sync';
 import iconv from 'iconv-lite';
+import { DAY_ZERO } from '../cells/dialect';
 import { Fault } from '../fault';
 import { IMPORT_LIMITS, MIB } from '../limits';
 import { detectEncoding } from './encoding';
 import { countKnownHeaders, HEADER_SEARCH_ROWS } from './header';
-import { DAY_ZERO, type Line, type Sheet } from './sheet';
+import type { Line, Sheet } from './sheet';
 
 const DELIMITERS = [',', ';', '\t', '|'];
 

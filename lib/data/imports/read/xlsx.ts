@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
-import { DAY_ZERO, type Dialect, type Sheet } from './sheet';
+import { DAY_ZERO, type Dialect } from '../cells/dialect';
+import type { Sheet } from './sheet';
 import { readLines, readSharedStrings } from './xlsx-cells';
 import { readNumberStyles } from './xlsx-numbers';
 import { readXml, type Archive } from './zipped-xml';
