@@ -4,7 +4,7 @@ import { runCommand } from '@/server/run-command';
 import { withTeardown } from '@/server/teardown';
 import { makeFile, send } from './support/client';
 import { describeMachine } from './support/figures';
-import { openStage, residentMiB } from './support/stage';
+import { openStage } from './support/stage';
 import { whileValidating } from './support/while-validating';
 
 const ROWS = Number(process.argv[2] ?? 100_000);

@@ -3,7 +3,7 @@ import { afterAll, afterEach, expect, test, vi } from 'vitest';
 import { verifyLicenseFile } from '@licet/sdk';
 import { DAY, startApi, times, unique } from '@/e2e/support/api';
 import { startChain } from '@/e2e/support/chain';
-import { startFaultyNode, type Fault } from '@/e2e/support/faulty-node';
+import { answering, startFaultyNode, THROTTLED, ZERO, type Fault } from '@/e2e/support/faulty-node';
 import { jobsDone, runJob } from '@/e2e/support/jobs';
 import { closeDatabase } from '@/lib/platform/database';
 import { challengeWallet, claimLicense } from '@/lib/sales/wallets/claim';
@@ -22,9 +22,6 @@ let fault: Fault;
 const node = await startFaultyNode(chain.url, () => fault);
 const { port } = node;
 const rpc_url = `http://127.0.0.1:${port}/secret-key`;
-const answering = (method: string, result: unknown) => (asked: string) =>
-  asked === method ? { result } : undefined;
-const ZERO = `0x${'0'.repeat(64)}`;
 
 afterEach(async () => {
   fault = undefined;
@@ -135,10 +132,7 @@ test('a smart account claims with the signature of its owner, which only the cha
   await expect(claimLicense(claim, forged)).rejects.toThrow("not this wallet's");
   await expect(claimBy(owner)).rejects.toMatchObject({ code: 'WALLET_NOT_ENTITLED' });
   expect(await validate(await claimBy(account))).toBe('200');
-  fault = () => 503;
-  await expect(claimBy(account)).rejects.toMatchObject({ code: 'UNAVAILABLE' });
-  for (const throttled of [429, { error: { code: -32005, message: 'limit exceeded' } }]) {
-    fault = (method) => (method === 'eth_call' ? throttled : undefined);
+  for (fault of [() => 503, ...THROTTLED]) {
     await expect(claimBy(account)).rejects.toMatchObject({ code: 'UNAVAILABLE' });
   }
 });

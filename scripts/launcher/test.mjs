@@ -62,7 +62,11 @@ const LONG_SUITES = {
  */
 async function runSuites(suites, [name, ...args]) {
   if (name === undefined) {
-    for (const suite of Object.values(suites)) await suite([]);
+    // One run shows every failure, since a second takes as long again.
+    const failures = [];
+    for (const suite of Object.values(suites))
+      await suite([]).catch((error) => failures.push(error.message));
+    if (failures.length > 0) throw new Error(failures.join('\n'));
   } else if (Object.hasOwn(suites, name)) {
     await suites[name](args);
   } else {
