@@ -51,7 +51,7 @@ export const versionFields = z.strictObject({
   version: input.code,
   released_at: input.time.optional().describe('Defaults to the moment it is published.'),
   channel: z.enum(ReleaseChannel).optional().describe("Defaults to what the number's label says."),
-  notes: z.string().max(65_536).optional().describe('In Markdown.'),
+  notes: z.string().max(16_000).optional().describe('In Markdown.'),
   feature_ids: input
     .setOf(input.id)
     .optional()
