@@ -56,6 +56,18 @@ test("Sparkle's appcast is XML with the releases that the license covers", async
   expect(await textAt(enclosures[0].url.value)).toBe('dmg 1.0.0');
 });
 
+test('Sparkle offers the build that runs on both kinds of Mac, unless the feed names one', async () => {
+  const { release, get, current } = await openShop(api);
+  await release('1.0.0', { 'Atlas-arm64.dmg': 'arm', 'Atlas-x64.dmg': 'intel' });
+  async function offered(query: string) {
+    const feed = await (await get(`/updates/~/sparkle/appcast.xml${query}`, current.key)).text();
+    return feed.match(/Atlas-\w+\.dmg/g);
+  }
+  expect(await offered('')).toEqual(['Atlas-x64.dmg']);
+  expect(await offered('?architecture=x86_64')).toEqual(['Atlas-x64.dmg']);
+  expect(await offered('?architecture=arm64')).toEqual(['Atlas-arm64.dmg']);
+});
+
 test('WordPress gets its own plugin, with a link that needs no key', async () => {
   const plugin = await (
     await shop.get(`/updates/~/wordpress/atlas?key=${lapsed.key}&installed_version=0.9`)

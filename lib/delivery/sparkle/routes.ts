@@ -1,5 +1,8 @@
 // Sparkle 2's appcast.
-import type { Exchange, Reply } from '@/lib/api/http';
+import { z } from 'zod';
+import { queryOf, type Exchange, type Reply } from '@/lib/api/http';
+import * as input from '@/lib/api/input';
+import { parsePart } from '@/lib/api/parse-part';
 import { channelAsked, findUpdates, onePerRelease } from '@/lib/delivery/releases/find-updates';
 import { linkTo, LONG_LINK_HOURS } from '@/lib/delivery/releases/links';
 import type { Offer } from '@/lib/delivery/releases/offers';
@@ -10,6 +13,8 @@ const ARCHIVE = /\.(dmg|zip|pkg|aar|tar(\.\w+)?)$/i;
 
 /** More than the newest, since an older Mac may need an older release. */
 const MOST_ITEMS = 50;
+
+const query = z.object({ architecture: input.code.optional() });
 
 function element(name: string, text: unknown, attributes = ''): string {
   const isGiven = (typeof text === 'string' && text !== '') || typeof text === 'number';
@@ -37,16 +42,23 @@ async function itemOf(reader: Reader, offer: Offer): Promise<string> {
   ].join('');
 }
 
+/** Of each release, the files that are preferred, or all if none is. */
+function preferring(offers: Offer[], isPreferred: (offer: Offer) => boolean): Offer[] {
+  const served = new Set(offers.filter(isPreferred).map(({ version_id }) => version_id));
+  return offers.filter((offer) => isPreferred(offer) || !served.has(offer.version_id));
+}
+
 async function appcast(exchange: Exchange): Promise<Reply> {
   const reader = await openReader(exchange);
-  const offers = await findUpdates(reader, { platform: 'macos', channel: channelAsked(exchange) });
+  const { architecture } = parsePart(query, queryOf(exchange.request), 'query');
+  const channel = channelAsked(exchange);
+  const offers = await findUpdates(reader, { platform: 'macos', architecture, channel });
   const usable = offers.filter(({ refusal, name }) => !refusal && ARCHIVE.test(name));
   // Of a release's archives, Sparkle can use only one that is signed.
-  const signed = new Set(
-    usable.filter(({ signature }) => signature).map(({ version_id }) => version_id),
-  );
+  const signed = preferring(usable, ({ signature }) => !!signature);
+  // Any Mac may be asking, and only Intel's builds run on both kinds.
   const chosen = onePerRelease(
-    usable.filter(({ signature, version_id }) => signature || !signed.has(version_id)),
+    architecture ? signed : preferring(signed, (offer) => offer.architecture !== 'arm64'),
   );
   const items = await Promise.all(
     chosen.slice(0, MOST_ITEMS).map((offer) => itemOf(reader, offer)),
