@@ -7,6 +7,7 @@ import { useHolds, useVendorId } from '@/components/ui/access';
 import { FileInput } from '@/components/ui/form/file-input';
 import { VENDOR_HEADER } from '@/components/ui/form/shown-vendor';
 import { Notice } from '@/components/ui/notice';
+import { signatureBeside } from './signature-beside';
 
 /** Gives the fault, if there is one. Not `fetch`, which reports no progress. */
 function send(
@@ -17,7 +18,7 @@ function send(
 ): Promise<string | undefined> {
   return new Promise((resolve) => {
     const request = new XMLHttpRequest();
-    request.open('POST', `${url}?${new URLSearchParams({ name: file.name })}`);
+    request.open('POST', url);
     request.responseType = 'json';
     request.setRequestHeader(VENDOR_HEADER, vendorId);
     request.setRequestHeader('Content-Type', 'application/octet-stream');
@@ -45,7 +46,10 @@ export function FileDrop({ versionId, hint }: { versionId: string; hint: string 
     setFaults([]);
     for (const file of files) {
       setSending({ file, sent: 0 });
-      const url = `/api/dashboard/versions/${versionId}/files`;
+      const query = new URLSearchParams({ name: file.name });
+      const signature = await signatureBeside(file, files);
+      if (signature) query.set('signature', signature);
+      const url = `/api/dashboard/versions/${versionId}/files?${query}`;
       const fault = await send(url, vendorId, file, (sent) => setSending({ file, sent }));
       if (fault) setFaults((earlier) => [...earlier, `${file.name}: ${fault}`]);
       router.refresh();

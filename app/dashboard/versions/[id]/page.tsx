@@ -104,7 +104,7 @@ export default async function ReleasePage(props: ScreenProps): Promise<ReactNode
         {status !== 'yanked' && (
           <FileDrop
             versionId={release.id}
-            hint={`A name such as Atlas-arm64.dmg sets the system. ${status === 'draft' ? 'A file of the same name is replaced.' : 'Customers get these at once, and they never change.'}`}
+            hint={`A name such as Atlas-arm64.dmg sets the system, and a .sig file dropped with it becomes its signature. ${status === 'draft' ? 'A file of the same name is replaced.' : 'Customers get these at once, and they never change.'}`}
           />
         )}
       </Card>
