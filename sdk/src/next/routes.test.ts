@@ -110,3 +110,12 @@ test('a path needs the features of all the routes that cover it, under each loca
   expect(needsOf('/_next/data/b1/de/reports.json')).toEqual(['reports']);
   expect(needsOf('/design/reports')).toBeUndefined();
 });
+
+test('a locale does not turn a protected path into a public one', () => {
+  const paths = ['/admin', '/de/admin', '/de/about', '/en/about', '/de/ada/profile'];
+  const guarded = (route) =>
+    paths.filter(routeFilter({ publicRoutes: [route], locales: ['en', 'de'] }));
+  expect(guarded('/((?!admin).*)')).toEqual(['/admin', '/de/admin']);
+  expect(guarded('/:user/:page')).toEqual(paths.slice(0, 4));
+  expect(guarded('/de/about')).toEqual(paths.filter((path) => path !== '/de/about'));
+});

@@ -48,15 +48,19 @@ export function routeNeeds(options: RouteOptions): RouteNeeds {
     return { feature, covers: (form: string) => exactly(form) || loosely(form) };
   });
   const assets = ASSETS.map((route) => routePattern(route, 's'));
-  const exceptions = publicRoutes.map((route) => routePattern(route, 's'));
+  const exceptions = publicRoutes.map((route) => {
+    const covers = routePattern(route, 's');
+    // A parameter or a lookahead must not take the locale for the path's first segment.
+    return localeOf(route, locales) ? covers : (path: string) => covers(withoutLocale(path));
+  });
 
-  function formsOf(path: string): string[] {
-    const locale = localeOf(path, locales);
-    return locale ? [path, path.slice(locale.length) || '/'] : [path];
+  function withoutLocale(path: string): string {
+    return path.slice(localeOf(path, locales).length) || '/';
   }
+  const formsOf = (path: string): string[] =>
+    localeOf(path, locales) ? [path, withoutLocale(path)] : [path];
   const isExcepted = (path: string): boolean =>
-    assets.some((covers) => covers(path)) ||
-    exceptions.some((covers) => formsOf(path).some(covers));
+    assets.some((covers) => covers(path)) || exceptions.some((covers) => covers(path));
 
   return (pathname) => {
     const spellings = spellingsOf(pathname);
