@@ -1,5 +1,5 @@
 import { normalizeLicenseKey } from '../core/license-key';
-import { NOT_CHECKED, verdictOnFailure, type ClientVerdict } from '../engine';
+import { dueAt, NOT_CHECKED, verdictOnFailure, type ClientVerdict } from '../engine';
 import { openLicenseFile } from '../file/open-license-file';
 import { messageOf } from '../platform/errors';
 import { within } from '../platform/timers';
@@ -12,7 +12,7 @@ import { PATIENCE_MS, type Seat, type WaitUntil } from './seat';
 import type { Identity } from './server-api';
 import { readSource } from './source';
 
-/** The app's functions are read once an interval, and sooner while they give nothing or fail. */
+/** The app's functions are read once an interval, and sooner while they bring no license or fail. */
 const REREAD_MS = { licensed: 300_000, empty: 10_000, failed: 2000 };
 
 const NO_KEY: Failure = {
@@ -62,7 +62,8 @@ export class Installation {
   update(waitUntil?: WaitUntil): Promise<unknown> | undefined {
     if (this.#goodFor === Infinity) return undefined;
     const age = readClocks(this.settings.now).local - this.#readAt;
-    if (age >= 0 && age < this.#goodFor) return undefined;
+    const isRecent = age >= 0 && age < this.#goodFor;
+    if (isRecent && (age < REREAD_MS.empty || !this.#mustAsk())) return undefined;
     const reading = this.#reading ?? this.#startReading();
     waitUntil?.(reading.then(() => this.#givingBack));
     return this.seat ? within(PATIENCE_MS, () => reading).catch(() => undefined) : reading;
@@ -75,6 +76,14 @@ export class Installation {
     await this.#reading;
     await (this.#reading ?? this.#startReading());
     await this.#givingBack;
+  }
+
+  /** The key is read before the server is asked: another replica may have given its seat back. */
+  #mustAsk(): boolean {
+    const { seat } = this;
+    if (!seat?.rules.online) return false;
+    const { result } = seat.state;
+    return result?.kind !== 'grant' || seat.now >= dueAt(result, seat.rules);
   }
 
   #startReading(): Promise<void> {
