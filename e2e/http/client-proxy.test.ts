@@ -37,6 +37,7 @@ async function behindProxy() {
     createTlsServer(pair, (socket) => joinTo(+new URL(server.url).port, socket)),
   );
   const proxy = createServer().on('connect', ({ headers }, socket) => {
+    if (headers['proxy-authorization'] === `Basic ${btoa('ada:hang')}`) return socket.resume();
     if (headers['proxy-authorization'] !== `Basic ${btoa('ada:p@ss')}`)
       return socket.end('HTTP/1.1 407 No\r\n\r\n');
     socket.write('HTTP/1.1 200 OK\r\n\r\n');
@@ -45,13 +46,18 @@ async function behindProxy() {
   const port = await listen(proxy);
   const { options } = await sellLicense(server);
 
-  return async ({ user = 'ada:p%40ss', host = 'licenses.test', before = '' } = {}) => {
+  return async ({
+    user = 'ada:p%40ss',
+    host = 'licenses.test',
+    before = '',
+    timeoutMs = 60_000,
+  } = {}) => {
     const given = {
       ...options,
       baseUrl: `https://${host}`,
       fingerprint: 'desk',
       retries: 0,
-      timeoutMs: 60_000,
+      timeoutMs,
     };
     const script = `globalThis.fetch = () => Promise.reject(new Error('no route')); ${before}
       const { LicenseClient } = await import('@licet/sdk');
@@ -76,6 +82,13 @@ test('on Node the proxy is used, and a failure names it but not its password', a
   expect(refused).not.toContain('wrong');
   expect(await check({ before: "globalThis.EdgeRuntime = 'edge';" })).toMatch(
     /HTTPS_PROXY, this runtime cannot use it/,
+  );
+});
+
+test('a proxy that hangs leaves time to try the direct route', async () => {
+  const check = await behindProxy();
+  expect(await check({ user: 'ada:hang', timeoutMs: 8000 })).toMatch(
+    /no route; as for HTTPS_PROXY, no answer within 4000 ms/,
   );
 });
 

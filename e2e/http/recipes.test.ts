@@ -25,6 +25,16 @@ const python = ['/usr/bin/python3', 'python3'].find(
 /** Values that jq and Python would not spell as JavaScript does. */
 const metadata = { tiny: 1e-7, text: 'Grüße \u007f / \\ ,"signature": 😀' };
 
+/** The API refuses so small a number, and a license from an earlier version may hold one. */
+async function issueWithMetadata() {
+  const issued = await api.issue();
+  await server.sql('UPDATE licenses SET metadata = $2 WHERE id = $1', [
+    issued.license.id,
+    metadata,
+  ]);
+  return issued;
+}
+
 function saved(text) {
   const path = join(scratchFolder(), 'atlas.lic');
   writeFileSync(path, text);
@@ -43,7 +53,7 @@ describe.each([
   const refused = (words) => ({ exit: 1, output: expect.stringMatching(`Refused: .*${words}`) });
 
   test("verifies the server's file under the first key, after two rotations", async () => {
-    const { product, license, path } = await api.issue({ license: { metadata } });
+    const { product, license, path } = await issueWithMetadata();
     const { text } = await api.send(`GET ${path}/file?fingerprint=box-1`);
     const check = (fingerprint, file) =>
       recipe(['file', firstKey, product.code, fingerprint, saved(file)]);
@@ -53,7 +63,7 @@ describe.each([
   });
 
   test("verifies the server's answer, and refuses a replay, another signer and a suspended license", async () => {
-    const { product, key, path, app } = await api.issue({ license: { metadata } });
+    const { product, key, path, app } = await issueWithMetadata();
     const check = (url, publicKey = firstKey) =>
       recipe(['answer', publicKey, product.code, 'box-1', url], { LICENSE_KEY: key.toLowerCase() });
     expect(JSON.parse((await check(server.url)).output)).toMatchObject({

@@ -52,16 +52,24 @@ export async function readText(response: Body, maxMebibytes: number): Promise<st
 }
 
 /** A server that the proxy does not lead to may well be on the local network, so that is tried too. */
-async function defaultFetch(address: string, init: RequestInit): Promise<Response> {
+async function defaultFetch(
+  address: string,
+  init: RequestInit,
+  timeoutMs: number,
+): Promise<Response> {
   const proxy = proxyFor(address);
   if (!proxy) return fetch(address, init);
   const url = new URL(address);
-  return openTunnel(proxy, url, init.signal as AbortSignal).then(
+  // A proxy that hangs must leave time for the other way.
+  const tunnel = new AbortController();
+  return within(timeoutMs / 2, () => openTunnel(proxy, url, tunnel.signal)).then(
     (socket) => fetchThrough(socket, url, init),
-    (refusal: unknown) =>
-      fetch(address, init).catch((error: unknown) => {
+    (refusal: unknown) => {
+      tunnel.abort();
+      return fetch(address, init).catch((error: unknown) => {
         throw new Error(`${describeFault(error)}; as for HTTPS_PROXY, ${describeFault(refusal)}`);
-      }),
+      });
+    },
   );
 }
 
@@ -72,7 +80,8 @@ export async function exchange(
   options: HttpOptions,
   maxMebibytes = DEFAULT_MAX_MEBIBYTES,
 ): Promise<Reply> {
-  const { fetch: send = defaultFetch, timeoutMs = DEFAULT_TIMEOUT_MS } = options;
+  const { timeoutMs = DEFAULT_TIMEOUT_MS } = options;
+  const send: Fetch = options.fetch ?? ((...request) => defaultFetch(...request, timeoutMs));
   const controller = new AbortController();
   try {
     return await within(timeoutMs, async () => {
