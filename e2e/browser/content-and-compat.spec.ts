@@ -129,7 +129,7 @@ test('staff turn compatibility APIs on, and find the address and keys for each',
   await expectAccessibleEverywhere(staff);
 
   await fill(staff, { licentric: false, tablepro: false, licenseseat: false, devpayr: false });
-  await button(staff, 'Save').click();
+  await button(staff, 'Save APIs').click();
   await expect(codeBlock(staff, 'Base address')).toHaveCount(0);
   expect((await validate()).status).toBe(404);
 });
