@@ -38,6 +38,7 @@ describe('Gumroad', () => {
       ['7A8B', 'Buyer Three', 'three@example.com', '2025-06-02T23:59:59.999Z', 3, false],
       ['7A8B', 'Buyer Five', 'five@example.com', NEVER, 6, false],
     ]);
+    expect(messages(data.warnings).join()).not.toContain('marked active');
     expect(await statuses()).toEqual(['active', 'revoked', 'expired', 'active']);
     expect((await send(given)).data).toMatchObject({ created: 0, updated: 0, skipped: 4 });
   });

@@ -17,6 +17,8 @@ export interface NumberedRow {
   license: LicenseRow;
   /** The cell that makes its status other than active. */
   reason?: string;
+  /** Whether a cell calls it active, and not merely none calls it anything else. */
+  isMarkedActive: boolean;
   /** Of several rows for one key, the highest decides. */
   rank?: string;
 }
@@ -83,6 +85,7 @@ export class RowReader {
     const read: Partial<Record<Field, unknown>> = {};
     const unreadable = new Set<Field>();
     let reason: string | undefined;
+    let isMarkedActive = false;
     try {
       this.#checkWidth(line);
       for (const column of this.#read) {
@@ -90,6 +93,8 @@ export class RowReader {
         const text = column.unless && this.isSet(cells, column.unless) ? '' : (cells[index] ?? '');
         try {
           const value = this.#value(column, unguardCell(text));
+          isMarkedActive ||=
+            field === 'status' && value === 'active' && !!(meaningIn(column, text) ?? text);
           if (field !== 'status') read[field] ??= value;
           else if (isGraver(value as Status, read.status as Status | undefined)) {
             read.status = value;
@@ -103,7 +108,9 @@ export class RowReader {
       }
       if (unreadable.has('license_key')) return undefined;
       const license = checkRow(read);
-      return unreadable.size === 0 ? { row, license, reason, rank: this.#rank(line) } : undefined;
+      return unreadable.size === 0
+        ? { row, license, reason, isMarkedActive, rank: this.#rank(line) }
+        : undefined;
     } catch (error) {
       this.findings.add(error, { row });
       return undefined;

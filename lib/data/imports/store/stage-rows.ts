@@ -73,10 +73,18 @@ export interface Stage {
 
 const LONG_PAST_MS = 365 * DAY_MS;
 
-function warnOf({ row, license, action, warning }: StagedRow, findings: Findings): void {
+function warnOf(
+  { row, license, action, warning, isMarkedActive }: StagedRow,
+  findings: Findings,
+): void {
   if (warning) findings.warn(warning, { row, ...AT_KEY });
   const { status, expires_at, activation_count, sites, machines } = license;
-  if (status === 'active' && expires_at && +expires_at < Date.now() - LONG_PAST_MS) {
+  if (
+    isMarkedActive &&
+    status === 'active' &&
+    expires_at &&
+    +expires_at < Date.now() - LONG_PAST_MS
+  ) {
     const message =
       'This license is marked active, but its date is over a year past, so it is expired. Check that this column is the expiry.';
     findings.warn(message, { row, column: 'expires_at' });
