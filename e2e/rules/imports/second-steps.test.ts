@@ -19,6 +19,9 @@ describe('an address', () => {
       expect(reading.totals.new_customers).toBe(0);
       await send(file);
       expect(await customers()).toEqual([`Globex ${email}`]);
+      expect(await api.all('/events?event_type=customer.updated')).toContainEqual(
+        expect.objectContaining({ actor_type: 'api_key', metadata: { email, source: 'import' } }),
+      );
     }
   });
 

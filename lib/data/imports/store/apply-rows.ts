@@ -9,8 +9,9 @@ import { enforceCap } from '@/lib/api/caps';
 import { Prisma } from '@/lib/platform/generated/client';
 import { applyCustomers, LINKED_FIELDS } from './customers';
 import { addDevices } from './devices';
+import { insertEvents } from './events';
 
-const { raw } = Prisma;
+const { sql, raw } = Prisma;
 
 /** From this many new rows on, plans that were made for the smaller tables are made again. */
 const MANY_ROWS = 1000;
@@ -32,8 +33,14 @@ async function addLicenses({ db, vendorId }: Context, importId: string): Promise
 }
 
 /** Each gets an event of its own, so that its timeline says why it changed. */
-async function updateLicenses({ db, vendorId, actor, address, requestId }: Context): Promise<void> {
-  await db.$executeRaw`
+async function updateLicenses(ctx: Context): Promise<void> {
+  const events = sql`
+    SELECT CASE WHEN changes -> 'revoked_at' IS NOT NULL THEN 'license.revoked'
+        WHEN changes -> 'suspended_at' IS NOT NULL THEN 'license.suspended' ELSE 'license.updated' END,
+      'license', id, id AS license_id, product_id,
+      jsonb_set(changes, '{fingerprint}', '"[redacted]"', false) || '{"source": "import"}'
+    FROM updated`;
+  await ctx.db.$executeRaw`
     WITH updated AS (
       UPDATE licenses l SET
         (${EDITABLE}) = (SELECT ${EDITABLE} FROM jsonb_populate_record(l, ${LINKED_FIELDS})),
@@ -43,15 +50,7 @@ async function updateLicenses({ db, vendorId, actor, address, requestId }: Conte
       FROM staged WHERE action = 'update' AND l.id = license_id AND l.revoked_at IS NULL
       RETURNING l.id, l.product_id, ${LINKED_FIELDS} AS changes
     )
-    INSERT INTO events (vendor_id, event_type, actor_type, actor_id, actor_name, resource_type,
-      resource_id, license_id, product_id, metadata, ip_address, request_id)
-    SELECT ${vendorId},
-      CASE WHEN changes -> 'revoked_at' IS NOT NULL THEN 'license.revoked'
-        WHEN changes -> 'suspended_at' IS NOT NULL THEN 'license.suspended' ELSE 'license.updated' END,
-      ${actor.type}::"ActorType", ${actor.id}, ${actor.name ?? null}, 'license', id, id, product_id,
-      jsonb_set(changes, '{fingerprint}', '"[redacted]"', false) || '{"source": "import"}',
-      ${address ?? null}, ${requestId ?? null}
-    FROM updated`;
+    ${insertEvents(ctx, events)}`;
 }
 
 /** What the same edits do to seats when they come through the API. */

@@ -1,6 +1,7 @@
 // Finds each row's customer. Until `applyCustomers` this writes only to temporary tables.
 import type { Context } from '@/lib/api/context';
 import { Prisma } from '@/lib/platform/generated/client';
+import { insertEvents } from './events';
 
 const { sql, raw } = Prisma;
 
@@ -54,16 +55,15 @@ export async function planCustomers(ctx: Context): Promise<number> {
 }
 
 export async function applyCustomers(ctx: Context, importId: string): Promise<number> {
-  const { db, vendorId, actor, address, requestId } = ctx;
+  const { db, vendorId } = ctx;
+  const events = sql`
+    SELECT 'customer.updated', 'customer', id, NULL, NULL, jsonb_build_object('email', email, 'source', 'import')
+    FROM updated`;
   await db.$executeRaw`
     WITH updated AS (
       UPDATE customers c SET email = owners.email, updated_at = now() FROM owners
       WHERE action = 'update' AND c.id = owners.id RETURNING c.id, c.email)
-    INSERT INTO events (vendor_id, event_type, actor_type, actor_id, actor_name, resource_type,
-      resource_id, metadata, ip_address, request_id)
-    SELECT ${vendorId}, 'customer.updated', ${actor.type}::"ActorType", ${actor.id}, ${actor.name ?? null},
-      'customer', id, jsonb_build_object('email', email, 'source', 'import'), ${address ?? null}, ${requestId ?? null}
-    FROM updated`;
+    ${insertEvents(ctx, events)}`;
   return db.$executeRaw`
     INSERT INTO customers (id, vendor_id, import_id, name, email, code, updated_at)
     SELECT fresh.id, ${vendorId}, ${importId}, fresh.name, fresh.email,
